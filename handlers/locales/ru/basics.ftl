@@ -1,0 +1,87 @@
+### Model-translated from the English file of the same name.
+
+## Parts that other messages are built from
+
+# Feminine, nominative and lower case: never first in a sentence.
+license-title = { $trial ->
+    [yes] пробная лицензия { $product }
+   *[no] лицензия { $product } ({ $plan })
+}
+# Follows «действует» and ends the sentence: it brings its own full stop, as a date does in «г.».
+# Put no full stop after it.
+validity = { $unused_days ->
+    [none] { $ends_at ->
+        [none] бессрочно.
+       *[other] до { $ends_at }
+    }
+    [one] { $unused_days } день с начала использования.
+    [few] { $unused_days } дня с начала использования.
+   *[many] { $unused_days } дней с начала использования.
+}
+support = Есть вопросы? Напишите: { $support }
+
+## Greetings
+
+welcome =
+    Здравствуйте! Я выдаю лицензии для { $products }.
+
+    Создайте в приложении запрос лицензии и пришлите мне этот файл. Если у вас есть лицензионный ключ, пришлите и его.
+help =
+    <b>Как получить лицензию</b>
+    1. Создайте в приложении запрос лицензии. Это небольшой файл .mlr.
+    2. Отправьте его в этот чат.
+    3. Импортируйте файл, который я пришлю в ответ.
+
+    Есть ключ? Отправьте его сюда — до или после файла.
+
+    /language — сменить язык
+not-understood = Я понимаю файлы запроса лицензии из приложения и лицензионные ключи. Пришлите файл или ключ либо загляните в /help.
+unknown-command = Я не знаю такой команды. Посмотрите, что я умею: /help
+stale-button = Эта кнопка больше не работает. Посмотрите, что я умею: /help
+private-only = Лицензии — дело личное, поэтому, пожалуйста, напишите мне в личные сообщения.
+set-aside = Извините, не получилось обработать это сообщение. Пожалуйста, отправьте его ещё раз.
+language-which = Какой язык вам удобнее?
+language-chosen = Теперь я буду писать по-русски.
+
+menu-start = Получить лицензию
+menu-language = Сменить язык
+menu-help = Как это работает
+
+## Keys
+
+key-yours = Спасибо! Теперь у вас есть <b>{ license-title }</b>, она действует { validity }
+key-extended = Спасибо! Ваша <b>{ license-title }</b> продлена этим ключом и теперь действует { validity }
+key-already-yours = Этот ключ уже ваш: <b>{ license-title }</b> действует { validity }
+key-shared = Этот ключ принадлежит другому аккаунту, по нему выдана <b>{ license-title }</b>. Вы можете занять в ней свободное место — я сообщу об этом владельцу.
+key-claimed = Этот ключ уже используется, по нему выдана <b>{ license-title }</b>. Я попросил команду подтвердить, что он ваш. А пока вы можете занять свободные места в этой лицензии.
+send-request = Теперь создайте запрос лицензии в { $product } и пришлите мне этот файл. В ответ я отправлю файл лицензии.
+
+## Files
+
+notice-file =
+    { $occasion ->
+        [fresh] Вот новый файл для вашего устройства <code>{ $device }</code>: <b>{ license-title }</b> действует { validity }
+       *[asked] Вот ваша <b>{ license-title }</b>, она действует { validity }
+    }{ $file_ends_at ->
+        [none] {""}
+       *[other] {" "}Этого файла хватит до { $file_ends_at }, а следующий я пришлю заранее.
+    }
+
+    Сохраните файл и импортируйте его на экране лицензии в приложении.
+notice-seat-taken = Ваша <b>{ license-title }</b> теперь используется на новом устройстве: <code>{ $device }</code>.
+notice-approval = Запрос ждёт вашего решения.
+
+## Offers
+
+offer-plans = <b>Тарифы { $product }</b>
+offer-plan = • { $plan }: { $days ->
+    [none] бессрочно
+    [one] { $days } день
+    [few] { $days } дня
+   *[many] { $days } дней
+}, { $seats ->
+    [one] { $seats } устройство
+    [few] { $seats } устройства
+   *[many] { $seats } устройств
+}
+offer-key = Если у вас есть лицензионный ключ, отправьте его сюда.

@@ -1,0 +1,51 @@
+### Model-translated from the English file of the same name.
+
+## The file that was sent
+
+refused-file-empty = Этот файл пуст. Создайте в приложении новый запрос лицензии и отправьте его сюда.
+refused-file-unavailable = Не получилось загрузить этот файл из Telegram. Пожалуйста, отправьте его ещё раз.
+refused-file-too-large = Этот файл больше 64 КБ — слишком много для запроса лицензии. Пожалуйста, пришлите небольшой файл .mlr, который создаёт приложение.
+refused-file-is-archive = Это архив. Пожалуйста, распакуйте его и пришлите только файл .mlr.
+refused-file-is-picture = Это картинка, а мне нужен сам файл запроса. Создайте в приложении запрос лицензии и пришлите мне этот файл.
+refused-file-is-license = Это файл лицензии: импортируйте его в приложении. Чтобы получить новый, пришлите мне запрос лицензии.
+refused-file-unknown = Это не запрос лицензии. Создайте запрос в приложении и пришлите мне файл .mlr.
+refused-request-cut = В этом запросе не хватает части данных. Создайте в приложении новый и отправьте его сюда.
+refused-request-too-new = Формат этого запроса мне пока незнаком. Пожалуйста, сообщите об этом в поддержку приложения.
+refused-request-unreadable = Не получается открыть этот запрос. Возможно, он повреждён или создан другим приложением. Создайте новый и отправьте его сюда.
+refused-request-expired = Срок этого запроса истёк { $expired_at } Проверьте дату и время на устройстве, создайте в приложении новый запрос и отправьте его сюда.
+refused-request-from-future = В этом запросе стоит дата из будущего. Проверьте дату и время на устройстве, создайте в приложении новый запрос и отправьте его сюда.
+refused-app-mismatch = Это запрос из приложения <code>{ $app_id }</code>, а для него у меня нет лицензий.
+refused-new-request-needed = Для этого устройства мне нужен новый запрос. Создайте его в приложении и отправьте сюда.
+
+## The catalog
+
+refused-product-not-found = Продукта <code>{ $asked }</code> нет. Вот какие есть: { $known }.
+refused-plan-not-found = Тарифа <code>{ $asked }</code> нет. Вот какие есть: { $known }.
+
+## The license
+
+refused-invalid-license = Я не знаю такого ключа. Пожалуйста, проверьте, нет ли опечаток, и отправьте его ещё раз.
+refused-license-revoked = Эта лицензия { $product } отозвана.
+refused-license-suspended = Эта лицензия { $product } приостановлена.
+refused-license-expired = Эта <b>{ license-title }</b> закончилась.
+refused-license-is-lifetime = Эта <b>{ license-title }</b> действует бессрочно. Чтобы ограничить срок, укажите дату.
+refused-max-activations = Эта <b>{ license-title }</b> рассчитана на { $seats ->
+    [one] { $seats } устройство
+    [few] { $seats } устройства
+   *[many] { $seats } устройств
+}, и свободных мест больше нет.
+refused-device-mismatch = Это устройство больше не привязано к этой лицензии.
+refused-transfer-limit = Сейчас эту лицензию нельзя перенести на другое устройство.
+
+## The device and its trial
+
+refused-device-blocked = Я не могу выдать лицензию для этого устройства.
+refused-trial-expired = Ваш пробный период { $product } закончился { $ends_at } Надеюсь, вам понравилось!
+refused-trial-taken = Пробный период { $product } уже использован на устройстве, похожем на это. Так бывает с телефонами одной модели.
+refused-trial-abuse-detected = Я не могу включить бесплатный пробный период { $product } на этом устройстве.
+refused-trial-not-available = Для { $product } нужна платная лицензия.
+refused-approval-pending = Я передал команде ваш запрос на { $product }. Ответ придёт сюда.
+
+## The sender
+
+refused-rate-limit-exceeded = Слишком много попыток подряд. Пожалуйста, подождите десять минут и отправьте ещё раз.

@@ -1,0 +1,77 @@
+### Model-translated from the English file of the same name.
+
+## Parts that other messages are built from
+
+license-title = { $trial ->
+    [yes] ไลเซนส์ทดลองใช้ { $product }
+   *[no] ไลเซนส์ { $product } ({ $plan })
+}
+# Follows "ใช้ได้" directly; a number brings its own space.
+validity = { $unused_days ->
+    [none] { $ends_at ->
+        [none] ตลอดชีพ
+       *[other] ถึงวันที่ { $ends_at }
+    }
+   *[other] {" "}{ $unused_days } วันนับจากเริ่มใช้ครั้งแรก
+}
+support = มีคำถามไหม ติดต่อได้ที่ { $support }
+
+## Greetings
+
+welcome =
+    สวัสดี! รับไลเซนส์สำหรับ { $products } ได้ที่นี่
+
+    สร้างคำขอไลเซนส์ในแอป แล้วแชร์ไฟล์นั้นมาให้เรา ถ้ามีคีย์ไลเซนส์ก็ส่งมาด้วยได้เลย
+help =
+    <b>วิธีรับไลเซนส์</b>
+    1. สร้างคำขอไลเซนส์ในแอป จะได้ไฟล์ .mlr ขนาดเล็ก
+    2. แชร์ไฟล์นั้นมาที่แชทนี้
+    3. นำเข้าไฟล์ที่เราส่งกลับไป
+
+    ถ้ามีคีย์ ส่งมาที่นี่ได้เลย จะส่งก่อนหรือหลังไฟล์ก็ได้
+
+    /language: เปลี่ยนภาษา
+not-understood = เราอ่านได้เฉพาะไฟล์คำขอไลเซนส์จากแอปและคีย์ไลเซนส์ ส่งอย่างใดอย่างหนึ่งมาได้เลย หรือดูที่ /help
+unknown-command = เราไม่รู้จักคำสั่งนี้ ดูว่าเราช่วยอะไรได้บ้างที่ /help
+stale-button = ปุ่มนี้ใช้ไม่ได้แล้ว ดูว่าเราช่วยอะไรได้บ้างที่ /help
+private-only = ไลเซนส์เป็นข้อมูลส่วนตัว กรุณาทักเรามาทางแชทส่วนตัว
+set-aside = ขออภัย เราดำเนินการกับข้อความนี้ไม่สำเร็จ กรุณาส่งอีกครั้ง
+language-which = ต้องการใช้ภาษาอะไร
+language-chosen = จากนี้ไปเราจะตอบเป็นภาษาไทย
+
+menu-start = รับไลเซนส์
+menu-language = เปลี่ยนภาษา
+menu-help = วิธีใช้งาน
+
+## Keys
+
+key-yours = ขอบคุณ! <b>{ license-title }</b> เป็นของคุณแล้ว ใช้ได้{ validity }
+key-extended = ขอบคุณ! คีย์นี้ต่ออายุ<b>{ license-title }</b> ของคุณแล้ว ตอนนี้ใช้ได้{ validity }
+key-already-yours = คีย์นี้เป็นของคุณอยู่แล้ว: <b>{ license-title }</b> ใช้ได้{ validity }
+key-shared = คีย์ของ<b>{ license-title }</b> นี้เป็นของบัญชีอื่น คุณใช้สิทธิ์ที่ยังว่างอยู่ได้ โดยเราจะแจ้งให้เจ้าของทราบ
+key-claimed = คีย์ของ<b>{ license-title }</b> นี้มีการใช้งานอยู่แล้ว เราจึงขอให้ทีมงานยืนยันว่าเป็นของคุณ ระหว่างนี้คุณใช้สิทธิ์ที่ยังว่างอยู่ได้
+send-request = ต่อไปให้สร้างคำขอไลเซนส์ใน { $product } แล้วแชร์ไฟล์นั้นมา เราจะส่งไฟล์ไลเซนส์กลับไปให้
+
+## Files
+
+notice-file =
+    { $occasion ->
+        [fresh] นี่คือไฟล์ใหม่สำหรับอุปกรณ์ <code>{ $device }</code> ของคุณ: <b>{ license-title }</b> ใช้ได้{ validity }
+       *[asked] นี่คือ<b>{ license-title }</b> ของคุณ ใช้ได้{ validity }
+    }{ $file_ends_at ->
+        [none] {""}
+       *[other] {" "}ส่วนไฟล์นี้ใช้ได้ถึงวันที่ { $file_ends_at } เราจะส่งไฟล์ถัดไปให้ก่อนหมดอายุ
+    }
+
+    บันทึกไฟล์นี้ แล้วนำเข้าที่หน้าไลเซนส์ของแอป
+notice-seat-taken = มีอุปกรณ์ใหม่ <code>{ $device }</code> เริ่มใช้<b>{ license-title }</b> ของคุณแล้ว
+notice-approval = มีคำขอรอให้คุณพิจารณา
+
+## Offers
+
+offer-plans = <b>แพ็กเกจของ { $product }</b>
+offer-plan = • { $plan }: { $days ->
+    [none] ตลอดชีพ
+   *[other] { $days } วัน
+} ใช้ได้ { $seats } เครื่อง
+offer-key = ถ้ามีคีย์ไลเซนส์ ส่งมาที่นี่ได้เลย

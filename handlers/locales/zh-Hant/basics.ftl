@@ -1,0 +1,77 @@
+### Model-translated from the English file of the same name.
+
+## Parts that other messages are built from
+
+license-title = { $trial ->
+    [yes] { $product } 試用授權
+   *[no] { $product }（{ $plan }）授權
+}
+# A whole clause: it stands after a comma.
+validity = { $unused_days ->
+    [none] { $ends_at ->
+        [none] 永久有效
+       *[other] 有效期限至 { $ends_at }
+    }
+   *[other] 自首次使用起 { $unused_days } 天內有效
+}
+support = 有問題嗎？歡迎聯絡 { $support }。
+
+## Greetings
+
+welcome =
+    您好！我負責發放 { $products } 的授權。
+
+    請在 App 中建立授權申請檔，再分享給我。如果您有授權金鑰，也請一併傳來。
+help =
+    <b>如何取得授權</b>
+    1. 在 App 中建立授權申請檔，這是一個小小的 .mlr 檔案。
+    2. 把檔案分享到這個聊天室。
+    3. 匯入我回傳的檔案。
+
+    有金鑰嗎？直接傳到這裡，在檔案之前或之後傳都可以。
+
+    /language：變更語言
+not-understood = 我看得懂 App 建立的授權申請檔和授權金鑰。請傳其中一種給我，或查看 /help。
+unknown-command = 我不認得這個指令。請用 /help 看看我能幫什麼忙。
+stale-button = 這個按鈕已經失效了。請用 /help 看看我能幫什麼忙。
+private-only = 授權是私人資料，請直接私訊我。
+set-aside = 抱歉，我沒能處理這則訊息。請再傳一次。
+language-which = 您想使用哪種語言？
+language-chosen = 接下來我會使用繁體中文。
+
+menu-start = 取得授權
+menu-language = 變更語言
+menu-help = 使用說明
+
+## Keys
+
+key-yours = 謝謝！您已取得 <b>{ license-title }</b>，{ validity }。
+key-extended = 謝謝！這組金鑰已延長您的 <b>{ license-title }</b>，{ validity }。
+key-already-yours = 這組金鑰已經是您的了：<b>{ license-title }</b>，{ validity }。
+key-shared = 這組 <b>{ license-title }</b>的金鑰屬於另一個帳號。您可以使用剩餘的裝置名額，我會通知金鑰的擁有者。
+key-claimed = 這組 <b>{ license-title }</b>的金鑰已在使用中，所以我已請團隊確認它是否屬於您。等候期間，您可以先使用剩餘的裝置名額。
+send-request = 接著請在 { $product } 中建立授權申請檔，再分享給我。我會回傳您的授權檔。
+
+## Files
+
+notice-file =
+    { $occasion ->
+        [fresh] 這是給您的裝置 <code>{ $device }</code> 的新檔案：<b>{ license-title }</b>，{ validity }。
+       *[asked] 這是您的 <b>{ license-title }</b>，{ validity }。
+    }{ $file_ends_at ->
+        [none] {""}
+       *[other] 這個檔案可使用至 { $file_ends_at }，我會在到期前傳新的給您。
+    }
+
+    請儲存這個檔案，再到 App 的授權畫面匯入。
+notice-seat-taken = 新裝置 <code>{ $device }</code> 已開始使用您的 <b>{ license-title }</b>。
+notice-approval = 有一筆申請等您決定。
+
+## Offers
+
+offer-plans = <b>{ $product } 的方案</b>
+offer-plan = • { $plan }：{ $days ->
+    [none] 永久
+   *[other] { $days } 天
+}，{ $seats } 台裝置
+offer-key = 如果您有授權金鑰，請傳到這裡。

@@ -1,0 +1,47 @@
+### Model-translated from the English file of the same name.
+
+## The file that was sent
+
+refused-file-empty = 這個檔案是空的。請在 App 中重新建立授權申請檔，再傳到這裡。
+refused-file-unavailable = 我無法從 Telegram 下載這個檔案。請再傳一次。
+refused-file-too-large = 這個檔案超過 64 KB，比授權申請檔大太多了。請傳送 App 建立的 .mlr 小檔案。
+refused-file-is-archive = 這是壓縮檔。請先解壓縮，再單獨傳送 .mlr 檔案。
+refused-file-is-picture = 這是圖片，我需要的是申請檔本身。請在 App 中建立授權申請檔，再分享給我。
+refused-file-is-license = 這是授權檔，請在 App 中匯入。如果想取得新的授權檔，請改傳授權申請檔給我。
+refused-file-unknown = 這不是授權申請檔。請在 App 中建立一份，再把 .mlr 檔案分享給我。
+refused-request-cut = 這份申請檔不完整。請在 App 中重新建立，再傳到這裡。
+refused-request-too-new = 我還不認得這份申請檔的格式。請告知 App 的客服。
+refused-request-unreadable = 我打不開這份申請檔，它可能已損毀，或是由其他 App 建立的。請重新建立，再傳到這裡。
+refused-request-expired = 這份申請檔已於 { $expired_at }過期。請確認裝置的日期與時間正確，在 App 中重新建立後傳到這裡。
+refused-request-from-future = 這份申請檔標示的是未來的日期。請確認裝置的日期與時間正確，在 App 中重新建立後傳到這裡。
+refused-app-mismatch = 這份申請檔來自 <code>{ $app_id }</code>，我沒有這個 App 的授權可以發放。
+refused-new-request-needed = 我需要這台裝置的新申請檔。請在 App 中建立，再傳到這裡。
+
+## The catalog
+
+refused-product-not-found = 沒有名為 <code>{ $asked }</code> 的產品。目前有：{ $known }。
+refused-plan-not-found = 沒有名為 <code>{ $asked }</code> 的方案。目前有：{ $known }。
+
+## The license
+
+refused-invalid-license = 我找不到這組金鑰。請檢查有沒有打錯，再傳一次。
+refused-license-revoked = 這份 { $product } 授權已被撤銷。
+refused-license-suspended = 這份 { $product } 授權目前暫停使用。
+refused-license-expired = <b>{ license-title }</b>已到期。
+refused-license-is-lifetime = <b>{ license-title }</b>永久有效。如果要設定期限，請指定日期。
+refused-max-activations = <b>{ license-title }</b>可供 { $seats } 台裝置使用，目前名額已滿。
+refused-device-mismatch = 那台裝置已不在這份授權的使用名單中。
+refused-transfer-limit = 這份授權暫時無法轉移到其他裝置。
+
+## The device and its trial
+
+refused-device-blocked = 我無法為這台裝置發放授權。
+refused-trial-expired = 您的 { $product } 試用已於 { $ends_at }結束。希望您喜歡！
+refused-trial-taken = 已經有一台和這台很像的裝置試用過 { $product }。同型號的手機有時會遇到這種情況。
+refused-trial-abuse-detected = 我無法在這台裝置上開通 { $product } 的免費試用。
+refused-trial-not-available = { $product } 需要付費授權才能使用。
+refused-approval-pending = 我已把您的 { $product } 申請轉交給團隊，回覆會傳到這裡。
+
+## The sender
+
+refused-rate-limit-exceeded = 短時間內嘗試太多次了。請等十分鐘後再傳一次。
