@@ -1,0 +1,1 @@
+"""The rules: catalog, file formats, keys, and the operations on licenses."""

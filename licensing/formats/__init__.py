@@ -1,0 +1,1 @@
+"""File formats. All pure: bytes and keys go in, values come out."""

@@ -1,0 +1,53 @@
+"""License keys such as `7KQ2-M9XD-4HTR-WB6N`: made at random, read as people type them."""
+
+import re
+import secrets
+import unicodedata
+
+ALPHABET = "ABCDEFGHJKLMNPQRSTUVWXYZ23456789"  # no 0, O, 1 or I; 5 bits a character
+MIN_LENGTH, MAX_LENGTH = 8, 128  # of any key, since imported ones keep their own form
+
+_LOOK_ALIKES = str.maketrans(
+    "АВЕЗКМНОРСТУХЅІЈԚԜҮ" + "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧ",
+    "ABE3KMHOPCTYXSIJQWY" + "ABEZHIKMNOPTYX",
+)
+_GROUPS = re.compile(r"(?<![A-Z0-9])(?=((?:[A-Z0-9]{4}[\W_]{0,3}){3}[A-Z0-9]{4})(?![A-Z0-9]))")
+_MAX_CANDIDATES = 3
+
+
+def new_key() -> str:
+    return "-".join("".join(secrets.choice(ALPHABET) for _ in range(4)) for _ in range(4))
+
+
+def canonical(typed: str) -> str:
+    """The form that keys are compared in: capitals and digits only."""
+    return "".join(filter(str.isalnum, _latin(typed)))
+
+
+def keys_in(message: str) -> list[str]:
+    """What could be a key in a message, the likeliest first: groups of four, or all of it."""
+    groups = sorted(_GROUPS.findall(_latin(message)), key=_likeness, reverse=True)
+    found = dict.fromkeys(map(canonical, [*groups[: _MAX_CANDIDATES - 1], message]))
+    return [key for key in found if MIN_LENGTH <= len(key) <= MAX_LENGTH and key.isascii()]
+
+
+def is_meant_as_key(message: str) -> bool:
+    """Whether a message that matches no license was a try at a key, or merely words."""
+    text = _latin(message).strip()
+    if any(_likeness(groups) >= 3 for groups in _GROUPS.findall(text)):
+        return True
+    one_word = re.fullmatch(r"[A-Z0-9-]{12,}", text) is not None
+    return one_word and _likeness(text) >= 2
+
+
+def could_be_key(message: str) -> bool:
+    """Whether a lookup of this message could have hit a key that the desk made."""
+    return any(len(key) == 16 and set(key) <= set(ALPHABET) for key in keys_in(message))
+
+
+def _likeness(text: str) -> int:
+    return sum(c.isdigit() or unicodedata.category(c) == "Pd" or c == "−" for c in text)
+
+
+def _latin(typed: str) -> str:
+    return unicodedata.normalize("NFKC", typed).upper().translate(_LOOK_ALIKES)

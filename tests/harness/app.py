@@ -1,0 +1,48 @@
+"""A customer's app: it makes requests and checks licenses, knowing only the public key."""
+
+import hashlib
+import json
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+
+from licensing.formats import license_file, request_file
+
+DATA = Path(__file__).parent.parent / "data"
+VECTORS = json.loads((DATA / "licensify.json").read_text())
+START = datetime(2027, 3, 1, 12, 0, tzinfo=UTC)
+
+
+class Clock:
+    def __init__(self, now=START):
+        self.now = now
+
+    def __call__(self):
+        return self.now
+
+    def advance(self, **span):
+        self.now += timedelta(**span)
+
+
+def hash_of(phone):
+    return hashlib.sha256(phone.encode()).hexdigest()
+
+
+class App:
+    def __init__(self, desk, product="planner"):
+        self.clock = desk.clock
+        self.app_id = desk.catalog.product(product).app_ids[0]
+        self.key = desk.keyring.current(product).private.public_key()
+
+    def request(self, phone="phone", *, age=timedelta(), app_id=None, device_hash=None):
+        made = self.clock() - age
+        asked = request_file.Request(
+            device_hash or hash_of(phone), app_id or self.app_id, made, made + timedelta(hours=48)
+        )
+        return request_file.make_request(asked, self.key)
+
+    def accept(self, content, phone="phone"):
+        license, signature = license_file.read_license(content)
+        assert license_file.is_signed_by(license, signature, self.key)
+        assert license.metadata["deviceHash"].lower() == hash_of(phone)
+        assert license.expires_at > self.clock()
+        return license
