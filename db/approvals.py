@@ -1,0 +1,35 @@
+"""Finding what waits for an admin."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import func, select
+from sqlmodel import col
+
+from db.database import Session
+from db.tables import Approval
+
+_WAITING = col(Approval.decided_at).is_(None)
+
+
+async def by_id(session: Session, approval_id: int) -> Approval | None:
+    return await session.get(Approval, approval_id)
+
+
+async def waiting_like(session: Session, approval: Approval) -> Approval | None:
+    """The same question from the same person, not yet answered."""
+    query = select(Approval).filter_by(
+        matter=approval.matter,
+        customer_id=approval.customer_id,
+        device_id=approval.device_id,
+        license_id=approval.license_id,
+    )
+    return (await session.scalars(query.where(_WAITING))).first()
+
+
+async def waiting(session: Session, *, offset: int = 0, limit: int) -> Sequence[Approval]:
+    query = select(Approval).where(_WAITING).order_by(col(Approval.id))
+    return (await session.scalars(query.offset(offset).limit(limit))).all()
+
+
+async def count_waiting(session: Session) -> int:
+    return await session.scalar(select(func.count()).select_from(Approval).where(_WAITING)) or 0

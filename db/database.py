@@ -1,0 +1,132 @@
+"""Connections and transactions.
+
+Writers take turns, on PostgreSQL as on SQLite. An operation can therefore read, decide and write
+with no lock of its own, and the rules are the same code on both. Readers never wait.
+"""
+
+import asyncio
+from collections.abc import AsyncIterator, Iterator
+from contextlib import asynccontextmanager, contextmanager
+from pathlib import Path
+from typing import Any
+
+import pydantic_core
+from sqlalchemy import URL, Connection, event, make_url
+from sqlalchemy.exc import ArgumentError, DBAPIError, InterfaceError, OperationalError
+from sqlalchemy.ext.asyncio import AsyncEngine, AsyncSession, create_async_engine
+
+from db import sqlite
+
+Session = AsyncSession
+
+_WAIT_SECONDS = 60  # for another process's transaction
+_WRITE_LOCK = 0x4C44_0000  # PostgreSQL's advisory locks are named by number
+_PASSING = (OperationalError, InterfaceError)
+
+
+class DatabaseError(Exception):
+    """The database cannot be used as it is. The text names the cause."""
+
+
+class Unavailable(DatabaseError):
+    """The database is down, full or busy. The same work may succeed later."""
+
+
+class Database:
+    def __init__(self, address: str | Path) -> None:
+        self.url = _url_of(address)
+        self.is_sqlite = self.url.get_backend_name() == "sqlite"
+        self._turn = asyncio.Lock()
+        self._writer = self._engine(pool_size=1, max_overflow=0, pool_pre_ping=not self.is_sqlite)
+        self._readers = self._engine(pool_size=5, max_overflow=5, isolation_level="AUTOCOMMIT")
+        event.listen(self._writer.sync_engine, "begin", self._lock)
+
+    @asynccontextmanager
+    async def write(self) -> AsyncIterator[Session]:
+        """A transaction that commits when the block ends. Make no network call inside it."""
+        async with self._turn, _session(self._writer) as session:
+            yield session
+            await session.commit()
+
+    @asynccontextmanager
+    async def read(self) -> AsyncIterator[Session]:
+        async with _session(self._readers, autoflush=False) as session:
+            yield session
+
+    async def close(self) -> None:
+        await self._readers.dispose()
+        await self._writer.dispose()
+
+    def _engine(self, **options: Any) -> AsyncEngine:
+        if self.is_sqlite:
+            options["async_creator"] = lambda: sqlite.connect(str(self.url.database), _WAIT_SECONDS)
+        else:
+            # A process that hangs must not keep the write lock from the others.
+            limits = {"idle_in_transaction_session_timeout": f"{_WAIT_SECONDS}s"}
+            options["connect_args"] = {"timeout": 10, "server_settings": limits}
+        return create_async_engine(
+            self.url,
+            hide_parameters=True,  # they hold keys, and errors are logged
+            json_serializer=lambda value: pydantic_core.to_json(value).decode(),
+            json_deserializer=pydantic_core.from_json,
+            **options,
+        )
+
+    def _lock(self, connection: Connection) -> None:
+        if self.is_sqlite:
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
+        else:
+            connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})")
+
+
+async def insert(session: Session, row: object) -> None:
+    """Add a row whose generated id is needed at once."""
+    session.add(row)
+    await session.flush()
+
+
+@asynccontextmanager
+async def _session(engine: AsyncEngine, **options: Any) -> AsyncIterator[Session]:
+    with _outages():
+        async with Session(engine, expire_on_commit=False, **options) as session:
+            try:
+                await session.connection()
+            except Exception as error:  # drivers raise their own kinds while connecting
+                raise Unavailable(_cause(error)) from error
+            yield session
+
+
+@contextmanager
+def _outages() -> Iterator[None]:
+    try:
+        yield
+    except DBAPIError as error:
+        # SQLSTATE classes: connection lost, out of resources, shutting down, I/O error.
+        passing = str(getattr(error.orig, "sqlstate", "")).startswith(("08", "53", "57", "58"))
+        if passing or error.connection_invalidated or isinstance(error, _PASSING):
+            raise Unavailable(_cause(error)) from error
+        raise
+    except ConnectionError as error:
+        raise Unavailable(_cause(error)) from error
+
+
+def _cause(error: Exception) -> str:
+    cause = getattr(error, "orig", None) or error
+    return f"the database is unavailable: {str(cause) or type(cause).__name__}".splitlines()[0]
+
+
+def _url_of(address: str | Path) -> URL:
+    if isinstance(address, Path):
+        return URL.create("sqlite+aiosqlite", database=str(address.resolve()))
+    try:
+        url = make_url(address)
+    except (ArgumentError, ValueError):
+        raise DatabaseError("DATABASE_URL must look like postgresql://user@host/name") from None
+    match url.get_backend_name():
+        case "sqlite" if url.database and url.database != ":memory:":
+            return url.set(drivername="sqlite+aiosqlite")
+        case "postgresql" | "postgres":
+            # Hosting providers hand out libpq's `sslmode`, which asyncpg calls `ssl`.
+            query = {"ssl" if name == "sslmode" else name: v for name, v in url.query.items()}
+            return url.set(drivername="postgresql+asyncpg", query=query)
+    raise DatabaseError("DATABASE_URL must name an SQLite file or a PostgreSQL database")

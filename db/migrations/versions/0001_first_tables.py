@@ -1,0 +1,510 @@
+"""First tables."""
+
+from typing import Any
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0001"
+down_revision = None
+
+ID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
+TIME = sa.DateTime(timezone=True)
+AT_COMMIT: dict[str, Any] = {"initially": "DEFERRED", "deferrable": True}
+
+
+def upgrade() -> None:
+    op.create_table(
+        "customer",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.Column("telegram_id", sa.BigInteger(), nullable=True),
+        sa.Column("username", sa.String(), nullable=True),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("search_name", sa.String(), nullable=True),
+        sa.Column("language", sa.String(), nullable=False),
+        sa.Column("language_chosen", sa.Boolean(), nullable=False),
+        sa.Column("admin", sa.String(), nullable=True),
+        sa.Column("banned", sa.Boolean(), nullable=False),
+        sa.Column("muted", sa.Boolean(), nullable=False),
+        sa.Column("unreachable", sa.Boolean(), nullable=False),
+        sa.Column("dialog", sa.JSON(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_customer")),
+    )
+    op.create_index(
+        "ix_customer_admin",
+        "customer",
+        ["admin"],
+        unique=False,
+        sqlite_where=sa.text("admin IS NOT NULL"),
+        postgresql_where=sa.text("admin IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_customer_search_name",
+        "customer",
+        ["search_name"],
+        unique=False,
+        sqlite_where=sa.text("search_name IS NOT NULL"),
+        postgresql_where=sa.text("search_name IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_customer_telegram_id",
+        "customer",
+        ["telegram_id"],
+        unique=True,
+        sqlite_where=sa.text("telegram_id IS NOT NULL"),
+        postgresql_where=sa.text("telegram_id IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_customer_username",
+        "customer",
+        ["username"],
+        unique=False,
+        sqlite_where=sa.text("username IS NOT NULL"),
+        postgresql_where=sa.text("username IS NOT NULL"),
+    )
+    op.create_table(
+        "device",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("product", sa.String(), nullable=False),
+        sa.Column("hash", sa.String(), nullable=False),
+        sa.Column("lookup", sa.String(), nullable=False),
+        sa.Column("details", sa.JSON(), nullable=False),
+        sa.Column("first_seen_at", TIME, nullable=False),
+        sa.Column("last_seen_at", TIME, nullable=False),
+        sa.Column("suspicion", sa.String(), nullable=True),
+        sa.Column("related", sa.JSON(), nullable=False),
+        sa.Column("attempts", sa.Integer(), nullable=False),
+        sa.Column("attempted_at", TIME, nullable=True),
+        sa.Column("refused_files", sa.JSON(), nullable=False),
+        sa.Column("block", sa.String(), nullable=True),
+        sa.Column("trial_allowed", sa.Boolean(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_device")),
+    )
+    op.create_index(
+        "ix_device_lookup_product",
+        "device",
+        ["lookup", "product"],
+        unique=True,
+        sqlite_where=sa.text("lookup IS NOT NULL"),
+        postgresql_where=sa.text("lookup IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_device_suspicion",
+        "device",
+        ["suspicion"],
+        unique=False,
+        sqlite_where=sa.text("suspicion IS NOT NULL"),
+        postgresql_where=sa.text("suspicion IS NOT NULL"),
+    )
+    op.create_table(
+        "inbox",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("bot_id", sa.BigInteger(), nullable=False),
+        sa.Column("update_id", sa.BigInteger(), nullable=False),
+        sa.Column("chat_id", sa.BigInteger(), nullable=False),
+        sa.Column("update", sa.String(), nullable=False),
+        sa.Column("received_at", TIME, nullable=False),
+        sa.Column("done_at", TIME, nullable=True),
+        sa.Column("error", sa.String(), nullable=True),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_inbox")),
+    )
+    op.create_index(
+        "ix_inbox_done_at",
+        "inbox",
+        ["done_at"],
+        unique=False,
+        sqlite_where=sa.text("done_at IS NOT NULL"),
+        postgresql_where=sa.text("done_at IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_inbox_error",
+        "inbox",
+        ["error"],
+        unique=False,
+        sqlite_where=sa.text("error IS NOT NULL"),
+        postgresql_where=sa.text("error IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_inbox_id",
+        "inbox",
+        ["id"],
+        unique=False,
+        sqlite_where=sa.text("done_at IS NULL"),
+        postgresql_where=sa.text("done_at IS NULL"),
+    )
+    op.create_index(
+        "ix_inbox_update_id_bot_id",
+        "inbox",
+        ["update_id", "bot_id"],
+        unique=True,
+        sqlite_where=sa.text("update_id IS NOT NULL"),
+        postgresql_where=sa.text("update_id IS NOT NULL"),
+    )
+    op.create_table(
+        "knownkey",
+        sa.Column("id", sa.String(), nullable=False),
+        sa.Column("product", sa.String(), nullable=False),
+        sa.Column("added_at", TIME, nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_knownkey")),
+    )
+    op.create_table(
+        "memo",
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("value", sa.String(), nullable=False),
+        sa.PrimaryKeyConstraint("name", name=op.f("pk_memo")),
+    )
+    op.create_table(
+        "outbox",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("chat_id", sa.BigInteger(), nullable=False),
+        sa.Column("priority", sa.Integer(), nullable=False),
+        sa.Column("method", sa.String(), nullable=True),
+        sa.Column("notice", sa.String(), nullable=True),
+        sa.Column("language", sa.String(), nullable=False),
+        sa.Column("data", sa.JSON(), nullable=False),
+        sa.Column("file_name", sa.String(), nullable=True),
+        sa.Column("file", sa.LargeBinary(), nullable=True),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.Column("done_at", TIME, nullable=True),
+        sa.Column("error", sa.String(), nullable=True),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_outbox")),
+    )
+    op.create_index(
+        "ix_outbox_chat_id_id",
+        "outbox",
+        ["chat_id", "id"],
+        unique=False,
+        sqlite_where=sa.text("done_at IS NULL"),
+        postgresql_where=sa.text("done_at IS NULL"),
+    )
+    op.create_index(
+        "ix_outbox_done_at",
+        "outbox",
+        ["done_at"],
+        unique=False,
+        sqlite_where=sa.text("done_at IS NOT NULL"),
+        postgresql_where=sa.text("done_at IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_outbox_priority_id",
+        "outbox",
+        ["priority", "id"],
+        unique=False,
+        sqlite_where=sa.text("done_at IS NULL"),
+        postgresql_where=sa.text("done_at IS NULL"),
+    )
+    op.create_table(
+        "hardwaremark",
+        sa.Column("device_id", ID, nullable=False),
+        sa.Column("kind", sa.String(), nullable=False),
+        sa.Column("value", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["device_id"], ["device.id"], name=op.f("fk_hardwaremark_device_id"), **AT_COMMIT
+        ),
+        sa.PrimaryKeyConstraint("device_id", "kind", "value", name=op.f("pk_hardwaremark")),
+    )
+    op.create_index(
+        "ix_hardwaremark_value",
+        "hardwaremark",
+        ["value"],
+        unique=False,
+        sqlite_where=sa.text("value IS NOT NULL"),
+        postgresql_where=sa.text("value IS NOT NULL"),
+    )
+    op.create_table(
+        "license",
+        sa.Column("id", sa.String(), nullable=False),
+        sa.Column("key", sa.String(), nullable=False),
+        sa.Column("lookup", sa.String(), nullable=False),
+        sa.Column("product", sa.String(), nullable=False),
+        sa.Column("plan", sa.String(), nullable=False),
+        sa.Column("terms", sa.JSON(), nullable=False),
+        sa.Column("days", sa.Integer(), nullable=True),
+        sa.Column("state", sa.String(), nullable=False),
+        sa.Column("owner_id", ID, nullable=True),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.Column("starts_at", TIME, nullable=True),
+        sa.Column("ends_at", TIME, nullable=True),
+        sa.Column("used", sa.Boolean(), nullable=False),
+        sa.Column("merged_into", sa.String(), nullable=True),
+        sa.Column("trial_device_id", ID, nullable=True),
+        sa.Column("trial_network", sa.String(), nullable=True),
+        sa.Column("reminded_at", TIME, nullable=True),
+        sa.Column("remind_at", TIME, nullable=True),
+        sa.ForeignKeyConstraint(
+            ["merged_into"], ["license.id"], name=op.f("fk_license_merged_into"), **AT_COMMIT
+        ),
+        sa.ForeignKeyConstraint(
+            ["owner_id"], ["customer.id"], name=op.f("fk_license_owner_id"), **AT_COMMIT
+        ),
+        sa.ForeignKeyConstraint(
+            ["trial_device_id"], ["device.id"], name=op.f("fk_license_trial_device_id"), **AT_COMMIT
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_license")),
+    )
+    op.create_index(
+        "ix_license_created_at",
+        "license",
+        ["created_at"],
+        unique=False,
+        sqlite_where=sa.text("created_at IS NOT NULL"),
+        postgresql_where=sa.text("created_at IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_license_ends_at",
+        "license",
+        ["ends_at"],
+        unique=False,
+        sqlite_where=sa.text("ends_at IS NOT NULL"),
+        postgresql_where=sa.text("ends_at IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_license_lookup",
+        "license",
+        ["lookup"],
+        unique=True,
+        sqlite_where=sa.text("lookup IS NOT NULL"),
+        postgresql_where=sa.text("lookup IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_license_merged_into",
+        "license",
+        ["merged_into"],
+        unique=False,
+        sqlite_where=sa.text("merged_into IS NOT NULL"),
+        postgresql_where=sa.text("merged_into IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_license_owner_id",
+        "license",
+        ["owner_id"],
+        unique=False,
+        sqlite_where=sa.text("owner_id IS NOT NULL"),
+        postgresql_where=sa.text("owner_id IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_license_product_state",
+        "license",
+        ["product", "state"],
+        unique=False,
+        sqlite_where=sa.text("state != 'active'"),
+        postgresql_where=sa.text("state != 'active'"),
+    )
+    op.create_index(
+        "ix_license_remind_at",
+        "license",
+        ["remind_at"],
+        unique=False,
+        sqlite_where=sa.text("remind_at IS NOT NULL"),
+        postgresql_where=sa.text("remind_at IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_license_trial_device_id",
+        "license",
+        ["trial_device_id"],
+        unique=False,
+        sqlite_where=sa.text("trial_device_id IS NOT NULL"),
+        postgresql_where=sa.text("trial_device_id IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_license_trial_network",
+        "license",
+        ["trial_network"],
+        unique=False,
+        sqlite_where=sa.text("trial_network IS NOT NULL"),
+        postgresql_where=sa.text("trial_network IS NOT NULL"),
+    )
+    op.create_table(
+        "sighting",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("customer_id", ID, nullable=False),
+        sa.Column("device_id", ID, nullable=False),
+        sa.Column("product", sa.String(), nullable=False),
+        sa.Column("request", sa.JSON(), nullable=False),
+        sa.Column("seen_at", TIME, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["customer_id"], ["customer.id"], name=op.f("fk_sighting_customer_id"), **AT_COMMIT
+        ),
+        sa.ForeignKeyConstraint(
+            ["device_id"], ["device.id"], name=op.f("fk_sighting_device_id"), **AT_COMMIT
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_sighting")),
+    )
+    op.create_index(
+        "ix_sighting_customer_id_device_id",
+        "sighting",
+        ["customer_id", "device_id"],
+        unique=False,
+        sqlite_where=sa.text("customer_id IS NOT NULL"),
+        postgresql_where=sa.text("customer_id IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_sighting_device_id",
+        "sighting",
+        ["device_id"],
+        unique=False,
+        sqlite_where=sa.text("device_id IS NOT NULL"),
+        postgresql_where=sa.text("device_id IS NOT NULL"),
+    )
+    op.create_table(
+        "event",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("at", TIME, nullable=False),
+        sa.Column("action", sa.String(), nullable=False),
+        sa.Column("actor", sa.String(), nullable=False),
+        sa.Column("door", sa.String(), nullable=False),
+        sa.Column("address", sa.String(), nullable=True),
+        sa.Column("reason", sa.String(), nullable=True),
+        sa.Column("license_id", sa.String(), nullable=True),
+        sa.Column("device_id", ID, nullable=True),
+        sa.Column("customer_id", ID, nullable=True),
+        sa.Column("details", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["customer_id"], ["customer.id"], name=op.f("fk_event_customer_id"), **AT_COMMIT
+        ),
+        sa.ForeignKeyConstraint(
+            ["device_id"], ["device.id"], name=op.f("fk_event_device_id"), **AT_COMMIT
+        ),
+        sa.ForeignKeyConstraint(
+            ["license_id"], ["license.id"], name=op.f("fk_event_license_id"), **AT_COMMIT
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_event")),
+    )
+    op.create_index(
+        "ix_event_action_at",
+        "event",
+        ["action", "at"],
+        unique=False,
+        sqlite_where=sa.text("action IS NOT NULL"),
+        postgresql_where=sa.text("action IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_event_customer_id",
+        "event",
+        ["customer_id"],
+        unique=False,
+        sqlite_where=sa.text("customer_id IS NOT NULL"),
+        postgresql_where=sa.text("customer_id IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_event_device_id",
+        "event",
+        ["device_id"],
+        unique=False,
+        sqlite_where=sa.text("device_id IS NOT NULL"),
+        postgresql_where=sa.text("device_id IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_event_license_id",
+        "event",
+        ["license_id"],
+        unique=False,
+        sqlite_where=sa.text("license_id IS NOT NULL"),
+        postgresql_where=sa.text("license_id IS NOT NULL"),
+    )
+    op.create_table(
+        "holder",
+        sa.Column("customer_id", ID, nullable=False),
+        sa.Column("license_id", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["customer_id"], ["customer.id"], name=op.f("fk_holder_customer_id"), **AT_COMMIT
+        ),
+        sa.ForeignKeyConstraint(
+            ["license_id"], ["license.id"], name=op.f("fk_holder_license_id"), **AT_COMMIT
+        ),
+        sa.PrimaryKeyConstraint("customer_id", "license_id", name=op.f("pk_holder")),
+    )
+    op.create_index(
+        "ix_holder_license_id",
+        "holder",
+        ["license_id"],
+        unique=False,
+        sqlite_where=sa.text("license_id IS NOT NULL"),
+        postgresql_where=sa.text("license_id IS NOT NULL"),
+    )
+    op.create_table(
+        "seat",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("license_id", sa.String(), nullable=False),
+        sa.Column("kind", sa.String(), nullable=False),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("device_id", ID, nullable=True),
+        sa.Column("customer_id", ID, nullable=True),
+        sa.Column("request", sa.JSON(), nullable=False),
+        sa.Column("taken_at", TIME, nullable=False),
+        sa.Column("freed_at", TIME, nullable=True),
+        sa.Column("moved", sa.Boolean(), nullable=False),
+        sa.Column("file_ends_at", TIME, nullable=True),
+        sa.Column("refresh_at", TIME, nullable=True),
+        sa.ForeignKeyConstraint(
+            ["customer_id"], ["customer.id"], name=op.f("fk_seat_customer_id"), **AT_COMMIT
+        ),
+        sa.ForeignKeyConstraint(
+            ["device_id"], ["device.id"], name=op.f("fk_seat_device_id"), **AT_COMMIT
+        ),
+        sa.ForeignKeyConstraint(
+            ["license_id"], ["license.id"], name=op.f("fk_seat_license_id"), **AT_COMMIT
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_seat")),
+    )
+    op.create_index(
+        "ix_seat_device_id",
+        "seat",
+        ["device_id"],
+        unique=False,
+        sqlite_where=sa.text("device_id IS NOT NULL"),
+        postgresql_where=sa.text("device_id IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_seat_license_id",
+        "seat",
+        ["license_id"],
+        unique=False,
+        sqlite_where=sa.text("license_id IS NOT NULL"),
+        postgresql_where=sa.text("license_id IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_seat_refresh_at",
+        "seat",
+        ["refresh_at"],
+        unique=False,
+        sqlite_where=sa.text("refresh_at IS NOT NULL"),
+        postgresql_where=sa.text("refresh_at IS NOT NULL"),
+    )
+    op.create_table(
+        "approval",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("matter", sa.String(), nullable=False),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.Column("customer_id", ID, nullable=True),
+        sa.Column("device_id", ID, nullable=True),
+        sa.Column("license_id", sa.String(), nullable=True),
+        sa.Column("seat_id", ID, nullable=True),
+        sa.Column("request", sa.JSON(), nullable=False),
+        sa.Column("message", sa.String(), nullable=False),
+        sa.Column("decided_at", TIME, nullable=True),
+        sa.Column("decided_by", sa.String(), nullable=True),
+        sa.Column("approved", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["customer_id"], ["customer.id"], name=op.f("fk_approval_customer_id"), **AT_COMMIT
+        ),
+        sa.ForeignKeyConstraint(
+            ["device_id"], ["device.id"], name=op.f("fk_approval_device_id"), **AT_COMMIT
+        ),
+        sa.ForeignKeyConstraint(
+            ["license_id"], ["license.id"], name=op.f("fk_approval_license_id"), **AT_COMMIT
+        ),
+        sa.ForeignKeyConstraint(
+            ["seat_id"], ["seat.id"], name=op.f("fk_approval_seat_id"), **AT_COMMIT
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_approval")),
+    )
+    op.create_index(
+        "ix_approval_matter",
+        "approval",
+        ["matter"],
+        unique=False,
+        sqlite_where=sa.text("decided_at IS NULL"),
+        postgresql_where=sa.text("decided_at IS NULL"),
+    )

@@ -1,0 +1,53 @@
+"""Opening SQLite so that it is durable, free of races, and quick under asyncio."""
+
+import asyncio
+import sqlite3
+import time
+from collections.abc import Callable
+from typing import Any
+
+import aiosqlite
+
+_NEVER_WAITS = {"Connection.cursor", "Cursor.close", "Connection.rollback"}
+_ALWAYS_WAITS = {"Connection.commit", "Connection.close"}
+
+
+class _Connection(aiosqlite.Connection):
+    """Goes to aiosqlite's thread only for what can wait: for the lock, the disk, or a long read.
+
+    A trip there costs several times what a lookup by index does, and one statement makes four.
+    Inside a write transaction the lock is already held, so statements run in place.
+    """
+
+    async def _execute(self, fn: Callable[..., Any], *args: Any, **kwargs: Any) -> Any:
+        name = getattr(fn, "__qualname__", "")
+        if name in _NEVER_WAITS or (self._conn.in_transaction and name not in _ALWAYS_WAITS):
+            return fn(*args, **kwargs)
+        return await super()._execute(fn, *args, **kwargs)  # type: ignore[no-untyped-call]
+
+
+async def connect(path: str, wait_seconds: float) -> aiosqlite.Connection:
+    def open_file() -> sqlite3.Connection:
+        # No isolation level: the driver's own BEGIN comes too late to prevent a race.
+        return sqlite3.connect(path, wait_seconds, isolation_level=None, check_same_thread=False)
+
+    connection = await _Connection(open_file, iter_chunk_size=64)
+    try:
+        await _use_write_ahead_log(connection, time.monotonic() + wait_seconds)
+        await connection.executescript("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON")
+    except BaseException:
+        await connection.close()
+        raise
+    return connection
+
+
+async def _use_write_ahead_log(connection: aiosqlite.Connection, deadline: float) -> None:
+    while True:
+        try:
+            await connection.execute_fetchall("PRAGMA journal_mode = WAL")
+            return
+        except sqlite3.OperationalError as error:
+            # When processes create the file together, SQLite fails this one instead of waiting.
+            if "locked" not in str(error) or time.monotonic() > deadline:
+                raise
+            await asyncio.sleep(0.01)

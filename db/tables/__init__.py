@@ -1,0 +1,27 @@
+"""Every table. After changing one, write a migration: see docs/development.md."""
+
+from db.tables.customers import Customer
+from db.tables.devices import Block, Device, HardwareMark, Sighting
+from db.tables.licenses import Holder, License, Seat, SeatKind, State
+from db.tables.mail import Incoming, Outgoing
+from db.tables.records import Approval, Event, KnownKey, Matter, Memo
+
+__all__ = [
+    "Approval",
+    "Block",
+    "Customer",
+    "Device",
+    "Event",
+    "HardwareMark",
+    "Holder",
+    "Incoming",
+    "KnownKey",
+    "License",
+    "Matter",
+    "Memo",
+    "Outgoing",
+    "Seat",
+    "SeatKind",
+    "Sighting",
+    "State",
+]

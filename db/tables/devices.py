@@ -1,0 +1,63 @@
+"""Devices, what they are made of, and who has sent requests from them."""
+
+from datetime import datetime
+from enum import StrEnum
+from typing import Any
+
+from sqlmodel import Field, SQLModel
+
+from db.tables.columns import document, index, ref, serial
+
+
+class Block(StrEnum):
+    AUTOMATIC = "automatic"  # stops trials only
+    ADMIN = "admin"
+
+
+class Device(SQLModel, table=True):
+    __table_args__ = (
+        index("device", "lookup", "product", unique=True),
+        index("device", "suspicion"),
+    )
+
+    id: int = serial()
+    product: str
+    hash: str  # as it first came
+    lookup: str  # `hash` in small letters
+    details: dict[str, str] = document()
+    first_seen_at: datetime
+    last_seen_at: datetime
+    suspicion: str | None = None  # why its last trial was refused
+    related: list[int] = document(list)  # the devices behind that suspicion
+    attempts: int = 0
+    attempted_at: datetime | None = None
+    refused_files: list[str] = document(list)  # digests, since one file is one attempt
+    block: str | None = None
+    trial_allowed: bool = False  # an admin has granted it a trial, whatever came before
+
+    @property
+    def label(self) -> str:
+        return self.details.get("machine_name") or self.hash[:12]
+
+
+class HardwareMark(SQLModel, table=True):
+    """A hardware hash or a component's hash that a device has shown. Never erased."""
+
+    __table_args__ = (index("hardwaremark", "value"),)
+
+    device_id: int = ref("device", key=True)
+    kind: str = Field(primary_key=True)
+    value: str = Field(primary_key=True)
+
+
+class Sighting(SQLModel, table=True):
+    """The latest request that one customer sent from one device. Ids, not times, give the order."""
+
+    __table_args__ = (index("sighting", "customer_id", "device_id"), index("sighting", "device_id"))
+
+    id: int = serial()
+    customer_id: int = ref("customer", required=True)
+    device_id: int = ref("device", required=True)
+    product: str
+    request: dict[str, Any] = document()
+    seen_at: datetime

@@ -1,0 +1,85 @@
+"""Licenses and their seats."""
+
+from datetime import datetime
+from enum import StrEnum
+from typing import Any
+
+from sqlmodel import Field, SQLModel
+
+from db.tables.columns import document, index, ref, serial
+
+
+class State(StrEnum):
+    """There is no "expired": that is read from the clock."""
+
+    ACTIVE = "active"
+    SUSPENDED = "suspended"
+    CANCELLED = "cancelled"
+    REVOKED = "revoked"
+
+
+class License(SQLModel, table=True):
+    __table_args__ = (
+        index("license", "lookup", unique=True),
+        index("license", "owner_id"),
+        index("license", "created_at"),
+        index("license", "ends_at"),
+        index("license", "remind_at"),
+        index("license", "merged_into"),
+        index("license", "trial_device_id"),
+        index("license", "trial_network"),
+        index("license", "product", "state", where="state != 'active'"),
+    )
+
+    id: str = Field(primary_key=True)
+    key: str
+    lookup: str  # `key` in its canonical form
+    product: str
+    plan: str
+    terms: dict[str, Any] = document()  # as sold
+    days: int | None = None  # the term that starts at first use; none is for life
+    state: str = State.ACTIVE
+    owner_id: int | None = ref("customer")
+    created_at: datetime
+    starts_at: datetime | None = None
+    ends_at: datetime | None = None
+    used: bool = False
+    merged_into: str | None = ref("license")  # a second key that went to extend another license
+    trial_device_id: int | None = ref("device")
+    trial_network: str | None = None
+    reminded_at: datetime | None = None  # reminder marks up to here are dealt with
+    remind_at: datetime | None = None  # the next mark
+
+
+class Holder(SQLModel, table=True):
+    """Somebody who has shown a license's key without owning it."""
+
+    __table_args__ = (index("holder", "license_id"),)
+
+    customer_id: int = ref("customer", key=True)
+    license_id: str = ref("license", key=True)
+
+
+class SeatKind(StrEnum):
+    DEVICE = "device"
+
+
+class Seat(SQLModel, table=True):
+    __table_args__ = (
+        index("seat", "license_id"),
+        index("seat", "device_id"),
+        index("seat", "refresh_at"),
+    )
+
+    id: int = serial()
+    license_id: str = ref("license", required=True)
+    kind: str = SeatKind.DEVICE
+    name: str  # a device's hash in small letters
+    device_id: int | None = ref("device")
+    customer_id: int | None = ref("customer")  # who took it, and so gets its files
+    request: dict[str, Any] = document()  # all that is needed to write its file again
+    taken_at: datetime
+    freed_at: datetime | None = None
+    moved: bool = False  # freed by a move that counts against the plan's quota
+    file_ends_at: datetime | None = None  # until when a file issued for it works offline
+    refresh_at: datetime | None = None  # when its next file is due, on plans with `file_days`

@@ -1,0 +1,72 @@
+"""The desk's own books: what happened, what waits for an admin, and what it must remember."""
+
+from datetime import datetime
+from enum import StrEnum
+from typing import Any
+
+from sqlmodel import Field, SQLModel
+
+from db.tables.columns import document, index, ref, serial
+
+
+class Event(SQLModel, table=True):
+    """Append-only."""
+
+    __table_args__ = (
+        index("event", "action", "at"),
+        index("event", "license_id"),
+        index("event", "device_id"),
+        index("event", "customer_id"),
+    )
+
+    id: int = serial()
+    at: datetime
+    action: str
+    actor: str
+    door: str
+    address: str | None = None
+    reason: str | None = None
+    license_id: str | None = ref("license")
+    device_id: int | None = ref("device")
+    customer_id: int | None = ref("customer")
+    details: dict[str, Any] = document()
+
+
+class Matter(StrEnum):
+    REQUEST = "request"  # a license, on a product with `on_request = "approval"`
+    CLAIM = "claim"  # ownership of a key that is already in use
+    MOVE = "move"  # a seat move that would leave too many working files behind
+    BLOCK = "block"  # a device that the abuse rules blocked
+    APPEAL = "appeal"
+
+
+class Approval(SQLModel, table=True):
+    __table_args__ = (index("approval", "matter", where="decided_at IS NULL"),)
+
+    id: int = serial()
+    matter: str
+    created_at: datetime
+    customer_id: int | None = ref("customer")
+    device_id: int | None = ref("device")
+    license_id: str | None = ref("license")
+    seat_id: int | None = ref("seat")
+    request: dict[str, Any] = document()
+    message: str = ""
+    decided_at: datetime | None = None
+    decided_by: str | None = None
+    approved: bool = False
+
+
+class KnownKey(SQLModel, table=True):
+    """A signing key that has been on disk, so that its loss cannot go unnoticed."""
+
+    id: str = Field(primary_key=True)
+    product: str
+    added_at: datetime
+
+
+class Memo(SQLModel, table=True):
+    """One named value."""
+
+    name: str = Field(primary_key=True)
+    value: str
