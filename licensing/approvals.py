@@ -1,0 +1,48 @@
+"""Putting a question to the admins."""
+
+from db import approvals
+from db.database import insert
+from db.tables import Approval, Customer, Device, License, Matter, Seat
+from licensing.devices import DeviceRequest
+from licensing.errors import Code, Refused
+from licensing.notices import Notice, tell_admins
+from licensing.work import Work
+
+MAX_MESSAGE = 1000
+_MAX_ANONYMOUS_BACKLOG = 500
+
+
+async def ask(
+    work: Work,
+    matter: Matter,
+    *,
+    customer: Customer | None = None,
+    device: Device | None = None,
+    license: License | None = None,
+    seat: Seat | None = None,
+    request: DeviceRequest | None = None,
+    message: str = "",
+) -> bool:
+    """Returns False if the same question already waits; the admins are alerted only once."""
+    approval = Approval(
+        matter=matter,
+        created_at=work.now,
+        customer_id=customer.id if customer else None,
+        device_id=device.id if device else None,
+        license_id=license.id if license else None,
+        seat_id=seat.id if seat else None,
+        request=request.stored() if request else {},
+        message=message[:MAX_MESSAGE],
+    )
+    if waiting := await approvals.waiting_like(work.session, approval):
+        waiting.request, waiting.seat_id = approval.request, approval.seat_id
+        if message and message not in waiting.message:
+            waiting.message = f"{waiting.message}\n{message}"[:MAX_MESSAGE]
+        return False
+    anonymous = matter == Matter.REQUEST and customer is None
+    if anonymous and await approvals.count_waiting(work.session) >= _MAX_ANONYMOUS_BACKLOG:
+        raise Refused(Code.RATE_LIMIT_EXCEEDED)
+    await insert(work.session, approval)
+    work.record(f"{matter}-queued", license=license, device=device, customer=customer)
+    await tell_admins(work, Notice.APPROVAL, {"approval_id": approval.id})
+    return True

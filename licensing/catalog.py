@@ -1,0 +1,176 @@
+"""What the vendor sells: products and their plans, read from `catalog.toml`."""
+
+import difflib
+import tomllib
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    ConfigDict,
+    Field,
+    PlainValidator,
+    StringConstraints,
+    ValidationError,
+    model_validator,
+)
+from pydantic_core import ErrorDetails
+
+from licensing.errors import Code, Refused, SetupError
+from licensing.formats import license_file, text
+from licensing.formats.request_file import Suite
+
+TRIAL = "trial"
+MAX_BYTES = 1024 * 1024
+MAX_DAYS = 36_500
+
+
+def _file_value(value: object) -> object:
+    if not license_file.is_value(value):
+        raise ValueError("expected true, false, a text, or a whole number within ±2^53")
+    return value
+
+
+def _slug(value: str) -> str:
+    # Slugs travel in deep links and buttons, which hold 64 bytes of a small alphabet.
+    allowed = set(value) <= set("abcdefghijklmnopqrstuvwxyz0123456789_-")
+    if not (allowed and 0 < len(value) <= 24 and value[0].isalnum() and "--" not in value):
+        raise ValueError("expected a name of up to 24 small letters, digits, '_' or single '-'")
+    return value
+
+
+def _url(value: str) -> str:
+    if not value.startswith(("https://", "http://")) or " " in value:
+        raise ValueError("expected an address that starts with https://")
+    return value
+
+
+Slug = Annotated[str, AfterValidator(_slug)]
+Url = Annotated[str, Field(max_length=500), AfterValidator(_url)]
+Label = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=100)]
+Value = Annotated[license_file.Value, PlainValidator(_file_value)]
+Days = Annotated[int, Field(ge=1, le=MAX_DAYS)]
+Count = Annotated[int, Field(ge=0, le=1_000_000)]
+
+
+class _Table(BaseModel):
+    model_config = ConfigDict(frozen=True, strict=True, extra="forbid")
+
+
+class Terms(_Table):
+    """What a license grants. Copied at sale, so that a catalog edit changes no sold license."""
+
+    seats: Count = 1
+    type: Label | None = None
+    features: dict[Label, Value] = {}
+    limits: dict[Label, Annotated[int, Field(ge=-(2**53), le=2**53)]] = {}
+    file_days: Days | None = None
+    moves: Count = 3
+    move_days: Days = 30
+    domains: Count = 0
+
+    @model_validator(mode="after")
+    def _features_and_limits_differ(self) -> Self:
+        if both := self.features.keys() & self.limits.keys():
+            raise ValueError(f"{min(both)!r} is both a feature and a limit; keep one")
+        return self
+
+
+class Plan(Terms):
+    name: Label | None = None
+    days: Days | None = None
+    stars: Annotated[int, Field(ge=1, le=1_000_000)] | None = None
+
+    def terms(self) -> dict[str, Any]:
+        return self.model_dump(
+            include=set(Terms.model_fields), exclude_defaults=True, warnings=False
+        )
+
+
+class AbuseLimits(_Table):
+    """Thresholds of the trial rules. Zero turns a rule off."""
+
+    same_hardware: bool = True
+    devices_per_account: Count = 2
+    cooldown_days: Annotated[int, Field(ge=0, le=MAX_DAYS)] = 14
+    devices_per_network: Count = 2
+    network_days: Days = 30
+    attempts_to_block: Count = 3
+
+
+class Product(_Table):
+    name: Label
+    app_ids: Annotated[list[Label], Field(min_length=1)]
+    on_request: Literal["trial", "approval", "paid"] = "trial"
+    license_format: Literal["licensify", "json"] = "licensify"
+    support: Label | None = None
+    terms_url: Url | None = None
+    metadata: dict[Label, Value] = {}
+    request_aes_bits: Literal[128, 192, 256] = 256
+    request_digest: Literal["sha256", "sha384", "sha512"] = "sha256"
+    abuse: AbuseLimits = AbuseLimits()
+    plans: dict[Slug, Plan] = {}
+
+    @model_validator(mode="after")
+    def _metadata_is_the_vendors_own(self) -> Self:
+        for key in ("deviceHash", "userHash", *license_file.UNSIGNED_METADATA):
+            if key in self.metadata:
+                raise ValueError(f"metadata.{key} is reserved; choose another name")
+        return self
+
+    @property
+    def suite(self) -> Suite:
+        return Suite(self.request_aes_bits, self.request_digest)
+
+
+class Catalog(_Table):
+    products: Annotated[dict[Slug, Product], Field(min_length=1)]
+
+    def product(self, slug: str) -> Product:
+        if slug not in self.products:
+            raise Refused(Code.PRODUCT_NOT_FOUND, asked=slug, known=", ".join(self.products))
+        return self.products[slug]
+
+    def plan(self, product: str, name: str) -> Plan:
+        plans = self.product(product).plans
+        if name not in plans:
+            raise Refused(Code.PLAN_NOT_FOUND, asked=name, known=", ".join(plans) or "–")
+        return plans[name]
+
+    # Licenses outlive their catalog entry, so names fall back to the slugs.
+    def product_name(self, product: str) -> str:
+        return self.products[product].name if product in self.products else product
+
+    def plan_name(self, product: str, plan: str) -> str:
+        entry = self.products[product].plans.get(plan) if product in self.products else None
+        return entry.name if entry and entry.name else plan
+
+
+def parse_catalog(content: bytes) -> Catalog:
+    """Read a catalog, or raise `SetupError` with the key at fault and what was expected."""
+    if len(content) > MAX_BYTES:
+        raise SetupError("catalog.toml is larger than 1 MiB")
+    try:
+        return Catalog.model_validate(tomllib.loads(text.decode(content)))
+    except ValidationError as error:
+        raise SetupError("catalog.toml: " + "; ".join(map(_explain, error.errors()[:5]))) from None
+    except (ValueError, RecursionError) as error:
+        raise SetupError(f"catalog.toml: {error}") from None
+
+
+def _explain(error: ErrorDetails) -> str:
+    key = ".".join(str(part) for part in error["loc"] if part != "[key]")
+    if error["type"] == "missing":
+        return f"{key} is missing"
+    if error["type"] == "extra_forbidden":
+        tables = (Catalog, Product, Plan, AbuseLimits)
+        known = [name for table in tables for name in table.model_fields]
+        typed = str(error["loc"][-1])
+        if typed in known:
+            return f"{key} belongs in another table"
+        close = difflib.get_close_matches(typed.lower(), known, n=1)
+        return f"{key} is not a known key" + (f" (did you mean {close[0]}?)" if close else "")
+    expected = error["msg"].removeprefix("Value error, ").replace("Input should be", "expected")
+    if isinstance(error["input"], dict | list):
+        return f"{key}: {expected}"
+    return f"{key}: {expected}, found {error['input']!r:.60}"

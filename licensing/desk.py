@@ -1,0 +1,135 @@
+"""The desk: its folder and database, opened and kept current. Every door starts here."""
+
+import logging
+import os
+import secrets
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager, suppress
+from datetime import UTC, datetime
+from importlib import resources
+from pathlib import Path
+
+from db import memos
+from db.database import Database, Session
+from db.migrate import migrate
+from licensing import signing_keys
+from licensing.catalog import MAX_BYTES, Catalog, parse_catalog
+from licensing.errors import Refused, SetupError
+from licensing.keyring import Keyring
+from licensing.private_files import write_private
+from licensing.work import DESK, Actor, Work
+
+Clock = Callable[[], datetime]
+
+CATALOG_FILE, KEYS_FOLDER, SQLITE_FILE = "catalog.toml", "keys", "desk.sqlite3"
+
+log = logging.getLogger(__name__)
+
+
+def system_clock() -> datetime:
+    return datetime.now(UTC)
+
+
+class Desk:
+    catalog: Catalog
+    keyring: Keyring
+
+    def __init__(self, folder: Path, database: Database, clock: Clock) -> None:
+        self.folder = folder
+        self.database = database
+        self.clock = clock
+        self.fault: str | None = None  # why the files now on disk are not the ones in use
+        self.after_work: list[Callable[[], None]] = []  # told of each commit in this process
+        self._secret = b""
+        self._stamp: object = None
+
+    @asynccontextmanager
+    async def work(self, actor: Actor = DESK) -> AsyncIterator[Work]:
+        """One transaction.
+
+        A refusal commits too. Operations check before they change anything, so what is kept
+        is only what they noted on the way, such as a refused attempt.
+        """
+        await self.refresh()
+        refusal = None
+        async with self.database.write() as session:
+            try:
+                yield self._work(session, actor)
+            except Refused as error:
+                refusal = error
+        for listener in self.after_work:
+            listener()
+        if refusal:
+            raise refusal
+
+    @asynccontextmanager
+    async def look(self, actor: Actor = DESK) -> AsyncIterator[Work]:
+        """For reading only; it neither waits for writers nor holds them up."""
+        await self.refresh()
+        async with self.database.read() as session:
+            yield self._work(session, actor)
+
+    async def refresh(self) -> None:
+        """Take up a changed catalog or key. If the change is a mistake, carry on as before."""
+        if self._stamp_now() == self._stamp:
+            return
+        try:
+            await self.load()
+        except (SetupError, OSError) as error:
+            self._stamp, self.fault = self._stamp_now(), str(error)
+            log.error("Keeping the catalog and keys as they were: %s", error)
+
+    async def load(self) -> None:
+        stamp = self._stamp_now()
+        with (self.folder / CATALOG_FILE).open("rb") as file:
+            catalog = parse_catalog(file.read(MAX_BYTES + 1))
+        async with self.database.write() as session:
+            folder = self.folder / KEYS_FOLDER
+            keyring = await signing_keys.open_keyring(session, folder, catalog, self.clock())
+            if (secret := await memos.recall(session, "secret")) is None:
+                await memos.note(session, "secret", secret := secrets.token_hex(32))
+        self.catalog, self.keyring, self._secret = catalog, keyring, bytes.fromhex(secret)
+        self._stamp, self.fault = stamp, None
+
+    def _work(self, session: Session, actor: Actor) -> Work:
+        return Work(session, self.catalog, self.keyring, self._secret, self.clock(), actor)
+
+    def _stamp_now(self) -> object:
+        try:
+            catalog = (self.folder / CATALOG_FILE).stat()
+            keys = os.listdir(self.folder / KEYS_FOLDER)  # noqa: PTH208  (runs for every request)
+        except OSError:
+            return None
+        return catalog.st_mtime_ns, catalog.st_size, catalog.st_ino, sorted(keys)
+
+
+@asynccontextmanager
+async def open_database(folder: Path, url: str | None) -> AsyncIterator[Database]:
+    """The desk's database alone, made or migrated as needed."""
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    if url is None:
+        # Never open a live SQLite file here: closing it would drop this process's locks on it.
+        with suppress(FileExistsError):
+            (folder / SQLITE_FILE).touch(mode=0o600, exist_ok=False)
+    database = Database(url or folder / SQLITE_FILE)
+    try:
+        await migrate(database)
+        yield database
+    finally:
+        await database.close()
+
+
+@asynccontextmanager
+async def open_desk(
+    folder: Path, database_url: str | None = None, clock: Clock = system_clock
+) -> AsyncIterator[Desk]:
+    """Open a desk, first making whatever a new one lacks."""
+    async with open_database(folder, database_url) as database:
+        (folder / KEYS_FOLDER).mkdir(mode=0o700, exist_ok=True)
+        if not (folder / CATALOG_FILE).exists():
+            starter = resources.files("licensing").joinpath("starter_catalog.toml").read_bytes()
+            with suppress(FileExistsError):
+                write_private(folder / CATALOG_FILE, starter)
+        desk = Desk(folder, database, clock)
+        await desk.load()
+        yield desk

@@ -1,0 +1,28 @@
+"""When two sets of hardware hashes are the same machine."""
+
+from collections.abc import Iterable, Mapping
+
+COMPONENTS = ("cpu", "board", "bios", "disk", "mac")
+WHOLE = "hardware"  # the kind of mark that hashes the whole machine
+
+_HASH_OF_NOTHING = "e3b0c44298fc1c149afbf4c8996fb924"  # from machines that hide their serials
+
+
+def usable(digest: str | None) -> str | None:
+    if not digest or digest.lower().startswith(_HASH_OF_NOTHING):
+        return None
+    return digest.lower()
+
+
+def within_tolerance(
+    first: Iterable[tuple[str, str]], later: Mapping[str, str], tolerance: int
+) -> bool:
+    """Whether `later` is the machine that showed the (component, hash) pairs `first`.
+
+    A component that has gone counts as changed. Whole models share a CPU id, so it is not
+    one of the two that must match.
+    """
+    first = {(kind, value) for kind, value in first if kind in COMPONENTS}
+    matching = {kind for kind, value in first if later.get(kind) == value}
+    changed = {kind for kind, _ in first} - matching
+    return len(changed) <= tolerance and len(matching - {"cpu"}) >= 2

@@ -1,0 +1,70 @@
+"""The languages that the desk speaks, and texts from Fluent files in them."""
+
+import html
+from collections.abc import Mapping
+from datetime import datetime
+from functools import cache
+from pathlib import Path
+
+from babel.dates import format_date
+from fluent.runtime import FluentBundle, FluentResource
+
+DEFAULT = "en"
+LANGUAGES = {"en": "English", "ru": "Русский", "th": "ไทย", "zh-Hant": "繁體中文"}
+
+
+def language_for(tag: str | None) -> str | None:
+    """Ours that is nearest to an IETF tag such as `ru-RU` or `zh-hant`."""
+    primary = (tag or "").replace("_", "-").partition("-")[0].strip().lower()
+    return next((code for code in LANGUAGES if code.partition("-")[0] == primary), None)
+
+
+class Texts:
+    """One language's messages, as HTML. What is filled in is escaped, so it stays text.
+
+    Fluent sees a flag as "yes" or "no", nothing as "none", and a fact named `…_at` as a date.
+    """
+
+    def __init__(self, folder: Path, language: str) -> None:
+        self.language = language if language in LANGUAGES else DEFAULT
+        self._bundles = (_bundle(folder, self.language), _bundle(folder, DEFAULT))
+
+    def __call__(self, message: str, /, **facts: object) -> str:
+        return self.say(message, facts)
+
+    def say(self, message: str, facts: Mapping[str, object]) -> str:
+        bundle = next((b for b in self._bundles if b.has_message(message)), self._bundles[-1])
+        arguments = {name: self._argument(name, value) for name, value in facts.items()}
+        pattern = bundle.get_message(message).value
+        assert pattern is not None
+        text, errors = bundle.format_pattern(pattern, arguments)
+        if errors:
+            raise LookupError(f"{self.language}: {message}: {errors[0]}")
+        return str(text)
+
+    def plain(self, message: str, /, **facts: object) -> str:
+        """For places that take no markup, such as a button."""
+        return html.unescape(self.say(message, facts))
+
+    def date(self, moment: datetime) -> str:
+        return format_date(moment.date(), "long", self.language.replace("-", "_"))
+
+    def _argument(self, name: str, value: object) -> int | str:
+        if value is None:
+            return "none"
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        if name.endswith("_at") and isinstance(value, str):
+            value = datetime.fromisoformat(value)  # it has been through the outbox
+        if isinstance(value, datetime):
+            return self.date(value)
+        return value if isinstance(value, int) else html.escape(str(value))
+
+
+@cache
+def _bundle(folder: Path, language: str) -> FluentBundle:
+    # Isolation marks would end up inside keys that people copy.
+    bundle = FluentBundle([language], use_isolating=False)
+    for path in sorted((folder / language).glob("*.ftl")):
+        bundle.add_resource(FluentResource(path.read_text(encoding="utf-8")))
+    return bundle

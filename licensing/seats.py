@@ -1,0 +1,91 @@
+"""Giving a device a seat on a license."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from db import customers, seats
+from db.tables import Customer, Device, License, Seat
+from licensing import devices, grants
+from licensing.devices import DeviceRequest
+from licensing.errors import Code, Refused
+from licensing.notices import Notice, tell
+from licensing.standing import describe, is_trial, require_good, terms_of
+from licensing.work import Work
+
+
+@dataclass(frozen=True)
+class Activation:
+    license: License
+    seat: Seat
+
+
+async def activate(
+    work: Work, *, license: License, request: DeviceRequest, customer: Customer | None = None
+) -> Activation:
+    """Use the device's seat, or take a free one. The caller has the key, or owns the license."""
+    require_good(license, work.catalog, work.now)
+    if request.product != license.product:
+        raise Refused(Code.INVALID_LICENSE)
+    device = await devices.sight(work, request, customer)
+    devices.require_unblocked(work, device)
+    return await occupy(work, [license], device, request, customer)
+
+
+async def occupy(
+    work: Work,
+    licenses: list[License],
+    device: Device,
+    request: DeviceRequest,
+    customer: Customer | None,
+) -> Activation:
+    """The device's seat on one of these good licenses, or else the first free one."""
+    taken = [(license, await seats.taken(work.session, license.id)) for license in licenses]
+    for license, its_seats in taken:
+        if seat := seat_of(its_seats, request):
+            seat.request = request.stored()
+            seat.customer_id = customer.id if customer else seat.customer_id
+            return Activation(license, seat)
+    for license, its_seats in taken:
+        if len(its_seats) < terms_of(license).seats:
+            activation = take(work, license, device, request, customer)
+            work.record("seat-taken", license=license, device=device, customer=customer)
+            await _tell_owner(work, license, device, customer)
+            return activation
+    full = licenses[0]
+    raise devices.refusal(
+        work,
+        Code.MAX_ACTIVATIONS,
+        device,
+        **describe(full, work.catalog),
+        seats=terms_of(full).seats,
+    )
+
+
+def seat_of(taken: Iterable[Seat], request: DeviceRequest) -> Seat | None:
+    return next((seat for seat in taken if seat.name == request.hash.lower()), None)
+
+
+def take(
+    work: Work, license: License, device: Device, request: DeviceRequest, customer: Customer | None
+) -> Activation:
+    """Fill a seat that the caller knows to be free."""
+    grants.begin(work, license)
+    if is_trial(license) and license.trial_device_id is None:
+        license.trial_device_id = device.id
+    seat = Seat(
+        license_id=license.id,
+        name=device.lookup,
+        device_id=device.id,
+        customer_id=customer.id if customer else None,
+        request=request.stored(),
+        taken_at=work.now,
+    )
+    work.session.add(seat)
+    return Activation(license, seat)
+
+
+async def _tell_owner(work: Work, license: License, device: Device, taker: Customer | None) -> None:
+    if taker is None or taker.id != license.owner_id:
+        owner = await customers.by_id(work.session, license.owner_id)
+        facts = {**describe(license, work.catalog), "device": device.label}
+        tell(work, owner, Notice.SEAT_TAKEN, facts)

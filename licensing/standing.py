@@ -1,0 +1,77 @@
+"""Whether a license is good now. Every door asks here."""
+
+from datetime import datetime, timedelta
+
+from db.tables import License, State
+from licensing.catalog import TRIAL, Catalog, Terms
+from licensing.errors import Code, Refused
+
+_OBJECTIONS: dict[str, Code] = {
+    State.REVOKED: Code.LICENSE_REVOKED,
+    State.SUSPENDED: Code.LICENSE_SUSPENDED,
+    State.CANCELLED: Code.LICENSE_EXPIRED,
+}
+
+
+def objection(license: License, now: datetime) -> Code | None:
+    """Why the license is not good, or None if it is. A key that was never used is good."""
+    if license.state != State.ACTIVE:
+        return _OBJECTIONS[license.state]
+    if license.ends_at is not None and license.ends_at <= now:
+        return Code.LICENSE_EXPIRED
+    return None
+
+
+def is_good(license: License, now: datetime) -> bool:
+    return objection(license, now) is None
+
+
+def require_good(license: License, catalog: Catalog, now: datetime) -> None:
+    if code := objection(license, now):
+        raise Refused(code, **describe(license, catalog))
+
+
+def status(license: License, now: datetime) -> str:
+    """The stored state, or "expired"."""
+    ran_out = license.state == State.ACTIVE and not is_good(license, now)
+    return "expired" if ran_out else str(license.state)
+
+
+def is_trial(license: License) -> bool:
+    return license.plan == TRIAL
+
+
+def is_lifetime(license: License) -> bool:
+    return (license.ends_at if license.starts_at else license.days) is None
+
+
+def end_of(license: License, now: datetime) -> datetime | None:
+    """Its end, or the end it would get if it were first used now."""
+    if license.starts_at is None and license.days is not None:
+        return now + timedelta(days=license.days)
+    return license.ends_at
+
+
+def longest_first(licenses: list[License], now: datetime) -> list[License]:
+    forever = datetime.max.replace(tzinfo=now.tzinfo)
+    return sorted(licenses, key=lambda license: end_of(license, now) or forever, reverse=True)
+
+
+def terms_of(license: License) -> Terms:
+    return Terms.model_validate(license.terms)
+
+
+def describe(license: License, catalog: Catalog) -> dict[str, object]:
+    """The facts that messages about a license are worded from. The key is not among them."""
+    return {
+        **describe_product(license.product, catalog),
+        "license_id": license.id,
+        "plan": catalog.plan_name(license.product, license.plan),
+        "trial": is_trial(license),
+        "ends_at": license.ends_at,
+        "unused_days": None if license.starts_at else license.days,
+    }
+
+
+def describe_product(product: str, catalog: Catalog) -> dict[str, object]:
+    return {"product": catalog.product_name(product), "product_slug": product}

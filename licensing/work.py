@@ -1,0 +1,57 @@
+"""What every operation is handed: a transaction, the catalog, the keys, the time and an actor."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from db.database import Session
+from db.tables import Customer, Device, Event, License
+from licensing.catalog import Catalog
+from licensing.keyring import Keyring
+
+MAX_REASON = 500
+
+
+@dataclass(frozen=True)
+class Actor:
+    name: str
+    door: str  # "chat", "cli", "api", "web", "panel" or "desk"
+    address: str | None = None
+
+
+DESK = Actor("License Desk", "desk")
+
+
+@dataclass(frozen=True)
+class Work:
+    session: Session
+    catalog: Catalog
+    keyring: Keyring
+    secret: bytes  # for keyed hashes
+    now: datetime
+    actor: Actor
+
+    def record(
+        self,
+        action: str,
+        *,
+        license: License | None = None,
+        device: Device | None = None,
+        customer: Customer | None = None,
+        reason: str | None = None,
+        **details: object,
+    ) -> None:
+        """Append an event to the history of the things named."""
+        self.session.add(
+            Event(
+                at=self.now,
+                action=action,
+                actor=self.actor.name,
+                door=self.actor.door,
+                address=self.actor.address,
+                reason=reason[:MAX_REASON] if reason else None,
+                license_id=license.id if license else None,
+                device_id=device.id if device else None,
+                customer_id=customer.id if customer else license.owner_id if license else None,
+                details=details,
+            )
+        )
