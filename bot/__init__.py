@@ -1,0 +1,1 @@
+"""The running program: settings, command line, Telegram inbox and outbox, scheduler."""

@@ -1,0 +1,5 @@
+"""`python -m bot` is the `license-desk` command."""
+
+from bot.cli import main
+
+main()

@@ -1,0 +1,37 @@
+"""The `license-desk` command. aiogram takes seconds to import, so only `serve` may, and late."""
+
+import sys
+
+import typer
+
+from bot.cli import files, keys, licenses, serve
+from bot.cli.causes import cause_of
+from bot.logs import scrub
+from db.database import DatabaseError
+from licensing.errors import Refused, SetupError
+
+app = typer.Typer(
+    help="A licensing back office, run as one Telegram bot.",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,  # they would print local variables, secrets among them
+)
+for topic in (serve, files, licenses):
+    app.add_typer(topic.app)
+app.add_typer(keys.app, name="keys")
+
+
+def main() -> None:
+    try:
+        app(prog_name="license-desk")
+    except Refused as refusal:
+        _fail(cause_of(refusal))
+    except (SetupError, DatabaseError) as error:
+        _fail(str(error))
+    except OSError as error:
+        _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+
+
+def _fail(cause: str) -> None:
+    sys.exit("license-desk: " + " ".join(scrub(cause).splitlines()))

@@ -1,0 +1,38 @@
+"""Refusals as one line for an operator, who wants the cause where a customer wants comfort."""
+
+from collections import defaultdict
+
+from licensing.errors import Code, Refused
+
+_CAUSES = {
+    Code.FILE_EMPTY: "the file is empty",
+    Code.FILE_TOO_LARGE: "the file is larger than 64 KiB",
+    Code.FILE_IS_ARCHIVE: "the file is an archive; unpack it first",
+    Code.FILE_IS_PICTURE: "the file is a picture, not a request",
+    Code.FILE_IS_LICENSE: "the file is a license, not a request",
+    Code.FILE_UNKNOWN: "the file is not a license request",
+    Code.REQUEST_CUT: "the request is cut short",
+    Code.REQUEST_TOO_NEW: "the request's format version is unknown",
+    Code.REQUEST_UNREADABLE: "the request is damaged, or was made for a key this desk lacks",
+    Code.REQUEST_EXPIRED: "the request expired on {expired_at:%Y-%m-%d %H:%M} UTC",
+    Code.REQUEST_FROM_FUTURE: "the request is dated over a day ahead; check the device's clock",
+    Code.APP_MISMATCH: "the app id {app_id} is not in its product's app_ids",
+    Code.PRODUCT_NOT_FOUND: "no product {asked!r} in the catalog; it has: {known}",
+    Code.PLAN_NOT_FOUND: "no plan {asked!r} in the catalog; the product has: {known}",
+    Code.INVALID_LICENSE: "no such license",
+    Code.LICENSE_REVOKED: "the license is revoked",
+    Code.LICENSE_SUSPENDED: "the license is suspended",
+    Code.LICENSE_EXPIRED: "the license has expired or was cancelled",
+    Code.LICENSE_IS_LIFETIME: "the license never ends; give a date to set an end",
+    Code.MAX_ACTIVATIONS: "all of the license's seats are taken ({seats})",
+    Code.DEVICE_BLOCKED: "the device is blocked",
+    Code.TRIAL_EXPIRED: "this device's trial is over; give --plan or --key",
+    Code.TRIAL_ABUSE_DETECTED: "the abuse rules refuse a trial; --plan trial overrides them",
+    Code.TRIAL_NOT_AVAILABLE: "the product gives no trials; give --plan or --key",
+    Code.APPROVAL_PENDING: "the request waits for an admin's approval; --plan answers it now",
+}
+
+
+def cause_of(refusal: Refused) -> str:
+    cause = _CAUSES.get(refusal.code, refusal.code.lower().replace("_", " "))
+    return f"{cause.format_map(defaultdict(str, refusal.facts))} ({refusal.code})"

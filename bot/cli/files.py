@@ -1,0 +1,94 @@
+"""`request`, `issue` and `verify`: the files, without Telegram."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bot.cli.shell import blocking, looking, read_file, working
+from licensing import files, redeem, requests, seats, standing, uploads
+from licensing import verify as verifying
+from licensing.errors import SetupError
+from licensing.formats import license_file, request_file
+
+app = typer.Typer()
+
+Output = Annotated[Path, typer.Option("--output", "-o", help="The file to write.")]
+
+
+@app.command()
+@blocking
+async def request(
+    product: str,
+    device: Annotated[str, typer.Option(metavar="HASH", help="The device's hash.")],
+    output: Output,
+) -> None:
+    """Make a .mlr request, as the app would."""
+    if not request_file.is_name(device):
+        raise SetupError(
+            f"--device takes 1 to {request_file.MAX_FIELD_LENGTH} printable characters"
+        )
+    async with looking() as work:
+        entry, now = work.catalog.product(product), work.now
+        asked = request_file.Request(device, entry.app_ids[0], now, now + request_file.LIFETIME)
+        key = work.keyring.current(product).private.public_key()
+    output.write_bytes(request_file.make_request(asked, key, entry.suite))
+    print(f"Wrote {output}")
+
+
+@app.command()
+@blocking
+async def issue(
+    file: Path,
+    output: Output,
+    plan: Annotated[str | None, typer.Option(help="Make a new license on this plan.")] = None,
+    key: Annotated[str | None, typer.Option(help="Take a seat on this license.")] = None,
+) -> None:
+    """Answer a request. With no plan or key, the product's `on_request` decides."""
+    if plan is not None and key is not None:
+        raise SetupError("give --plan or --key, not both")
+    content = read_file(file, uploads.MAX_BYTES)
+    async with working() as work:
+        asked = uploads.read_upload(content, work.catalog, work.keyring, work.now)
+        if plan is not None:
+            activation = await requests.answer_on_plan(work, request=asked, plan=plan)
+        elif key is not None:
+            license = await redeem.by_key(work, key, asked.product)
+            activation = await seats.activate(work, license=license, request=asked)
+        else:
+            activation = await requests.answer(work, request=asked, customer=None)
+        # Before the commit, so that a path that cannot be written spends no seat.
+        output.write_bytes(files.issue(work, activation).content)
+    license = activation.license
+    end = f"until {license.ends_at:%Y-%m-%d %H:%M} UTC" if license.ends_at else "for life"
+    print(f"Wrote {output}: {license.product} {license.plan}, {end}")
+    print(f"License {license.id}" + (f", key {license.key}" if plan else ""))
+
+
+@app.command()
+@blocking
+async def verify(file: Path) -> None:
+    """Check a license file as the app would, and show it."""
+    async with looking() as work:
+        try:
+            verdict = await verifying.verify(work, read_file(file))
+        except license_file.BadLicense as error:
+            raise SetupError(f"{file}: {error}") from None
+    if verdict.product is None:
+        raise SetupError(f"{file}: bad signature; it was changed, or signed by another desk")
+    shown = verdict.file
+    rows = {
+        "Id": shown.id,
+        "Product": f"{verdict.product} ({shown.app_id})",
+        "Type": shown.type + (" (a trial)" if shown.is_trial else ""),
+        "Expires": f"{shown.expires_at:%Y-%m-%d %H:%M} UTC",
+        "Features": json.dumps(shown.features, ensure_ascii=False),
+        "Device": shown.metadata.get("deviceHash", "any"),
+        "At the desk": standing.status(verdict.license, work.now) if verdict.license else "unknown",
+    }
+    for name, value in rows.items():
+        print(f"{name + ':':13}{value}")
+    if verdict.expired:
+        raise SetupError(f"{file}: the signature is good, but the license has expired")
+    print("The license is valid: the app would accept it on that device.")

@@ -1,0 +1,59 @@
+"""`keys …`: the key rings."""
+
+from pathlib import Path
+
+import typer
+
+from bot.cli.shell import blocking, looking, read_file, working
+from bot.settings import load_settings
+from licensing import signing_keys
+from licensing.desk import KEYS_FOLDER, open_database
+from licensing.errors import SetupError
+from licensing.formats import pem
+
+app = typer.Typer(help="Print, import and rotate signing keys.", no_args_is_help=True)
+
+
+@app.command()
+@blocking
+async def public(product: str) -> None:
+    """Print the current public key, for the app to embed."""
+    async with looking() as work:
+        work.catalog.product(product)
+        print(pem.public_pem(work.keyring.current(product).private.public_key()), end="")
+
+
+@app.command("import")
+@blocking
+async def import_key(product: str, file: Path) -> None:
+    """Make your own private key (PEM) the current one. Older keys keep working."""
+    try:
+        private = pem.read_private_key(read_file(file))
+    except pem.BadKey as error:
+        raise SetupError(f"{file}: {error}") from None
+    async with working() as work:
+        key = signing_keys.add_key(work, product=product, private=private)
+    print(f"Key {key.id} is now the current key of {product}.")
+
+
+@app.command()
+@blocking
+async def rotate(product: str) -> None:
+    """Add a new current key. Older keys keep working."""
+    async with working() as work:
+        key = signing_keys.add_key(work, product=product)
+    print(f"Key {key.id} is now the current key of {product}.")
+    print(f"For your next release, embed the output of: license-desk keys public {product}")
+
+
+@app.command()
+@blocking
+async def forget(key_id: str) -> None:
+    """Go on without a key whose file is gone. Apps that embed it are no longer served."""
+    settings = load_settings()
+    async with (
+        open_database(settings.data_dir, settings.database) as database,
+        database.write() as session,
+    ):
+        await signing_keys.forget_key(session, settings.data_dir / KEYS_FOLDER, key_id)
+    print(f"Key {key_id} is forgotten.")

@@ -1,0 +1,51 @@
+"""`run` and `demo`."""
+
+import asyncio
+import logging
+import signal
+import sys
+from contextlib import suppress
+
+import typer
+
+from bot.cli.shell import blocking
+from bot.logs import set_up_logging
+from bot.settings import Settings, load_settings
+from licensing.desk import open_desk
+
+app = typer.Typer()
+
+
+@app.command()
+def run() -> None:
+    """Serve until stopped."""
+    from bot import first_run
+
+    settings = load_settings()
+    new_vendor = settings.bot_token is None and sys.stdin.isatty() and sys.stdout.isatty()
+    if new_vendor and (token := first_run.ask_for_token()):
+        settings = asyncio.run(first_run.adopt_token(settings, token))
+    set_up_logging()
+    asyncio.run(_serve(settings))
+
+
+@app.command()
+@blocking
+async def demo() -> None:
+    """Play the whole flow locally, with no token, no network and no real data."""
+    from bot.demo import play
+
+    set_up_logging(logging.WARNING)
+    await play()
+
+
+async def _serve(settings: Settings) -> None:
+    from bot.service import serving
+
+    stop = asyncio.Event()
+    for each in (signal.SIGINT, signal.SIGTERM):
+        with suppress(NotImplementedError):  # on Windows, Ctrl+C cancels instead
+            asyncio.get_running_loop().add_signal_handler(each, stop.set)
+    async with open_desk(settings.data_dir, settings.database) as desk, serving(desk, settings):
+        await stop.wait()
+    logging.getLogger(__name__).info("Stopped")

@@ -1,0 +1,58 @@
+"""What all commands share: the open desk, files in and out, and one-line failures."""
+
+import asyncio
+import functools
+import getpass
+from collections.abc import AsyncIterator, Callable, Coroutine
+from contextlib import AbstractAsyncContextManager, asynccontextmanager
+from pathlib import Path
+from typing import Any, ParamSpec
+
+from bot.settings import load_settings
+from licensing.desk import Desk, open_desk
+from licensing.errors import SetupError
+from licensing.work import Actor, Work
+
+P = ParamSpec("P")
+
+
+def blocking(command: Callable[P, Coroutine[Any, Any, None]]) -> Callable[P, None]:
+    """Typer calls plain functions."""
+
+    @functools.wraps(command)
+    def run(*args: P.args, **kwargs: P.kwargs) -> None:
+        asyncio.run(command(*args, **kwargs))
+
+    return run
+
+
+def the_desk() -> AbstractAsyncContextManager[Desk]:
+    settings = load_settings()
+    return open_desk(settings.data_dir, settings.database)
+
+
+@asynccontextmanager
+async def working() -> AsyncIterator[Work]:
+    async with the_desk() as desk, desk.work(operator()) as work:
+        yield work
+
+
+@asynccontextmanager
+async def looking() -> AsyncIterator[Work]:
+    async with the_desk() as desk, desk.look(operator()) as work:
+        yield work
+
+
+def operator() -> Actor:
+    try:
+        return Actor(getpass.getuser(), "cli")
+    except (KeyError, OSError):  # a container's user often has no name
+        return Actor("operator", "cli")
+
+
+def read_file(path: Path, limit: int = 64 * 1024) -> bytes:
+    with path.open("rb") as file:
+        content = file.read(limit + 1)
+    if len(content) > limit:
+        raise SetupError(f"{path} is larger than {limit // 1024} KiB")
+    return content

@@ -1,0 +1,44 @@
+"""Asking a new vendor for the bot's token."""
+
+import getpass
+
+from pydantic import SecretStr
+
+from bot.settings import ENV_FILE, Settings, save_token
+from bot.telegram import WRONG_TOKEN, Outage, Rejected, Telegram, WrongToken
+from handlers.replies import Call
+from licensing.errors import SetupError
+
+_HOW_TO = """\
+License Desk needs a Telegram bot of its own. Making one takes a minute:
+
+  1. Open https://t.me/BotFather in Telegram and send /newbot.
+  2. Give it a name, and a username that ends in "bot".
+  3. Copy the token that BotFather answers with.
+"""
+
+
+def ask_for_token() -> str:
+    print(_HOW_TO)
+    try:
+        return getpass.getpass(
+            "Paste the token (it stays hidden), or press Enter to skip: "
+        ).strip()
+    except EOFError:
+        return ""
+
+
+async def adopt_token(settings: Settings, token: str) -> Settings:
+    """Save the token, unless Telegram refuses it."""
+    telegram = Telegram(token, settings.telegram_api_url)
+    try:
+        await telegram.call(Call("getMe"))
+    except (WrongToken, Rejected):
+        raise SetupError(WRONG_TOKEN) from None
+    except Outage:
+        print("Telegram cannot be reached just now, so the token is unchecked.")
+    finally:
+        await telegram.close()
+    save_token(token)
+    print(f"Saved in {ENV_FILE.resolve()}\n")
+    return settings.model_copy(update={"bot_token": SecretStr(token)})

@@ -1,0 +1,81 @@
+"""The running desk: its parts, started together and stopped cleanly."""
+
+import asyncio
+import itertools
+import logging
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from bot.inbox import Inbox
+from bot.lanes import backoff
+from bot.outbox import Outbox
+from bot.poller import poll
+from bot.settings import Settings
+from bot.telegram import WRONG_TOKEN, Outage, Rejected, Telegram, WrongToken
+from db import memos
+from handlers import menus
+from handlers.replies import Call
+from handlers.throttle import Throttle
+from licensing import customers
+from licensing.desk import Desk
+from licensing.errors import SetupError
+
+log = logging.getLogger(__name__)
+
+
+@asynccontextmanager
+async def serving(desk: Desk, settings: Settings) -> AsyncIterator[None]:
+    """Serve while the block runs. If a part fails, the block is cancelled and its error raised."""
+    async with desk.work() as work:
+        await customers.set_admins(work, settings.admin_ids)
+    try:
+        async with asyncio.TaskGroup() as parts:
+            running = []
+            if settings.bot_token:
+                telegram = Telegram(
+                    settings.bot_token.get_secret_value(), settings.telegram_api_url
+                )
+                running.append(parts.create_task(_run_bot(desk, settings, telegram)))
+            else:
+                log.info("No BOT_TOKEN is set, so Telegram is off")
+            yield
+            for part in running:
+                part.cancel()
+    except BaseExceptionGroup as group:
+        raise _first(group) from None
+
+
+async def _run_bot(desk: Desk, settings: Settings, telegram: Telegram) -> None:
+    try:
+        username = await _connect(telegram)
+        async with desk.work() as work:
+            await memos.note(work.session, "bot_username", username)
+            await menus.publish(work)
+        outbox = Outbox(desk, telegram, rate=settings.send_rate)
+        inbox = Inbox(desk, telegram, Throttle(enabled=settings.rate_limits))
+        log.info("The bot is running: https://t.me/%s", username)
+        async with asyncio.TaskGroup() as parts:
+            parts.create_task(poll(telegram, inbox))
+            parts.create_task(inbox.run())
+            parts.create_task(outbox.run())
+    finally:
+        await telegram.close()
+
+
+async def _connect(telegram: Telegram) -> str:
+    """Wait until Telegram answers, and return the bot's username."""
+    for failures in itertools.count(1):
+        try:
+            me = await telegram.call(Call("getMe"))
+            await telegram.call(Call("deleteWebhook"))  # it would stop polling; the backlog stays
+            break
+        except (WrongToken, Rejected):
+            raise SetupError(WRONG_TOKEN) from None
+        except Outage as outage:
+            log.warning("Cannot reach Telegram yet: %s", outage)
+            await asyncio.sleep(backoff(failures))
+    return str(me["username"])
+
+
+def _first(error: BaseException) -> BaseException:
+    return _first(error.exceptions[0]) if isinstance(error, BaseExceptionGroup) else error

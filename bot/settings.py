@@ -1,0 +1,93 @@
+"""Settings, from the environment or else from `.env`. See docs/settings.md."""
+
+import io
+import os
+import re
+from pathlib import Path
+from typing import Annotated, Any
+
+from dotenv import dotenv_values
+from pydantic import Field, SecretStr, ValidationError, field_validator
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+from licensing.errors import SetupError
+from licensing.formats import text
+from licensing.private_files import write_private
+
+ENV_FILE = Path(".env")
+TOKEN = re.compile(r"\d{1,18}:[\w-]+", re.ASCII)
+
+_MAX_ENV_BYTES = 64 * 1024
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(env_ignore_empty=True, extra="ignore", frozen=True)
+
+    bot_token: SecretStr | None = None
+    admin_ids: Annotated[tuple[Annotated[int, Field(gt=0, lt=2**63)], ...], NoDecode] = ()
+    data_dir: Path = Path("data")
+    database_url: SecretStr | None = None
+    telegram_api_url: str = "https://api.telegram.org"
+    send_rate: Annotated[float, Field(ge=0, le=100_000)] = 25
+    rate_limits: bool = True
+
+    @field_validator("admin_ids", mode="before")
+    @classmethod
+    def _split(cls, value: object) -> object:
+        return re.findall(r"[^,;\s\[\]]+", value) if isinstance(value, str) else value
+
+    @field_validator("bot_token", mode="before")
+    @classmethod
+    def _trim(cls, value: object) -> object:
+        return value.strip() or None if isinstance(value, str) else value
+
+    @field_validator("data_dir")
+    @classmethod
+    def _expand(cls, value: Path) -> Path:
+        return value.expanduser()
+
+    @field_validator("telegram_api_url")
+    @classmethod
+    def _address(cls, value: str | None) -> str | None:
+        if value and not re.fullmatch(r"https?://[^\s/]+\S*", value.strip()):
+            raise ValueError("expected an address that starts with https:// or http://")
+        return value and value.strip().rstrip("/")
+
+    @property
+    def database(self) -> str | None:
+        return self.database_url.get_secret_value() if self.database_url else None
+
+
+def load_settings() -> Settings:
+    # pydantic-settings reads `.env` in one fixed encoding, and Windows editors use several.
+    in_environment = {name.lower() for name, value in os.environ.items() if value}
+    from_file: dict[str, Any] = {
+        name.lower(): value
+        for name, value in dotenv_values(stream=io.StringIO(_env_text()), interpolate=False).items()
+        if value and name.lower() in Settings.model_fields.keys() - in_environment
+    }
+    try:
+        return Settings(**from_file)
+    except ValidationError as error:
+        # The value is left out: it may be a secret in the wrong place.
+        first = error.errors()[0]
+        name = f"{first['loc'][0]}: ".upper() if first["loc"] else ""
+        raise SetupError(name + first["msg"].removeprefix("Value error, ")) from None
+
+
+def save_token(token: str) -> None:
+    """Write `BOT_TOKEN` to `.env`, keeping the rest of the file."""
+    setting = re.compile(r"\s*(export\s+)?BOT_TOKEN\s*=", re.IGNORECASE)
+    kept = [line for line in _env_text().splitlines() if not setting.match(line)]
+    write_private(ENV_FILE, "\n".join([*kept, f"BOT_TOKEN={token}", ""]).encode(), replace=True)
+
+
+def _env_text() -> str:
+    if not ENV_FILE.is_file():
+        return ""
+    if ENV_FILE.stat().st_size > _MAX_ENV_BYTES:
+        raise SetupError(".env is larger than 64 KiB")
+    try:
+        return text.decode(ENV_FILE.read_bytes())
+    except text.NotText as error:
+        raise SetupError(f".env: {error}") from None

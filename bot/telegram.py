@@ -1,0 +1,120 @@
+"""Calls to the Bot API, with its many failures sorted into the few that need different handling."""
+
+from collections.abc import Iterator
+from contextlib import aclosing, contextmanager
+from pathlib import Path
+from typing import Any
+
+from aiogram import Bot, exceptions
+from aiogram.client.session.aiohttp import AiohttpSession
+from aiogram.client.telegram import TelegramAPIServer
+from aiogram.methods import TelegramMethod
+from aiogram.types import BufferedInputFile, FSInputFile
+from aiohttp import ClientError, ClientResponseError
+
+from bot.settings import TOKEN
+from handlers.replies import Call
+from licensing.errors import SetupError
+
+WRONG_TOKEN = "Telegram does not accept this BOT_TOKEN; copy it again from @BotFather"
+
+
+class TelegramError(Exception):
+    """The text never holds the token."""
+
+
+class Outage(TelegramError):
+    """It may work later. Whether this call took effect is unknown."""
+
+
+class Flood(Outage):
+    def __init__(self, seconds: float) -> None:
+        super().__init__(f"asked to wait {seconds} s")
+        self.seconds = seconds
+
+
+class WrongToken(Outage):
+    """An outage too: queued messages must still go out once the token is mended."""
+
+
+class Rejected(TelegramError):
+    """The same call would be rejected again."""
+
+
+class _AnyMethod(TelegramMethod[Any]):
+    """Results stay plain data: aiogram fails a whole batch over one update it cannot validate."""
+
+    __returning__ = Any
+    _name: str
+
+    @property
+    def __api_method__(self) -> str:  # type: ignore[override]
+        return self._name
+
+
+class Telegram:
+    def __init__(self, token: str, api_url: str) -> None:
+        if not TOKEN.fullmatch(token):
+            raise SetupError("BOT_TOKEN is not a bot token; @BotFather gives one like 123456:AAH…")
+        self.bot = Bot(token, AiohttpSession(api=TelegramAPIServer.from_base(api_url)))
+
+    async def call(self, call: Call, *, timeout: int = 30) -> Any:
+        params = dict(call.params)
+        if call.file:
+            name, content = call.file
+            params["photo" if call.method == "sendPhoto" else "document"] = (
+                FSInputFile(content, name)
+                if isinstance(content, Path)
+                else BufferedInputFile(content, name)
+            )
+            timeout = 600 if isinstance(content, Path) else timeout
+        method = _AnyMethod(**params)
+        method._name = call.method
+        with self._sorted_errors():
+            return await self.bot(method, request_timeout=timeout)
+
+    async def download(self, file_id: str, *, limit: int) -> bytes | None:
+        """The file's content, or None if it is over the limit, whatever size it claimed."""
+        file = await self.call(Call("getFile", {"file_id": file_id}))
+        if file.get("file_size", 0) > limit:
+            return None
+        if not file.get("file_path"):
+            raise Rejected("the file is temporarily unavailable")
+        url = self.bot.session.api.file_url(self.bot.token, file["file_path"])
+        content = b""
+        with self._sorted_errors():
+            async with aclosing(self.bot.session.stream_content(url)) as chunks:
+                async for chunk in chunks:
+                    content += chunk
+                    if len(content) > limit:
+                        return None
+        return content
+
+    async def close(self) -> None:
+        await self.bot.session.close()
+
+    @contextmanager
+    def _sorted_errors(self) -> Iterator[None]:
+        # Causes are dropped, since aiohttp's errors quote the address, and so the token.
+        try:
+            yield
+        except exceptions.TelegramRetryAfter as error:
+            raise Flood(error.retry_after) from None
+        except exceptions.TelegramUnauthorizedError:
+            raise WrongToken(WRONG_TOKEN) from None
+        except (
+            exceptions.TelegramBadRequest,
+            exceptions.TelegramForbiddenError,
+            exceptions.TelegramNotFound,
+            exceptions.TelegramEntityTooLarge,
+            exceptions.TelegramMigrateToChat,
+        ) as error:
+            raise Rejected(error.message) from None
+        except exceptions.TelegramAPIError as error:
+            raise Outage(error.message.replace(self.bot.token, "<token>")) from None
+        except ClientResponseError as error:
+            if error.status < 500 and error.status != 429:
+                raise Rejected(f"the file is temporarily unavailable ({error.status})") from None
+            raise Outage(f"the download failed with {error.status}") from None
+        except (exceptions.ClientDecodeError, ClientError, TimeoutError) as error:
+            raise Outage(f"no proper answer ({type(error).__name__})") from None

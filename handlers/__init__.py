@@ -1,0 +1,1 @@
+"""Conversations. A handler parses, calls an operation and words the result."""

@@ -1,0 +1,57 @@
+"""One turn of a conversation: who wrote, the transaction, and ways to answer.
+
+Answers are outbox rows, so they commit with the turn's effects. No handler talks to Telegram.
+"""
+
+from dataclasses import dataclass
+
+from db.tables import Customer, Outgoing
+from handlers.replies import Call, Keyboard, Reply, texts_in
+from handlers.throttle import Throttle
+from licensing.errors import Code
+from licensing.languages import Texts
+from licensing.work import Work
+
+Upload = bytes | Code  # the message's file, or why it was not fetched
+
+
+@dataclass(frozen=True)
+class Chat:
+    id: int
+    work: Work
+    customer: Customer
+    throttle: Throttle
+    upload: Upload | None = None
+    pressed: int | None = None  # the text message whose button this turn answers
+
+    @property
+    def texts(self) -> Texts:
+        return texts_in(self.customer.language)
+
+    def say(self, message: str, keyboard: Keyboard = (), /, **facts: object) -> None:
+        self.send(Reply(self.texts.say(message, facts), keyboard))
+
+    def send(self, reply: Reply) -> None:
+        enqueue(self.work, self.id, reply.sent_to(self.id))
+
+    def replace(self, reply: Reply) -> None:
+        """Rewrite the message whose button was pressed; failing that, send a new one."""
+        if self.pressed is None:
+            self.send(reply)
+        else:
+            enqueue(self.work, self.id, reply.in_place_of(self.id, self.pressed))
+
+
+def enqueue(work: Work, chat_id: int, call: Call) -> None:
+    name, content = call.file or (None, None)
+    assert content is None or isinstance(content, bytes)
+    work.session.add(
+        Outgoing(
+            chat_id=chat_id,
+            method=call.method,
+            data=call.params,
+            file_name=name,
+            file=content,
+            created_at=work.now,
+        )
+    )

@@ -1,0 +1,72 @@
+"""From a parsed update to its handler."""
+
+from dataclasses import replace
+
+from aiogram import Bot, Dispatcher
+from aiogram.types import Message, Update, User
+
+from handlers import fallback, refusals, requests, start
+from handlers.chat import Chat, Upload, enqueue
+from handlers.replies import Reply, texts_in
+from handlers.throttle import Throttle
+from licensing import customers
+from licensing.errors import Refused
+from licensing.languages import DEFAULT, language_for
+from licensing.work import Actor, Work
+
+UPDATE_KINDS = ["message", "callback_query", "pre_checkout_query", "my_chat_member"]
+
+# Dialogs are kept in the database. Files come first, since a caption can look like a command.
+dispatcher = Dispatcher(disable_fsm=True)
+dispatcher.include_routers(requests.router, start.router, fallback.router)
+
+
+async def handle(
+    work: Work, bot: Bot, update: Update, upload: Upload | None, throttle: Throttle
+) -> None:
+    user = private_sender(update)
+    if user is None:
+        _point_to_private_chat(work, update.message)
+        return
+    customer = await customers.meet(
+        work,
+        telegram_id=user.id,
+        name=user.full_name,
+        username=user.username,
+        language_tag=user.language_code,
+    )
+    work = replace(work, actor=Actor(customer.label, "chat"))
+    chat = Chat(user.id, work, customer, throttle, upload, _pressed(update))
+    try:
+        await dispatcher.feed_update(bot, update, chat=chat)
+    except Refused as refusal:
+        chat.send(await refusals.explain(chat, refusal))
+
+
+def apologise(work: Work, chat_id: int, language_tag: str | None) -> None:
+    """Tell somebody that their update was set aside."""
+    texts = texts_in(language_for(language_tag) or DEFAULT)
+    enqueue(work, chat_id, Reply(texts("set-aside")).sent_to(chat_id))
+
+
+def private_sender(update: Update) -> User | None:
+    """Who wrote, if they did so in their own chat. In a group, senders can be anonymous."""
+    if press := update.callback_query:
+        in_group = press.message is not None and press.message.chat.type != "private"
+        return None if in_group else press.from_user
+    event = update.message or update.my_chat_member
+    if event and event.from_user and event.from_user.id == event.chat.id:
+        return event.from_user
+    return None
+
+
+def _pressed(update: Update) -> int | None:
+    message = update.callback_query.message if update.callback_query else None
+    return message.message_id if isinstance(message, Message) and message.text else None
+
+
+def _point_to_private_chat(work: Work, message: Message | None) -> None:
+    if message and message.chat.type != "private" and (message.text or "").startswith("/"):
+        tag = message.from_user.language_code if message.from_user else None
+        reply = Reply(texts_in(language_for(tag) or DEFAULT)("private-only"))
+        enqueue(work, message.chat.id, reply.sent_to(message.chat.id))

@@ -1,0 +1,24 @@
+"""Which updates a handler takes.
+
+These are coroutines because aiogram runs any other filter, its own `F` included, in a thread.
+"""
+
+from aiogram.filters import Command
+from aiogram.types import Message
+
+
+def command(*names: str) -> Command:
+    # Checking a mention would ask Telegram for the bot's name, in the middle of a transaction.
+    return Command(*names, ignore_case=True, ignore_mention=True)
+
+
+async def has_document(message: Message) -> bool:
+    return message.document is not None
+
+
+async def has_photo(message: Message) -> bool:
+    return message.photo is not None
+
+
+async def is_plain_text(message: Message) -> bool:
+    return message.text is not None and not message.text.startswith("/")

@@ -1,0 +1,82 @@
+### Greetings, keys and license files.
+### Texts are Telegram HTML. A flag arrives as "yes" or "no", and a missing value as "none".
+
+## Parts that other messages are built from
+
+license-title = { $trial ->
+    [yes] { $product } trial
+   *[no] { $product } ({ $plan })
+}
+validity = { $unused_days ->
+    [none] { $ends_at ->
+        [none] for life
+       *[other] until { $ends_at }
+    }
+    [one] for { $unused_days } day from first use
+   *[other] for { $unused_days } days from first use
+}
+support = Questions? Write to { $support }.
+
+## Greetings
+
+welcome =
+    Hello! I hand out licenses for { $products }.
+
+    Make a license request in the app and share that file with me. If you have a license key, send it too.
+help =
+    <b>To get your license</b>
+    1. In the app, make a license request. It is a small .mlr file.
+    2. Share that file to this chat.
+    3. Import the file that I send back.
+
+    Have a key? Send it here, before or after the file.
+
+    /language: change the language
+not-understood = I can read a license request file from the app, or a license key. Send me either, or see /help.
+unknown-command = I don't know that command. See /help for what I can do.
+stale-button = That button no longer works. See /help for what I can do.
+private-only = Licenses are private, so please write to me in a direct chat.
+set-aside = Sorry, I couldn't handle that message. Please send it once more.
+language-which = Which language would you like?
+language-chosen = I'll write in English from now on.
+
+menu-start = Get a license
+menu-language = Change the language
+menu-help = How it works
+
+## Keys
+
+key-yours = Thank you! <b>{ license-title }</b> is now yours, { validity }.
+key-extended = Thank you! This key has extended your <b>{ license-title }</b>. It now runs { validity }.
+key-already-yours = This key is already yours: <b>{ license-title }</b>, valid { validity }.
+key-shared = This key for <b>{ license-title }</b> belongs to another account. You can use a free seat on it, and its owner will be told.
+key-claimed = This key for <b>{ license-title }</b> is already in use, so I've asked the team to confirm that it is yours. Meanwhile you can use its free seats.
+send-request = Now make a license request in { $product } and share that file with me. I'll answer with your license file.
+
+## Files
+
+notice-file =
+    { $occasion ->
+        [fresh] Here is a fresh file for your device <code>{ $device }</code>: <b>{ license-title }</b>, valid { validity }.
+       *[asked] Here is your <b>{ license-title }</b>, valid { validity }.
+    }{ $file_ends_at ->
+        [none] {""}
+       *[other] {" "}This file lasts until { $file_ends_at }; I'll send the next one in good time.
+    }
+
+    Save this file, then import it on the app's license screen.
+notice-seat-taken = A new device, <code>{ $device }</code>, now uses your <b>{ license-title }</b>.
+notice-approval = A request waits for your decision.
+
+## Offers
+
+offer-plans = <b>Plans for { $product }</b>
+offer-plan = • { $plan }: { $days ->
+    [none] for life
+    [one] { $days } day
+   *[other] { $days } days
+}, { $seats ->
+    [one] { $seats } device
+   *[other] { $seats } devices
+}
+offer-key = If you have a license key, send it here.

@@ -1,0 +1,50 @@
+### One message for each refusal code: what happened, then the one thing to do next.
+
+## The file that was sent
+
+refused-file-empty = This file is empty. Make a new license request in the app and send it here.
+refused-file-unavailable = Telegram wouldn't let me fetch this file. Please send it once more.
+refused-file-too-large = This file is over 64 KB, far too big for a license request. Please send the small .mlr file that the app makes.
+refused-file-is-archive = This is an archive. Please unpack it and send the .mlr file by itself.
+refused-file-is-picture = This is a picture, and I need the request file itself. In the app, make a license request and share that file with me.
+refused-file-is-license = This is a license file: import it in the app. To get a new one, send me a license request instead.
+refused-file-unknown = This isn't a license request. In the app, make one and share that .mlr file with me.
+refused-request-cut = Part of this request is missing. Make a new one in the app and send it here.
+refused-request-too-new = This request is in a format that I don't know yet. Please tell the app's support.
+refused-request-unreadable = I can't open this request. It may be damaged, or made by another app. Make a new one and send it here.
+refused-request-expired = This request ran out on { $expired_at }. Check that your device's clock is right, make a new one in the app and send it here.
+refused-request-from-future = This request is dated in the future. Check that your device's clock is right, make a new one in the app and send it here.
+refused-app-mismatch = This request comes from <code>{ $app_id }</code>, an app that I have no licenses for.
+refused-new-request-needed = I need a new request for this device. Make one in the app and send it here.
+
+## The catalog
+
+refused-product-not-found = There is no product called <code>{ $asked }</code>. There is: { $known }.
+refused-plan-not-found = There is no plan called <code>{ $asked }</code>. There is: { $known }.
+
+## The license
+
+refused-invalid-license = I don't know this key. Please check it for typos and send it again.
+refused-license-revoked = This license for { $product } has been revoked.
+refused-license-suspended = This license for { $product } is on hold.
+refused-license-expired = <b>{ license-title }</b> has ended.
+refused-license-is-lifetime = <b>{ license-title }</b> never ends. To give it an end, name a date.
+refused-max-activations = <b>{ license-title }</b> covers { $seats ->
+    [one] { $seats } device, and that seat is taken
+   *[other] { $seats } devices, and all those seats are taken
+}.
+refused-device-mismatch = That device no longer has a seat on this license.
+refused-transfer-limit = This license can't move to another device just now.
+
+## The device and its trial
+
+refused-device-blocked = I can't issue a license for this device.
+refused-trial-expired = Your { $product } trial ended on { $ends_at }. I hope you liked it!
+refused-trial-taken = A trial of { $product } has already been used on a device that looks like this one. That can happen with phones of the same model.
+refused-trial-abuse-detected = I can't start a free trial of { $product } on this device.
+refused-trial-not-available = { $product } needs a paid license.
+refused-approval-pending = I've passed your request for { $product } to the team. Their answer will come here.
+
+## The sender
+
+refused-rate-limit-exceeded = That's a lot of tries in a short time. Please wait ten minutes and send it again.

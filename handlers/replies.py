@@ -1,0 +1,64 @@
+"""A message to somebody, and the Bot API call that sends it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from aiogram.filters.callback_data import CallbackData
+
+from licensing.languages import Texts
+
+LOCALES = Path(__file__).with_name("locales")
+
+Button = dict[str, str]
+Keyboard = Sequence[Sequence[Button]]
+File = tuple[str, bytes | Path]
+
+
+def texts_in(language: str) -> Texts:
+    return Texts(LOCALES, language)
+
+
+def button(label: str, action: CallbackData) -> Button:
+    return {"text": label, "callback_data": action.pack()}
+
+
+def column(buttons: Sequence[Button]) -> Keyboard:
+    return [[each] for each in buttons]
+
+
+def rows(buttons: Sequence[Button], width: int = 2) -> Keyboard:
+    return [buttons[start : start + width] for start in range(0, len(buttons), width)]
+
+
+def paragraphs(*parts: str | None) -> str:
+    return "\n\n".join(part for part in parts if part)
+
+
+@dataclass(frozen=True)
+class Call:
+    method: str
+    params: dict[str, Any] = field(default_factory=dict)
+    file: File | None = None
+
+
+@dataclass(frozen=True)
+class Reply:
+    text: str  # HTML
+    keyboard: Keyboard = ()
+    file: File | None = None
+    as_photo: bool = False
+
+    def sent_to(self, chat_id: int) -> Call:
+        params: dict[str, Any] = {"chat_id": chat_id, "parse_mode": "HTML"}
+        if keyboard := [list(row) for row in self.keyboard if row]:
+            params["reply_markup"] = {"inline_keyboard": keyboard}
+        if self.file:
+            method = "sendPhoto" if self.as_photo else "sendDocument"
+            return Call(method, {**params, "caption": self.text}, self.file)
+        no_preview = {"link_preview_options": {"is_disabled": True}}
+        return Call("sendMessage", {**params, "text": self.text, **no_preview})
+
+    def in_place_of(self, chat_id: int, message_id: int) -> Call:
+        return Call("editMessageText", {**self.sent_to(chat_id).params, "message_id": message_id})

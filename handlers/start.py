@@ -1,0 +1,44 @@
+"""/start, /help and /language."""
+
+from aiogram import Router
+from aiogram.filters import CommandObject
+from aiogram.types import CallbackQuery, Message
+
+from handlers import keys
+from handlers.buttons import ChooseLanguage
+from handlers.chat import Chat
+from handlers.filters import command
+from handlers.replies import Reply, button, paragraphs, rows
+from licensing.languages import LANGUAGES
+
+router = Router(name="start")
+
+
+@router.message(command("start"))
+async def start(_: Message, command: CommandObject, chat: Chat) -> None:
+    if not await keys.redeem_in(chat, command.args or ""):
+        chat.say("welcome", products=_product_names(chat))
+
+
+@router.message(command("help"))
+async def show_help(_: Message, chat: Chat) -> None:
+    contacts = {p.support for p in chat.work.catalog.products.values() if p.support}
+    support = chat.texts("support", support=", ".join(sorted(contacts)[:5])) if contacts else None
+    chat.send(Reply(paragraphs(chat.texts("help"), support)))
+
+
+@router.message(command("language"))
+async def offer_languages(_: Message, chat: Chat) -> None:
+    choices = [button(name, ChooseLanguage(language=code)) for code, name in LANGUAGES.items()]
+    chat.say("language-which", rows(choices))
+
+
+@router.callback_query(ChooseLanguage.filter())
+async def choose_language(_: CallbackQuery, callback_data: ChooseLanguage, chat: Chat) -> None:
+    if callback_data.language in LANGUAGES:
+        chat.customer.language, chat.customer.language_chosen = callback_data.language, True
+    chat.replace(Reply(chat.texts("language-chosen")))
+
+
+def _product_names(chat: Chat) -> str:
+    return ", ".join([product.name for product in chat.work.catalog.products.values()][:10])

@@ -1,0 +1,80 @@
+import asyncio
+import re
+import shutil
+
+import pytest
+
+from db.tables import License, Seat
+from tests.harness.app import VECTORS
+from tests.harness.databases import rows
+
+pytestmark = pytest.mark.sqlite_only
+
+
+async def test_a_request_is_answered_and_verified_without_telegram(shell, tmp_path):
+    await shell.ok("request", "planner", "--device", "AbC123", "-o", "r.mlr")
+    await shell.ok("issue", "r.mlr", "-o", "trial.licensify")
+    assert "trial (a trial)" in await shell.ok("verify", "trial.licensify")
+    key = (await shell.ok("grant", "planner", "yearly")).strip()
+    await shell.ok("issue", "r.mlr", "--key", key.lower(), "-o", "paid.licensify")
+    shown = await shell.ok("verify", "paid.licensify")
+    assert "AbC123" in shown
+    assert '"projects": 20' in shown
+
+    paid = tmp_path / "paid.licensify"
+    paid.write_bytes(paid.read_bytes().replace(b'"projects":20', b'"projects":99'))
+    assert "bad signature" in await shell.fails("verify", paid)
+
+
+async def test_each_failure_is_one_line_and_spends_nothing(shell, live_desk):
+    await shell.ok("request", "planner", "--device", "abc", "-o", "r.mlr")
+    for args, cause in [
+        (("grant", "planer", "yearly"), "it has: planner, studio, vault"),
+        (("grant", "planner", "yearly", "--count", "0"), "from 1 to"),
+        (("issue", "none.mlr", "-o", "x"), "none.mlr: No such file"),
+        (("issue", "r.mlr", "--plan", "gold", "-o", "x"), "no plan 'gold'"),
+        (("issue", "r.mlr", "--plan", "yearly", "-o", "no/folder/x"), "No such file"),
+        (("verify", "r.mlr"), "not a license file"),
+        (("keys", "import", "planner", "r.mlr"), "r.mlr: "),
+    ]:
+        assert cause in await shell.fails(*args)
+    assert await rows(live_desk, License) == await rows(live_desk, Seat) == []
+
+
+async def test_commands_that_start_together_on_a_new_desk_agree(shell, folder):
+    shutil.rmtree(folder)
+    runs = [shell.ok("keys", "public", "moniplan") for _ in range(3)]
+    *pems, keys = await asyncio.gather(*runs, shell.ok("grant", "moniplan", "yearly", "--count", 3))
+    assert len(set(pems)) == 1
+    assert re.fullmatch(r"([A-Z2-9-]{19}\n){3}", keys)
+    assert {path.stat().st_mode & 0o777 for path in (folder / "keys").iterdir()} == {0o600}
+
+
+async def test_an_imported_key_serves_its_apps_through_a_rotation(shell, tmp_path):
+    pair = VECTORS["keys"]["p521-short-scalar"]
+    (tmp_path / "own.pem").write_text(pair["private"])
+    await shell.ok("keys", "import", "planner", "own.pem")
+    assert (await shell.ok("keys", "public", "planner")).strip() == pair["public"].strip()
+    await shell.ok("request", "planner", "--device", "abc", "-o", "old.mlr")
+    await shell.ok("keys", "rotate", "planner")
+    assert (await shell.ok("keys", "public", "planner")).strip() != pair["public"].strip()
+    await shell.ok("issue", "old.mlr", "-o", "old.licensify")
+    assert "cannot share a key" in await shell.fails("keys", "import", "vault", "own.pem")
+    await shell.ok("keys", "import", "planner", "own.pem")
+    assert (await shell.ok("keys", "public", "planner")).strip() == pair["public"].strip()
+
+
+async def test_a_missing_key_stops_the_desk_until_it_is_forgotten(shell, live_desk, folder):
+    lost = live_desk.keyring.current("planner").id
+    assert "still in" in await shell.fails("keys", "forget", lost)
+    (folder / "keys" / "planner.1.pem").unlink()
+    assert f"key {lost} of planner is missing" in await shell.fails("keys", "public", "planner")
+    assert not list((folder / "keys").glob("planner.*"))
+    await shell.ok("keys", "forget", lost)
+    assert "BEGIN PUBLIC KEY" in await shell.ok("keys", "public", "planner")
+
+
+async def test_plain_commands_do_not_import_aiogram(shell):
+    result = await shell("grant", "planner", "solo", PYTHONPROFILEIMPORTTIME="1")
+    assert "sqlmodel" in result.err
+    assert "aiogram" not in result.err

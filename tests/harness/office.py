@@ -1,0 +1,134 @@
+"""The real bot on a real database, and people who talk to it through the local Bot API."""
+
+import asyncio
+import time
+
+from bot.service import serving
+from bot.settings import Settings
+from db.tables import Incoming, Outgoing
+from licensing import grants
+from tests.harness.app import App
+from tests.harness.databases import rows
+
+ADMIN_ID, SECOND_ADMIN_ID = 2**40 + 1, 2**40 + 2
+
+
+async def until(condition, seconds=30):
+    """Wait for something that another task or process does."""
+    deadline = time.monotonic() + seconds
+    while not (value := await v if asyncio.iscoroutine(v := condition()) else v):
+        assert time.monotonic() < deadline, "it never happened"
+        await asyncio.sleep(0.005)
+    return value
+
+
+async def is_idle(desk, telegram):
+    return not (
+        telegram.pending
+        or await rows(desk, Incoming, done_at=None)
+        or await rows(desk, Outgoing, done_at=None)
+    )
+
+
+async def new_license(desk, plan="yearly", product="planner"):
+    async with desk.work() as work:
+        return grants.grant(work, product=product, plan=plan)
+
+
+class Answer(list):
+    """The messages that one action brought."""
+
+    @property
+    def text(self):
+        return "\n".join(message.text for message in self)
+
+    @property
+    def files(self):
+        return [message.file for message in self if message.file]
+
+    @property
+    def file(self):
+        assert len(self.files) == 1, self.text
+        return self.files[0]
+
+    @property
+    def buttons(self):
+        return [button.label for message in self for button in message.buttons]
+
+
+class Person:
+    def __init__(self, office, user):
+        self.office, self.user, self.id = office, user, user.id
+
+    async def hears(self):
+        await self.office.settle()
+        return Answer(self.user.unread())
+
+    async def does(self, action, *args, **options):
+        await self.hears()
+        action(*args, **options)
+        return await self.hears()
+
+    async def says(self, text):
+        return await self.does(self.user.send_text, text)
+
+    async def sends(self, content, **options):
+        return await self.does(self.user.send_file, content, **options)
+
+    async def requests(self, phone="phone", product="planner", **options):
+        return await self.sends(App(self.office.desk, product).request(phone), **options)
+
+    async def presses(self, label, message=None):
+        return await self.does(self.user.press, label, message)
+
+    async def forges(self, action):
+        data = action if isinstance(action, str) else action.pack()
+        return await self.does(self.user.press_data, data)
+
+    async def buys_key(self, plan="yearly", *phones):
+        """Redeem a new key, and put it on these phones."""
+        license = await new_license(self.office.desk, plan)
+        await self.says(license.key)
+        for phone in phones:
+            assert (await self.requests(phone)).files
+        return license
+
+
+class Office:
+    def __init__(self, desk, telegram):
+        self.desk, self.telegram = desk, telegram
+        self.admin = self.person("Admin", id=ADMIN_ID)
+        self._task = None
+
+    def person(self, name="Customer", **details):
+        return Person(self, self.telegram.user(name=name, **details))
+
+    async def start(self, **changes):
+        await self.stop()
+        settings = {
+            "bot_token": self.telegram.token,
+            "telegram_api_url": self.telegram.url,
+            "admin_ids": [ADMIN_ID],
+            "send_rate": 0,
+            "rate_limits": False,
+        }
+        self.settings = Settings(**settings | changes)
+        self._stopping, started = asyncio.Event(), asyncio.Event()
+
+        async def serve():
+            async with serving(self.desk, self.settings) as self.service:
+                started.set()
+                await self._stopping.wait()
+
+        self._task = asyncio.create_task(serve())
+        await until(lambda: started.is_set() or self._task.done())
+
+    async def stop(self):
+        if task := self._task:
+            self._task = None
+            self._stopping.set()
+            await task
+
+    async def settle(self):
+        await until(lambda: self._task.done() or is_idle(self.desk, self.telegram))
+        assert not self._task.done(), self._task.result()
