@@ -35,7 +35,14 @@ refused-max-activations = Эта <b>{ license-title }</b> рассчитана �
    *[many] { $seats } устройств
 }, и свободных мест больше нет.
 refused-device-mismatch = Это устройство больше не привязано к этой лицензии.
-refused-transfer-limit = Сейчас эту лицензию нельзя перенести на другое устройство.
+refused-transfer-limit = { $why ->
+    [trial] Пробная лицензия остаётся на том устройстве, где её начали использовать.
+    [approval] Эта лицензия побывала уже на многих устройствах, поэтому я попросил команду одобрить перенос. Ответ придёт сюда.
+   *[quota] У этой лицензии закончились переносы{ $again_at ->
+        [none] {"."}
+       *[other] , следующий будет доступен { $again_at }
+    }
+}
 
 ## The device and its trial
 
@@ -49,3 +56,12 @@ refused-approval-pending = Я передал команде ваш запрос 
 ## The sender
 
 refused-rate-limit-exceeded = Слишком много попыток подряд. Пожалуйста, подождите десять минут и отправьте ещё раз.
+refused-account-disabled = Я не могу обслуживать этот аккаунт.
+refused-invalid-token = Эта ссылка уже использована или устарела. Пожалуйста, попросите новую.
+
+## An admin's action
+
+refused-not-found = По запросу <code>{ $asked }</code> ничего не нашлось. Попробуйте /find с именем или первыми символами.
+refused-wrong-state = Сейчас это невозможно: <b>{ license-title }</b> { status }.
+refused-invalid-term = Не получается понять срок <code>{ $asked }</code>. Попробуйте <code>30d</code>, <code>2w</code>, <code>6m</code>, <code>1y</code>, <code>-5d</code>, дату в будущем, например <code>2030-12-31</code>, или <code>lifetime</code>.
+refused-is-admin = Это аккаунт администратора.

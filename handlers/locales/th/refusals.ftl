@@ -31,7 +31,14 @@ refused-license-expired = <b>{ license-title }</b> หมดอายุแล�
 refused-license-is-lifetime = <b>{ license-title }</b> ไม่มีวันหมดอายุ ถ้าต้องการกำหนดวันสิ้นสุด กรุณาระบุวันที่
 refused-max-activations = <b>{ license-title }</b> ใช้ได้ { $seats } เครื่อง และตอนนี้ใช้ครบแล้ว
 refused-device-mismatch = อุปกรณ์นั้นไม่มีสิทธิ์ใช้ไลเซนส์นี้แล้ว
-refused-transfer-limit = ตอนนี้ยังย้ายไลเซนส์นี้ไปอุปกรณ์อื่นไม่ได้
+refused-transfer-limit = { $why ->
+    [trial] ไลเซนส์ทดลองใช้จะใช้ได้เฉพาะบนอุปกรณ์ที่เริ่มทดลองเท่านั้น
+    [approval] ไลเซนส์นี้เคยใช้กับอุปกรณ์มาแล้วหลายเครื่อง เราจึงขอให้ทีมงานอนุมัติการย้าย รอรับคำตอบที่แชทนี้ได้เลย
+   *[quota] ไลเซนส์นี้ย้ายเครื่องครบจำนวนครั้งแล้ว{ $again_at ->
+        [none] {""}
+       *[other] {" "}ย้ายได้อีกครั้งในวันที่ { $again_at }
+    }
+}
 
 ## The device and its trial
 
@@ -45,3 +52,12 @@ refused-approval-pending = เราส่งคำขอสำหรับ { $p
 ## The sender
 
 refused-rate-limit-exceeded = คุณลองหลายครั้งในเวลาสั้น ๆ กรุณารอ 10 นาทีแล้วส่งอีกครั้ง
+refused-account-disabled = เราให้บริการบัญชีนี้ไม่ได้
+refused-invalid-token = ลิงก์นี้ถูกใช้ไปแล้วหรือหมดอายุแล้ว กรุณาขอลิงก์ใหม่
+
+## An admin's action
+
+refused-not-found = ไม่พบรายการที่ตรงกับ <code>{ $asked }</code> ลองใช้ /find ตามด้วยชื่อหรืออักขระไม่กี่ตัวแรก
+refused-wrong-state = ตอนนี้ทำรายการนี้ไม่ได้ เพราะ<b>{ license-title }</b> { status }
+refused-invalid-term = เราอ่าน <code>{ $asked }</code> เป็นระยะเวลาไม่ได้ ลองใช้ <code>30d</code>, <code>2w</code>, <code>6m</code>, <code>1y</code>, <code>-5d</code>, วันที่ในอนาคต (ปี ค.ศ.) เช่น <code>2030-12-31</code> หรือ <code>lifetime</code>
+refused-is-admin = บัญชีนั้นเป็นแอดมิน

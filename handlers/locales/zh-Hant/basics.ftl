@@ -30,6 +30,7 @@ help =
 
     有金鑰嗎？直接傳到這裡，在檔案之前或之後傳都可以。
 
+    /licenses：您的授權、裝置與檔案
     /language：變更語言
 not-understood = 我看得懂 App 建立的授權申請檔和授權金鑰。請傳其中一種給我，或查看 /help。
 unknown-command = 我不認得這個指令。請用 /help 看看我能幫什麼忙。
@@ -40,6 +41,7 @@ language-which = 您想使用哪種語言？
 language-chosen = 接下來我會使用繁體中文。
 
 menu-start = 取得授權
+menu-licenses = 我的授權
 menu-language = 變更語言
 menu-help = 使用說明
 
@@ -50,7 +52,7 @@ key-extended = 謝謝！這組金鑰已延長您的 <b>{ license-title }</b>，{
 key-already-yours = 這組金鑰已經是您的了：<b>{ license-title }</b>，{ validity }。
 key-shared = 這組 <b>{ license-title }</b>的金鑰屬於另一個帳號。您可以使用剩餘的裝置名額，我會通知金鑰的擁有者。
 key-claimed = 這組 <b>{ license-title }</b>的金鑰已在使用中，所以我已請團隊確認它是否屬於您。等候期間，您可以先使用剩餘的裝置名額。
-send-request = 接著請在 { $product } 中建立授權申請檔，再分享給我。我會回傳您的授權檔。
+notice-request-needed = 接著請在 { $product } 中建立授權申請檔，再分享給我。我會回傳您的授權檔。
 
 ## Files
 
@@ -65,7 +67,6 @@ notice-file =
 
     請儲存這個檔案，再到 App 的授權畫面匯入。
 notice-seat-taken = 新裝置 <code>{ $device }</code> 已開始使用您的 <b>{ license-title }</b>。
-notice-approval = 有一筆申請等您決定。
 
 ## Offers
 

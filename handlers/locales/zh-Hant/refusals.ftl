@@ -31,7 +31,14 @@ refused-license-expired = <b>{ license-title }</b>已到期。
 refused-license-is-lifetime = <b>{ license-title }</b>永久有效。如果要設定期限，請指定日期。
 refused-max-activations = <b>{ license-title }</b>可供 { $seats } 台裝置使用，目前名額已滿。
 refused-device-mismatch = 那台裝置已不在這份授權的使用名單中。
-refused-transfer-limit = 這份授權暫時無法轉移到其他裝置。
+refused-transfer-limit = { $why ->
+    [trial] 試用授權只能留在開始試用的那台裝置上。
+    [approval] 這份授權已在多台裝置上用過，所以我已請團隊審核這次轉移，回覆會傳到這裡。
+   *[quota] 這份授權的轉移次數已用完{ $again_at ->
+        [none] {""}
+       *[other] ，{ $again_at }起可以再次轉移
+    }。
+}
 
 ## The device and its trial
 
@@ -45,3 +52,12 @@ refused-approval-pending = 我已把您的 { $product } 申請轉交給團隊，
 ## The sender
 
 refused-rate-limit-exceeded = 短時間內嘗試太多次了。請等十分鐘後再傳一次。
+refused-account-disabled = 我無法為這個帳號提供服務。
+refused-invalid-token = 這個連結已被使用或已過期。請索取新的連結。
+
+## An admin's action
+
+refused-not-found = 找不到符合 <code>{ $asked }</code> 的項目。請用 /find 加上名稱或前幾個字元試試。
+refused-wrong-state = 現在無法這麼做：<b>{ license-title }</b>的狀態是「{ status }」。
+refused-invalid-term = 我看不懂 <code>{ $asked }</code> 這個期限。請試試 <code>30d</code>、<code>2w</code>、<code>6m</code>、<code>1y</code>、<code>-5d</code>、未來的日期（例如 <code>2030-12-31</code>）或 <code>lifetime</code>。
+refused-is-admin = 那個帳號是管理員。

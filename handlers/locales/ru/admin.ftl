@@ -1,0 +1,255 @@
+### Model-translated from the English file of the same name.
+
+admin-welcome = Теперь вы администратор этого бота. Ваши команды есть в /help и в меню.
+admin-help =
+    <b>Команды администратора</b>
+    /find ЧТО УГОДНО — карточка с историей и действиями
+    /pending — что ждёт решения
+    /stats 30d — статистика
+    /grant ПРОДУКТ ТАРИФ — новые ключи
+    /extend ЛИЦЕНЗИЯ 30d
+    /revoke, /suspend, /resume ЛИЦЕНЗИЯ
+    /rekey ЛИЦЕНЗИЯ — заменить утёкший ключ
+    /unblock, /block УСТРОЙСТВО
+    /ban, /unban АККАУНТ
+    /export — таблица в CSV
+    /reload — проверить каталог
+
+    ЛИЦЕНЗИЯ — это ключ или ID, УСТРОЙСТВО — хеш. Хватит первых символов; подойдут и @username или Telegram ID.
+
+menu-find = Найти лицензию, устройство или клиента
+menu-pending = Что ждёт решения
+menu-stats = Статистика и график
+menu-grant = Создать ключи
+menu-extend = Изменить срок лицензии
+menu-revoke = Отозвать лицензию
+menu-suspend = Приостановить лицензию
+menu-resume = Восстановить лицензию
+menu-rekey = Заменить утёкший ключ
+menu-unblock = Разблокировать устройство
+menu-block = Заблокировать устройство
+menu-ban = Забанить аккаунт
+menu-unban = Снять бан
+menu-export = Выгрузить таблицу в CSV
+menu-reload = Перечитать каталог
+
+## Examples
+
+usage-find = Например: <code>/find 7KQ2-M9XD</code>. Подойдёт ключ, ID, хеш устройства, имя или @username. Можно и просто прислать мне файл лицензии.
+usage-revoke = Например: <code>/revoke 7KQ2-M9XD чарджбэк</code>
+usage-suspend = Например: <code>/suspend 7KQ2-M9XD счёт не оплачен</code>
+usage-resume = Например: <code>/resume 7KQ2-M9XD</code>
+usage-rekey = Например: <code>/rekey 7KQ2-M9XD</code>
+usage-extend = Например: <code>/extend 7KQ2-M9XD 30d</code>
+usage-block = Например: <code>/block 1f40fc92 эмулятор</code>
+usage-unblock = Например: <code>/unblock 1f40fc92</code>
+usage-ban = Например: <code>/ban @username спам</code>
+usage-unban = Например: <code>/unban @username</code>
+usage-stats = Например: <code>/stats 7d</code>, <code>/stats 30d</code> или <code>/stats 1y</code>
+usage-export = Например: <code>/export licenses</code>. Вот какие таблицы есть: { $listings }.
+usage-grant =
+    Например:
+    <code>/grant { $example }</code> — создать один ключ
+    <code>/grant { $example } 50</code> — создать CSV с ключами, максимум { $most }
+    <code>/grant { $example } @username</code> — выдать лицензию человеку
+which-one = Совпадений: { $count }. { $more ->
+    [yes] Выберите из этих или уточните запрос.
+   *[no] Какое выбрать?
+}
+label-license = 🔑 { $key }… · { license-title } · { status }
+
+## Licenses
+
+admin-withdrawn =
+    Теперь <b>{ license-title }</b> <code>{ $key }</code> { status }. Она не получает новых файлов и не проходит онлайн-проверку.
+
+    { $files_end_at ->
+        [none] Действующих файлов по ней не осталось.
+       *[other] Без сети приложение ни с кем не сверяется, поэтому уже выданные файлы будут работать офлайн до { $files_end_at }
+    }
+admin-restored = Готово: <b>{ license-title }</b> { status }.
+admin-extended = Теперь <b>{ license-title }</b> <code>{ $key }</code> действует { validity } Отправлено новых файлов: { $files }.
+admin-extend-how-long = На какой срок продлевается <b>{ license-title }</b>? Выберите или введите свой, например <code>2w</code>, <code>-5d</code> или <code>2030-12-31</code>.
+admin-rekey-sure = Заменить ключ <code>{ $key }</code>? Он перестанет работать навсегда.
+admin-rekeyed = Эта <b>{ license-title }</b> получила новый ключ: <code>{ $key }</code>. Места остаются как были; лишние можно освободить через /find.
+admin-free-which = Какое место освободить?
+admin-freed = Место устройства <code>{ $device }</code> освобождено.
+admin-granted =
+    Создана <b>{ license-title }</b>, она действует { validity }
+    <code>{ $key }</code>
+
+    Ссылка для активации: { $link }
+admin-granted-many = Ключей со ссылками для активации: { $count }. Каждый ключ — это <b>{ license-title }</b>.
+admin-given = Клиенту { $customer } выдана <b>{ license-title }</b> <code>{ $key }</code>, она действует { validity }
+button-extend = Продлить
+button-suspend = Приостановить
+button-resume = Восстановить
+button-revoke = Отозвать
+button-undo = Вернуть как было
+button-ask-rekey = Новый ключ
+button-rekey = Да, заменить
+button-ask-free = Освободить место
+
+## Devices and accounts
+
+admin-blocked = Устройство <code>{ $device }</code> заблокировано. Оно не получит ни пробного периода, ни файла платной лицензии.
+admin-unblocked = { $cleared ->
+    [yes] Устройство <code>{ $device }</code> разблокировано, подозрения сняты, попытки обнулены. Правила пробного периода по-прежнему действуют для него, если только вы не выдадите пробную лицензию сами.
+   *[no] Устройство <code>{ $device }</code> не было заблокировано.
+}
+admin-trial-granted = { $customer ->
+    [none] Устройство <code>{ $device }</code> получит пробную лицензию при следующем запросе.
+   *[other] Клиенту { $customer } отправлена пробная лицензия для <code>{ $device }</code>.
+}
+admin-banned = Аккаунт { $customer } забанен. Его лицензии продолжат действовать, если вы их не отзовёте.
+admin-unbanned = { $customer } снова может пользоваться ботом.
+button-block = Заблокировать
+button-unblock = Разблокировать
+button-trial = Новый пробный период
+button-ban = Забанить
+button-unban = Снять бан
+
+## Cards
+
+card-license =
+    Ключ: <code>{ $key }</code>
+    ID: <code>{ $id }</code>
+    Владелец: { $owner ->
+        [none] пока нет
+       *[other] { $owner }
+    }
+card-device =
+    <b>Устройство с { $product }</b>{ $details ->
+        [none] {""}
+       *[other] {" "}({ $details })
+    }
+    <code>{ $hash }</code>
+    Впервые замечено: { $first_seen_at }
+    В последний раз: { $last_seen_at }
+    { $block ->
+        [admin] Заблокировано администратором
+        [automatic] Пробные периоды заблокированы
+       *[none] Не заблокировано
+    }{ $suspicion ->
+        [none] {""}
+       *[other] {"\u000A"}Подозрение: { $suspicion }. Отклонено попыток: { $attempts }
+    }
+card-customer =
+    <b>{ $customer }</b>{ $banned ->
+        [yes] {" "}(в бане)
+       *[no] {""}
+    }{ $id ->
+        [none] {""}
+       *[other] {"\u000A"}Telegram ID: <code>{ $id }</code>
+    }
+    В базе с { $created_at }
+    Лицензий: { $licenses }. Устройств: { $devices }
+card-related = Связанные устройства: <code>{ $devices }</code>
+card-history = <b>История</b>
+card-event = • { $happened_at }: <i>{ $action }</i>, { $actor }{ $reason ->
+    [none] {""}
+   *[other] {" "}({ $reason })
+}
+
+## Decisions
+
+case-title = { $matter ->
+    [request] Запрос лицензии
+    [claim] Заявка на занятый ключ
+    [move] Перенос места
+    [block] Устройство заблокировано
+   *[appeal] Обжалование
+}
+# Nominative and lower case: never first in a sentence.
+case-who = { $customer ->
+    [none] кто-то вне Telegram
+   *[other] { $customer }
+}
+notice-approval =
+    <b>{ case-title }</b>{ $product ->
+        [none] {""}
+       *[other] {" "}· { $product }
+    }
+    Отправитель: { case-who }
+case-device = Устройство: <code>{ $hash }</code>{ $suspicion ->
+    [none] {""}
+   *[other] {"\u000A"}Причина: { $suspicion }
+}
+case-seat = Освободит место: <code>{ $device }</code>
+case-message = <blockquote>{ $message }</blockquote>
+case-outcome = { $approved ->
+    [yes] ✅ Одобрено: { $decider }
+   *[no] ❌ Отклонено: { $decider }
+}
+notice-decided =
+    { case-title }, { case-who }
+    { case-outcome }
+label-case = { case-title } · { case-who }
+admin-pending = { $count ->
+    [0] Ничто не ждёт решения.
+   *[other] Ждут решения: { $count }
+}
+admin-pass-key-on = Этого клиента нет в Telegram. Если ему понадобится ключ, вот он: <code>{ $key }</code>.
+admin-answer-prompt = Напишите ответ, и я его передам.
+admin-answer-sent = Отправлено. Обращение останется в /pending, пока по нему нет решения.
+button-approve-on = Одобрить: { $plan }
+button-approve = { $block ->
+    [yes] Разблокировать
+   *[no] Одобрить
+}
+button-decline = { $block ->
+    [yes] Оставить блок
+   *[no] Отклонить
+}
+
+## Figures
+
+notice-chart = Новые 🟦 пробные и 🟩 платные лицензии, { $monthly ->
+    [yes] по месяцам
+   *[no] по дням
+}
+notice-stats =
+    <b>За { $days ->
+        [one] { $days } последний день
+        [few] последние { $days } дня
+       *[many] последние { $days } дней
+    }</b>
+    Пробных лицензий: { $trials }
+    Из пробных в платные: { $percent }% ({ $converted })
+    Новых платных лицензий: { $paid }
+stats-refusals = Отказов ({ $rule ->
+    [same_hardware] то же оборудование
+    [same_account] тот же аккаунт
+    [same_network] та же сеть
+   *[cooldown] период ожидания
+}): { $count }
+stats-now =
+    <b>Сейчас</b>
+    Активных устройств: { $devices }
+    Ждут решения: { $waiting }
+stats-ending = Закончатся в течение недели: { $count }
+stats-ends = • { $ends_at }: { $owner }, { $plan }
+stats-product = <b>{ $product }</b>
+stats-plan = { $plan }: { $counts }
+# The status is singular, so it stands as a label before the number.
+stats-count = { status } — { $count }
+notice-export = Выгрузка: { $listing }. Время указано в UTC.{ $more ->
+    [yes] {" "}Следом придёт ещё одна часть.
+   *[no] {""}
+}
+notice-digest =
+    <b>Сводка за день</b>
+    Начато пробных периодов: { $trials }
+    Активировано ключей: { $redeemed }
+    Отказов в пробном периоде: { $refused }
+    Заблокировано устройств: { $blocked }
+    Отозвано лицензий: { $revoked }
+    Закончатся в течение недели: { $ending }
+    Ждут в /pending: { $waiting }
+
+## The catalog
+
+admin-catalog-loaded = Каталог актуален. Продуктов: { $products }. Тарифов: { $plans }.
+admin-catalog-kept =
+    Я оставляю прежний каталог, и вот почему:
+    <code>{ $fault }</code>

@@ -1,0 +1,94 @@
+### Model-translated from the English file of the same name.
+
+# Feminine and lower case: a predicate of «лицензия».
+status = { $status ->
+    [active] активна
+    [unused] не использована
+    [expired] закончилась
+    [suspended] приостановлена
+    [cancelled] отменена
+   *[revoked] отозвана
+}
+
+## /licenses
+
+licenses-none = У вас пока нет лицензий. Пришлите мне запрос лицензии из приложения или ключ.
+licenses-choose = Выберите лицензию, чтобы получить её файлы.
+# Admins see this too, so it does not say «ваша».
+license-summary = Эта <b>{ license-title }</b> { $status ->
+    [active] действует { validity }
+    [expired] закончилась { $ends_at }
+   *[other] { status }.
+}
+license-key = Ключ: <code>{ $key }</code>
+license-seats = Устройства: { $used } из { $seats }
+license-seat = • <code>{ $device }</code>, с { $taken_at }
+button-send-file = Файл для { $device }
+button-all-licenses = ‹ Все лицензии
+
+## Moving a seat
+
+move-which = Это устройство может занять место старого. Каким вы больше не пользуетесь?
+button-move = Заменить { $device } ({ $taken_at })
+button-ask-team = Попросить о переносе
+move-done = Готово: место перешло к устройству <code>{ $device }</code>.
+
+## Appeals
+
+button-appeal = Обжаловать
+button-reply = Ответить
+appeal-prompt = Расскажите одним сообщением, что случилось, и я передам его команде.
+appeal-sent = Я передал это команде. Ответ придёт сюда.
+notice-answered =
+    Команда пишет:
+    <blockquote>{ $message }</blockquote>
+notice-approved = { $matter ->
+    [request] Хорошая новость: ваш запрос на { $product } одобрен.
+    [claim] Команда подтвердила, что лицензия { $product } ваша. Загляните в /licenses.
+    [move] Команда одобрила перенос.
+    [block] Команда разблокировала ваше устройство.
+   *[appeal] Команда рассмотрела ваше обращение и согласилась с вами.
+}
+notice-declined = { $matter ->
+    [request] К сожалению, ваш запрос на { $product } отклонён.
+    [claim] К сожалению, команда не смогла подтвердить, что лицензия { $product } ваша.
+    [move] К сожалению, команда отказала в переносе.
+   *[appeal] Команда рассмотрела ваше обращение, но, к сожалению, решение остаётся в силе.
+}
+
+## Reminders
+
+notice-reminder = Ваша <b>{ license-title }</b> закончится через { $days ->
+    [one] { $days } день
+    [few] { $days } дня
+   *[many] { $days } дней
+}, { $ends_at }
+notice-ended = Ваша <b>{ license-title }</b> закончилась { $ends_at }
+button-renew = { $trial ->
+    [yes] Тарифы
+   *[no] Продлить
+}
+button-mute = { $muted ->
+    [yes] Включить напоминания
+   *[no] Не напоминать
+}
+reminders-set = { $muted ->
+    [yes] Я не буду напоминать, что лицензия заканчивается.
+   *[no] Я напомню, когда лицензия будет заканчиваться.
+}
+
+## What an admin did
+
+notice-granted = Вам выдана <b>{ license-title }</b>, она действует { validity }
+notice-extended = Ваша <b>{ license-title }</b> продлена и теперь действует { validity }
+notice-shortened = Срок изменился: теперь ваша <b>{ license-title }</b> действует { validity }
+notice-revoked = Ваша <b>{ license-title }</b> отозвана.
+notice-suspended = Ваша <b>{ license-title }</b> приостановлена.
+notice-cancelled = Ваша <b>{ license-title }</b> отменена.
+notice-resumed = Ваша <b>{ license-title }</b> восстановлена. Загляните в /licenses.
+notice-key-replaced = Ваша <b>{ license-title }</b> получила новый ключ: <code>{ $key }</code>. Старый больше не работает, а ваши устройства остаются на своих местах.
+notice-seat-freed = Ваша <b>{ license-title }</b> больше не привязана к устройству <code>{ $device }</code>.
+notice-blocked = Ваше устройство <code>{ $device }</code> заблокировано: лицензии { $product } ему недоступны.
+notice-unblocked = Ваше устройство <code>{ $device }</code> разблокировано: лицензии { $product } снова ему доступны.
+notice-banned = Команда закрыла вашему аккаунту доступ к этому боту.
+notice-unbanned = Вы снова можете пользоваться этим ботом.

@@ -1,0 +1,250 @@
+### Model-translated from the English file of the same name.
+### Words in square brackets stand for arguments.
+
+admin-welcome = คุณเป็นแอดมินของบอทนี้แล้ว ดูคำสั่งของคุณได้ที่ /help หรือในเมนู
+admin-help =
+    <b>คำสั่งสำหรับแอดมิน</b>
+    /find [อะไรก็ได้]: การ์ดข้อมูลพร้อมประวัติและปุ่มจัดการ
+    /pending: เรื่องที่รอพิจารณา
+    /stats 30d: สถิติ
+    /grant [ผลิตภัณฑ์] [แพ็กเกจ]: สร้างคีย์ใหม่
+    /extend [ไลเซนส์] 30d
+    /revoke, /suspend, /resume [ไลเซนส์]
+    /rekey [ไลเซนส์]: เปลี่ยนคีย์ที่รั่วไหล
+    /unblock, /block [อุปกรณ์]
+    /ban, /unban [บัญชี]
+    /export: ส่งออกตารางเป็น CSV
+    /reload: ตรวจสอบแค็ตตาล็อก
+
+    ระบุ [ไลเซนส์] ด้วยคีย์หรือ ID และ [อุปกรณ์] ด้วยแฮช พิมพ์แค่ไม่กี่ตัวแรกก็พอ หรือจะใช้ @username หรือ Telegram ID ก็ได้
+
+menu-find = ค้นหาไลเซนส์ อุปกรณ์ หรือลูกค้า
+menu-pending = เรื่องที่รอพิจารณา
+menu-stats = สถิติและกราฟ
+menu-grant = สร้างคีย์
+menu-extend = เปลี่ยนวันหมดอายุไลเซนส์
+menu-revoke = เพิกถอนไลเซนส์
+menu-suspend = ระงับไลเซนส์ชั่วคราว
+menu-resume = คืนสถานะไลเซนส์
+menu-rekey = เปลี่ยนคีย์ที่รั่วไหล
+menu-unblock = ปลดบล็อกอุปกรณ์
+menu-block = บล็อกอุปกรณ์
+menu-ban = แบนบัญชี
+menu-unban = ปลดแบนบัญชี
+menu-export = ส่งออกตารางเป็น CSV
+menu-reload = โหลดแค็ตตาล็อกใหม่
+
+## Examples
+
+usage-find = ตัวอย่าง: <code>/find 7KQ2-M9XD</code> ค้นได้ด้วยคีย์ ID แฮชของอุปกรณ์ ชื่อ หรือ @username หรือจะส่งไฟล์ไลเซนส์มาก็ได้
+usage-revoke = ตัวอย่าง: <code>/revoke 7KQ2-M9XD ถูกเรียกเงินคืน</code>
+usage-suspend = ตัวอย่าง: <code>/suspend 7KQ2-M9XD ค้างชำระ</code>
+usage-resume = ตัวอย่าง: <code>/resume 7KQ2-M9XD</code>
+usage-rekey = ตัวอย่าง: <code>/rekey 7KQ2-M9XD</code>
+usage-extend = ตัวอย่าง: <code>/extend 7KQ2-M9XD 30d</code>
+usage-block = ตัวอย่าง: <code>/block 1f40fc92 อีมูเลเตอร์</code>
+usage-unblock = ตัวอย่าง: <code>/unblock 1f40fc92</code>
+usage-ban = ตัวอย่าง: <code>/ban @username สแปม</code>
+usage-unban = ตัวอย่าง: <code>/unban @username</code>
+usage-stats = ตัวอย่าง: <code>/stats 7d</code>, <code>/stats 30d</code> หรือ <code>/stats 1y</code>
+usage-export = ตัวอย่าง: <code>/export licenses</code> ตารางที่มีคือ { $listings }
+usage-grant =
+    ตัวอย่าง:
+    <code>/grant { $example }</code> สร้าง 1 คีย์
+    <code>/grant { $example } 50</code> สร้างเป็นไฟล์ CSV ได้สูงสุด { $most } คีย์
+    <code>/grant { $example } @username</code> มอบไลเซนส์ให้ผู้ใช้คนนั้น
+which-one = พบ { $count } รายการ { $more ->
+    [yes] เลือกจากรายการนี้ หรือพิมพ์เพิ่มให้เจาะจงขึ้น
+   *[no] ต้องการรายการไหน
+}
+label-license = 🔑 { $key }… · { license-title } · { status }
+
+## Licenses
+
+admin-withdrawn =
+    <b>{ license-title }</b> <code>{ $key }</code> { status }แล้ว จะไม่ได้รับไฟล์ใหม่และไม่ผ่านการตรวจสอบออนไลน์
+
+    { $files_end_at ->
+        [none] ไม่มีไฟล์ของไลเซนส์นี้ที่ยังใช้ได้
+       *[other] แอปที่ออฟไลน์จะไม่ตรวจสอบกับใคร ไฟล์ที่ออกไปแล้วจึงยังใช้แบบออฟไลน์ได้ถึงวันที่ { $files_end_at }
+    }
+admin-restored = สถานะของ<b>{ license-title }</b> ตอนนี้: { status }
+admin-extended = ตอนนี้<b>{ license-title }</b> <code>{ $key }</code> ใช้ได้{ validity } ส่งไฟล์ใหม่แล้ว { $files } ไฟล์
+admin-extend-how-long = จะต่ออายุ<b>{ license-title }</b> นานเท่าไร เลือกด้านล่าง หรือพิมพ์ระยะเวลา เช่น <code>2w</code>, <code>-5d</code> หรือ <code>2030-12-31</code>
+admin-rekey-sure = เปลี่ยนคีย์ <code>{ $key }</code> ใช่ไหม คีย์นี้จะใช้ไม่ได้อีกเลย
+admin-rekeyed = คีย์ใหม่ของ<b>{ license-title }</b> คือ <code>{ $key }</code> อุปกรณ์ยังมีสิทธิ์ใช้เหมือนเดิม ถ้ามีเครื่องที่ไม่ควรได้สิทธิ์ ให้ใช้ /find เพื่อปลดออก
+admin-free-which = จะปลดสิทธิ์ของเครื่องไหน
+admin-freed = ปลดสิทธิ์ของ <code>{ $device }</code> แล้ว
+admin-granted =
+    <b>{ license-title }</b> ใช้ได้{ validity }:
+    <code>{ $key }</code>
+
+    ลิงก์เปิดใช้คีย์: { $link }
+admin-granted-many = คีย์ของ<b>{ license-title }</b> จำนวน { $count } คีย์ พร้อมลิงก์เปิดใช้
+admin-given = { $customer } ได้รับ<b>{ license-title }</b> <code>{ $key }</code> แล้ว ใช้ได้{ validity }
+button-extend = ต่ออายุ
+button-suspend = ระงับ
+button-resume = คืนสถานะ
+button-revoke = เพิกถอน
+button-undo = เลิกทำ
+button-ask-rekey = คีย์ใหม่
+button-rekey = ใช่ เปลี่ยนเลย
+button-ask-free = ปลดสิทธิ์อุปกรณ์
+
+## Devices and accounts
+
+admin-blocked = บล็อก <code>{ $device }</code> แล้ว เครื่องนี้จะไม่ได้รับทั้งสิทธิ์ทดลองใช้และไฟล์ไลเซนส์แบบชำระเงิน
+admin-unblocked = { $cleared ->
+    [yes] ปลดบล็อก <code>{ $device }</code> พร้อมล้างข้อสงสัยและจำนวนครั้งที่ลองแล้ว กฎการทดลองใช้ยังมีผลกับเครื่องนี้ เว้นแต่คุณจะให้สิทธิ์ทดลองใช้เอง
+   *[no] <code>{ $device }</code> ไม่ได้ถูกบล็อก
+}
+admin-trial-granted = { $customer ->
+    [none] <code>{ $device }</code> จะได้สิทธิ์ทดลองใช้เมื่อส่งคำขอครั้งถัดไป
+   *[other] ส่งไลเซนส์ทดลองใช้สำหรับ <code>{ $device }</code> ให้ { $customer } แล้ว
+}
+admin-banned = แบน { $customer } แล้ว ไลเซนส์ของบัญชีนี้ยังใช้ได้ เว้นแต่คุณจะเพิกถอน
+admin-unbanned = { $customer } กลับมาใช้บอทได้แล้ว
+button-block = บล็อก
+button-unblock = ปลดบล็อก
+button-trial = ให้ทดลองใช้ใหม่
+button-ban = แบน
+button-unban = ปลดแบน
+
+## Cards
+
+card-license =
+    คีย์: <code>{ $key }</code>
+    ID: <code>{ $id }</code>
+    เจ้าของ: { $owner ->
+        [none] ยังไม่มี
+       *[other] { $owner }
+    }
+card-device =
+    <b>อุปกรณ์ที่ใช้ { $product }</b>{ $details ->
+        [none] {""}
+       *[other] {" "}({ $details })
+    }
+    <code>{ $hash }</code>
+    พบครั้งแรก: { $first_seen_at }
+    พบล่าสุด: { $last_seen_at }
+    { $block ->
+        [admin] ถูกแอดมินบล็อก
+        [automatic] ถูกบล็อกไม่ให้ทดลองใช้
+       *[none] ไม่ได้ถูกบล็อก
+    }{ $suspicion ->
+        [none] {""}
+       *[other] {"\u000A"}ข้อสงสัย: { $suspicion } ถูกปฏิเสธ { $attempts } ครั้ง
+    }
+card-customer =
+    <b>{ $customer }</b>{ $banned ->
+        [yes] {" "}(ถูกแบน)
+       *[no] {""}
+    }{ $id ->
+        [none] {""}
+       *[other] {"\u000A"}Telegram ID: <code>{ $id }</code>
+    }
+    อยู่ในระบบตั้งแต่วันที่ { $created_at }
+    ไลเซนส์ { $licenses } รายการ อุปกรณ์ { $devices } เครื่อง
+card-related = อุปกรณ์ที่เกี่ยวข้อง: <code>{ $devices }</code>
+card-history = <b>ประวัติ</b>
+card-event = • { $happened_at }: <i>{ $action }</i> โดย { $actor }{ $reason ->
+    [none] {""}
+   *[other] {" "}({ $reason })
+}
+
+## Decisions
+
+case-title = { $matter ->
+    [request] คำขอไลเซนส์
+    [claim] ขอเป็นเจ้าของคีย์ที่ใช้อยู่
+    [move] ขอย้ายเครื่อง
+    [block] อุปกรณ์ถูกบล็อก
+   *[appeal] คำขอทบทวน
+}
+case-who = { $customer ->
+    [none] ผู้ใช้นอก Telegram
+   *[other] { $customer }
+}
+notice-approval =
+    <b>{ case-title }</b>{ $product ->
+        [none] {""}
+       *[other] {" "}· { $product }
+    }
+    จาก: { case-who }
+case-device = อุปกรณ์: <code>{ $hash }</code>{ $suspicion ->
+    [none] {""}
+   *[other] {"\u000A"}สาเหตุ: { $suspicion }
+}
+case-seat = เครื่องที่จะถูกปลดสิทธิ์: <code>{ $device }</code>
+case-message = <blockquote>{ $message }</blockquote>
+case-outcome = { $approved ->
+    [yes] ✅ อนุมัติโดย { $decider }
+   *[no] ❌ ปฏิเสธโดย { $decider }
+}
+notice-decided =
+    { case-title } · { case-who }
+    { case-outcome }
+label-case = { case-title } · { case-who }
+admin-pending = { $count ->
+    [0] ไม่มีเรื่องรอพิจารณา
+   *[other] รอพิจารณา { $count } เรื่อง
+}
+admin-pass-key-on = ลูกค้ารายนี้ไม่ได้อยู่ใน Telegram ถ้าลูกค้าต้องใช้คีย์ คีย์คือ <code>{ $key }</code>
+admin-answer-prompt = พิมพ์คำตอบมาได้เลย เราจะส่งต่อให้
+admin-answer-sent = ส่งแล้ว เรื่องนี้จะอยู่ใน /pending จนกว่าจะมีการตัดสิน
+button-approve-on = อนุมัติ: { $plan }
+button-approve = { $block ->
+    [yes] ปลดบล็อก
+   *[no] อนุมัติ
+}
+button-decline = { $block ->
+    [yes] บล็อกต่อไป
+   *[no] ปฏิเสธ
+}
+
+## Figures
+
+notice-chart = 🟦 ไลเซนส์ทดลองใช้ และ 🟩 ไลเซนส์แบบชำระเงินที่เริ่มใช้ { $monthly ->
+    [yes] รายเดือน
+   *[no] รายวัน
+}
+notice-stats =
+    <b>{ $days } วันที่ผ่านมา</b>
+    ทดลองใช้: { $trials }
+    ทดลองใช้แล้วซื้อ: { $percent }% ({ $converted })
+    ไลเซนส์แบบชำระเงินที่เริ่มใช้: { $paid }
+stats-refusals = ปฏิเสธเพราะ{ $rule ->
+    [same_hardware] ฮาร์ดแวร์เดียวกัน
+    [same_account] บัญชีเดียวกัน
+    [same_network] เครือข่ายเดียวกัน
+   *[cooldown] ยังไม่พ้นช่วงรอ
+}: { $count }
+stats-now =
+    <b>ตอนนี้</b>
+    อุปกรณ์ที่ใช้งานอยู่: { $devices }
+    รอพิจารณา: { $waiting }
+stats-ending = จะหมดอายุใน 7 วัน: { $count }
+stats-ends = • { $ends_at }: { $owner }, { $plan }
+stats-product = <b>{ $product }</b>
+stats-plan = { $plan }: { $counts }
+stats-count = { status } { $count }
+notice-export = ข้อมูลที่ส่งออก: { $listing } (เวลาเป็น UTC){ $more ->
+    [yes] {" "}ยังมีส่วนถัดไปตามมา
+   *[no] {""}
+}
+notice-digest =
+    <b>สรุปประจำวัน</b>
+    เริ่มทดลองใช้: { $trials }
+    คีย์ที่เปิดใช้: { $redeemed }
+    ปฏิเสธการทดลองใช้: { $refused }
+    อุปกรณ์ที่ถูกบล็อก: { $blocked }
+    ไลเซนส์ที่ถูกเพิกถอน: { $revoked }
+    จะหมดอายุใน 7 วัน: { $ending }
+    รออยู่ใน /pending: { $waiting }
+
+## The catalog
+
+admin-catalog-loaded = แค็ตตาล็อกเป็นปัจจุบันแล้ว มี { $products } ผลิตภัณฑ์ และ { $plans } แพ็กเกจ
+admin-catalog-kept =
+    เรายังใช้แค็ตตาล็อกเดิม เพราะพบปัญหานี้:
+    <code>{ $fault }</code>

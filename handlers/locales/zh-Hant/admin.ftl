@@ -1,0 +1,250 @@
+### Model-translated from the English file of the same name.
+### Words in square brackets stand for arguments.
+
+admin-welcome = 您現在是這個機器人的管理員了。/help 會列出您的指令，選單裡也找得到。
+admin-help =
+    <b>管理員指令</b>
+    /find [任何內容]：資料卡，附歷史紀錄與操作
+    /pending：待審核的案件
+    /stats 30d：統計數字
+    /grant [產品] [方案]：產生新金鑰
+    /extend [授權] 30d
+    /revoke、/suspend、/resume [授權]
+    /rekey [授權]：更換外洩的金鑰
+    /unblock、/block [裝置]
+    /ban、/unban [帳號]
+    /export：將表格匯出為 CSV
+    /reload：檢查產品目錄
+
+    其中 [授權] 是金鑰或 ID，[裝置] 是雜湊值。輸入前幾個字元即可，也可以用 @username 或 Telegram ID。
+
+menu-find = 搜尋授權、裝置或客戶
+menu-pending = 待審核的案件
+menu-stats = 統計數字與圖表
+menu-grant = 產生金鑰
+menu-extend = 調整授權期限
+menu-revoke = 撤銷授權
+menu-suspend = 暫停授權
+menu-resume = 恢復授權
+menu-rekey = 更換外洩的金鑰
+menu-unblock = 解除封鎖裝置
+menu-block = 封鎖裝置
+menu-ban = 將帳號停權
+menu-unban = 解除停權
+menu-export = 將表格匯出為 CSV
+menu-reload = 重新載入產品目錄
+
+## Examples
+
+usage-find = 例如：<code>/find 7KQ2-M9XD</code>。金鑰、ID、裝置雜湊值、姓名或 @username 都可以，也可以直接傳授權檔給我。
+usage-revoke = 例如：<code>/revoke 7KQ2-M9XD 信用卡拒付</code>
+usage-suspend = 例如：<code>/suspend 7KQ2-M9XD 帳單未付</code>
+usage-resume = 例如：<code>/resume 7KQ2-M9XD</code>
+usage-rekey = 例如：<code>/rekey 7KQ2-M9XD</code>
+usage-extend = 例如：<code>/extend 7KQ2-M9XD 30d</code>
+usage-block = 例如：<code>/block 1f40fc92 模擬器</code>
+usage-unblock = 例如：<code>/unblock 1f40fc92</code>
+usage-ban = 例如：<code>/ban @username 垃圾訊息</code>
+usage-unban = 例如：<code>/unban @username</code>
+usage-stats = 例如：<code>/stats 7d</code>、<code>/stats 30d</code> 或 <code>/stats 1y</code>
+usage-export = 例如：<code>/export licenses</code>。目前有：{ $listings }。
+usage-grant =
+    例如：
+    <code>/grant { $example }</code> 產生一組金鑰
+    <code>/grant { $example } 50</code> 產生 CSV 檔，最多 { $most } 組
+    <code>/grant { $example } @username</code> 把授權發給某人
+which-one = 找到 { $count } 筆。{ $more ->
+    [yes] 請從中選擇，或多輸入幾個字來縮小範圍。
+   *[no] 要選哪一筆？
+}
+label-license = 🔑 { $key }… · { license-title } · { status }
+
+## Licenses
+
+admin-withdrawn =
+    <b>{ license-title }</b> <code>{ $key }</code> { status }，不會再取得新檔案，也無法通過線上驗證。
+
+    { $files_end_at ->
+        [none] 這份授權目前沒有仍然有效的檔案。
+       *[other] App 離線時不會向任何人查證，所以已發出的檔案仍可離線使用至 { $files_end_at }。
+    }
+admin-restored = <b>{ license-title }</b>目前的狀態：{ status }。
+admin-extended = <b>{ license-title }</b> <code>{ $key }</code> 已更新，{ validity }。已傳送 { $files } 個新檔案。
+admin-extend-how-long = <b>{ license-title }</b>要延長多久？請選擇，或輸入期限，例如 <code>2w</code>、<code>-5d</code> 或 <code>2030-12-31</code>。
+admin-rekey-sure = 要更換 <code>{ $key }</code> 嗎？這組金鑰將永久失效。
+admin-rekeyed = <b>{ license-title }</b>的新金鑰是 <code>{ $key }</code>。裝置名額維持不變；如有不該占用名額的裝置，請用 /find 釋出。
+admin-free-which = 要釋出哪台裝置的名額？
+admin-freed = 已釋出 <code>{ $device }</code> 的名額。
+admin-granted =
+    <b>{ license-title }</b>，{ validity }：
+    <code>{ $key }</code>
+
+    兌換連結：{ $link }
+admin-granted-many = <b>{ license-title }</b>的金鑰共 { $count } 組，附兌換連結。
+admin-given = { $customer } 已取得 <b>{ license-title }</b> <code>{ $key }</code>，{ validity }。
+button-extend = 延長
+button-suspend = 暫停
+button-resume = 恢復
+button-revoke = 撤銷
+button-undo = 復原
+button-ask-rekey = 更換金鑰
+button-rekey = 確定更換
+button-ask-free = 釋出名額
+
+## Devices and accounts
+
+admin-blocked = 已封鎖 <code>{ $device }</code>。它無法取得試用，也無法取得付費授權檔。
+admin-unblocked = { $cleared ->
+    [yes] 已解除封鎖 <code>{ $device }</code>，並清除可疑標記與嘗試次數。除非您另外給予試用，否則它仍受試用規則限制。
+   *[no] <code>{ $device }</code> 並未被封鎖。
+}
+admin-trial-granted = { $customer ->
+    [none] <code>{ $device }</code> 下次申請時就會取得試用。
+   *[other] 已把 <code>{ $device }</code> 的試用授權傳給 { $customer }。
+}
+admin-banned = 已將 { $customer } 停權。除非您另外撤銷，否則對方的授權仍然有效。
+admin-unbanned = { $customer } 可以再次使用機器人了。
+button-block = 封鎖
+button-unblock = 解除封鎖
+button-trial = 給予新試用
+button-ban = 停權
+button-unban = 解除停權
+
+## Cards
+
+card-license =
+    金鑰：<code>{ $key }</code>
+    ID：<code>{ $id }</code>
+    擁有者：{ $owner ->
+        [none] 尚無
+       *[other] { $owner }
+    }
+card-device =
+    <b>{ $product } 裝置</b>{ $details ->
+        [none] {""}
+       *[other] （{ $details }）
+    }
+    <code>{ $hash }</code>
+    首次出現：{ $first_seen_at }
+    最近出現：{ $last_seen_at }
+    { $block ->
+        [admin] 已被管理員封鎖
+        [automatic] 已封鎖試用
+       *[none] 未封鎖
+    }{ $suspicion ->
+        [none] {""}
+       *[other] {"\u000A"}可疑原因：{ $suspicion }。遭拒次數：{ $attempts }
+    }
+card-customer =
+    <b>{ $customer }</b>{ $banned ->
+        [yes] （已停權）
+       *[no] {""}
+    }{ $id ->
+        [none] {""}
+       *[other] {"\u000A"}Telegram ID：<code>{ $id }</code>
+    }
+    首次出現：{ $created_at }
+    授權 { $licenses } 份，裝置 { $devices } 台
+card-related = 相關裝置：<code>{ $devices }</code>
+card-history = <b>歷史紀錄</b>
+card-event = • { $happened_at }：<i>{ $action }</i>，{ $actor }{ $reason ->
+    [none] {""}
+   *[other] （{ $reason }）
+}
+
+## Decisions
+
+case-title = { $matter ->
+    [request] 授權申請
+    [claim] 認領使用中的金鑰
+    [move] 名額轉移
+    [block] 裝置遭封鎖
+   *[appeal] 申訴
+}
+case-who = { $customer ->
+    [none] Telegram 以外的使用者
+   *[other] { $customer }
+}
+notice-approval =
+    <b>{ case-title }</b>{ $product ->
+        [none] {""}
+       *[other] {" "}· { $product }
+    }
+    來自：{ case-who }
+case-device = 裝置：<code>{ $hash }</code>{ $suspicion ->
+    [none] {""}
+   *[other] {"\u000A"}原因：{ $suspicion }
+}
+case-seat = 核准後將釋出：<code>{ $device }</code>
+case-message = <blockquote>{ $message }</blockquote>
+case-outcome = { $approved ->
+    [yes] ✅ 已由 { $decider } 核准
+   *[no] ❌ 已由 { $decider } 拒絕
+}
+notice-decided =
+    { case-title }，{ case-who }
+    { case-outcome }
+label-case = { case-title } · { case-who }
+admin-pending = { $count ->
+    [0] 目前沒有待審核的案件。
+   *[other] 待審核：{ $count } 件
+}
+admin-pass-key-on = 這位客戶不在 Telegram 上。如果對方需要金鑰，請轉交這組：<code>{ $key }</code>。
+admin-answer-prompt = 請輸入回覆，我會代為轉達。
+admin-answer-sent = 已送出。做出決定前，案件會留在 /pending。
+button-approve-on = 核准：{ $plan }
+button-approve = { $block ->
+    [yes] 解除封鎖
+   *[no] 核准
+}
+button-decline = { $block ->
+    [yes] 維持封鎖
+   *[no] 拒絕
+}
+
+## Figures
+
+notice-chart = 新開通的 🟦 試用與 🟩 付費授權，{ $monthly ->
+    [yes] 按月統計
+   *[no] 按日統計
+}
+notice-stats =
+    <b>最近 { $days } 天</b>
+    試用：{ $trials }
+    試用轉付費：{ $percent }%（{ $converted }）
+    新開通的付費授權：{ $paid }
+stats-refusals = 因{ $rule ->
+    [same_hardware] 硬體相同
+    [same_account] 帳號相同
+    [same_network] 網路相同
+   *[cooldown] 冷卻期未過
+}而拒絕：{ $count }
+stats-now =
+    <b>目前</b>
+    使用中的裝置：{ $devices }
+    待審核：{ $waiting }
+stats-ending = 一週內到期：{ $count }
+stats-ends = • { $ends_at }：{ $owner }，{ $plan }
+stats-product = <b>{ $product }</b>
+stats-plan = { $plan }：{ $counts }
+stats-count = { status } { $count } 份
+notice-export = 匯出：{ $listing }。時間皆為 UTC。{ $more ->
+    [yes] 後面還有下一部分。
+   *[no] {""}
+}
+notice-digest =
+    <b>每日摘要</b>
+    開通試用：{ $trials }
+    兌換金鑰：{ $redeemed }
+    拒絕試用：{ $refused }
+    封鎖裝置：{ $blocked }
+    撤銷授權：{ $revoked }
+    一週內到期：{ $ending }
+    在 /pending 待審核：{ $waiting }
+
+## The catalog
+
+admin-catalog-loaded = 產品目錄已是最新版本，共 { $products } 項產品、{ $plans } 個方案。
+admin-catalog-kept =
+    我會繼續使用舊的產品目錄，原因如下：
+    <code>{ $fault }</code>
