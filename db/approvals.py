@@ -33,3 +33,8 @@ async def waiting(session: Session, *, offset: int = 0, limit: int) -> Sequence[
 
 async def count_waiting(session: Session) -> int:
     return await session.scalar(select(func.count()).select_from(Approval).where(_WAITING)) or 0
+
+
+async def waiting_about(session: Session, matter: str, device_id: int) -> Sequence[Approval]:
+    query = select(Approval).filter_by(matter=matter, device_id=device_id).where(_WAITING)
+    return (await session.scalars(query)).all()

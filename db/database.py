@@ -62,8 +62,11 @@ class Database:
             options["async_creator"] = lambda: sqlite.connect(str(self.url.database), _WAIT_SECONDS)
         else:
             # A process that hangs must not keep the write lock from the others.
-            limits = {"idle_in_transaction_session_timeout": f"{_WAIT_SECONDS}s"}
-            options["connect_args"] = {"timeout": 10, "server_settings": limits}
+            settings = {
+                "idle_in_transaction_session_timeout": f"{_WAIT_SECONDS}s",
+                "timezone": "UTC",
+            }
+            options["connect_args"] = {"timeout": 10, "server_settings": settings}
         return create_async_engine(
             self.url,
             hide_parameters=True,  # they hold keys, and errors are logged

@@ -7,7 +7,7 @@ from sqlalchemy import bindparam, select
 from sqlmodel import col
 
 from db.database import Session
-from db.tables import Device, HardwareMark, Sighting
+from db.tables import Customer, Device, HardwareMark, Sighting
 
 _BY_HASH = select(Device).where(
     col(Device.lookup) == bindparam("lookup"), col(Device.product) == bindparam("product")
@@ -55,3 +55,14 @@ async def sightings_by(session: Session, customer_id: int) -> Sequence[Sighting]
     """Latest first."""
     query = select(Sighting).where(col(Sighting.customer_id) == customer_id)
     return (await session.scalars(query.order_by(col(Sighting.id).desc()))).all()
+
+
+async def senders_of(session: Session, device_id: int, limit: int) -> Sequence[Customer]:
+    """Who has sent requests from this device, latest first."""
+    query = select(Customer).join(Sighting).where(col(Sighting.device_id) == device_id)
+    return (await session.scalars(query.order_by(col(Sighting.id).desc()).limit(limit))).all()
+
+
+async def by_ids(session: Session, ids: Collection[int]) -> Sequence[Device]:
+    query = select(Device).where(col(Device.id).in_(ids)).order_by(col(Device.id))
+    return (await session.scalars(query)).all()

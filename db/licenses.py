@@ -1,8 +1,9 @@
 """Finding licenses."""
 
 from collections.abc import Collection, Sequence
+from datetime import datetime
 
-from sqlalchemy import bindparam, or_, select, union_all
+from sqlalchemy import bindparam, delete, or_, select, text, union_all, update
 from sqlmodel import col
 
 from db.database import Session
@@ -61,3 +62,32 @@ async def trials_on(session: Session, device_ids: Collection[int]) -> Sequence[L
 
 async def holder(session: Session, customer_id: int, license_id: str) -> Holder | None:
     return await session.get(Holder, (customer_id, license_id))
+
+
+async def merged_into(session: Session, license_id: str) -> Sequence[License]:
+    query = select(License).where(col(License.merged_into) == license_id)
+    return (await session.scalars(query)).all()
+
+
+async def drop_holders(session: Session, license_id: str) -> None:
+    await session.execute(delete(Holder).where(col(Holder.license_id) == license_id))
+
+
+async def withdrawn(session: Session, product: str) -> list[tuple[str, str]]:
+    """The id and state of each license that is not active."""
+    query = select(col(License.id), col(License.state)).where(
+        col(License.product) == product,
+        text("state != 'active'"),  # spelled as in its index, which SQLite would otherwise skip
+        col(License.merged_into).is_(None),
+    )
+    return [(license_id, state) for license_id, state in await session.execute(query)]
+
+
+async def due_for_reminder(session: Session, now: datetime, limit: int) -> Sequence[License]:
+    query = select(License).where(col(License.remind_at) <= now).order_by(col(License.remind_at))
+    return (await session.scalars(query.limit(limit))).all()
+
+
+async def reconsider_reminders(session: Session, product: str, now: datetime) -> None:
+    query = update(License).where(col(License.product) == product, col(License.ends_at) > now)
+    await session.execute(query.values(remind_at=now))

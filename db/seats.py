@@ -1,6 +1,7 @@
 """Finding seats."""
 
 from collections.abc import Sequence
+from datetime import datetime
 
 from sqlalchemy import bindparam, select
 from sqlmodel import col
@@ -28,3 +29,14 @@ async def taken(session: Session, license_id: str, kind: str = SeatKind.DEVICE) 
 async def history(session: Session, license_id: str, kind: str = SeatKind.DEVICE) -> Sequence[Seat]:
     """Freed seats too."""
     return (await session.scalars(_OF_LICENSE, {"license": license_id, "kind": kind})).all()
+
+
+async def on_device(session: Session, device_id: int, limit: int) -> Sequence[Seat]:
+    """Latest first, freed ones too."""
+    query = select(Seat).where(col(Seat.device_id) == device_id).order_by(col(Seat.id).desc())
+    return (await session.scalars(query.limit(limit))).all()
+
+
+async def due_for_file(session: Session, now: datetime, limit: int) -> Sequence[Seat]:
+    query = select(Seat).where(col(Seat.refresh_at) <= now).order_by(col(Seat.refresh_at))
+    return (await session.scalars(query.limit(limit))).all()

@@ -22,8 +22,8 @@ async def ask(
     seat: Seat | None = None,
     request: DeviceRequest | None = None,
     message: str = "",
-) -> bool:
-    """Returns False if the same question already waits; the admins are alerted only once."""
+) -> None:
+    """A question that already waits alerts the admins again only if it brings a new message."""
     approval = Approval(
         matter=matter,
         created_at=work.now,
@@ -37,12 +37,15 @@ async def ask(
     if waiting := await approvals.waiting_like(work.session, approval):
         waiting.request, waiting.seat_id = approval.request, approval.seat_id
         if message and message not in waiting.message:
-            waiting.message = f"{waiting.message}\n{message}"[:MAX_MESSAGE]
-        return False
+            waiting.message = f"{waiting.message}\n{message}"[-MAX_MESSAGE:]
+            work.record(f"{matter}-continued", license=license, customer=customer, reason=message)
+            await tell_admins(work, Notice.APPROVAL, {"approval_id": waiting.id})
+        return
     anonymous = matter == Matter.REQUEST and customer is None
     if anonymous and await approvals.count_waiting(work.session) >= _MAX_ANONYMOUS_BACKLOG:
         raise Refused(Code.RATE_LIMIT_EXCEEDED)
     await insert(work.session, approval)
-    work.record(f"{matter}-queued", license=license, device=device, customer=customer)
+    work.record(
+        f"{matter}-queued", license=license, device=device, customer=customer, reason=message
+    )
     await tell_admins(work, Notice.APPROVAL, {"approval_id": approval.id})
-    return True

@@ -21,6 +21,7 @@ from licensing.formats import license_file, text
 from licensing.formats.request_file import Suite
 
 TRIAL = "trial"
+DESK = "desk"  # names the desk's own key ring, so no product may
 MAX_BYTES = 1024 * 1024
 MAX_DAYS = 36_500
 
@@ -108,6 +109,7 @@ class Product(_Table):
     metadata: dict[Label, Value] = {}
     request_aes_bits: Literal[128, 192, 256] = 256
     request_digest: Literal["sha256", "sha384", "sha512"] = "sha256"
+    reminders: list[Annotated[int, Field(ge=0, le=365)]] = [7, 3, 1, 0]  # days before the end
     abuse: AbuseLimits = AbuseLimits()
     plans: dict[Slug, Plan] = {}
 
@@ -125,6 +127,12 @@ class Product(_Table):
 
 class Catalog(_Table):
     products: Annotated[dict[Slug, Product], Field(min_length=1)]
+
+    @model_validator(mode="after")
+    def _no_product_is_the_desk(self) -> Self:
+        if DESK in self.products:
+            raise ValueError(f"products.{DESK} is reserved; choose another short name")
+        return self
 
     def product(self, slug: str) -> Product:
         if slug not in self.products:
@@ -172,5 +180,5 @@ def _explain(error: ErrorDetails) -> str:
         return f"{key} is not a known key" + (f" (did you mean {close[0]}?)" if close else "")
     expected = error["msg"].removeprefix("Value error, ").replace("Input should be", "expected")
     if isinstance(error["input"], dict | list):
-        return f"{key}: {expected}"
+        return f"{key}: {expected}" if key else expected
     return f"{key}: {expected}, found {error['input']!r:.60}"

@@ -1,7 +1,5 @@
 """Keeping the record of a Telegram account current."""
 
-from collections.abc import Collection
-
 from db import customers
 from db.database import insert
 from db.tables import Customer
@@ -41,17 +39,3 @@ async def with_telegram_id(work: Work, telegram_id: int) -> Customer:
         customer = Customer(telegram_id=telegram_id, created_at=work.now)
         await insert(work.session, customer)
     return customer
-
-
-async def set_admins(work: Work, telegram_ids: Collection[int]) -> None:
-    """Mirror `ADMIN_IDS` in the database, where every door and every process can see it."""
-    for admin in await customers.admins(work.session):
-        # The link only stands in for the setting, so naming admins there takes over from it.
-        if admin.telegram_id not in telegram_ids and (telegram_ids or admin.admin == "settings"):
-            admin.admin = None
-            work.record("admin-removed", customer=admin)
-    for telegram_id in telegram_ids:
-        customer = await with_telegram_id(work, telegram_id)
-        if customer.admin is None:
-            work.record("admin-added", customer=customer)
-        customer.admin = "settings"

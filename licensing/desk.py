@@ -17,7 +17,7 @@ from licensing.catalog import MAX_BYTES, Catalog, parse_catalog
 from licensing.errors import Refused, SetupError
 from licensing.keyring import Keyring
 from licensing.private_files import write_private
-from licensing.work import DESK, Actor, Work
+from licensing.work import ITSELF, Actor, Work
 
 Clock = Callable[[], datetime]
 
@@ -44,7 +44,7 @@ class Desk:
         self._stamp: object = None
 
     @asynccontextmanager
-    async def work(self, actor: Actor = DESK) -> AsyncIterator[Work]:
+    async def work(self, actor: Actor = ITSELF) -> AsyncIterator[Work]:
         """One transaction.
 
         A refusal commits too. Operations check before they change anything, so what is kept
@@ -63,7 +63,7 @@ class Desk:
             raise refusal
 
     @asynccontextmanager
-    async def look(self, actor: Actor = DESK) -> AsyncIterator[Work]:
+    async def look(self, actor: Actor = ITSELF) -> AsyncIterator[Work]:
         """For reading only; it neither waits for writers nor holds them up."""
         await self.refresh()
         async with self.database.read() as session:

@@ -83,7 +83,7 @@ async def latest_request(work: Work, customer: Customer, product: str) -> Device
 
 
 def refusal(work: Work, code: Code, device: Device, **facts: object) -> Refused:
-    about = {**describe_product(device.product, work.catalog), "device_id": device.id}
+    about = {**describe_product(work, device.product), "device_id": device.id}
     return Refused(code, **{**about, **facts})
 
 

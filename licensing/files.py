@@ -5,16 +5,16 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from db import customers, seats
+from db import customers, licenses, seats
 from db import devices as known_devices
 from db.tables import Customer, License, Seat
 from licensing import devices
 from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
 from licensing.formats.license_file import FOREVER, LicenseFile, write_license
-from licensing.notices import REPLY, Notice, tell
-from licensing.seats import Activation, activate, seat_of
-from licensing.standing import describe, is_trial, require_good, terms_of
+from licensing.notices import BULK, REPLY, Notice, tell
+from licensing.seats import Activation, activate, label_of, seat_of
+from licensing.standing import describe, is_good, is_trial, require_good, terms_of
 from licensing.work import Work
 
 _MAX_HEAD_START = timedelta(days=7)
@@ -29,7 +29,7 @@ class IssuedFile:
 
 def issue(work: Work, activation: Activation) -> IssuedFile:
     license, seat = activation.license, activation.seat
-    require_good(license, work.catalog, work.now)
+    require_good(work, license)
     ends_at = term_end = min(license.ends_at or FOREVER, FOREVER)
     if file_days := terms_of(license).file_days:
         ends_at = min(term_end, work.now + timedelta(days=file_days))
@@ -49,11 +49,10 @@ def send(
     priority: int = REPLY,
 ) -> None:
     issued, license = issue(work, activation), activation.license
-    request = DeviceRequest(**activation.seat.request)
     facts = {
-        **describe(license, work.catalog),
+        **describe(work, license),
         "occasion": occasion,
-        "device": request.details.get("machine_name") or request.hash[:12],
+        "device": label_of(activation.seat),
         "file_ends_at": issued.ends_at if activation.seat.refresh_at else None,
     }
     file = (issued.name, issued.content)
@@ -90,6 +89,29 @@ async def deliver(work: Work, *, license: License, customer: Customer, extended:
             work, await activate(work, license=license, request=latest, customer=customer), customer
         )
     return bool(latest or sent)
+
+
+async def deliver_or_ask(
+    work: Work, *, license: License, customer: Customer, extended: bool
+) -> None:
+    """As `deliver`, where nothing may fail. The request that it asks for gets the full answer."""
+    with suppress(Refused):
+        if await deliver(work, license=license, customer=customer, extended=extended):
+            return
+    tell(work, customer, Notice.REQUEST_NEEDED, describe(work, license))
+
+
+async def send_due(work: Work, limit: int) -> int:
+    """Renew the files of plans with `file_days`. Returns how many seats it looked at."""
+    due = await seats.due_for_file(work.session, work.now, limit)
+    for seat in due:
+        seat.refresh_at = None
+        license = await licenses.by_id(work.session, seat.license_id)
+        if license and is_good(license, work.now):
+            sent = await send_fresh(work, license, seat, priority=BULK)
+            if not sent and (seat.customer_id or license.owner_id):
+                seat.refresh_at = work.now + timedelta(days=1)  # a block or a ban may be lifted
+    return len(due)
 
 
 def _licensify_file(

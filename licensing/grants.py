@@ -4,6 +4,7 @@ import uuid
 from datetime import timedelta
 
 from db.tables import Customer, License
+from licensing import reminders
 from licensing.catalog import Plan
 from licensing.formats import license_key
 from licensing.work import Work
@@ -41,3 +42,4 @@ def begin(work: Work, license: License) -> None:
     if license.starts_at is None:
         license.starts_at = work.now
         license.ends_at = work.now + timedelta(days=license.days) if license.days else None
+        reminders.arm(work, license)

@@ -1,4 +1,4 @@
-"""Private keys on disk: one ring per product, as `keys/PRODUCT.N.pem`.
+"""Private keys on disk: a ring for each product and one for the desk, as `keys/NAME.N.pem`.
 
 The highest number is the current key. Older ones stay, because installed apps still hold them.
 """
@@ -9,7 +9,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
+from licensing.catalog import DESK
 from licensing.errors import SetupError
 from licensing.formats import pem
 from licensing.private_files import write_private
@@ -19,6 +21,8 @@ _FILE_NAME = re.compile(r"([a-z0-9_-]+)\.(\d+)\.pem")
 
 @dataclass(frozen=True)
 class ProductKey:
+    """Opens a licensify app's requests and signs its licenses."""
+
     id: str
     product: str
     number: int
@@ -26,9 +30,30 @@ class ProductKey:
 
 
 @dataclass(frozen=True)
+class DeskKey:
+    """Signs tokens, API replies and revocation lists."""
+
+    id: str
+    number: int
+    private: Ed25519PrivateKey
+
+
+@dataclass(frozen=True)
 class Keyring:
     folder: Path
     keys: Mapping[str, ProductKey]  # by id, newest first
+    desk_keys: Mapping[str, DeskKey]  # likewise
+
+    @property
+    def owners(self) -> dict[str, str]:
+        """Whose each key is, by its id."""
+        return {key.id: key.product for key in self.keys.values()} | dict.fromkeys(
+            self.desk_keys, DESK
+        )
+
+    @property
+    def desk_key(self) -> DeskKey:
+        return next(iter(self.desk_keys.values()))
 
     def of(self, product: str) -> list[ProductKey]:
         return [key for key in self.keys.values() if key.product == product]
@@ -36,44 +61,55 @@ class Keyring:
     def current(self, product: str) -> ProductKey:
         return self.of(product)[0]
 
-    def add(self, product: str, private: pem.PrivateKey | None = None) -> "Keyring":
-        """Make this key, or else a new one, the product's current key."""
-        private = private or self._successor(product)
-        known = self.keys.get(pem.key_id(private.public_key()))
-        if known and known.product != product:
-            raise SetupError(_shared(known.product, product))
-        number = max((key.number for key in self.of(product)), default=0) + 1
-        path = self._path(product, number)
-        if known:
-            self._path(product, known.number).rename(path)
+    def newest(self, owner: str) -> ProductKey | DeskKey:
+        return self.desk_key if owner == DESK else self.current(owner)
+
+    def add(self, owner: str, private: pem.AnyPrivateKey | None = None) -> "Keyring":
+        """Make this key, or else a new one, the current key of a product or of the desk."""
+        private = private or self._successor(owner)
+        key_id = pem.key_id(private.public_key())
+        if self.owners.get(key_id, owner) != owner:
+            raise SetupError(_shared(self.owners[key_id], owner))
+        number = self.newest(owner).number + 1 if owner in self.owners.values() else 1
+        if known := self.keys.get(key_id) or self.desk_keys.get(key_id):
+            self._path(owner, known.number).rename(self._path(owner, number))
         else:
-            write_private(path, pem.private_pem(private))
+            write_private(self._path(owner, number), pem.private_pem(private))
         return load_keyring(self.folder)
 
-    def _successor(self, product: str) -> pem.PrivateKey:
+    def _successor(self, owner: str) -> pem.AnyPrivateKey:
         """An app that was built for one curve keeps it through a rotation."""
-        ring = self.of(product)
+        if owner == DESK:
+            return Ed25519PrivateKey.generate()
+        ring = self.of(owner)
         if ring and isinstance(ring[0].private, ec.EllipticCurvePrivateKey):
             return ec.generate_private_key(ring[0].private.curve)
         return ec.generate_private_key(ec.SECP256R1())
 
-    def _path(self, product: str, number: int) -> Path:
-        return self.folder / f"{product}.{number}.pem"
+    def _path(self, owner: str, number: int) -> Path:
+        return self.folder / f"{owner}.{number}.pem"
 
 
 def load_keyring(folder: Path) -> Keyring:
-    found: dict[str, ProductKey] = {}
+    keys: dict[str, ProductKey] = {}
+    desk_keys: dict[str, DeskKey] = {}
     names = [name for path in folder.iterdir() if (name := _FILE_NAME.fullmatch(path.name))]
     for name in sorted(names, key=lambda name: int(name[2]), reverse=True):
-        path = folder / name[0]
+        path, owner, number = folder / name[0], name[1], int(name[2])
         try:
-            private = pem.read_private_key(path.read_bytes())
+            private = read_key(owner, path.read_bytes())
         except pem.BadKey as error:
             raise SetupError(f"{path}: {error}") from None
-        key = ProductKey(pem.key_id(private.public_key()), name[1], int(name[2]), private)
-        if (first := found.setdefault(key.id, key)).product != key.product:
-            raise SetupError(_shared(first.product, key.product))
-    return Keyring(folder, found)
+        key_id = pem.key_id(private.public_key())
+        if isinstance(private, Ed25519PrivateKey):
+            desk_keys.setdefault(key_id, DeskKey(key_id, number, private))
+        elif keys.setdefault(key_id, ProductKey(key_id, owner, number, private)).product != owner:
+            raise SetupError(_shared(keys[key_id].product, owner))
+    return Keyring(folder, keys, desk_keys)
+
+
+def read_key(owner: str, content: bytes) -> pem.AnyPrivateKey:
+    return pem.read_desk_key(content) if owner == DESK else pem.read_private_key(content)
 
 
 def _shared(first: str, second: str) -> str:

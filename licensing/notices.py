@@ -7,7 +7,8 @@ from collections.abc import Mapping
 from enum import StrEnum
 
 from db import customers
-from db.tables import Customer, Outgoing
+from db.tables import Customer, License, Outgoing
+from licensing.standing import describe
 from licensing.work import Work
 
 REPLY, BULK = 0, 1  # priorities in the outbox
@@ -17,9 +18,34 @@ class Notice(StrEnum):
     """Stored in the outbox, so a value never changes."""
 
     FILE = "file"
+    REQUEST_NEEDED = "request-needed"
     SEAT_TAKEN = "seat-taken"
+    GRANTED = "granted"
+    EXTENDED = "extended"
+    SHORTENED = "shortened"
+    REVOKED = "revoked"
+    SUSPENDED = "suspended"
+    CANCELLED = "cancelled"
+    RESUMED = "resumed"
+    KEY_REPLACED = "key-replaced"
+    SEAT_FREED = "seat-freed"
+    BLOCKED = "blocked"
+    UNBLOCKED = "unblocked"
+    BANNED = "banned"
+    UNBANNED = "unbanned"
+    APPROVED = "approved"
+    DECLINED = "declined"
+    ANSWERED = "answered"
+    REMINDER = "reminder"
+    ENDED = "ended"
     # For admins
     APPROVAL = "approval"
+    DECIDED = "decided"
+    DIGEST = "digest"
+    # Reports, which are worked out when they are sent, so that they hold up no transaction
+    STATS = "stats"
+    CHART = "chart"
+    EXPORT = "export"
 
 
 def tell(
@@ -55,3 +81,8 @@ async def tell_admins(
     for admin in await customers.admins(work.session):
         if admin is not but:
             tell(work, admin, notice, facts)
+
+
+async def tell_owner(work: Work, license: License, notice: Notice, **facts: object) -> None:
+    owner = await customers.by_id(work.session, license.owner_id)
+    tell(work, owner, notice, describe(work, license) | facts)

@@ -27,7 +27,7 @@ async def by_key(work: Work, typed: str, product: str | None = None) -> License:
 
 
 async def redeem(work: Work, *, license: License, customer: Customer) -> Redemption:
-    require_good(license, work.catalog, work.now)
+    require_good(work, license)
     if license.owner_id == customer.id:
         grants.begin(work, license)
         return Redemption(license, "already-yours")

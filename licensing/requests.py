@@ -44,7 +44,7 @@ async def answer_on_plan(
     device = await devices.sight(work, request, customer)
     devices.require_unblocked(work, device)
     if plan == TRIAL:
-        return trials.start(work, device, request, customer)
+        return await trials.grant(work, device, request, customer)
     license = grants.grant(work, product=request.product, plan=plan, owner=customer)
     return await seats.occupy(work, [license], device, request, customer)
 
@@ -58,4 +58,4 @@ def _usable(work: Work, held: list[License]) -> list[License]:
 
 def _because_of(work: Work, license: License, device: Device) -> Refused:
     code = objection(license, work.now) or Code.LICENSE_EXPIRED
-    return devices.refusal(work, code, device, **describe(license, work.catalog))
+    return devices.refusal(work, code, device, **describe(work, license))

@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from db import customers, seats
+from db import seats
 from db.tables import Customer, Device, License, Seat
 from licensing import devices, grants
 from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
-from licensing.notices import Notice, tell
+from licensing.notices import Notice, tell_owner
 from licensing.standing import describe, is_trial, require_good, terms_of
 from licensing.work import Work
 
@@ -23,7 +23,7 @@ async def activate(
     work: Work, *, license: License, request: DeviceRequest, customer: Customer | None = None
 ) -> Activation:
     """Use the device's seat, or take a free one. The caller has the key, or owns the license."""
-    require_good(license, work.catalog, work.now)
+    require_good(work, license)
     if request.product != license.product:
         raise Refused(Code.INVALID_LICENSE)
     device = await devices.sight(work, request, customer)
@@ -49,14 +49,15 @@ async def occupy(
         if len(its_seats) < terms_of(license).seats:
             activation = take(work, license, device, request, customer)
             work.record("seat-taken", license=license, device=device, customer=customer)
-            await _tell_owner(work, license, device, customer)
+            if license.owner_id and (customer is None or customer.id != license.owner_id):
+                await tell_owner(work, license, Notice.SEAT_TAKEN, device=device.label)
             return activation
     full = licenses[0]
     raise devices.refusal(
         work,
         Code.MAX_ACTIVATIONS,
         device,
-        **describe(full, work.catalog),
+        **describe(work, full),
         seats=terms_of(full).seats,
     )
 
@@ -84,8 +85,10 @@ def take(
     return Activation(license, seat)
 
 
-async def _tell_owner(work: Work, license: License, device: Device, taker: Customer | None) -> None:
-    if taker is None or taker.id != license.owner_id:
-        owner = await customers.by_id(work.session, license.owner_id)
-        facts = {**describe(license, work.catalog), "device": device.label}
-        tell(work, owner, Notice.SEAT_TAKEN, facts)
+def free(work: Work, license: License, seat: Seat, *, moved: bool) -> None:
+    seat.freed_at, seat.refresh_at, seat.moved = work.now, None, moved
+    work.record("seat-moved" if moved else "seat-freed", license=license, seat=label_of(seat))
+
+
+def label_of(seat: Seat) -> str:
+    return str(seat.request.get("details", {}).get("machine_name") or seat.name[:12])

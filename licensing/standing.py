@@ -3,8 +3,9 @@
 from datetime import datetime, timedelta
 
 from db.tables import License, State
-from licensing.catalog import TRIAL, Catalog, Terms
+from licensing.catalog import TRIAL, Terms
 from licensing.errors import Code, Refused
+from licensing.work import Work
 
 _OBJECTIONS: dict[str, Code] = {
     State.REVOKED: Code.LICENSE_REVOKED,
@@ -26,9 +27,9 @@ def is_good(license: License, now: datetime) -> bool:
     return objection(license, now) is None
 
 
-def require_good(license: License, catalog: Catalog, now: datetime) -> None:
-    if code := objection(license, now):
-        raise Refused(code, **describe(license, catalog))
+def require_good(work: Work, license: License) -> None:
+    if code := objection(license, work.now):
+        raise Refused(code, **describe(work, license))
 
 
 def status(license: License, now: datetime) -> str:
@@ -61,17 +62,18 @@ def terms_of(license: License) -> Terms:
     return Terms.model_validate(license.terms)
 
 
-def describe(license: License, catalog: Catalog) -> dict[str, object]:
+def describe(work: Work, license: License) -> dict[str, object]:
     """The facts that messages about a license are worded from. The key is not among them."""
     return {
-        **describe_product(license.product, catalog),
+        **describe_product(work, license.product),
         "license_id": license.id,
-        "plan": catalog.plan_name(license.product, license.plan),
+        "plan": work.catalog.plan_name(license.product, license.plan),
         "trial": is_trial(license),
+        "status": status(license, work.now),
         "ends_at": license.ends_at,
         "unused_days": None if license.starts_at else license.days,
     }
 
 
-def describe_product(product: str, catalog: Catalog) -> dict[str, object]:
-    return {"product": catalog.product_name(product), "product_slug": product}
+def describe_product(work: Work, product: str) -> dict[str, object]:
+    return {"product": work.catalog.product_name(product), "product_slug": product}

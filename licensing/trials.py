@@ -11,7 +11,7 @@ from licensing.catalog import TRIAL
 from licensing.devices import DeviceRequest
 from licensing.errors import Code
 from licensing.seats import Activation
-from licensing.standing import describe, longest_first, objection, require_good
+from licensing.standing import describe, is_good, longest_first, objection, require_good
 from licensing.work import Work
 
 _ONE_ATTEMPT = timedelta(hours=1)
@@ -30,7 +30,7 @@ async def ask(
 ) -> Activation:
     product = work.catalog.product(device.product)
     if device.trial_allowed and TRIAL in product.plans:
-        return start(work, device, request, customer)
+        return _start(work, device, request, customer)
     nearby = await _trials_around(work, device, customer)
     if own := [trial for trial in nearby if trial.trial_device_id == device.id]:
         return await _resume(work, own, device, request, customer)
@@ -44,13 +44,22 @@ async def ask(
     if hits := await _hits(work, nearby, device, request, customer):
         await _note_refusal(work, hits, device, request, customer)
         raise devices.refusal(work, Code.TRIAL_ABUSE_DETECTED, device)
-    return start(work, device, request, customer)
+    return _start(work, device, request, customer)
 
 
-def start(
+async def grant(
     work: Work, device: Device, request: DeviceRequest, customer: Customer | None
 ) -> Activation:
-    """Begin a trial, whatever the rules say."""
+    """An admin's trial, whatever the rules say. While it runs, granting it again adds none."""
+    for trial in await licenses.trials_on(work.session, [device.id]):
+        if is_good(trial, work.now) and trial.owner_id == (customer.id if customer else None):
+            return await seats.occupy(work, [trial], device, request, customer)
+    return _start(work, device, request, customer)
+
+
+def _start(
+    work: Work, device: Device, request: DeviceRequest, customer: Customer | None
+) -> Activation:
     plan = work.catalog.plan(device.product, TRIAL)
     license = grants.create(work, device.product, TRIAL, plan, customer)
     license.trial_network = _network(work)
@@ -72,8 +81,8 @@ async def _resume(
         raise devices.refusal(work, Code.TRIAL_TAKEN, device)
     trial = longest_first(open_to_them, work.now)[0]
     if objection(trial, work.now) == Code.LICENSE_EXPIRED:
-        raise devices.refusal(work, Code.TRIAL_EXPIRED, device, **describe(trial, work.catalog))
-    require_good(trial, work.catalog, work.now)
+        raise devices.refusal(work, Code.TRIAL_EXPIRED, device, **describe(work, trial))
+    require_good(work, trial)
     return await seats.occupy(work, [trial], device, request, customer)
 
 
@@ -148,7 +157,7 @@ async def _note_refusal(
             device=device,
             customer=customer,
             reason=reason,
-            rules=[hit.rule for hit in hits],
+            rules=",".join(hit.rule for hit in hits),
             related=related,
         )
     device.suspicion, device.related = reason, related

@@ -26,9 +26,10 @@ def read_upload(content: bytes, catalog: Catalog, keyring: Keyring, now: datetim
 def license_id_in(content: bytes) -> str | None:
     """The id that a license file claims to have."""
     try:
-        return license_file.read_license(content)[0].id
+        claimed = license_file.read_license(content)[0].id
     except license_file.BadLicense:
         return None
+    return claimed if request_file.is_name(claimed) else None
 
 
 def _open(content: bytes, catalog: Catalog, keyring: Keyring, now: datetime) -> DeviceRequest:

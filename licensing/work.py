@@ -18,7 +18,7 @@ class Actor:
     address: str | None = None
 
 
-DESK = Actor("License Desk", "desk")
+ITSELF = Actor("License Desk", "desk")
 
 
 @dataclass(frozen=True)
@@ -39,19 +39,19 @@ class Work:
         customer: Customer | None = None,
         reason: str | None = None,
         **details: object,
-    ) -> None:
+    ) -> Event:
         """Append an event to the history of the things named."""
-        self.session.add(
-            Event(
-                at=self.now,
-                action=action,
-                actor=self.actor.name,
-                door=self.actor.door,
-                address=self.actor.address,
-                reason=reason[:MAX_REASON] if reason else None,
-                license_id=license.id if license else None,
-                device_id=device.id if device else None,
-                customer_id=customer.id if customer else license.owner_id if license else None,
-                details=details,
-            )
+        event = Event(
+            at=self.now,
+            action=action,
+            actor=self.actor.name,
+            door=self.actor.door,
+            address=self.actor.address,
+            reason=reason[:MAX_REASON] if reason else None,
+            license_id=license.id if license else None,
+            device_id=device.id if device else None,
+            customer_id=customer.id if customer else license.owner_id if license else None,
+            details=details,
         )
+        self.session.add(event)
+        return event

@@ -4,7 +4,7 @@ from db.tables.customers import Customer
 from db.tables.devices import Block, Device, HardwareMark, Sighting
 from db.tables.licenses import Holder, License, Seat, SeatKind, State
 from db.tables.mail import Incoming, Outgoing
-from db.tables.records import Approval, Event, KnownKey, Matter, Memo
+from db.tables.records import Approval, Event, KnownKey, Matter, Memo, Ticket
 
 __all__ = [
     "Approval",
@@ -24,4 +24,5 @@ __all__ = [
     "SeatKind",
     "Sighting",
     "State",
+    "Ticket",
 ]

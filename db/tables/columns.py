@@ -15,6 +15,7 @@ SQLModel.metadata.naming_convention = {
 }
 
 _ID = BigInteger().with_variant(Integer, "sqlite")  # SQLite numbers only an INTEGER key by itself
+_BYTEWISE = String().with_variant(String(collation="C"), "postgresql")
 
 
 def serial() -> Any:
@@ -26,6 +27,11 @@ def big(**options: Any) -> Any:
     return Field(sa_type=BigInteger, **options)
 
 
+def searchable(**options: Any) -> Any:
+    """Text that sorts by its bytes, so that an index can find a prefix under any locale."""
+    return Field(sa_type=_BYTEWISE, **options)
+
+
 def document(empty: Callable[[], Any] = dict) -> Any:
     """A JSON value. Assign a new value to change it: edits in place are not noticed."""
     return Field(default=empty(), sa_type=JSON)  # copied for each row; a factory is far slower
@@ -34,7 +40,7 @@ def document(empty: Callable[[], Any] = dict) -> Any:
 def ref(table: str, *, required: bool = False, key: bool = False) -> Any:
     """A reference, checked at commit so that one flush may write its rows in any order."""
     target = ForeignKey(f"{table}.id", deferrable=True, initially="DEFERRED")
-    kind = String() if table == "license" else _ID
+    kind = _BYTEWISE if table == "license" else _ID
     column = Column(kind, target, nullable=not (required or key), primary_key=key)
     return Field(default=None, sa_column=column)
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlmodel import SQLModel
 
-from db.tables.columns import big, document, index, serial
+from db.tables.columns import big, document, index, searchable, serial
 
 
 class Customer(SQLModel, table=True):
@@ -19,9 +19,9 @@ class Customer(SQLModel, table=True):
     id: int = serial()
     created_at: datetime
     telegram_id: int | None = big(default=None)
-    username: str | None = None  # in small letters, without the @
+    username: str | None = searchable(default=None)  # in small letters, without the @
     name: str = ""
-    search_name: str | None = None  # `name`, case-folded
+    search_name: str | None = searchable(default=None)  # `name`, case-folded
     language: str = "en"
     language_chosen: bool = False  # by /language, which then outranks Telegram's
     admin: str | None = None  # what made them one: "settings" or "link"

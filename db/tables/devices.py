@@ -6,7 +6,7 @@ from typing import Any
 
 from sqlmodel import Field, SQLModel
 
-from db.tables.columns import document, index, ref, serial
+from db.tables.columns import document, index, ref, searchable, serial
 
 
 class Block(StrEnum):
@@ -23,7 +23,7 @@ class Device(SQLModel, table=True):
     id: int = serial()
     product: str
     hash: str  # as it first came
-    lookup: str  # `hash` in small letters
+    lookup: str = searchable()  # `hash` in small letters
     details: dict[str, str] = document()
     first_seen_at: datetime
     last_seen_at: datetime

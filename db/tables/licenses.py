@@ -4,9 +4,9 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
-from sqlmodel import Field, SQLModel
+from sqlmodel import SQLModel
 
-from db.tables.columns import document, index, ref, serial
+from db.tables.columns import document, index, ref, searchable, serial
 
 
 class State(StrEnum):
@@ -31,9 +31,9 @@ class License(SQLModel, table=True):
         index("license", "product", "state", where="state != 'active'"),
     )
 
-    id: str = Field(primary_key=True)
+    id: str = searchable(primary_key=True)
     key: str
-    lookup: str  # `key` in its canonical form
+    lookup: str = searchable()  # `key` in its canonical form
     product: str
     plan: str
     terms: dict[str, Any] = document()  # as sold

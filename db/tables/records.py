@@ -65,6 +65,15 @@ class KnownKey(SQLModel, table=True):
     added_at: datetime
 
 
+class Ticket(SQLModel, table=True):
+    """The secret of a one-time link, as a hash."""
+
+    digest: str = Field(primary_key=True)
+    purpose: str
+    customer_id: int | None = ref("customer")
+    expires_at: datetime
+
+
 class Memo(SQLModel, table=True):
     """One named value."""
 

@@ -1,18 +1,22 @@
-"""A product's key pair as PEM, including the malformed private keys that licensify writes."""
+"""Key pairs as PEM, including the malformed private keys that licensify writes."""
 
 import base64
 import hashlib
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 from cryptography.exceptions import UnsupportedAlgorithm
 from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey, Ed25519PublicKey
 
 from licensing.formats import text
 
 PrivateKey = ec.EllipticCurvePrivateKey | rsa.RSAPrivateKey
 PublicKey = ec.EllipticCurvePublicKey | rsa.RSAPublicKey
+AnyPrivateKey = PrivateKey | Ed25519PrivateKey
+AnyPublicKey = PublicKey | Ed25519PublicKey
 
 _CURVES_BY_OID: dict[bytes, ec.EllipticCurve] = {
     bytes.fromhex("2a8648ce3d030107"): ec.SECP256R1(),
@@ -27,7 +31,7 @@ _OCTET_STRING, _OID, _CONSTRUCTED = 0x04, 0x06, 0x20
 
 
 class BadKey(ValueError):
-    """The file holds no private key that a licensify app could use."""
+    """The file holds no private key of the kind that is needed."""
 
 
 def read_private_key(content: bytes) -> PrivateKey:
@@ -44,19 +48,27 @@ def read_private_key(content: bytes) -> PrivateKey:
     raise BadKey("expected P-256, P-384, P-521, secp256k1, or RSA of 2048 bits or more")
 
 
-def private_pem(key: PrivateKey) -> bytes:
+def read_desk_key(content: bytes) -> Ed25519PrivateKey:
+    der = _der_in(content)
+    with suppress(ValueError, TypeError, UnsupportedAlgorithm):
+        if isinstance(key := serialization.load_der_private_key(der, None), Ed25519PrivateKey):
+            return key
+    raise BadKey("expected an Ed25519 key")
+
+
+def private_pem(key: AnyPrivateKey) -> bytes:
     return key.private_bytes(
         serialization.Encoding.PEM, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
     )
 
 
-def public_pem(key: PublicKey) -> str:
+def public_pem(key: AnyPublicKey) -> str:
     return key.public_bytes(
         serialization.Encoding.PEM, serialization.PublicFormat.SubjectPublicKeyInfo
     ).decode()
 
 
-def key_id(key: PublicKey) -> str:
+def key_id(key: AnyPublicKey) -> str:
     """A short name for a key pair that anyone with the public half can compute."""
     der = key.public_bytes(
         serialization.Encoding.DER, serialization.PublicFormat.SubjectPublicKeyInfo

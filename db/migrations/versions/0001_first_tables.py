@@ -19,9 +19,17 @@ def upgrade() -> None:
         sa.Column("id", ID, nullable=False),
         sa.Column("created_at", TIME, nullable=False),
         sa.Column("telegram_id", sa.BigInteger(), nullable=True),
-        sa.Column("username", sa.String(), nullable=True),
+        sa.Column(
+            "username",
+            sa.String().with_variant(sa.String(collation="C"), "postgresql"),
+            nullable=True,
+        ),
         sa.Column("name", sa.String(), nullable=False),
-        sa.Column("search_name", sa.String(), nullable=True),
+        sa.Column(
+            "search_name",
+            sa.String().with_variant(sa.String(collation="C"), "postgresql"),
+            nullable=True,
+        ),
         sa.Column("language", sa.String(), nullable=False),
         sa.Column("language_chosen", sa.Boolean(), nullable=False),
         sa.Column("admin", sa.String(), nullable=True),
@@ -68,7 +76,11 @@ def upgrade() -> None:
         sa.Column("id", ID, nullable=False),
         sa.Column("product", sa.String(), nullable=False),
         sa.Column("hash", sa.String(), nullable=False),
-        sa.Column("lookup", sa.String(), nullable=False),
+        sa.Column(
+            "lookup",
+            sa.String().with_variant(sa.String(collation="C"), "postgresql"),
+            nullable=False,
+        ),
         sa.Column("details", sa.JSON(), nullable=False),
         sa.Column("first_seen_at", TIME, nullable=False),
         sa.Column("last_seen_at", TIME, nullable=False),
@@ -214,9 +226,15 @@ def upgrade() -> None:
     )
     op.create_table(
         "license",
-        sa.Column("id", sa.String(), nullable=False),
+        sa.Column(
+            "id", sa.String().with_variant(sa.String(collation="C"), "postgresql"), nullable=False
+        ),
         sa.Column("key", sa.String(), nullable=False),
-        sa.Column("lookup", sa.String(), nullable=False),
+        sa.Column(
+            "lookup",
+            sa.String().with_variant(sa.String(collation="C"), "postgresql"),
+            nullable=False,
+        ),
         sa.Column("product", sa.String(), nullable=False),
         sa.Column("plan", sa.String(), nullable=False),
         sa.Column("terms", sa.JSON(), nullable=False),
@@ -227,7 +245,11 @@ def upgrade() -> None:
         sa.Column("starts_at", TIME, nullable=True),
         sa.Column("ends_at", TIME, nullable=True),
         sa.Column("used", sa.Boolean(), nullable=False),
-        sa.Column("merged_into", sa.String(), nullable=True),
+        sa.Column(
+            "merged_into",
+            sa.String().with_variant(sa.String(collation="C"), "postgresql"),
+            nullable=True,
+        ),
         sa.Column("trial_device_id", ID, nullable=True),
         sa.Column("trial_network", sa.String(), nullable=True),
         sa.Column("reminded_at", TIME, nullable=True),
@@ -348,6 +370,17 @@ def upgrade() -> None:
         postgresql_where=sa.text("device_id IS NOT NULL"),
     )
     op.create_table(
+        "ticket",
+        sa.Column("digest", sa.String(), nullable=False),
+        sa.Column("purpose", sa.String(), nullable=False),
+        sa.Column("customer_id", ID, nullable=True),
+        sa.Column("expires_at", TIME, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["customer_id"], ["customer.id"], name=op.f("fk_ticket_customer_id"), **AT_COMMIT
+        ),
+        sa.PrimaryKeyConstraint("digest", name=op.f("pk_ticket")),
+    )
+    op.create_table(
         "event",
         sa.Column("id", ID, nullable=False),
         sa.Column("at", TIME, nullable=False),
@@ -356,7 +389,11 @@ def upgrade() -> None:
         sa.Column("door", sa.String(), nullable=False),
         sa.Column("address", sa.String(), nullable=True),
         sa.Column("reason", sa.String(), nullable=True),
-        sa.Column("license_id", sa.String(), nullable=True),
+        sa.Column(
+            "license_id",
+            sa.String().with_variant(sa.String(collation="C"), "postgresql"),
+            nullable=True,
+        ),
         sa.Column("device_id", ID, nullable=True),
         sa.Column("customer_id", ID, nullable=True),
         sa.Column("details", sa.JSON(), nullable=False),
@@ -406,7 +443,11 @@ def upgrade() -> None:
     op.create_table(
         "holder",
         sa.Column("customer_id", ID, nullable=False),
-        sa.Column("license_id", sa.String(), nullable=False),
+        sa.Column(
+            "license_id",
+            sa.String().with_variant(sa.String(collation="C"), "postgresql"),
+            nullable=False,
+        ),
         sa.ForeignKeyConstraint(
             ["customer_id"], ["customer.id"], name=op.f("fk_holder_customer_id"), **AT_COMMIT
         ),
@@ -426,7 +467,11 @@ def upgrade() -> None:
     op.create_table(
         "seat",
         sa.Column("id", ID, nullable=False),
-        sa.Column("license_id", sa.String(), nullable=False),
+        sa.Column(
+            "license_id",
+            sa.String().with_variant(sa.String(collation="C"), "postgresql"),
+            nullable=False,
+        ),
         sa.Column("kind", sa.String(), nullable=False),
         sa.Column("name", sa.String(), nullable=False),
         sa.Column("device_id", ID, nullable=True),
@@ -479,7 +524,11 @@ def upgrade() -> None:
         sa.Column("created_at", TIME, nullable=False),
         sa.Column("customer_id", ID, nullable=True),
         sa.Column("device_id", ID, nullable=True),
-        sa.Column("license_id", sa.String(), nullable=True),
+        sa.Column(
+            "license_id",
+            sa.String().with_variant(sa.String(collation="C"), "postgresql"),
+            nullable=True,
+        ),
         sa.Column("seat_id", ID, nullable=True),
         sa.Column("request", sa.JSON(), nullable=False),
         sa.Column("message", sa.String(), nullable=False),

@@ -1,0 +1,30 @@
+"""Reading the history."""
+
+from collections.abc import Collection, Sequence
+from datetime import datetime
+
+from sqlalchemy import func, select
+from sqlmodel import col
+
+from db.database import Session
+from db.tables import Event
+
+
+async def latest(
+    session: Session, *, limit: int, actions: Collection[str] = (), **about: int | str
+) -> Sequence[Event]:
+    """Newest first. `about` is a `license_id`, `device_id` or `customer_id`."""
+    query = select(Event).filter_by(**about).order_by(col(Event.id).desc()).limit(limit)
+    if actions:
+        query = query.where(col(Event.action).in_(actions))
+    return (await session.scalars(query)).all()
+
+
+async def counts(
+    session: Session, actions: Collection[str], since: datetime, until: datetime
+) -> dict[str, int]:
+    query = select(col(Event.action), func.count()).group_by(col(Event.action))
+    query = query.where(
+        col(Event.action).in_(actions), col(Event.at) >= since, col(Event.at) < until
+    )
+    return {action: count for action, count in await session.execute(query)}

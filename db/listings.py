@@ -1,0 +1,79 @@
+"""The tables as admins list and export them: flat rows under plain headings."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import RowMapping, Select, func, select
+from sqlmodel import col
+
+from db.database import Session
+from db.statistics import status_at
+from db.tables import Customer, Device, Event, License, Seat
+
+
+@dataclass(frozen=True)
+class Listing:
+    query: Callable[[datetime], Select[Any]]
+    key: Any  # the column, selected as "id", that pages are cut by
+
+
+def _licenses(now: datetime) -> Select[Any]:
+    taken = select(func.count()).where(
+        col(Seat.license_id) == License.id, col(Seat.freed_at).is_(None)
+    )
+    return (
+        _columns(License, "id", "key", "product", "plan", "created_at", "starts_at", "ends_at")
+        .add_columns(
+            status_at(now).label("status"),
+            taken.scalar_subquery().label("seats_used"),
+            col(Customer.name).label("owner"),
+            col(Customer.username),
+            col(Customer.telegram_id),
+        )
+        .outerjoin_from(License, Customer)
+        .where(col(License.merged_into).is_(None))
+    )
+
+
+def _customers(_: datetime) -> Select[Any]:
+    names = ("id", "name", "username", "telegram_id", "language", "created_at", "banned")
+    return _columns(Customer, *names)
+
+
+def _devices(_: datetime) -> Select[Any]:
+    names = ("id", "product", "hash", "first_seen_at", "last_seen_at", "block", "suspicion")
+    return _columns(Device, *names)
+
+
+def _events(_: datetime) -> Select[Any]:
+    what = ("id", "at", "action", "actor", "door", "address", "reason")
+    return _columns(Event, *what, "license_id", "device_id", "customer_id")
+
+
+LISTINGS: Mapping[str, Listing] = {
+    "licenses": Listing(_licenses, col(License.id)),
+    "customers": Listing(_customers, col(Customer.id)),
+    "devices": Listing(_devices, col(Device.id)),
+    "events": Listing(_events, col(Event.id)),
+}
+
+
+def headings(name: str, now: datetime) -> list[str]:
+    return list(LISTINGS[name].query(now).selected_columns.keys())
+
+
+async def page(
+    session: Session, name: str, now: datetime, *, after: object = None, limit: int
+) -> Sequence[RowMapping]:
+    """Cut by key, not by offset, so that the last page costs no more than the first."""
+    listing = LISTINGS[name]
+    query = listing.query(now).order_by(listing.key).limit(limit)
+    if after is not None:
+        query = query.where(listing.key > after)
+    return (await session.execute(query)).mappings().all()
+
+
+def _columns(table: type, *names: str) -> Select[Any]:
+    return select(*(getattr(table, name) for name in names))

@@ -1,0 +1,42 @@
+"""Finding things by how their names begin. Every query here is one range of an index."""
+
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+from sqlalchemy import select
+from sqlmodel import col
+
+from db.database import Session
+from db.tables import Customer, Device, License
+
+Row = TypeVar("Row")
+
+_LAST_CHARACTER = "\U0010ffff"
+
+
+async def licenses_by_id(session: Session, prefix: str, limit: int) -> Sequence[License]:
+    return await _beginning(session, License, col(License.id), prefix, limit)
+
+
+async def licenses_by_key(session: Session, prefix: str, limit: int) -> Sequence[License]:
+    return await _beginning(session, License, col(License.lookup), prefix, limit)
+
+
+async def devices_by_hash(session: Session, prefix: str, limit: int) -> Sequence[Device]:
+    return await _beginning(session, Device, col(Device.lookup), prefix, limit)
+
+
+async def customers_by_username(session: Session, prefix: str, limit: int) -> Sequence[Customer]:
+    return await _beginning(session, Customer, col(Customer.username), prefix, limit)
+
+
+async def customers_by_name(session: Session, prefix: str, limit: int) -> Sequence[Customer]:
+    return await _beginning(session, Customer, col(Customer.search_name), prefix, limit)
+
+
+async def _beginning(
+    session: Session, table: type[Row], column: Any, prefix: str, limit: int
+) -> Sequence[Row]:
+    """An exact match, if there is one, comes first."""
+    query = select(table).where(column >= prefix, column < prefix + _LAST_CHARACTER)
+    return (await session.scalars(query.order_by(column).limit(limit))).all()

@@ -1,0 +1,84 @@
+"""Counting. These read whole tables, so they belong in a read session, never in a transaction."""
+
+from collections.abc import Sequence
+from datetime import date, datetime
+from typing import Any
+
+from sqlalchemy import Select, case, exists, func, or_, select
+from sqlalchemy.orm import aliased
+from sqlmodel import col
+
+from db.database import Session
+from db.tables import Event, License, Seat, State
+
+_TRIAL = "trial"
+_ACTIVE = col(License.state) == State.ACTIVE
+_ITS_OWN = col(License.merged_into).is_(None)
+
+
+def status_at(now: datetime) -> Any:
+    """A license's stored state or, if that is active, "unused" or "expired" where they apply."""
+    return case(
+        (~_ACTIVE, col(License.state)),
+        (col(License.starts_at).is_(None), "unused"),
+        (col(License.ends_at) <= now, "expired"),
+        else_="active",
+    )
+
+
+async def licenses_by_plan(session: Session, now: datetime) -> list[tuple[str, str, str, int]]:
+    """Product, plan, status and count."""
+    each = select(col(License.product), col(License.plan), status_at(now).label("status"))
+    return await _counted(session, each.where(_ITS_OWN))
+
+
+async def starts_by_day(session: Session, since: datetime) -> list[tuple[date, bool, int]]:
+    """The day, whether they are trials, and how many licenses began."""
+    day, is_trial = func.date(License.starts_at), col(License.plan) == _TRIAL
+    each = select(day.label("day"), is_trial.label("trial")).where(col(License.starts_at) >= since)
+    rows = await _counted(session, each)
+    return [(date.fromisoformat(str(day)), bool(trial), count) for day, trial, count in rows]
+
+
+async def converted_trials(session: Session, since: datetime) -> int:
+    """Trials begun since then whose owner or device has gone on to a paid license."""
+    paid = aliased(License)
+    is_paid = (col(paid.plan) != _TRIAL) & (col(paid.product) == License.product)
+    by_owner = exists().where(is_paid, col(paid.owner_id) == License.owner_id)
+    by_device = exists().where(
+        is_paid, col(Seat.device_id) == License.trial_device_id, col(Seat.license_id) == paid.id
+    )
+    query = select(func.count()).select_from(License).where(col(License.plan) == _TRIAL)
+    query = query.where(col(License.starts_at) >= since, or_(by_owner, by_device))
+    return await session.scalar(query) or 0
+
+
+async def devices_in_use(session: Session, now: datetime) -> int:
+    """Devices with a seat on a good license. Offline apps never report, so this is all we know."""
+    query = select(func.count(func.distinct(Seat.device_id))).select_from(Seat).join(License)
+    query = query.where(col(Seat.freed_at).is_(None), status_at(now) == "active")
+    return await session.scalar(query) or 0
+
+
+async def refusals_by_rules(session: Session, since: datetime) -> list[tuple[str, int]]:
+    """The rules that fired together, joined by commas, and how often."""
+    each = select(col(Event.details)["rules"].as_string().label("rules"))
+    return await _counted(
+        session, each.where(col(Event.action) == "trial-refused", col(Event.at) >= since)
+    )
+
+
+async def ending(
+    session: Session, now: datetime, until: datetime, limit: int
+) -> tuple[int, Sequence[License]]:
+    """How many paid licenses end by then, and the first few."""
+    soon = (col(License.ends_at) > now, col(License.ends_at) <= until, _ACTIVE)
+    query = select(License).where(*soon, col(License.plan) != _TRIAL)
+    count = await session.scalar(select(func.count()).select_from(query.subquery())) or 0
+    return count, (await session.scalars(query.order_by(col(License.ends_at)).limit(limit))).all()
+
+
+async def _counted(session: Session, each: Select[*tuple[Any, ...]]) -> list[Any]:
+    rows = each.subquery()
+    query = select(*rows.c, func.count()).group_by(*rows.c).order_by(*rows.c)
+    return [tuple(row) for row in await session.execute(query)]

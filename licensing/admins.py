@@ -1,0 +1,48 @@
+"""Who is an admin."""
+
+from collections.abc import Collection
+
+from db import customers
+from db.tables import Customer
+from licensing import links
+from licensing.customers import with_telegram_id
+from licensing.errors import Code, Refused
+from licensing.links import Errand
+from licensing.work import Work
+
+
+async def follow_settings(work: Work, telegram_ids: Collection[int]) -> list[Customer]:
+    """Mirror `ADMIN_IDS` where every door and process can see it. Returns who is one no longer."""
+    removed = [
+        admin
+        for admin in await customers.admins(work.session)
+        # The link only stands in for the setting, so naming admins there takes over from it.
+        if admin.telegram_id not in telegram_ids and (telegram_ids or admin.admin == "settings")
+    ]
+    for admin in removed:
+        admin.admin = None
+        work.record("admin-removed", customer=admin)
+    for telegram_id in telegram_ids:
+        _appoint(work, await with_telegram_id(work, telegram_id), "settings")
+    return removed
+
+
+async def invitation(work: Work) -> str | None:
+    """A link that makes its first user an admin, if there is none."""
+    if await customers.admins(work.session):
+        return None
+    secret = links.new_ticket(work, Errand.FIRST_ADMIN)
+    return await links.to_bot(work, f"{Errand.FIRST_ADMIN}_{secret}")
+
+
+async def accept_invitation(work: Work, *, secret: str, customer: Customer) -> None:
+    await links.spend_ticket(work, Errand.FIRST_ADMIN, secret)
+    if await customers.admins(work.session):  # each start prints a link, and old logs keep theirs
+        raise Refused(Code.INVALID_TOKEN)
+    _appoint(work, customer, "link")
+
+
+def _appoint(work: Work, customer: Customer, source: str) -> None:
+    if customer.admin is None:
+        work.record("admin-added", customer=customer)
+    customer.admin, customer.banned = source, False

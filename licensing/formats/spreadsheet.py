@@ -1,0 +1,30 @@
+"""CSV that Excel opens with its letters intact, and in which no cell is a formula."""
+
+import codecs
+import csv
+import io
+from collections.abc import Iterable
+from datetime import datetime
+
+_FORMULA_STARTS = tuple("=+-@\t\r\n＝＋－＠")
+
+
+def opening(headings: Iterable[str], delimiter: str = ",") -> bytes:
+    """Excel takes a file without the byte-order mark for the local code page."""
+    return codecs.BOM_UTF8 + lines([headings], delimiter)
+
+
+def lines(rows: Iterable[Iterable[object]], delimiter: str = ",") -> bytes:
+    text = io.StringIO()
+    csv.writer(text, delimiter=delimiter).writerows(map(_cell, row) for row in rows)
+    return text.getvalue().encode()
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, str):
+        return "'" + value if value.lstrip(" ").startswith(_FORMULA_STARTS) else value
+    if isinstance(value, datetime):
+        return value.isoformat(" ", "seconds")[:19]  # UTC; Excel reads no zone
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return value
