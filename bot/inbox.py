@@ -105,7 +105,7 @@ class Inbox:
         upload = await self._fetch(update, self._failures[row.id])
         async with self._desk.work() as work:
             if await inbox.finish(work.session, row.id, work.now):
-                await dispatch.handle(work, bot, update, upload, self._throttle)
+                await dispatch.handle(self._desk, work, bot, update, upload, self._throttle)
 
     async def _fetch(self, update: Update, failures: int) -> Upload | None:
         """Get the message's file now, since no transaction may wait for the network."""

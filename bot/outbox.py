@@ -7,7 +7,7 @@ import asyncio
 import logging
 import time
 from collections import Counter
-from contextlib import suppress
+from contextlib import aclosing, suppress
 
 from bot.lanes import Lanes, backoff
 from bot.logs import scrub
@@ -92,9 +92,9 @@ class Outbox:
 
     async def _send(self, message: Outgoing) -> None:
         if message.method is None:
-            await self._telegram.call(
-                (await notices.word(self._desk, message)).sent_to(message.chat_id)
-            )
+            async with aclosing(notices.word(self._desk, message)) as replies:
+                async for reply in replies:
+                    await self._telegram.call(reply.sent_to(message.chat_id))
             return
         file = (message.file_name, message.file) if message.file_name and message.file else None
         try:

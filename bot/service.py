@@ -5,7 +5,9 @@ import itertools
 import logging
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from datetime import timedelta
 
+from bot import scheduler
 from bot.inbox import Inbox
 from bot.lanes import backoff
 from bot.outbox import Outbox
@@ -16,9 +18,11 @@ from db import memos
 from handlers import menus
 from handlers.replies import Call
 from handlers.throttle import Throttle
-from licensing import customers
+from licensing import admins, links
 from licensing.desk import Desk
 from licensing.errors import SetupError
+
+_SWEEP = timedelta(minutes=1)
 
 log = logging.getLogger(__name__)
 
@@ -27,10 +31,11 @@ log = logging.getLogger(__name__)
 async def serving(desk: Desk, settings: Settings) -> AsyncIterator[None]:
     """Serve while the block runs. If a part fails, the block is cancelled and its error raised."""
     async with desk.work() as work:
-        await customers.set_admins(work, settings.admin_ids)
+        for former in await admins.follow_settings(work, settings.admin_ids):
+            menus.withdraw(work, former)
     try:
         async with asyncio.TaskGroup() as parts:
-            running = []
+            running = [parts.create_task(scheduler.repeat(lambda: scheduler.sweep(desk), _SWEEP))]
             if settings.bot_token:
                 telegram = Telegram(
                     settings.bot_token.get_secret_value(), settings.telegram_api_url
@@ -49,11 +54,14 @@ async def _run_bot(desk: Desk, settings: Settings, telegram: Telegram) -> None:
     try:
         username = await _connect(telegram)
         async with desk.work() as work:
-            await memos.note(work.session, "bot_username", username)
+            await memos.note(work.session, links.BOT_USERNAME, username)
             await menus.publish(work)
+            invitation = await admins.invitation(work)
         outbox = Outbox(desk, telegram, rate=settings.send_rate)
         inbox = Inbox(desk, telegram, Throttle(enabled=settings.rate_limits))
         log.info("The bot is running: https://t.me/%s", username)
+        if invitation:
+            log.info("No admin is set. The first to open this link becomes one: %s", invitation)
         async with asyncio.TaskGroup() as parts:
             parts.create_task(poll(telegram, inbox))
             parts.create_task(inbox.run())

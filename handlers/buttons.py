@@ -6,7 +6,40 @@ from aiogram.filters.callback_data import CallbackData
 from pydantic import Field
 
 Id = Annotated[int, Field(ge=0, lt=2**63)]
+Page = Annotated[int, Field(ge=0, le=100_000)]
 
 
 class ChooseLanguage(CallbackData, prefix="lang"):
     language: str
+
+
+class ListLicenses(CallbackData, prefix="mine"):
+    page: Page = 0
+
+
+class ShowLicense(CallbackData, prefix="show"):
+    license_id: str
+    page: Page = 0
+
+
+class SendFile(CallbackData, prefix="file"):
+    seat_id: Id
+
+
+class MoveSeat(CallbackData, prefix="move"):
+    seat_id: Id
+    device_id: Id
+    ask_admins: bool = False
+
+
+class Appeal(CallbackData, prefix="appeal"):
+    device_id: Id | None = None
+    license_id: str | None = None
+
+
+class Mute(CallbackData, prefix="mute"):
+    muted: bool
+
+
+class ShowPlans(CallbackData, prefix="plans"):
+    product: str

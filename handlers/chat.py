@@ -3,11 +3,13 @@
 Answers are outbox rows, so they commit with the turn's effects. No handler talks to Telegram.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 from db.tables import Customer, Outgoing
 from handlers.replies import Call, Keyboard, Reply, texts_in
 from handlers.throttle import Throttle
+from licensing.desk import Desk
 from licensing.errors import Code
 from licensing.languages import Texts
 from licensing.work import Work
@@ -18,11 +20,13 @@ Upload = bytes | Code  # the message's file, or why it was not fetched
 @dataclass(frozen=True)
 class Chat:
     id: int
+    desk: Desk
     work: Work
     customer: Customer
     throttle: Throttle
     upload: Upload | None = None
     pressed: int | None = None  # the text message whose button this turn answers
+    dialog: dict[str, Any] = field(default_factory=dict)  # the question that was open
 
     @property
     def texts(self) -> Texts:

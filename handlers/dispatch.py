@@ -5,24 +5,45 @@ from dataclasses import replace
 from aiogram import Bot, Dispatcher
 from aiogram.types import Message, Update, User
 
-from handlers import fallback, refusals, requests, start
+from handlers import (
+    admin,
+    appeals,
+    bans,
+    dialogs,
+    fallback,
+    licenses,
+    moves,
+    refusals,
+    requests,
+    start,
+)
 from handlers.chat import Chat, Upload, enqueue
 from handlers.replies import Reply, texts_in
 from handlers.throttle import Throttle
 from licensing import customers
+from licensing.desk import Desk
 from licensing.errors import Refused
 from licensing.languages import DEFAULT, language_for
 from licensing.work import Actor, Work
 
 UPDATE_KINDS = ["message", "callback_query", "pre_checkout_query", "my_chat_member"]
 
-# Dialogs are kept in the database. Files come first, since a caption can look like a command.
+# Dialogs are kept in the database. Files come before commands, which a caption can look like.
 dispatcher = Dispatcher(disable_fsm=True)
-dispatcher.include_routers(requests.router, start.router, fallback.router)
+dispatcher.include_routers(
+    appeals.router,  # open to the banned too
+    bans.router,
+    requests.router,
+    start.router,
+    licenses.router,
+    moves.router,
+    admin.router,
+    fallback.router,
+)
 
 
 async def handle(
-    work: Work, bot: Bot, update: Update, upload: Upload | None, throttle: Throttle
+    desk: Desk, work: Work, bot: Bot, update: Update, upload: Upload | None, throttle: Throttle
 ) -> None:
     user = private_sender(update)
     if user is None:
@@ -36,7 +57,8 @@ async def handle(
         language_tag=user.language_code,
     )
     work = replace(work, actor=Actor(customer.label, "chat"))
-    chat = Chat(user.id, work, customer, throttle, upload, _pressed(update))
+    dialog = dialogs.close(customer, work.now)
+    chat = Chat(user.id, desk, work, customer, throttle, upload, _pressed(update), dialog)
     try:
         await dispatcher.feed_update(bot, update, chat=chat)
     except Refused as refusal:

@@ -15,13 +15,13 @@ async def redeem_in(chat: Chat, text: str) -> License | None:
     if license is None:
         return None
     result = await redeem.redeem(chat.work, license=license, customer=chat.customer)
-    facts = describe(result.license, chat.work.catalog)
+    facts = describe(chat.work, result.license)
     chat.say(f"key-{result.outcome}", **facts)
     extended = result.outcome == "extended"
     if not await files.deliver(
         chat.work, license=result.license, customer=chat.customer, extended=extended
     ):
-        chat.say("send-request", **facts)
+        chat.say("notice-request-needed", **facts)
     return result.license
 
 

@@ -1,11 +1,17 @@
 """The command menus that Telegram shows. They are only hints, and grant nothing."""
 
+from db import customers
+from db.tables import Customer
 from handlers.chat import enqueue
 from handlers.replies import Call, texts_in
 from licensing.languages import DEFAULT, LANGUAGES
 from licensing.work import Work
 
-COMMANDS = ("start", "language", "help")
+COMMANDS = ("start", "licenses", "language", "help")
+ADMIN_COMMANDS = (
+    *("find", "pending", "stats", "grant", "extend", "revoke", "suspend", "resume", "rekey"),
+    *("unblock", "block", "ban", "unban", "export", "reload"),
+)
 
 _NO_CHAT = 0
 
@@ -16,6 +22,23 @@ async def publish(work: Work) -> None:
         if language != DEFAULT:
             params["language_code"] = language[:2]  # menus know no scripts or regions
         enqueue(work, _NO_CHAT, Call("setMyCommands", params))
+    for admin in await customers.admins(work.session):
+        publish_for(work, admin)
+
+
+def publish_for(work: Work, customer: Customer) -> None:
+    if customer.admin and customer.telegram_id:
+        commands = _described(ADMIN_COMMANDS + COMMANDS, customer.language)
+        call = Call("setMyCommands", {"commands": commands, **_scope(customer)})
+        enqueue(work, _NO_CHAT, call)
+
+
+def withdraw(work: Work, former_admin: Customer) -> None:
+    enqueue(work, _NO_CHAT, Call("deleteMyCommands", _scope(former_admin)))
+
+
+def _scope(customer: Customer) -> dict[str, object]:
+    return {"scope": {"type": "chat", "chat_id": customer.telegram_id}}
 
 
 def _described(commands: tuple[str, ...], language: str) -> list[dict[str, str]]:

@@ -1,11 +1,47 @@
 """Wording the notices that operations leave in the outbox."""
 
+from collections.abc import AsyncGenerator, Mapping
+from contextlib import aclosing
+from typing import Any
+
 from db.tables import Outgoing
-from handlers.replies import Reply, texts_in
+from handlers.admin import approvals, exports, stats
+from handlers.appeals import appeal_button
+from handlers.buttons import ShowPlans
+from handlers.licenses import mute_button
+from handlers.replies import Keyboard, Reply, button, texts_in
 from licensing.desk import Desk
+from licensing.languages import Texts
+from licensing.notices import Notice
+
+# These show how things stand when they are sent, and so read the database.
+_LIVE = {Notice.APPROVAL: approvals.alert, Notice.STATS: stats.figures, Notice.CHART: stats.chart}
 
 
-async def word(desk: Desk, notice: Outgoing) -> Reply:
-    text = texts_in(notice.language).say(f"notice-{notice.notice}", notice.data)
-    file = (notice.file_name, notice.file) if notice.file_name and notice.file else None
-    return Reply(text, file=file)
+async def word(desk: Desk, row: Outgoing) -> AsyncGenerator[Reply, None]:
+    texts, notice, facts = texts_in(row.language), Notice(row.notice or ""), row.data
+    if notice == Notice.EXPORT:
+        async with aclosing(exports.files(desk, texts, facts["listing"])) as parts:
+            async for part in parts:
+                yield part
+    elif notice in _LIVE:
+        async with desk.look() as work:
+            reply = await _LIVE[notice](work, texts, facts)
+        yield reply
+    else:
+        file = (row.file_name, row.file) if row.file_name and row.file else None
+        yield Reply(texts.say(f"notice-{notice}", facts), _keyboard(texts, notice, facts), file)
+
+
+def _keyboard(texts: Texts, notice: Notice, facts: Mapping[str, Any]) -> Keyboard:
+    match notice:
+        case Notice.REMINDER | Notice.ENDED:
+            plans = ShowPlans(product=facts["product_slug"])
+            return [
+                [button(texts.plain("button-renew", **facts), plans), mute_button(texts, False)]
+            ]
+        case Notice.REVOKED | Notice.SUSPENDED | Notice.BLOCKED | Notice.BANNED:
+            return [[appeal_button(texts, facts)]]
+        case Notice.ANSWERED:
+            return [[appeal_button(texts, facts, "button-reply")]]
+    return ()

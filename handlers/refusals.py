@@ -1,5 +1,7 @@
 """A refusal in words, with what the customer can do next."""
 
+from handlers import moves
+from handlers.appeals import appeal_button
 from handlers.chat import Chat
 from handlers.offers import offer
 from handlers.replies import Reply, paragraphs
@@ -11,6 +13,14 @@ _BUYING_HELPS = {
     Code.TRIAL_TAKEN,
     Code.TRIAL_ABUSE_DETECTED,
     Code.TRIAL_NOT_AVAILABLE,
+}
+_APPEALABLE = {
+    Code.ACCOUNT_DISABLED,
+    Code.DEVICE_BLOCKED,
+    Code.LICENSE_REVOKED,
+    Code.LICENSE_SUSPENDED,
+    Code.TRIAL_TAKEN,
+    Code.TRIAL_ABUSE_DETECTED,
 }
 
 
@@ -24,8 +34,12 @@ async def explain(chat: Chat, refusal: Refused) -> Reply:
         code = Code.TRIAL_ABUSE_DETECTED  # to the customer, an automatic block is the same thing
     slug = str(facts.get("product_slug"))
     product = chat.work.catalog.products.get(slug)
-    plans = offer(texts, chat.work.catalog, slug) if product and code in _BUYING_HELPS else None
+    way_out = Reply("")
+    if code == Code.MAX_ACTIVATIONS:
+        way_out = await moves.offer(chat, facts)
+    elif product and code in _BUYING_HELPS:
+        way_out = offer(texts, chat.work.catalog, slug)
+    appeal = [appeal_button(texts, facts)] if code in _APPEALABLE else []
     support = texts("support", support=product.support) if product and product.support else None
-    return Reply(
-        paragraphs(texts.say(message_for(code), facts), plans.text if plans else None, support)
-    )
+    text = paragraphs(texts.say(message_for(code), facts), way_out.text, support)
+    return Reply(text, [*way_out.keyboard, appeal])

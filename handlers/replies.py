@@ -1,6 +1,6 @@
 """A message to somebody, and the Bot API call that sends it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -30,6 +30,24 @@ def column(buttons: Sequence[Button]) -> Keyboard:
 
 def rows(buttons: Sequence[Button], width: int = 2) -> Keyboard:
     return [buttons[start : start + width] for start in range(0, len(buttons), width)]
+
+
+def pager(page: int, total: int, size: int, to: Callable[[int], CallbackData]) -> list[Button]:
+    """The buttons to the pages before and after this one, of `total` items."""
+    before = [button(f"‹ {page}", to(page - 1))] if page else []
+    after = [button(f"{page + 2} ›", to(page + 1))] if (page + 1) * size < total else []
+    return before + after
+
+
+def fitted(lines: Iterable[str], limit: int = 3500) -> str:
+    """As many whole lines as Telegram is sure to take in one message."""
+    kept: list[str] = []
+    for line in lines:
+        limit -= len(line.encode("utf-16-le")) // 2 + 1  # Telegram counts in UTF-16
+        if limit < 0:
+            return "\n".join([*kept, "…"])
+        kept.append(line)
+    return "\n".join(kept)
 
 
 def paragraphs(*parts: str | None) -> str:

@@ -4,6 +4,7 @@ from aiogram import Router
 from aiogram.types import Message
 
 from handlers import keys
+from handlers.admin import find
 from handlers.chat import Chat
 from handlers.filters import has_document, has_photo
 from licensing import devices, files, requests, uploads
@@ -18,6 +19,9 @@ async def take_file(message: Message, chat: Chat) -> None:
     if not isinstance(chat.upload, bytes):
         raise Refused(chat.upload or Code.FILE_UNAVAILABLE)
     work = chat.work
+    if chat.customer.admin and (license_id := uploads.license_id_in(chat.upload)):
+        await find.show_matches(chat, license_id)
+        return
     request = uploads.read_upload(chat.upload, work.catalog, work.keyring, work.now)
     await answer(chat, request, caption=message.caption)
 

@@ -4,20 +4,28 @@ from aiogram import Router
 from aiogram.filters import CommandObject
 from aiogram.types import CallbackQuery, Message
 
-from handlers import keys
+from handlers import keys, menus
 from handlers.buttons import ChooseLanguage
 from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import Reply, button, paragraphs, rows
+from licensing import admins
 from licensing.languages import LANGUAGES
+from licensing.links import Errand
 
 router = Router(name="start")
 
 
 @router.message(command("start"))
 async def start(_: Message, command: CommandObject, chat: Chat) -> None:
-    if not await keys.redeem_in(chat, command.args or ""):
+    payload = command.args or ""
+    errand, _separator, secret = payload.partition("_")
+    if errand == Errand.FIRST_ADMIN:
+        await admins.accept_invitation(chat.work, secret=secret, customer=chat.customer)
+        chat.say("admin-welcome")
+    elif not await keys.redeem_in(chat, payload):
         chat.say("welcome", products=_product_names(chat))
+    menus.publish_for(chat.work, chat.customer)  # it fails until an admin has pressed Start
 
 
 @router.message(command("help"))
@@ -25,6 +33,8 @@ async def show_help(_: Message, chat: Chat) -> None:
     contacts = {p.support for p in chat.work.catalog.products.values() if p.support}
     support = chat.texts("support", support=", ".join(sorted(contacts)[:5])) if contacts else None
     chat.send(Reply(paragraphs(chat.texts("help"), support)))
+    if chat.customer.admin:
+        chat.say("admin-help")
 
 
 @router.message(command("language"))
@@ -38,6 +48,7 @@ async def choose_language(_: CallbackQuery, callback_data: ChooseLanguage, chat:
     if callback_data.language in LANGUAGES:
         chat.customer.language, chat.customer.language_chosen = callback_data.language, True
     chat.replace(Reply(chat.texts("language-chosen")))
+    menus.publish_for(chat.work, chat.customer)
 
 
 def _product_names(chat: Chat) -> str:

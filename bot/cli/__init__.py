@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from bot.cli import files, keys, licenses, serve
+from bot.cli import files, keys, licenses, serve, stats
 from bot.cli.causes import cause_of
 from bot.logs import scrub
 from db.database import DatabaseError
@@ -17,7 +17,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,  # they would print local variables, secrets among them
 )
-for topic in (serve, files, licenses):
+for topic in (serve, files, licenses, stats):
     app.add_typer(topic.app)
 app.add_typer(keys.app, name="keys")
 

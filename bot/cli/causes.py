@@ -30,6 +30,8 @@ _CAUSES = {
     Code.TRIAL_ABUSE_DETECTED: "the abuse rules refuse a trial; --plan trial overrides them",
     Code.TRIAL_NOT_AVAILABLE: "the product gives no trials; give --plan or --key",
     Code.APPROVAL_PENDING: "the request waits for an admin's approval; --plan answers it now",
+    Code.WRONG_STATE: "the license is {status}",
+    Code.INVALID_TERM: "{asked!r} is no term; give 30d, 2w, 6m, 1y, -5d, a future date or lifetime",
 }
 
 

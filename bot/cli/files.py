@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from bot.cli.shell import blocking, looking, read_file, working
+from bot.cli.targets import validity
 from licensing import files, redeem, requests, seats, standing, uploads
 from licensing import verify as verifying
 from licensing.errors import SetupError
@@ -61,8 +62,7 @@ async def issue(
         # Before the commit, so that a path that cannot be written spends no seat.
         output.write_bytes(files.issue(work, activation).content)
     license = activation.license
-    end = f"until {license.ends_at:%Y-%m-%d %H:%M} UTC" if license.ends_at else "for life"
-    print(f"Wrote {output}: {license.product} {license.plan}, {end}")
+    print(f"Wrote {output}: {license.product} {license.plan}, {validity(license)}")
     print(f"License {license.id}" + (f", key {license.key}" if plan else ""))
 
 

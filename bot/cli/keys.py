@@ -10,8 +10,12 @@ from licensing import signing_keys
 from licensing.desk import KEYS_FOLDER, open_database
 from licensing.errors import SetupError
 from licensing.formats import pem
+from licensing.keyring import read_key
 
-app = typer.Typer(help="Print, import and rotate signing keys.", no_args_is_help=True)
+app = typer.Typer(
+    help="Print, import and rotate signing keys. The PRODUCT `desk` is the desk's own.",
+    no_args_is_help=True,
+)
 
 
 @app.command()
@@ -19,8 +23,7 @@ app = typer.Typer(help="Print, import and rotate signing keys.", no_args_is_help
 async def public(product: str) -> None:
     """Print the current public key, for the app to embed."""
     async with looking() as work:
-        work.catalog.product(product)
-        print(pem.public_pem(work.keyring.current(product).private.public_key()), end="")
+        print(signing_keys.public_pem(work, product), end="")
 
 
 @app.command("import")
@@ -28,12 +31,12 @@ async def public(product: str) -> None:
 async def import_key(product: str, file: Path) -> None:
     """Make your own private key (PEM) the current one. Older keys keep working."""
     try:
-        private = pem.read_private_key(read_file(file))
+        private = read_key(product, read_file(file))
     except pem.BadKey as error:
         raise SetupError(f"{file}: {error}") from None
     async with working() as work:
-        key = signing_keys.add_key(work, product=product, private=private)
-    print(f"Key {key.id} is now the current key of {product}.")
+        key_id = signing_keys.add_key(work, product=product, private=private)
+    print(f"Key {key_id} is now the current key of {product}.")
 
 
 @app.command()
@@ -41,8 +44,8 @@ async def import_key(product: str, file: Path) -> None:
 async def rotate(product: str) -> None:
     """Add a new current key. Older keys keep working."""
     async with working() as work:
-        key = signing_keys.add_key(work, product=product)
-    print(f"Key {key.id} is now the current key of {product}.")
+        key_id = signing_keys.add_key(work, product=product)
+    print(f"Key {key_id} is now the current key of {product}.")
     print(f"For your next release, embed the output of: license-desk keys public {product}")
 
 

@@ -1,6 +1,7 @@
 """`license-desk demo`: the story. Its people are made up; everything that answers them is real."""
 
 import tempfile
+from datetime import timedelta
 from pathlib import Path
 
 from pydantic import SecretStr
@@ -19,16 +20,26 @@ async def play() -> None:
     calendar = Calendar()
     print("A real desk, talking to a stand-in for Telegram on this machine.")
     async with LocalTelegram() as telegram, open_desk(folder / "data", clock=calendar) as desk:
+        admin = telegram.user(name="Admin")
+        customer = telegram.user(name="Customer", username="customer")
+        farmer = telegram.user(name="Farmer")
         # Built without reading the environment, which may name a real bot and real data.
         settings = Settings.model_construct(
-            bot_token=SecretStr(telegram.token), telegram_api_url=telegram.url, send_rate=0
+            bot_token=SecretStr(telegram.token),
+            telegram_api_url=telegram.url,
+            send_rate=0,
+            admin_ids=(admin.id,),
         )
         stage = Stage(desk, telegram, calendar, folder)
-        customer, farmer = telegram.user(name="Customer"), telegram.user(name="Farmer")
         async with serving(desk, settings):
             await _trial(stage, customer)
-            await _key(stage, customer)
+            key = await _key(stage, customer)
             await _trial_farming(stage, farmer)
+            await _unblocking(stage, admin, farmer)
+            await _extension(stage, admin, customer, key)
+            await _reminder(stage, customer)
+            await _revocation(stage, admin, customer, key)
+            await _figures(stage, admin)
     stage.scene("The end")
     print(f"The requests, the licenses and the desk's own data are in {folder}")
 
@@ -41,13 +52,14 @@ async def _trial(stage: Stage, customer: User) -> None:
     await _check_file(stage, await stage.answer_to(customer, expecting="trial"))
 
 
-async def _key(stage: Stage, customer: User) -> None:
+async def _key(stage: Stage, customer: User) -> str:
     stage.scene("A key brings a paid license")
     async with stage.desk.work() as work:
         key = grants.grant(work, product=PRODUCT, plan="monthly").key
     stage.types(customer, key.lower())
     await stage.answer_to(customer, expecting="now yours")
     await _check_file(stage, await stage.answer_to(customer, expecting="Monthly"))
+    return key
 
 
 async def _trial_farming(stage: Stage, farmer: User) -> None:
@@ -55,6 +67,46 @@ async def _trial_farming(stage: Stage, farmer: User) -> None:
     for number, expected in enumerate(["Here is", "Here is", "can't start"], start=1):
         stage.shares_request(farmer, f"emulator-{number}")
         await stage.answer_to(farmer, expecting=expected)
+
+
+async def _unblocking(stage: Stage, admin: User, farmer: User) -> None:
+    stage.scene("The third attempt blocks the device, and an admin relents")
+    for _ in range(2):
+        await stage.time_passes(timedelta(minutes=65), "An hour later")
+        stage.shares_request(farmer, "emulator-3")
+        await stage.answer_to(farmer, expecting="can't start", quietly=True)
+    await stage.answer_to(admin, expecting="blocked")
+    stage.types(admin, f"/unblock {stage.hash_of('emulator-3')[:10]}")
+    await stage.answer_to(admin, expecting="Unblocked")
+    await stage.answer_to(farmer, expecting="no longer blocked")
+
+
+async def _extension(stage: Stage, admin: User, customer: User, key: str) -> None:
+    stage.scene("An admin extends a license")
+    stage.types(admin, f"/extend {key[:9]} 2w")
+    await stage.answer_to(admin, expecting="now valid")
+    await stage.answer_to(customer, expecting="extended")
+    await stage.answer_to(customer, expecting="fresh file")
+
+
+async def _reminder(stage: Stage, customer: User) -> None:
+    stage.scene("The end draws near")
+    await stage.time_passes(timedelta(days=41), "41 days later")
+    await stage.answer_to(customer, expecting="ends in 3 days")
+
+
+async def _revocation(stage: Stage, admin: User, customer: User, key: str) -> None:
+    stage.scene("An admin revokes it")
+    stage.types(admin, f"/revoke {key} chargeback")
+    await stage.answer_to(admin, expecting="still work offline")
+    await stage.answer_to(customer, expecting="revoked")
+
+
+async def _figures(stage: Stage, admin: User) -> None:
+    stage.scene("The figures")
+    stage.types(admin, "/stats 1y")
+    await stage.answer_to(admin, expecting="trials")
+    await stage.answer_to(admin, expecting="Active devices")
 
 
 async def _check_file(stage: Stage, message: Message) -> None:

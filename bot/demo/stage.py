@@ -8,12 +8,13 @@ from datetime import datetime, timedelta
 from pathlib import Path
 
 from bot.loopback import LocalTelegram, Message, User
+from bot.scheduler import sweep
 from licensing.desk import Desk, system_clock
 from licensing.formats import request_file
 
 PRODUCT = "moniplan"
 
-_WIDTH, _MARGIN = 96, 12
+_WIDTH, _MARGIN = 100, 16
 
 
 @dataclass
@@ -62,20 +63,27 @@ class Stage:
         self.show(user.name, f"📎 {phone}.mlr")
         user.send_file(content, name=f"{phone}.mlr")
 
+    async def time_passes(self, span: timedelta, caption: str) -> None:
+        self.show("", f"({caption})")
+        self.calendar.ahead += span
+        await sweep(self.desk)
+
     def hash_of(self, phone: str) -> str:
         return hashlib.sha256(phone.encode()).hexdigest()
 
-    async def answer_to(self, user: User, *, expecting: str) -> Message:
+    async def answer_to(self, user: User, *, expecting: str, quietly: bool = False) -> Message:
         """Print the bot's next message. The demo fails if it is not what the story needs."""
         message = await user.next_message(timeout=60)
-        lines = [f"📎 {message.file_name}"] if message.file_name else []
+        while "Daily digest" in message.text:  # when it comes depends on the time of day
+            message = await user.next_message(timeout=60)
+        lines = [f"📎 {message.file_name or 'a chart'}"] if message.file else []
         lines += [message.text, "  ".join(f"[{button.label}]" for button in message.buttons)]
-        self.show("Bot", "\n".join(lines))
-        if message.file and message.file_name:
+        self.show(f"Bot → {user.name}", "(the same answer)" if quietly else "\n".join(lines))
+        if message.file:
             await asyncio.to_thread(self.saved(user, message).write_bytes, message.file)
         if expecting not in message.text:
             raise RuntimeError(f"the demo expected the bot to say {expecting!r}")
         return message
 
     def saved(self, user: User, message: Message) -> Path:
-        return self.folder / f"{user.name.lower()}-{message.id}-{message.file_name}"
+        return self.folder / f"{user.name.lower()}-{message.id}-{message.file_name or 'chart.png'}"

@@ -3,6 +3,7 @@
 import asyncio
 import time
 
+from bot.scheduler import sweep
 from bot.service import serving
 from bot.settings import Settings
 from db.tables import Incoming, Outgoing
@@ -128,6 +129,10 @@ class Office:
             self._task = None
             self._stopping.set()
             await task
+
+    async def sweep(self):
+        await self.settle()
+        await sweep(self.desk)
 
     async def settle(self):
         await until(lambda: self._task.done() or is_idle(self.desk, self.telegram))

@@ -31,6 +31,7 @@ help =
 
     Have a key? Send it here, before or after the file.
 
+    /licenses: your licenses, devices and files
     /language: change the language
 not-understood = I can read a license request file from the app, or a license key. Send me either, or see /help.
 unknown-command = I don't know that command. See /help for what I can do.
@@ -41,6 +42,7 @@ language-which = Which language would you like?
 language-chosen = I'll write in English from now on.
 
 menu-start = Get a license
+menu-licenses = My licenses
 menu-language = Change the language
 menu-help = How it works
 
@@ -51,7 +53,7 @@ key-extended = Thank you! This key has extended your <b>{ license-title }</b>. I
 key-already-yours = This key is already yours: <b>{ license-title }</b>, valid { validity }.
 key-shared = This key for <b>{ license-title }</b> belongs to another account. You can use a free seat on it, and its owner will be told.
 key-claimed = This key for <b>{ license-title }</b> is already in use, so I've asked the team to confirm that it is yours. Meanwhile you can use its free seats.
-send-request = Now make a license request in { $product } and share that file with me. I'll answer with your license file.
+notice-request-needed = Now make a license request in { $product } and share that file with me. I'll answer with your license file.
 
 ## Files
 
@@ -66,7 +68,6 @@ notice-file =
 
     Save this file, then import it on the app's license screen.
 notice-seat-taken = A new device, <code>{ $device }</code>, now uses your <b>{ license-title }</b>.
-notice-approval = A request waits for your decision.
 
 ## Offers
 

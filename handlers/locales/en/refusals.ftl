@@ -34,7 +34,14 @@ refused-max-activations = <b>{ license-title }</b> covers { $seats ->
    *[other] { $seats } devices, and all those seats are taken
 }.
 refused-device-mismatch = That device no longer has a seat on this license.
-refused-transfer-limit = This license can't move to another device just now.
+refused-transfer-limit = { $why ->
+    [trial] A trial stays on the device where it began.
+    [approval] This license has been on many devices, so I've asked the team to approve the move. Their answer will come here.
+   *[quota] This license has no moves left{ $again_at ->
+        [none] {""}
+       *[other] {" "}until { $again_at }
+    }.
+}
 
 ## The device and its trial
 
@@ -48,3 +55,12 @@ refused-approval-pending = I've passed your request for { $product } to the team
 ## The sender
 
 refused-rate-limit-exceeded = That's a lot of tries in a short time. Please wait ten minutes and send it again.
+refused-account-disabled = I can't serve this account.
+refused-invalid-token = This link has been used or has run out. Please ask for a new one.
+
+## An admin's action
+
+refused-not-found = Nothing matches <code>{ $asked }</code>. Try /find with a name or the first few characters.
+refused-wrong-state = That can't be done now: <b>{ license-title }</b> is { status }.
+refused-invalid-term = I can't read <code>{ $asked }</code> as a term. Try <code>30d</code>, <code>2w</code>, <code>6m</code>, <code>1y</code>, <code>-5d</code>, a future date such as <code>2030-12-31</code>, or <code>lifetime</code>.
+refused-is-admin = That account is an admin.

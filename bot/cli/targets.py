@@ -1,0 +1,37 @@
+"""The one license, device or customer that an argument names."""
+
+from typing import Annotated
+
+import typer
+
+from db.tables import License
+from licensing import lookup
+from licensing.errors import SetupError
+from licensing.work import Work
+
+LicenseArgument = Annotated[
+    str, typer.Argument(help="A key, an id, the beginning of either, a @username or a Telegram id.")
+]
+
+
+async def one_license(work: Work, typed: str) -> License:
+    return only(await lookup.licenses_for(work, typed), typed, "license")
+
+
+def only(matches: list[lookup.Row], typed: str, kind: str) -> lookup.Row:
+    if not matches:
+        raise SetupError(f"no {kind} matches {typed!r}")
+    if len(matches) > 1:
+        names = ", ".join(str(getattr(match, "hash", match.id)) for match in matches[:5])
+        raise SetupError(f"{typed!r} matches {len(matches)} {kind}s; name one of: {names}")
+    return matches[0]
+
+
+def validity(license: License) -> str:
+    if license.ends_at:
+        return f"until {license.ends_at:%Y-%m-%d %H:%M} UTC"
+    return (
+        "for life"
+        if license.starts_at or not license.days
+        else f"{license.days} days from first use"
+    )

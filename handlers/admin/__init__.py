@@ -1,0 +1,44 @@
+"""Everything for admins, behind one check that is made anew for each message and each press."""
+
+from aiogram import Router
+from aiogram.types import TelegramObject
+
+from handlers.admin import (
+    approvals,
+    blocks,
+    catalog,
+    exports,
+    extend,
+    find,
+    grant,
+    revoke,
+    stats,
+    verbs,
+)
+from handlers.chat import Chat
+
+
+async def is_admin(_: TelegramObject, chat: Chat) -> bool:
+    return chat.customer.admin is not None
+
+
+router = Router(name="admin")
+router.message.filter(is_admin)
+router.callback_query.filter(is_admin)
+router.include_routers(
+    *(
+        topic.router
+        for topic in (
+            verbs,
+            find,
+            revoke,
+            extend,
+            blocks,
+            grant,
+            approvals,
+            stats,
+            exports,
+            catalog,
+        )
+    )
+)

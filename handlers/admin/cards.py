@@ -1,0 +1,114 @@
+"""Cards: all about one license, device or customer, with the buttons that act on it."""
+
+from collections.abc import Sequence
+
+from db import customers, devices, events, licenses, seats
+from db.tables import Block, Customer, Device, License, State
+from handlers.admin.verbs import Target, act, label_of
+from handlers.chat import Chat
+from handlers.replies import Keyboard, Reply, column, fitted, rows
+from licensing.seats import label_of as seat_label
+from licensing.standing import describe, describe_product, terms_of
+
+_SHOWN = 8
+
+
+async def license_card(chat: Chat, license: License) -> Reply:
+    session, texts = chat.work.session, chat.texts
+    owner = await customers.by_id(session, license.owner_id)
+    taken = await seats.taken(session, license.id)
+    on_seats = await devices.by_ids(session, [s.device_id for s in taken[:_SHOWN] if s.device_id])
+    related = await devices.by_ids(session, [n for device in on_seats for n in device.related])
+    lines = [
+        texts("license-summary", **describe(chat.work, license)),
+        texts("card-license", key=license.key, id=license.id, owner=owner.label if owner else None),
+        texts("license-seats", used=len(taken), seats=terms_of(license).seats),
+        *(texts("license-seat", device=seat_label(s), taken_at=s.taken_at) for s in taken[:_SHOWN]),
+        *_related(chat, related),
+        *await _history(chat, license_id=license.id),
+    ]
+    verbs = ["extend", "suspend"] if license.state == State.ACTIVE else ["resume"]
+    verbs += ["revoke"] if license.state != State.REVOKED else []
+    verbs += ["ask-rekey", "ask-free"] if taken else ["ask-rekey"]
+    links: list[Target] = [*([owner] if owner else []), *on_seats]
+    return Reply(
+        fitted(lines), [*rows([act(chat, v, license) for v in verbs]), *links_to(chat, links)]
+    )
+
+
+async def device_card(chat: Chat, device: Device) -> Reply:
+    session = chat.work.session
+    senders = await devices.senders_of(session, device.id, 3)
+    held = {seat.license_id for seat in await seats.on_device(session, device.id, _SHOWN)}
+    its_licenses = [
+        found for each in sorted(held) if (found := await licenses.by_id(session, each))
+    ]
+    related = await devices.by_ids(session, device.related)
+    lines = [
+        chat.texts(
+            "card-device",
+            **describe_product(chat.work, device.product),
+            hash=device.hash,
+            details=", ".join(device.details.values()) or None,
+            first_seen_at=device.first_seen_at,
+            last_seen_at=device.last_seen_at,
+            block=device.block,
+            attempts=device.attempts,
+            suspicion=device.suspicion,
+        ),
+        *_related(chat, related),
+        *await _history(chat, device_id=device.id),
+    ]
+    verbs = ["unblock"] if device.block or device.suspicion else []
+    verbs += ["block", "trial"] if device.block != Block.ADMIN else []
+    links = links_to(chat, [*senders, *its_licenses, *related[:3]])
+    return Reply(fitted(lines), [*rows([act(chat, name, device) for name in verbs]), *links])
+
+
+async def customer_card(chat: Chat, customer: Customer) -> Reply:
+    session = chat.work.session
+    held = await licenses.of_customer(session, customer.id)
+    held.sort(key=lambda license: license.created_at, reverse=True)
+    sightings = await devices.sightings_by(session, customer.id)
+    seen = await devices.by_ids(session, [sighting.device_id for sighting in sightings[:3]])
+    lines = [
+        chat.texts(
+            "card-customer",
+            customer=customer.label,
+            id=str(customer.telegram_id) if customer.telegram_id else None,
+            created_at=customer.created_at,
+            licenses=len(held),
+            devices=len(sightings),
+            banned=customer.banned,
+        ),
+        *await _history(chat, customer_id=customer.id),
+    ]
+    action = act(chat, "unban" if customer.banned else "ban", customer)
+    return Reply(fitted(lines), [[action], *links_to(chat, [*held[:_SHOWN], *seen])])
+
+
+def links_to(chat: Chat, things: Sequence[Target]) -> Keyboard:
+    return column([act(chat, verb_to_show(each), each, label_of(chat, each)) for each in things])
+
+
+def verb_to_show(thing: Target) -> str:
+    return f"show-{type(thing).__name__.lower()}"
+
+
+def _related(chat: Chat, related: Sequence[Device]) -> list[str]:
+    names = ", ".join(device.hash[:12] for device in related[:_SHOWN])
+    return [chat.texts("card-related", devices=names)] if related else []
+
+
+async def _history(chat: Chat, **about: int | str) -> list[str]:
+    lines = [
+        chat.texts(
+            "card-event",
+            happened_at=event.at,
+            action=event.action,
+            actor=event.actor[:60],
+            reason=event.reason[:120] if event.reason else None,
+        )
+        for event in await events.latest(chat.work.session, limit=_SHOWN, actions=(), **about)
+    ]
+    return ["", chat.texts("card-history"), *lines] if lines else []

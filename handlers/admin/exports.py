@@ -1,0 +1,55 @@
+"""/export."""
+
+import tempfile
+from collections.abc import AsyncGenerator
+from pathlib import Path
+
+from aiogram import Router
+from aiogram.filters import CommandObject
+from aiogram.types import Message
+
+from db.listings import LISTINGS
+from handlers.chat import Chat
+from handlers.filters import command
+from handlers.replies import Reply
+from licensing import exports
+from licensing.desk import Desk
+from licensing.languages import Texts
+from licensing.notices import Notice, tell
+
+router = Router(name="exports")
+
+PART_BYTES = 40 * 1024 * 1024  # Telegram takes 50 MB
+
+
+@router.message(command("export"))
+async def export(_: Message, command: CommandObject, chat: Chat) -> None:
+    listing = (command.args or "licenses").strip().lower()
+    if listing in LISTINGS:
+        chat.work.record("exported", listing=listing)
+        tell(chat.work, chat.customer, Notice.EXPORT, {"listing": listing})
+    else:
+        chat.say("usage-export", listings=", ".join(LISTINGS))
+
+
+def delimiter_for(texts: Texts) -> str:
+    """Excel splits at the list separator of its user's locale."""
+    return ";" if texts.language == "ru" else ","
+
+
+async def files(desk: Desk, texts: Texts, listing: str) -> AsyncGenerator[Reply, None]:
+    """The listing in as many parts as it takes, each with its headings."""
+    delimiter = delimiter_for(texts)
+    pages = exports.pages(desk, listing, delimiter)
+    page, number = await anext(pages, b""), 0
+    with tempfile.TemporaryDirectory() as folder:
+        while page or not number:
+            number += 1
+            part = Path(folder, "part.csv")
+            with part.open("wb") as file:
+                file.write(exports.opening(desk, listing, delimiter))
+                while page and file.tell() < PART_BYTES:
+                    file.write(page)
+                    page = await anext(pages, b"")
+            name = f"{listing}-{number}.csv" if page or number > 1 else f"{listing}.csv"
+            yield Reply(texts("notice-export", listing=listing, more=bool(page)), file=(name, part))

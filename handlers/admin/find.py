@@ -1,0 +1,72 @@
+"""/find, and the buttons that lead from card to card."""
+
+from aiogram import Router
+from aiogram.dispatcher.event.bases import SkipHandler
+from aiogram.filters import CommandObject
+from aiogram.types import Message
+
+from db import seats
+from db.tables import Customer, Device, License
+from handlers.admin import cards
+from handlers.admin.verbs import Target, choices, run, verb
+from handlers.chat import Chat
+from handlers.filters import command
+from handlers.replies import column
+from licensing import changes, lookup
+from licensing.errors import Code, Refused
+from licensing.seats import label_of
+
+router = Router(name="find")
+
+_SHOWN = 12
+
+
+@router.message(command("find"))
+async def find(_: Message, command: CommandObject, chat: Chat) -> None:
+    if command.args:
+        await show_matches(chat, command.args)
+    else:
+        chat.say("usage-find")
+
+
+async def show_matches(chat: Chat, typed: str) -> None:
+    found = await lookup.anything(chat.work, typed)
+    matches: list[Target] = [*found.customers, *found.licenses, *found.devices]
+    if not matches:
+        raise Refused(Code.NOT_FOUND, asked=typed[:80])
+    if len(matches) == 1:
+        await run(chat, cards.verb_to_show(matches[0]), str(matches[0].id), "")
+    else:
+        links = cards.links_to(chat, matches[:_SHOWN])
+        chat.say("which-one", links, count=len(matches), more=len(matches) > _SHOWN)
+
+
+@verb("show-license", License)
+async def show_license(chat: Chat, license: License, _: str) -> None:
+    chat.send(await cards.license_card(chat, license))
+
+
+@verb("show-device", Device)
+async def show_device(chat: Chat, device: Device, _: str) -> None:
+    chat.send(await cards.device_card(chat, device))
+
+
+@verb("show-customer", Customer)
+async def show_customer(chat: Chat, customer: Customer, _: str) -> None:
+    chat.send(await cards.customer_card(chat, customer))
+
+
+@verb("ask-free", License)
+async def ask_which_seat(chat: Chat, license: License, _: str) -> None:
+    taken = (await seats.taken(chat.work.session, license.id))[:40]
+    options = [(label_of(seat), license, str(seat.id)) for seat in taken]
+    chat.say("admin-free-which", column(choices(chat, "free", options)))
+
+
+@verb("free", License)
+async def free_seat(chat: Chat, license: License, seat_id: str) -> None:
+    seat = await seats.by_id(chat.work.session, int(seat_id or 0))
+    if seat is None:
+        raise SkipHandler
+    await changes.free_seat(chat.work, license=license, seat=seat)
+    chat.say("admin-freed", device=label_of(seat))

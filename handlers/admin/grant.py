@@ -1,0 +1,65 @@
+"""/grant."""
+
+from aiogram import Router
+from aiogram.filters import CommandObject
+from aiogram.types import Message
+
+from handlers.admin.exports import delimiter_for
+from handlers.chat import Chat
+from handlers.filters import command
+from handlers.replies import Reply
+from licensing import changes, grants, links, lookup
+from licensing.errors import Code, Refused
+from licensing.formats import spreadsheet
+from licensing.standing import describe
+
+router = Router(name="grant")
+
+_MAX_KEYS = 1000
+
+
+@router.message(command("grant"))
+async def grant(_: Message, command: CommandObject, chat: Chat) -> None:
+    products = chat.work.catalog.products
+    words = (command.args or "").lower().split()
+    if len(products) == 1 and words and words[0] not in products:
+        words = [*products, *words]
+    match words:
+        case [product, plan]:
+            await _make_keys(chat, product, plan, 1)
+        case [product, plan, count] if _is_count(count):
+            await _make_keys(chat, product, plan, int(count))
+        case [product, plan, person] if person.startswith("@") or len(person) > 5:
+            await _give(chat, product[:40], plan[:40], person[:80])
+        case _:
+            slug, entry = next(iter(products.items()))
+            example = f"{slug} {next(reversed(entry.plans), 'yearly')}"
+            chat.say("usage-grant", example=example, most=_MAX_KEYS)
+
+
+def _is_count(word: str) -> bool:
+    return word.isascii() and word.isdigit() and len(word) <= 5 and 1 <= int(word) <= _MAX_KEYS
+
+
+async def _make_keys(chat: Chat, product: str, plan: str, count: int) -> None:
+    work = chat.work
+    made = [grants.grant(work, product=product[:40], plan=plan[:40]) for _ in range(count)]
+    bot, facts = await links.to_bot(work), describe(work, made[0])
+    table = [(each.key, product, plan, f"{bot}?start={each.key}") for each in made]
+    if count == 1:
+        chat.say("admin-granted", **facts, key=made[0].key, link=table[0][-1])
+        return
+    delimiter = delimiter_for(chat.texts)
+    content = spreadsheet.opening(("key", "product", "plan", "redeem_link"), delimiter)
+    file = (f"{product}-{plan}-keys.csv", content + spreadsheet.lines(table, delimiter))
+    chat.send(Reply(chat.texts("admin-granted-many", **facts, count=count), file=file))
+
+
+async def _give(chat: Chat, product: str, plan: str, person: str) -> None:
+    found = await lookup.customers_for(chat.work, person)
+    if not found:
+        raise Refused(Code.NOT_FOUND, asked=person)
+    license = await changes.give(chat.work, product=product, plan=plan, customer=found[0])
+    chat.say(
+        "admin-given", **describe(chat.work, license), key=license.key, customer=found[0].label
+    )

@@ -1,0 +1,147 @@
+"""Actions on one license, device or customer, reached by a command, a card's button or a choice."""
+
+import secrets
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from aiogram import Router
+from aiogram.dispatcher.event.bases import SkipHandler
+from aiogram.filters import CommandObject
+from aiogram.filters.callback_data import CallbackData
+from aiogram.types import CallbackQuery, Message
+
+from db.tables import Customer, Device, License
+from handlers import dialogs
+from handlers.buttons import Page
+from handlers.chat import Chat
+from handlers.filters import command
+from handlers.replies import Button, Reply, button, column, paragraphs
+from licensing import lookup
+from licensing.formats import license_key
+from licensing.standing import describe
+from licensing.work import Work
+
+Target = License | Device | Customer
+Action = Callable[[Chat, Any, str], Awaitable[None]]  # the target, and the words after it
+SomeAction = TypeVar("SomeAction", bound=Action)
+
+router = Router(name="verbs")
+
+_CHOICES = 10
+_FINDERS: dict[type, Callable[[Work, str], Awaitable[Sequence[Target]]]] = {
+    License: lookup.licenses_for,
+    Device: lookup.devices_for,
+    Customer: lookup.customers_for,
+}
+
+
+@dataclass(frozen=True)
+class _Verb:
+    table: type[Target]
+    action: Action
+
+
+_VERBS: dict[str, _Verb] = {}
+
+
+class Act(CallbackData, prefix="do"):
+    verb: str
+    target: str
+
+
+class Pick(CallbackData, prefix="pick"):
+    nonce: str
+    index: Page
+
+
+def verb(
+    name: str, table: type[Target], commands: Router | None = None
+) -> Callable[[SomeAction], SomeAction]:
+    """Make an action available to buttons and, given a router, as `/name TARGET …`."""
+
+    async def by_command(_: Message, command: CommandObject, chat: Chat) -> None:
+        await _run_command(chat, name, command.args or "")
+
+    def register(action: SomeAction) -> SomeAction:
+        _VERBS[name] = _Verb(table, action)
+        if commands:
+            commands.message.register(by_command, command(name))
+        return action
+
+    return register
+
+
+def act(chat: Chat, name: str, target: Target, label: str | None = None) -> Button:
+    return button(
+        label or chat.texts.plain(f"button-{name}"), Act(verb=name, target=str(target.id))
+    )
+
+
+def choices(
+    chat: Chat, name: str, options: Sequence[tuple[str, Target, str]], *, topic: str = "choice"
+) -> list[Button]:
+    """Buttons for (label, target, words) of which one works, once, even if tapped twice."""
+    nonce = secrets.token_hex(4)
+    stored = [[str(target.id), words] for _, target, words in options]
+    dialogs.ask(chat, topic, nonce=nonce, verb=name, options=stored)
+    return [button(option[0], Pick(nonce=nonce, index=n)) for n, option in enumerate(options)]
+
+
+def label_of(chat: Chat, target: Target) -> str:
+    if isinstance(target, License):
+        facts = describe(chat.work, target)
+        return chat.texts.plain("label-license", **facts, key=target.key[:9])
+    if isinstance(target, Device):
+        return f"📱 {target.label} · {chat.work.catalog.product_name(target.product)}"
+    return f"👤 {target.label}"
+
+
+@router.callback_query(Act.filter())
+async def by_button(_: CallbackQuery, callback_data: Act, chat: Chat) -> None:
+    await run(chat, callback_data.verb, callback_data.target, "")
+
+
+@router.callback_query(Pick.filter())
+async def by_choice(_: CallbackQuery, callback_data: Pick, chat: Chat) -> None:
+    options = chat.dialog.get("options", [])
+    if chat.dialog.get("nonce") != callback_data.nonce or callback_data.index >= len(options):
+        raise SkipHandler
+    await run(chat, chat.dialog["verb"], *options[callback_data.index])
+
+
+async def run(chat: Chat, name: str, target_id: str, words: str) -> None:
+    found = _VERBS.get(name)
+    is_number = target_id.isascii() and target_id.isdigit() and len(target_id) <= 18
+    if found is None or (found.table is License) == is_number:
+        raise SkipHandler
+    target = await chat.work.session.get(found.table, int(target_id) if is_number else target_id)
+    if target is None:
+        raise SkipHandler
+    await found.action(chat, target, words)
+
+
+async def _run_command(chat: Chat, name: str, arguments: str) -> None:
+    typed, words = _split(arguments)
+    if not typed:
+        chat.say(f"usage-{name}")
+        return
+    found = _VERBS[name]
+    matches = await _FINDERS[found.table](chat.work, typed[: lookup.MAX_LENGTH])
+    if not matches:
+        not_found = chat.texts("refused-not-found", asked=typed[:80])
+        chat.send(Reply(paragraphs(not_found, chat.texts(f"usage-{name}"))))
+    elif len(matches) == 1:
+        await found.action(chat, matches[0], words)
+    else:
+        options = [(label_of(chat, match), match, words) for match in matches[:_CHOICES]]
+        keyboard = column(choices(chat, name, options))
+        chat.say("which-one", keyboard, count=len(matches), more=len(matches) > _CHOICES)
+
+
+def _split(arguments: str) -> tuple[str, str]:
+    """The target and the rest. A key typed with spaces is still one target."""
+    words = arguments.split()
+    spaced_key = len(words) >= 4 and license_key.could_be_key(" ".join(words[:4]))
+    length = 4 if spaced_key and all(len(word) == 4 for word in words[:4]) else 1
+    return " ".join(words[:length]), " ".join(words[length:])

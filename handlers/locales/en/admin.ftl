@@ -1,0 +1,249 @@
+### What admins see. Words in capitals stand for arguments.
+
+admin-welcome = You are now this desk's admin. /help lists your commands, and they are in the menu too.
+admin-help =
+    <b>Admin commands</b>
+    /find ANYTHING: a card with history and actions
+    /pending: what waits for a decision
+    /stats 30d: the figures
+    /grant PRODUCT PLAN: new keys
+    /extend LICENSE 30d
+    /revoke, /suspend, /resume LICENSE
+    /rekey LICENSE: replace a leaked key
+    /unblock, /block DEVICE
+    /ban, /unban ACCOUNT
+    /export: a table as CSV
+    /reload: check the catalog
+
+    LICENSE is a key or an id, and DEVICE a hash. The first few characters will do, and so will a @username or a Telegram id.
+
+menu-find = Find a license, device or customer
+menu-pending = What waits for a decision
+menu-stats = Figures and a chart
+menu-grant = Make keys
+menu-extend = Move a license's end
+menu-revoke = Revoke a license
+menu-suspend = Put a license on hold
+menu-resume = Restore a license
+menu-rekey = Replace a leaked key
+menu-unblock = Unblock a device
+menu-block = Block a device
+menu-ban = Ban an account
+menu-unban = Lift a ban
+menu-export = Export a table as CSV
+menu-reload = Reread the catalog
+
+## Examples
+
+usage-find = For example: <code>/find 7KQ2-M9XD</code>. A key, an id, a device hash, a name or a @username all work, and so does sending me a license file.
+usage-revoke = For example: <code>/revoke 7KQ2-M9XD chargeback</code>
+usage-suspend = For example: <code>/suspend 7KQ2-M9XD unpaid invoice</code>
+usage-resume = For example: <code>/resume 7KQ2-M9XD</code>
+usage-rekey = For example: <code>/rekey 7KQ2-M9XD</code>
+usage-extend = For example: <code>/extend 7KQ2-M9XD 30d</code>
+usage-block = For example: <code>/block 1f40fc92 emulator</code>
+usage-unblock = For example: <code>/unblock 1f40fc92</code>
+usage-ban = For example: <code>/ban @username spam</code>
+usage-unban = For example: <code>/unban @username</code>
+usage-stats = For example: <code>/stats 7d</code>, <code>/stats 30d</code> or <code>/stats 1y</code>
+usage-export = For example: <code>/export licenses</code>. There are: { $listings }.
+usage-grant =
+    For example:
+    <code>/grant { $example }</code> makes one key
+    <code>/grant { $example } 50</code> makes a CSV of up to { $most }
+    <code>/grant { $example } @username</code> gives somebody a license
+which-one = Matches: { $count }. { $more ->
+    [yes] Choose one of these, or type more to narrow it down.
+   *[no] Which one?
+}
+label-license = 🔑 { $key }… · { license-title } · { status }
+
+## Licenses
+
+admin-withdrawn =
+    <b>{ license-title }</b> <code>{ $key }</code> is now { status }. It gets no new files and fails online checks.
+
+    { $files_end_at ->
+        [none] No file issued for it is still valid.
+       *[other] An offline app asks nobody, so files already issued still work offline until { $files_end_at }.
+    }
+admin-restored = <b>{ license-title }</b> is now { status }.
+admin-extended = <b>{ license-title }</b> <code>{ $key }</code> is now valid { validity }. Fresh files sent: { $files }.
+admin-extend-how-long = By how much should <b>{ license-title }</b> be extended? Choose, or type a term such as <code>2w</code>, <code>-5d</code> or <code>2030-12-31</code>.
+admin-rekey-sure = Replace <code>{ $key }</code>? It will stop working for good.
+admin-rekeyed = The new key of <b>{ license-title }</b> is <code>{ $key }</code>. Seats stay as they are; use /find to free any that don't belong.
+admin-free-which = Which seat should be freed?
+admin-freed = The seat of <code>{ $device }</code> is free.
+admin-granted =
+    <b>{ license-title }</b>, { validity }:
+    <code>{ $key }</code>
+
+    Redeem link: { $link }
+admin-granted-many = Keys for <b>{ license-title }</b>, with their redeem links: { $count }.
+admin-given = { $customer } now has <b>{ license-title }</b> <code>{ $key }</code>, valid { validity }.
+button-extend = Extend
+button-suspend = Suspend
+button-resume = Resume
+button-revoke = Revoke
+button-undo = Undo
+button-ask-rekey = New key
+button-rekey = Yes, replace it
+button-ask-free = Free a seat
+
+## Devices and accounts
+
+admin-blocked = Blocked <code>{ $device }</code>. It gets no trial and no paid file.
+admin-unblocked = { $cleared ->
+    [yes] Unblocked <code>{ $device }</code>, and cleared its suspicion and attempts. The trial rules still apply to it unless you grant it a trial.
+   *[no] <code>{ $device }</code> was not blocked.
+}
+admin-trial-granted = { $customer ->
+    [none] <code>{ $device }</code> will get a trial when it next asks.
+   *[other] { $customer } has been sent a trial for <code>{ $device }</code>.
+}
+admin-banned = Banned { $customer }. Their licenses stay valid unless you revoke them.
+admin-unbanned = { $customer } can use the bot again.
+button-block = Block
+button-unblock = Unblock
+button-trial = Grant a new trial
+button-ban = Ban
+button-unban = Unban
+
+## Cards
+
+card-license =
+    Key: <code>{ $key }</code>
+    Id: <code>{ $id }</code>
+    Owner: { $owner ->
+        [none] nobody yet
+       *[other] { $owner }
+    }
+card-device =
+    <b>{ $product } device</b>{ $details ->
+        [none] {""}
+       *[other] {" "}({ $details })
+    }
+    <code>{ $hash }</code>
+    First seen: { $first_seen_at }
+    Last seen: { $last_seen_at }
+    { $block ->
+        [admin] Blocked by an admin
+        [automatic] Blocked from trials
+       *[none] Not blocked
+    }{ $suspicion ->
+        [none] {""}
+       *[other] {"\u000A"}Suspicious: { $suspicion }. Refused attempts: { $attempts }
+    }
+card-customer =
+    <b>{ $customer }</b>{ $banned ->
+        [yes] {" "}(banned)
+       *[no] {""}
+    }{ $id ->
+        [none] {""}
+       *[other] {"\u000A"}Telegram id: <code>{ $id }</code>
+    }
+    Known since { $created_at }
+    Licenses: { $licenses }. Devices: { $devices }
+card-related = Related devices: <code>{ $devices }</code>
+card-history = <b>History</b>
+card-event = • { $happened_at }: <i>{ $action }</i>, { $actor }{ $reason ->
+    [none] {""}
+   *[other] {" "}({ $reason })
+}
+
+## Decisions
+
+case-title = { $matter ->
+    [request] License request
+    [claim] Claim to a key in use
+    [move] Seat move
+    [block] Device blocked
+   *[appeal] Appeal
+}
+case-who = { $customer ->
+    [none] somebody outside Telegram
+   *[other] { $customer }
+}
+notice-approval =
+    <b>{ case-title }</b>{ $product ->
+        [none] {""}
+       *[other] {" "}· { $product }
+    }
+    From: { case-who }
+case-device = Device: <code>{ $hash }</code>{ $suspicion ->
+    [none] {""}
+   *[other] {"\u000A"}Why: { $suspicion }
+}
+case-seat = Would free: <code>{ $device }</code>
+case-message = <blockquote>{ $message }</blockquote>
+case-outcome = { $approved ->
+    [yes] ✅ Approved by { $decider }
+   *[no] ❌ Declined by { $decider }
+}
+notice-decided =
+    { case-title }, { case-who }
+    { case-outcome }
+label-case = { case-title } · { case-who }
+admin-pending = { $count ->
+    [0] Nothing waits for a decision.
+   *[other] Waiting for a decision: { $count }
+}
+admin-pass-key-on = The customer is not on Telegram. If they need the key, it is <code>{ $key }</code>.
+admin-answer-prompt = Write your answer, and I'll pass it on.
+admin-answer-sent = Sent. The case stays in /pending until it is decided.
+button-approve-on = Approve: { $plan }
+button-approve = { $block ->
+    [yes] Unblock
+   *[no] Approve
+}
+button-decline = { $block ->
+    [yes] Keep blocked
+   *[no] Decline
+}
+
+## Figures
+
+notice-chart = 🟦 trials and 🟩 paid licenses begun, { $monthly ->
+    [yes] by month
+   *[no] by day
+}
+notice-stats =
+    <b>The last { $days } days</b>
+    Trials: { $trials }
+    Trial to paid: { $percent }% ({ $converted })
+    Paid licenses begun: { $paid }
+stats-refusals = Refused for { $rule ->
+    [same_hardware] same hardware
+    [same_account] same account
+    [same_network] same network
+   *[cooldown] cooldown
+}: { $count }
+stats-now =
+    <b>Now</b>
+    Active devices: { $devices }
+    Waiting for a decision: { $waiting }
+stats-ending = Ending within a week: { $count }
+stats-ends = • { $ends_at }: { $owner }, { $plan }
+stats-product = <b>{ $product }</b>
+stats-plan = { $plan }: { $counts }
+stats-count = { $count } { status }
+notice-export = Export: { $listing }. Times are UTC.{ $more ->
+    [yes] {" "}Another part follows.
+   *[no] {""}
+}
+notice-digest =
+    <b>Daily digest</b>
+    Trials started: { $trials }
+    Keys redeemed: { $redeemed }
+    Trials refused: { $refused }
+    Devices blocked: { $blocked }
+    Licenses revoked: { $revoked }
+    Ending within a week: { $ending }
+    Waiting in /pending: { $waiting }
+
+## The catalog
+
+admin-catalog-loaded = The catalog is up to date. Products: { $products }. Plans: { $plans }.
+admin-catalog-kept =
+    I'm keeping the old catalog, because of this:
+    <code>{ $fault }</code>
