@@ -30,7 +30,7 @@ def ask_for_token() -> str:
 
 async def adopt_token(settings: Settings, token: str) -> Settings:
     """Save the token, unless Telegram refuses it."""
-    telegram = Telegram(token, settings.telegram_api_url)
+    telegram = Telegram(token, settings)
     try:
         await telegram.call(Call("getMe"))
     except (WrongToken, Rejected):

@@ -1,16 +1,15 @@
 """Updates are stored first and handled after, each in one transaction with its "done" mark."""
 
-import asyncio
 import json
 import logging
 from collections import Counter
-from collections.abc import Coroutine, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from typing import Any
 
 from aiogram.types import Update
 from pydantic import ValidationError
 
+from bot.fast_lane import FastLane
 from bot.lanes import Lanes, backoff
 from bot.logs import scrub
 from bot.telegram import Flood, Outage, Rejected, Telegram, TelegramError
@@ -18,7 +17,6 @@ from db import inbox
 from db.database import Unavailable
 from handlers import dispatch
 from handlers.chat import Upload
-from handlers.replies import Call
 from handlers.throttle import Throttle
 from licensing import uploads
 from licensing.desk import Desk
@@ -46,13 +44,12 @@ class Inbox:
         self._throttle = throttle
         self._lanes = Lanes(_LANES)
         self._failures: Counter[int] = Counter()  # by row
-        self._errands: set[asyncio.Task[None]] = set()
+        self._fast_lane = FastLane(desk, telegram)
 
     async def accept(self, updates: Sequence[RawUpdate]) -> None:
         """Once this returns, Telegram may be told that the updates arrived."""
         for update in updates:
-            if query_id := _dig(update, "callback_query", "id"):
-                self._run_errand(self._stop_spinner(query_id))
+            self._fast_lane.see(update)
         rows = [
             {
                 "bot_id": self._telegram.bot.id,
@@ -146,16 +143,6 @@ class Inbox:
                 tag = _dig(raw, "message", "from", "language_code")
                 dispatch.apologise(work, row.chat_id, tag if isinstance(tag, str) else None)
 
-    def _run_errand(self, errand: Coroutine[Any, Any, None]) -> None:
-        task = asyncio.create_task(errand)
-        self._errands.add(task)
-        task.add_done_callback(self._errands.discard)
-
-    async def _stop_spinner(self, query_id: object) -> None:
-        """Answered early, and at no cost to the action if Telegram finds it too late."""
-        with suppress(TelegramError):
-            await self._telegram.call(Call("answerCallbackQuery", {"callback_query_id": query_id}))
-
 
 def _tries_after(error: TelegramError) -> int:
     if isinstance(error, Outage):
@@ -172,7 +159,7 @@ def _dig(value: Any, *path: str) -> Any:
 
 def _chat_of(update: RawUpdate) -> int:
     for event in update.values():
-        found = _dig(event, "chat", "id") or _dig(event, "from", "id")
+        found = _dig(event, "chat", "id") or _dig(event, "from", "id") or _dig(event, "user", "id")
         if isinstance(found, int) and abs(found) < 2**63:
             return found
     return 0

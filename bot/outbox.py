@@ -9,6 +9,7 @@ import time
 from collections import Counter
 from contextlib import aclosing, suppress
 
+from bot.errands import ERRANDS
 from bot.lanes import Lanes, backoff
 from bot.logs import scrub
 from bot.telegram import Flood, Outage, Rejected, Telegram
@@ -91,6 +92,9 @@ class Outbox:
         return _GROUP_GAP if message.chat_id < 0 else _CHAT_GAP
 
     async def _send(self, message: Outgoing) -> None:
+        if errand := ERRANDS.get(message.notice or ""):
+            await errand(self._desk, self._telegram, message)
+            return
         if message.method is None:
             async with aclosing(notices.word(self._desk, message)) as replies:
                 async for reply in replies:

@@ -12,6 +12,7 @@ from bot.inbox import Inbox
 from bot.lanes import backoff
 from bot.outbox import Outbox
 from bot.poller import poll
+from bot.reconciliation import reconcile
 from bot.settings import Settings
 from bot.telegram import WRONG_TOKEN, Outage, Rejected, Telegram, WrongToken
 from db import memos
@@ -22,7 +23,7 @@ from licensing import admins, links
 from licensing.desk import Desk
 from licensing.errors import SetupError
 
-_SWEEP = timedelta(minutes=1)
+_SWEEP, _RECONCILE = timedelta(minutes=1), timedelta(hours=1)
 
 log = logging.getLogger(__name__)
 
@@ -37,9 +38,7 @@ async def serving(desk: Desk, settings: Settings) -> AsyncIterator[None]:
         async with asyncio.TaskGroup() as parts:
             running = [parts.create_task(scheduler.repeat(lambda: scheduler.sweep(desk), _SWEEP))]
             if settings.bot_token:
-                telegram = Telegram(
-                    settings.bot_token.get_secret_value(), settings.telegram_api_url
-                )
+                telegram = Telegram(settings.bot_token.get_secret_value(), settings)
                 running.append(parts.create_task(_run_bot(desk, settings, telegram)))
             else:
                 log.info("No BOT_TOKEN is set, so Telegram is off")
@@ -66,6 +65,7 @@ async def _run_bot(desk: Desk, settings: Settings, telegram: Telegram) -> None:
             parts.create_task(poll(telegram, inbox))
             parts.create_task(inbox.run())
             parts.create_task(outbox.run())
+            parts.create_task(scheduler.repeat(lambda: reconcile(desk, telegram), _RECONCILE))
     finally:
         await telegram.close()
 

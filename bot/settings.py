@@ -28,6 +28,8 @@ class Settings(BaseSettings):
     data_dir: Path = Path("data")
     database_url: SecretStr | None = None
     telegram_api_url: str = "https://api.telegram.org"
+    telegram_test: bool = False
+    subscription_seconds: Annotated[int, Field(gt=0)] = 30 * 24 * 60 * 60
     send_rate: Annotated[float, Field(ge=0, le=100_000)] = 25
     rate_limits: bool = True
 

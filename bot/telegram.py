@@ -12,7 +12,7 @@ from aiogram.methods import TelegramMethod
 from aiogram.types import BufferedInputFile, FSInputFile
 from aiohttp import ClientError, ClientResponseError
 
-from bot.settings import TOKEN
+from bot.settings import TOKEN, Settings
 from handlers.replies import Call
 from licensing.errors import SetupError
 
@@ -53,10 +53,13 @@ class _AnyMethod(TelegramMethod[Any]):
 
 
 class Telegram:
-    def __init__(self, token: str, api_url: str) -> None:
+    def __init__(self, token: str, settings: Settings) -> None:
         if not TOKEN.fullmatch(token):
             raise SetupError("BOT_TOKEN is not a bot token; @BotFather gives one like 123456:AAH…")
-        self.bot = Bot(token, AiohttpSession(api=TelegramAPIServer.from_base(api_url)))
+        base, bot = settings.telegram_api_url, "bot{token}" + "/test" * settings.telegram_test
+        server = TelegramAPIServer(f"{base}/{bot}/{{method}}", f"{base}/file/{bot}/{{path}}")
+        self.bot = Bot(token, AiohttpSession(api=server))
+        self.subscription_seconds = settings.subscription_seconds
 
     async def call(self, call: Call, *, timeout: int = 30) -> Any:
         params = dict(call.params)

@@ -27,4 +27,4 @@ async def counts(
     query = query.where(
         col(Event.action).in_(actions), col(Event.at) >= since, col(Event.at) < until
     )
-    return {action: count for action, count in await session.execute(query)}
+    return dict((await session.execute(query)).all())

@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from datetime import datetime
 
 from sqlalchemy import bindparam, delete, or_, select, text, union_all, update
+from sqlalchemy.orm import aliased
 from sqlmodel import col
 
 from db.database import Session
@@ -80,7 +81,13 @@ async def withdrawn(session: Session, product: str) -> list[tuple[str, str]]:
         text("state != 'active'"),  # spelled as in its index, which SQLite would otherwise skip
         col(License.merged_into).is_(None),
     )
-    return [(license_id, state) for license_id, state in await session.execute(query)]
+    # A license that a change of plan replaced has left files behind, which go with its successor.
+    replaced = aliased(License)
+    theirs = query.with_only_columns(col(replaced.id), col(License.state)).where(
+        col(replaced.merged_into) == License.id, col(replaced.starts_at).is_not(None)
+    )
+    found = await session.execute(union_all(query, theirs))
+    return [(license_id, state) for license_id, state in found]
 
 
 async def due_for_reminder(session: Session, now: datetime, limit: int) -> Sequence[License]:

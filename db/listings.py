@@ -10,7 +10,7 @@ from sqlmodel import col
 
 from db.database import Session
 from db.statistics import status_at
-from db.tables import Customer, Device, Event, License, Seat
+from db.tables import Customer, Device, Event, License, Payment, Seat
 
 
 @dataclass(frozen=True)
@@ -47,6 +47,17 @@ def _devices(_: datetime) -> Select[Any]:
     return _columns(Device, *names)
 
 
+def _payments(_: datetime) -> Select[Any]:
+    names = ("id", "paid_at", "stars", "outcome", "refunded_at", "days", "extra_days", "license_id")
+    return (
+        _columns(Payment, *names)
+        .add_columns(col(License.product), col(License.plan), col(Customer.name).label("buyer"))
+        .add_columns(col(Customer.telegram_id), col(Payment.customer_id), col(Payment.charge_id))
+        .join_from(Payment, Customer)
+        .outerjoin_from(Payment, License)
+    )
+
+
 def _events(_: datetime) -> Select[Any]:
     what = ("id", "at", "action", "actor", "door", "address", "reason")
     return _columns(Event, *what, "license_id", "device_id", "customer_id")
@@ -56,6 +67,7 @@ LISTINGS: Mapping[str, Listing] = {
     "licenses": Listing(_licenses, col(License.id)),
     "customers": Listing(_customers, col(Customer.id)),
     "devices": Listing(_devices, col(Device.id)),
+    "payments": Listing(_payments, col(Payment.id)),
     "events": Listing(_events, col(Event.id)),
 }
 

@@ -9,7 +9,7 @@ from sqlalchemy.orm import aliased
 from sqlmodel import col
 
 from db.database import Session
-from db.tables import Event, License, Seat, State
+from db.tables import Event, License, Payment, Seat, State
 
 _TRIAL = "trial"
 _ACTIVE = col(License.state) == State.ACTIVE
@@ -38,6 +38,17 @@ async def starts_by_day(session: Session, since: datetime) -> list[tuple[date, b
     each = select(day.label("day"), is_trial.label("trial")).where(col(License.starts_at) >= since)
     rows = await _counted(session, each)
     return [(date.fromisoformat(str(day)), bool(trial), count) for day, trial, count in rows]
+
+
+async def stars_by_day(session: Session, since: datetime) -> list[tuple[date, bool, int]]:
+    """The day of payment, whether they have since been refunded, and how many Stars."""
+    each = select(
+        func.date(Payment.paid_at).label("day"),
+        col(Payment.refunded_at).is_not(None).label("refunded"),
+        col(Payment.stars),
+    ).where(col(Payment.paid_at) >= since, col(Payment.license_id).is_not(None))
+    rows = await _counted(session, each)
+    return [(date.fromisoformat(str(day)), bool(back), stars * n) for day, back, stars, n in rows]
 
 
 async def converted_trials(session: Session, since: datetime) -> int:

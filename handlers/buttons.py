@@ -43,3 +43,13 @@ class Mute(CallbackData, prefix="mute"):
 
 class ShowPlans(CallbackData, prefix="plans"):
     product: str
+
+
+class Buy(CallbackData, prefix="buy"):
+    product: str
+    plan: str
+
+
+class StopRenewal(CallbackData, prefix="stop"):
+    license_id: str
+    sure: bool = False

@@ -13,9 +13,12 @@ from handlers import (
     fallback,
     licenses,
     moves,
+    offers,
+    payments,
     refusals,
     requests,
     start,
+    terms,
 )
 from handlers.chat import Chat, Upload, enqueue
 from handlers.replies import Reply, texts_in
@@ -26,17 +29,19 @@ from licensing.errors import Refused
 from licensing.languages import DEFAULT, language_for
 from licensing.work import Actor, Work
 
-UPDATE_KINDS = ["message", "callback_query", "pre_checkout_query", "my_chat_member"]
+UPDATE_KINDS = ["message", "callback_query", "pre_checkout_query", "my_chat_member", "subscription"]
 
 # Dialogs are kept in the database. Files come before commands, which a caption can look like.
 dispatcher = Dispatcher(disable_fsm=True)
 dispatcher.include_routers(
-    appeals.router,  # open to the banned too
-    bans.router,
+    appeals.router,
+    terms.router,
+    bans.router,  # what comes before is open to the banned too
     requests.router,
     start.router,
     licenses.router,
     moves.router,
+    offers.router,
     admin.router,
     fallback.router,
 )
@@ -45,6 +50,8 @@ dispatcher.include_routers(
 async def handle(
     desk: Desk, work: Work, bot: Bot, update: Update, upload: Upload | None, throttle: Throttle
 ) -> None:
+    if await payments.take(work, update):
+        return
     user = private_sender(update)
     if user is None:
         _point_to_private_chat(work, update.message)

@@ -6,12 +6,11 @@ from aiogram.types import CallbackQuery, Message
 
 from db import devices, licenses, seats
 from db.tables import License, Seat
-from handlers.buttons import ListLicenses, Mute, SendFile, ShowLicense, ShowPlans
+from handlers.buttons import ListLicenses, Mute, SendFile, ShowLicense, ShowPlans, StopRenewal
 from handlers.chat import Chat
 from handlers.filters import command
-from handlers.offers import offer
 from handlers.replies import Button, Reply, button, column, fitted, pager, paragraphs
-from licensing import files
+from licensing import files, renewals
 from licensing.devices import require_unblocked
 from licensing.errors import Code, Refused
 from licensing.languages import Texts
@@ -59,9 +58,17 @@ async def mute(_: CallbackQuery, callback_data: Mute, chat: Chat) -> None:
     chat.say("reminders-set", [[mute_button(chat.texts, muted)]], muted=muted)
 
 
-@router.callback_query(ShowPlans.filter())
-async def show_plans(_: CallbackQuery, callback_data: ShowPlans, chat: Chat) -> None:
-    chat.send(offer(chat.texts, chat.work.catalog, callback_data.product))
+@router.callback_query(StopRenewal.filter())
+async def stop_renewal(_: CallbackQuery, callback_data: StopRenewal, chat: Chat) -> None:
+    license = await theirs(chat, callback_data.license_id, owned=True)
+    if await renewals.of_license(chat.work, license) is None:
+        raise SkipHandler
+    if callback_data.sure:
+        await renewals.stop_all(chat.work, license)
+    else:
+        sure = StopRenewal(license_id=license.id, sure=True)
+        keyboard = [[button(chat.texts.plain("button-stop-renewal-sure"), sure)]]
+        chat.say("renewal-stop-sure", keyboard, **describe(chat.work, license))
 
 
 def mute_button(texts: Texts, muted: bool) -> Button:
@@ -120,7 +127,11 @@ async def _details(chat: Chat, license: License, page: int) -> Reply:
         if not is_trial(license):
             lines.append(texts("license-key", key=license.key))
         lines.append(texts("license-seats", used=len(taken), seats=terms_of(license).seats))
-        if not is_lifetime(license):
+        if renewal := await renewals.of_license(work, license):
+            lines.append(texts("license-renews", due_at=renewal.due_at))
+            stop = StopRenewal(license_id=license.id)
+            actions.append(button(texts.plain("button-stop-renewal"), stop))
+        elif not is_lifetime(license):
             renew = ShowPlans(product=license.product)
             actions.append(button(texts.plain("button-renew", **facts), renew))
     pages = pager(

@@ -7,10 +7,10 @@ from handlers.replies import Call, texts_in
 from licensing.languages import DEFAULT, LANGUAGES
 from licensing.work import Work
 
-COMMANDS = ("start", "licenses", "language", "help")
+COMMANDS = ("start", "licenses", "buy", "language", "help", "terms", "paysupport")
 ADMIN_COMMANDS = (
     *("find", "pending", "stats", "grant", "extend", "revoke", "suspend", "resume", "rekey"),
-    *("unblock", "block", "ban", "unban", "export", "reload"),
+    *("unblock", "block", "ban", "unban", "refund", "export", "reload"),
 )
 
 _NO_CHAT = 0

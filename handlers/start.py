@@ -4,12 +4,12 @@ from aiogram import Router
 from aiogram.filters import CommandObject
 from aiogram.types import CallbackQuery, Message
 
-from handlers import keys, menus
+from handlers import keys, menus, offers, terms
 from handlers.buttons import ChooseLanguage
 from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import Reply, button, paragraphs, rows
-from licensing import admins
+from licensing import admins, links
 from licensing.languages import LANGUAGES
 from licensing.links import Errand
 
@@ -19,10 +19,12 @@ router = Router(name="start")
 @router.message(command("start"))
 async def start(_: Message, command: CommandObject, chat: Chat) -> None:
     payload = command.args or ""
-    errand, _separator, secret = payload.partition("_")
+    errand, _separator, rest = payload.partition("_")
     if errand == Errand.FIRST_ADMIN:
-        await admins.accept_invitation(chat.work, secret=secret, customer=chat.customer)
+        await admins.accept_invitation(chat.work, secret=rest, customer=chat.customer)
         chat.say("admin-welcome")
+    elif errand == links.BUY:
+        offers.open_shop(chat, rest)
     elif not await keys.redeem_in(chat, payload):
         chat.say("welcome", products=_product_names(chat))
     menus.publish_for(chat.work, chat.customer)  # it fails until an admin has pressed Start
@@ -30,9 +32,7 @@ async def start(_: Message, command: CommandObject, chat: Chat) -> None:
 
 @router.message(command("help"))
 async def show_help(_: Message, chat: Chat) -> None:
-    contacts = {p.support for p in chat.work.catalog.products.values() if p.support}
-    support = chat.texts("support", support=", ".join(sorted(contacts)[:5])) if contacts else None
-    chat.send(Reply(paragraphs(chat.texts("help"), support)))
+    chat.send(Reply(paragraphs(chat.texts("help"), terms.support_line(chat))))
     if chat.customer.admin:
         chat.say("admin-help")
 

@@ -81,6 +81,13 @@ class Plan(Terms):
     name: Label | None = None
     days: Days | None = None
     stars: Annotated[int, Field(ge=1, le=1_000_000)] | None = None
+    subscription: bool = False
+
+    @model_validator(mode="after")
+    def _telegram_can_renew_it(self) -> Self:
+        if self.subscription and (self.days != 30 or not self.stars or self.stars > 10_000):
+            raise ValueError("a subscription needs days = 30, and stars of at most 10000")
+        return self
 
     def terms(self) -> dict[str, Any]:
         return self.model_dump(
@@ -118,6 +125,12 @@ class Product(_Table):
         for key in ("deviceHash", "userHash", *license_file.UNSIGNED_METADATA):
             if key in self.metadata:
                 raise ValueError(f"metadata.{key} is reserved; choose another name")
+        return self
+
+    @model_validator(mode="after")
+    def _the_trial_is_free(self) -> Self:
+        if TRIAL in self.plans and self.plans[TRIAL].stars:
+            raise ValueError("plans.trial cannot have stars; give a paid plan another name")
         return self
 
     @property

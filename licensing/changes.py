@@ -6,7 +6,7 @@ from datetime import datetime
 from db import events, licenses
 from db import seats as known_seats
 from db.tables import Customer, Event, License, Seat, State
-from licensing import files, grants, seats, term
+from licensing import files, grants, renewals, seats, term
 from licensing.errors import Code, Refused
 from licensing.formats import license_key
 from licensing.formats.license_file import FOREVER
@@ -57,6 +57,8 @@ async def extend(work: Work, *, license: License, typed: str, reason: str | None
     term.extend(work, license, change, reason=reason)
     longer = (end_of(license, work.now) or FOREVER) >= before
     await tell_owner(work, license, Notice.EXTENDED if longer else Notice.SHORTENED)
+    if change is None:
+        await renewals.stop_all(work, license)
     return await files.send_all_fresh(work, license)
 
 
@@ -98,6 +100,8 @@ async def _enter(work: Work, license: License, state: State, reason: str | None)
     event = work.record(_NOTICES[state], license=license, reason=reason, before=license.state)
     license.state = state
     await tell_owner(work, license, _NOTICES[state])
+    if state in (State.REVOKED, State.CANCELLED):
+        await renewals.stop_all(work, license)
     if state == State.ACTIVE and terms_of(license).file_days:
         await files.send_all_fresh(work, license)  # theirs may have run out meanwhile
     history = await known_seats.history(work.session, license.id)

@@ -10,6 +10,7 @@ _DUE = time(9)  # UTC
 _NEWS = {  # the digest's figures, and the events that they count
     "trials": "trial-started",
     "redeemed": "redeemed",
+    "payments": "paid",
     "refused": "trial-refused",
     "blocked": "blocked",
     "revoked": "revoked",

@@ -10,6 +10,7 @@ from db.tables import Customer, Ticket
 from licensing.errors import Code, Refused
 from licensing.work import Work
 
+BUY = "buy"
 BOT_USERNAME = "bot_username"  # the memo that a running bot leaves for the other doors
 
 
@@ -26,6 +27,11 @@ async def to_bot(work: Work, payload: str = "") -> str | None:
     """None until the bot has run once."""
     username = await memos.recall(work.session, BOT_USERNAME)
     return username and f"https://t.me/{username}" + (f"?start={payload}" if payload else "")
+
+
+def buying(product: str, plan: str | None = None) -> str:
+    """The payload of a link that opens the plans, or one of them. No slug holds "--"."""
+    return f"{BUY}_{product}" + (f"--{plan}" if plan else "")
 
 
 def new_ticket(work: Work, errand: Errand, customer: Customer | None = None) -> str:

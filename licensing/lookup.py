@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeVar
 
-from db import customers, devices, licenses, search
-from db.tables import Customer, Device, License
+from db import customers, devices, licenses, payments, search
+from db.tables import Customer, Device, License, Payment
 from licensing.formats import license_key
 from licensing.standing import longest_first
 from licensing.work import Work
 
-Row = TypeVar("Row", License, Device, Customer)
+Row = TypeVar("Row", License, Device, Customer, Payment)
 
 LIMIT = 50
 MAX_LENGTH = 256
@@ -64,6 +64,20 @@ async def devices_for(work: Work, typed: str) -> list[Device]:
     for customer in await customers_for(work, typed):
         sightings = (await devices.sightings_by(work.session, customer.id))[:LIMIT]
         found += reversed(await devices.by_ids(work.session, [s.device_id for s in sightings]))
+    return _distinct(found)
+
+
+async def payments_for(work: Work, typed: str) -> list[Payment]:
+    """A charge id or a payment's number; or whatever a customer, or a license, was paid with."""
+    session, number = work.session, typed.removeprefix("#")
+    named = await payments.by_charge(session, typed)
+    if named is None and number.isascii() and number.isdigit() and len(number) <= 18:
+        named = await payments.by_id(session, int(number))
+    found = [named] if named else []
+    for customer in await customers_for(work, typed):
+        found += await payments.where(session, customer_id=customer.id)
+    for license in [] if found else await _licenses_named(work, typed):
+        found += await payments.where(session, license_id=license.id)
     return _distinct(found)
 
 

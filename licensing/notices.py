@@ -38,10 +38,19 @@ class Notice(StrEnum):
     ANSWERED = "answered"
     REMINDER = "reminder"
     ENDED = "ended"
+    PAID = "paid"
+    REFUNDED = "refunded"
+    RENEWAL_STOPPED = "renewal-stopped"  # sent once Telegram has stopped it
+    REFUND = "refund"  # an order to Telegram, which REFUNDED follows
+    SUBSCRIBE = "subscribe"  # with a link that only Telegram can make
     # For admins
     APPROVAL = "approval"
     DECIDED = "decided"
     DIGEST = "digest"
+    NOT_HONOURED = "not-honoured"
+    REFUND_MADE = "refund-made"
+    REFUND_FAILED = "refund-failed"
+    UNMATCHED = "unmatched"
     # Reports, which are worked out when they are sent, so that they hold up no transaction
     STATS = "stats"
     CHART = "chart"

@@ -7,10 +7,10 @@ queues the reminder. So each goes out once, and after downtime only the latest d
 import math
 from datetime import datetime, timedelta
 
-from db import customers, licenses, memos
+from db import customers, licenses, memos, payments
 from db.tables import Customer, License, State
 from licensing.notices import BULK, Notice, tell
-from licensing.standing import describe, is_good, is_trial
+from licensing.standing import RENEWAL_GRACE, describe, is_good, is_trial, renews
 from licensing.work import Work
 
 
@@ -25,6 +25,10 @@ async def send_due(work: Work, limit: int) -> int:
     await _follow_catalog(work)
     due = await licenses.due_for_reminder(work.session, work.now, limit)
     for license in due:
+        renewals = await payments.renewals(work.session, license_id=license.id)
+        if charges := [each.due_at for each in renewals if renews(each, work.now)]:
+            license.remind_at = max(charges) + RENEWAL_GRACE  # its marks wait, in case none comes
+            continue
         since = license.reminded_at or work.now
         if any(since < at <= work.now for at in _marks(work, license)):
             await _remind(work, license)

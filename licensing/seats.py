@@ -62,6 +62,10 @@ async def occupy(
     )
 
 
+def capacity(license: License, kind: str) -> int:
+    return terms_of(license).seats
+
+
 def seat_of(taken: Iterable[Seat], request: DeviceRequest) -> Seat | None:
     return next((seat for seat in taken if seat.name == request.hash.lower()), None)
 

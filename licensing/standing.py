@@ -2,11 +2,12 @@
 
 from datetime import datetime, timedelta
 
-from db.tables import License, State
+from db.tables import License, Renewal, State
 from licensing.catalog import TRIAL, Terms
 from licensing.errors import Code, Refused
 from licensing.work import Work
 
+RENEWAL_GRACE = timedelta(days=1)
 _OBJECTIONS: dict[str, Code] = {
     State.REVOKED: Code.LICENSE_REVOKED,
     State.SUSPENDED: Code.LICENSE_SUSPENDED,
@@ -36,6 +37,11 @@ def status(license: License, now: datetime) -> str:
     """The stored state, or "expired"."""
     ran_out = license.state == State.ACTIVE and not is_good(license, now)
     return "expired" if ran_out else str(license.state)
+
+
+def renews(renewal: Renewal, now: datetime) -> bool:
+    """Telegram need not say that a subscription has lapsed, so an overdue one counts as over."""
+    return not (renewal.stopped or renewal.paused) and now < renewal.due_at + RENEWAL_GRACE
 
 
 def is_trial(license: License) -> bool:

@@ -31,6 +31,7 @@ class Bar:
     start: date
     trials: int
     paid: int
+    stars: int = 0  # paid then, and not refunded
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,8 @@ class Stats:
     trials: int  # begun in the period, like the two that follow
     paid: int
     converted_trials: int
+    revenue_stars: int  # paid in the period, and not refunded
+    refunded_stars: int
     trial_to_paid_percent: int
     refusals: dict[str, int]  # by rule
     active_devices: int
@@ -67,6 +70,10 @@ async def gather(work: Work, days: int) -> Stats:
         trials=trials,
         paid=sum(bar.paid for bar in series),
         converted_trials=converted,
+        revenue_stars=sum(bar.stars for bar in series),
+        refunded_stars=sum(
+            n for _, back, n in await statistics.stars_by_day(session, since) if back
+        ),
         trial_to_paid_percent=round(100 * converted / trials) if trials else 0,
         refusals=dict(refusals),
         active_devices=await statistics.devices_in_use(session, work.now),
@@ -84,8 +91,14 @@ async def bars(work: Work, days: int) -> list[Bar]:
     counts: Counter[tuple[date, bool]] = Counter()
     for day, is_trial, count in await statistics.starts_by_day(work.session, since):
         counts[bar_of(day, days), is_trial] += count
+    stars: Counter[date] = Counter()
+    for day, refunded, amount in await statistics.stars_by_day(work.session, since):
+        stars[bar_of(day, days)] += 0 if refunded else amount
     starts = {bar_of(since.date() + timedelta(days=n), days) for n in range(days)}
-    return [Bar(start, counts[start, True], counts[start, False]) for start in sorted(starts)]
+    return [
+        Bar(start, counts[start, True], counts[start, False], stars[start])
+        for start in sorted(starts)
+    ]
 
 
 def start_of(now: datetime, days: int) -> datetime:

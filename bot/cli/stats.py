@@ -30,6 +30,7 @@ async def stats(
     print(f"In the last {figures.days} days")
     print(f"  Trials: {figures.trials}, of which {figures.trial_to_paid_percent}% went on to pay")
     print(f"  Paid licenses begun: {figures.paid}")
+    print(f"  Revenue: {figures.revenue_stars} Stars, after {figures.refunded_stars} refunded")
     print(f"  Trials refused: {_listed(figures.refusals)}")
     print("Now")
     for product, plans in figures.licenses.items():

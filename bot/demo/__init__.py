@@ -39,6 +39,7 @@ async def play() -> None:
             await _extension(stage, admin, customer, key)
             await _reminder(stage, customer)
             await _revocation(stage, admin, customer, key)
+            await _purchase(stage, farmer)
             await _figures(stage, admin)
     stage.scene("The end")
     print(f"The requests, the licenses and the desk's own data are in {folder}")
@@ -100,6 +101,19 @@ async def _revocation(stage: Stage, admin: User, customer: User, key: str) -> No
     stage.types(admin, f"/revoke {key} chargeback")
     await stage.answer_to(admin, expecting="still work offline")
     await stage.answer_to(customer, expecting="revoked")
+
+
+async def _purchase(stage: Stage, buyer: User) -> None:
+    stage.scene("The farmer's trials are over, and they buy")
+    for _ in range(2):
+        await stage.answer_to(buyer, expecting="ended")
+    stage.presses(buyer, "See plans")
+    await stage.answer_to(buyer, expecting="accept")
+    stage.presses(buyer, "Yearly")
+    await stage.answer_to(buyer, expecting="365 days")
+    stage.show(buyer.name, f"(pays {(await buyer.pay()).amount} ⭐)")
+    await stage.answer_to(buyer, expecting="Thank you")
+    await _check_file(stage, await stage.answer_to(buyer, expecting="Yearly"))
 
 
 async def _figures(stage: Stage, admin: User) -> None:

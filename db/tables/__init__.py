@@ -4,6 +4,7 @@ from db.tables.customers import Customer
 from db.tables.devices import Block, Device, HardwareMark, Sighting
 from db.tables.licenses import Holder, License, Seat, SeatKind, State
 from db.tables.mail import Incoming, Outgoing
+from db.tables.payments import Offer, Outcome, Payment, Renewal
 from db.tables.records import Approval, Event, KnownKey, Matter, Memo, Ticket
 
 __all__ = [
@@ -19,7 +20,11 @@ __all__ = [
     "License",
     "Matter",
     "Memo",
+    "Offer",
+    "Outcome",
     "Outgoing",
+    "Payment",
+    "Renewal",
     "Seat",
     "SeatKind",
     "Sighting",

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from db import customers, devices, events, licenses, seats
-from db.tables import Block, Customer, Device, License, State
+from db import customers, devices, events, licenses, payments, seats
+from db.tables import Block, Customer, Device, License, Outcome, State
 from handlers.admin.verbs import Target, act, label_of
 from handlers.chat import Chat
 from handlers.replies import Keyboard, Reply, column, fitted, rows
@@ -19,17 +19,20 @@ async def license_card(chat: Chat, license: License) -> Reply:
     taken = await seats.taken(session, license.id)
     on_seats = await devices.by_ids(session, [s.device_id for s in taken[:_SHOWN] if s.device_id])
     related = await devices.by_ids(session, [n for device in on_seats for n in device.related])
+    paid = await payments.where(session, license_id=license.id)
     lines = [
         texts("license-summary", **describe(chat.work, license)),
         texts("card-license", key=license.key, id=license.id, owner=owner.label if owner else None),
         texts("license-seats", used=len(taken), seats=terms_of(license).seats),
         *(texts("license-seat", device=seat_label(s), taken_at=s.taken_at) for s in taken[:_SHOWN]),
+        *(label_of(chat, payment) for payment in paid[:3]),
         *_related(chat, related),
         *await _history(chat, license_id=license.id),
     ]
     verbs = ["extend", "suspend"] if license.state == State.ACTIVE else ["resume"]
     verbs += ["revoke"] if license.state != State.REVOKED else []
     verbs += ["ask-rekey", "ask-free"] if taken else ["ask-rekey"]
+    verbs += ["ask-refund"] if any(each.outcome != Outcome.REFUNDED for each in paid) else []
     links: list[Target] = [*([owner] if owner else []), *on_seats]
     return Reply(
         fitted(lines), [*rows([act(chat, v, license) for v in verbs]), *links_to(chat, links)]

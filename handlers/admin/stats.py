@@ -46,6 +46,8 @@ async def figures(work: Work, texts: Texts, facts: Mapping[str, Any]) -> Reply:
             paid=found.paid,
             percent=found.trial_to_paid_percent,
             converted=found.converted_trials,
+            stars=found.revenue_stars,
+            refunded=found.refunded_stars,
         ),
         *(texts("stats-refusals", rule=rule, count=n) for rule, n in found.refusals.items()),
         "",

@@ -1,4 +1,4 @@
-"""Actions on one license, device or customer, reached by a command, a card's button or a choice."""
+"""Actions on one license, device, customer or payment, reached by a command or a button."""
 
 import secrets
 from collections.abc import Awaitable, Callable, Sequence
@@ -11,18 +11,18 @@ from aiogram.filters import CommandObject
 from aiogram.filters.callback_data import CallbackData
 from aiogram.types import CallbackQuery, Message
 
-from db.tables import Customer, Device, License
+from db.tables import Customer, Device, License, Payment
 from handlers import dialogs
 from handlers.buttons import Page
 from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import Button, Reply, button, column, paragraphs
-from licensing import lookup
+from licensing import lookup, refunds
 from licensing.formats import license_key
 from licensing.standing import describe
 from licensing.work import Work
 
-Target = License | Device | Customer
+Target = License | Device | Customer | Payment
 Action = Callable[[Chat, Any, str], Awaitable[None]]  # the target, and the words after it
 SomeAction = TypeVar("SomeAction", bound=Action)
 
@@ -33,6 +33,7 @@ _FINDERS: dict[type, Callable[[Work, str], Awaitable[Sequence[Target]]]] = {
     License: lookup.licenses_for,
     Device: lookup.devices_for,
     Customer: lookup.customers_for,
+    Payment: lookup.payments_for,
 }
 
 
@@ -94,6 +95,8 @@ def label_of(chat: Chat, target: Target) -> str:
         return chat.texts.plain("label-license", **facts, key=target.key[:9])
     if isinstance(target, Device):
         return f"📱 {target.label} · {chat.work.catalog.product_name(target.product)}"
+    if isinstance(target, Payment):
+        return chat.texts.plain("payment-line", **refunds.describe(target))
     return f"👤 {target.label}"
 
 

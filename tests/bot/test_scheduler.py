@@ -1,5 +1,6 @@
 from datetime import timedelta
 
+from bot.scheduler import sweep
 from db.tables import Incoming, Outgoing
 from tests.harness.app import START, App
 from tests.harness.databases import rows
@@ -100,7 +101,7 @@ async def test_replies_go_ahead_of_reminders(office, alice, clock, telegram):
     await office.settle()
     await office.start(send_rate=4)
     clock.advance(days=7)
-    await office.sweep()
+    await sweep(office.desk)
     await until(lambda: any(len(person.user.messages) == 2 for person in crowd))
     alice.user.send_text("/help")
     await alice.user.next_message(30)

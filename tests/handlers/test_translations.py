@@ -70,6 +70,7 @@ def test_every_message_is_html_that_telegram_takes(language, value):
 
 def test_every_refusal_and_notice_has_words():
     wanted = {message_for(code) for code in Code} | {f"notice-{notice}" for notice in Notice}
+    wanted.remove(f"notice-{Notice.REFUND}")  # it goes to Telegram, not to a person
     assert wanted - messages(LOCALES, DEFAULT).keys() == set()
 
 

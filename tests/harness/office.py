@@ -86,6 +86,17 @@ class Person:
         data = action if isinstance(action, str) else action.pack()
         return await self.does(self.user.press_data, data)
 
+    async def asks_for(self, plan):
+        """The message with the plan's invoice."""
+        await self.says("/buy")
+        [invoice] = await self.presses(plan)
+        return invoice
+
+    async def pays(self, plan):
+        payment = await self.user.pay(await self.asks_for(plan))
+        assert payment.ok, payment.error
+        return payment
+
     async def buys_key(self, plan="yearly", *phones):
         """Redeem a new key, and put it on these phones."""
         license = await new_license(self.office.desk, plan)

@@ -9,6 +9,7 @@ revision = "0001"
 down_revision = None
 
 ID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
+BYTEWISE = sa.String().with_variant(sa.String(collation="C"), "postgresql")
 TIME = sa.DateTime(timezone=True)
 AT_COMMIT: dict[str, Any] = {"initially": "DEFERRED", "deferrable": True}
 
@@ -19,17 +20,9 @@ def upgrade() -> None:
         sa.Column("id", ID, nullable=False),
         sa.Column("created_at", TIME, nullable=False),
         sa.Column("telegram_id", sa.BigInteger(), nullable=True),
-        sa.Column(
-            "username",
-            sa.String().with_variant(sa.String(collation="C"), "postgresql"),
-            nullable=True,
-        ),
+        sa.Column("username", BYTEWISE, nullable=True),
         sa.Column("name", sa.String(), nullable=False),
-        sa.Column(
-            "search_name",
-            sa.String().with_variant(sa.String(collation="C"), "postgresql"),
-            nullable=True,
-        ),
+        sa.Column("search_name", BYTEWISE, nullable=True),
         sa.Column("language", sa.String(), nullable=False),
         sa.Column("language_chosen", sa.Boolean(), nullable=False),
         sa.Column("admin", sa.String(), nullable=True),
@@ -76,11 +69,7 @@ def upgrade() -> None:
         sa.Column("id", ID, nullable=False),
         sa.Column("product", sa.String(), nullable=False),
         sa.Column("hash", sa.String(), nullable=False),
-        sa.Column(
-            "lookup",
-            sa.String().with_variant(sa.String(collation="C"), "postgresql"),
-            nullable=False,
-        ),
+        sa.Column("lookup", BYTEWISE, nullable=False),
         sa.Column("details", sa.JSON(), nullable=False),
         sa.Column("first_seen_at", TIME, nullable=False),
         sa.Column("last_seen_at", TIME, nullable=False),
@@ -226,15 +215,9 @@ def upgrade() -> None:
     )
     op.create_table(
         "license",
-        sa.Column(
-            "id", sa.String().with_variant(sa.String(collation="C"), "postgresql"), nullable=False
-        ),
+        sa.Column("id", BYTEWISE, nullable=False),
         sa.Column("key", sa.String(), nullable=False),
-        sa.Column(
-            "lookup",
-            sa.String().with_variant(sa.String(collation="C"), "postgresql"),
-            nullable=False,
-        ),
+        sa.Column("lookup", BYTEWISE, nullable=False),
         sa.Column("product", sa.String(), nullable=False),
         sa.Column("plan", sa.String(), nullable=False),
         sa.Column("terms", sa.JSON(), nullable=False),
@@ -245,11 +228,7 @@ def upgrade() -> None:
         sa.Column("starts_at", TIME, nullable=True),
         sa.Column("ends_at", TIME, nullable=True),
         sa.Column("used", sa.Boolean(), nullable=False),
-        sa.Column(
-            "merged_into",
-            sa.String().with_variant(sa.String(collation="C"), "postgresql"),
-            nullable=True,
-        ),
+        sa.Column("merged_into", BYTEWISE, nullable=True),
         sa.Column("trial_device_id", ID, nullable=True),
         sa.Column("trial_network", sa.String(), nullable=True),
         sa.Column("reminded_at", TIME, nullable=True),
@@ -389,11 +368,7 @@ def upgrade() -> None:
         sa.Column("door", sa.String(), nullable=False),
         sa.Column("address", sa.String(), nullable=True),
         sa.Column("reason", sa.String(), nullable=True),
-        sa.Column(
-            "license_id",
-            sa.String().with_variant(sa.String(collation="C"), "postgresql"),
-            nullable=True,
-        ),
+        sa.Column("license_id", BYTEWISE, nullable=True),
         sa.Column("device_id", ID, nullable=True),
         sa.Column("customer_id", ID, nullable=True),
         sa.Column("details", sa.JSON(), nullable=False),
@@ -443,11 +418,7 @@ def upgrade() -> None:
     op.create_table(
         "holder",
         sa.Column("customer_id", ID, nullable=False),
-        sa.Column(
-            "license_id",
-            sa.String().with_variant(sa.String(collation="C"), "postgresql"),
-            nullable=False,
-        ),
+        sa.Column("license_id", BYTEWISE, nullable=False),
         sa.ForeignKeyConstraint(
             ["customer_id"], ["customer.id"], name=op.f("fk_holder_customer_id"), **AT_COMMIT
         ),
@@ -465,13 +436,130 @@ def upgrade() -> None:
         postgresql_where=sa.text("license_id IS NOT NULL"),
     )
     op.create_table(
+        "offer",
+        sa.Column("id", sa.String(), nullable=False),
+        sa.Column("customer_id", ID, nullable=False),
+        sa.Column("product", sa.String(), nullable=False),
+        sa.Column("plan", sa.String(), nullable=False),
+        sa.Column("sold", sa.JSON(), nullable=False),
+        sa.Column("stars", sa.Integer(), nullable=False),
+        sa.Column("replaces_id", BYTEWISE, nullable=True),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["customer_id"], ["customer.id"], name=op.f("fk_offer_customer_id"), **AT_COMMIT
+        ),
+        sa.ForeignKeyConstraint(
+            ["replaces_id"], ["license.id"], name=op.f("fk_offer_replaces_id"), **AT_COMMIT
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_offer")),
+    )
+    op.create_index(
+        "ix_offer_customer_id",
+        "offer",
+        ["customer_id"],
+        unique=False,
+        sqlite_where=sa.text("customer_id IS NOT NULL"),
+        postgresql_where=sa.text("customer_id IS NOT NULL"),
+    )
+    op.create_table(
+        "payment",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("charge_id", sa.String(), nullable=False),
+        sa.Column("customer_id", ID, nullable=False),
+        sa.Column("stars", sa.Integer(), nullable=False),
+        sa.Column("paid_at", TIME, nullable=False),
+        sa.Column("outcome", sa.String(), nullable=False),
+        sa.Column("refunded_at", TIME, nullable=True),
+        sa.Column("license_id", BYTEWISE, nullable=True),
+        sa.Column("days", sa.Integer(), nullable=True),
+        sa.Column("ends_at", TIME, nullable=True),
+        sa.Column("credit", sa.Integer(), nullable=False),
+        sa.Column("extra_days", sa.Integer(), nullable=False),
+        sa.Column("carried_to", ID, nullable=True),
+        sa.Column("carried_stars", sa.Integer(), nullable=False),
+        sa.Column("carried_days", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["carried_to"], ["payment.id"], name=op.f("fk_payment_carried_to"), **AT_COMMIT
+        ),
+        sa.ForeignKeyConstraint(
+            ["customer_id"], ["customer.id"], name=op.f("fk_payment_customer_id"), **AT_COMMIT
+        ),
+        sa.ForeignKeyConstraint(
+            ["license_id"], ["license.id"], name=op.f("fk_payment_license_id"), **AT_COMMIT
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_payment")),
+    )
+    op.create_index(
+        "ix_payment_carried_to",
+        "payment",
+        ["carried_to"],
+        unique=False,
+        sqlite_where=sa.text("carried_to IS NOT NULL"),
+        postgresql_where=sa.text("carried_to IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_payment_charge_id",
+        "payment",
+        ["charge_id"],
+        unique=True,
+        sqlite_where=sa.text("charge_id IS NOT NULL"),
+        postgresql_where=sa.text("charge_id IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_payment_customer_id",
+        "payment",
+        ["customer_id"],
+        unique=False,
+        sqlite_where=sa.text("customer_id IS NOT NULL"),
+        postgresql_where=sa.text("customer_id IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_payment_license_id",
+        "payment",
+        ["license_id"],
+        unique=False,
+        sqlite_where=sa.text("license_id IS NOT NULL"),
+        postgresql_where=sa.text("license_id IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_payment_paid_at",
+        "payment",
+        ["paid_at"],
+        unique=False,
+        sqlite_where=sa.text("paid_at IS NOT NULL"),
+        postgresql_where=sa.text("paid_at IS NOT NULL"),
+    )
+    op.create_table(
+        "renewal",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("offer_id", sa.String(), nullable=False),
+        sa.Column("customer_id", ID, nullable=False),
+        sa.Column("license_id", BYTEWISE, nullable=False),
+        sa.Column("first_charge_id", sa.String(), nullable=False),
+        sa.Column("due_at", TIME, nullable=False),
+        sa.Column("stopped", sa.Boolean(), nullable=False),
+        sa.Column("paused", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["customer_id"], ["customer.id"], name=op.f("fk_renewal_customer_id"), **AT_COMMIT
+        ),
+        sa.ForeignKeyConstraint(
+            ["license_id"], ["license.id"], name=op.f("fk_renewal_license_id"), **AT_COMMIT
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_renewal")),
+    )
+    op.create_index(
+        "ix_renewal_license_id",
+        "renewal",
+        ["license_id"],
+        unique=False,
+        sqlite_where=sa.text("license_id IS NOT NULL"),
+        postgresql_where=sa.text("license_id IS NOT NULL"),
+    )
+    op.create_index(op.f("ix_renewal_offer_id"), "renewal", ["offer_id"], unique=False)
+    op.create_table(
         "seat",
         sa.Column("id", ID, nullable=False),
-        sa.Column(
-            "license_id",
-            sa.String().with_variant(sa.String(collation="C"), "postgresql"),
-            nullable=False,
-        ),
+        sa.Column("license_id", BYTEWISE, nullable=False),
         sa.Column("kind", sa.String(), nullable=False),
         sa.Column("name", sa.String(), nullable=False),
         sa.Column("device_id", ID, nullable=True),
@@ -524,11 +612,7 @@ def upgrade() -> None:
         sa.Column("created_at", TIME, nullable=False),
         sa.Column("customer_id", ID, nullable=True),
         sa.Column("device_id", ID, nullable=True),
-        sa.Column(
-            "license_id",
-            sa.String().with_variant(sa.String(collation="C"), "postgresql"),
-            nullable=True,
-        ),
+        sa.Column("license_id", BYTEWISE, nullable=True),
         sa.Column("seat_id", ID, nullable=True),
         sa.Column("request", sa.JSON(), nullable=False),
         sa.Column("message", sa.String(), nullable=False),

@@ -12,8 +12,9 @@ admin-help =
     /rekey LICENSE: replace a leaked key
     /unblock, /block DEVICE
     /ban, /unban ACCOUNT
+    /refund PAYMENT
     /export: a table as CSV
-    /reload: check the catalog
+    /reload: reread the catalog
 
     LICENSE is a key or an id, and DEVICE a hash. The first few characters will do, and so will a @username or a Telegram id.
 
@@ -50,7 +51,7 @@ usage-export = For example: <code>/export licenses</code>. There are: { $listing
 usage-grant =
     For example:
     <code>/grant { $example }</code> makes one key
-    <code>/grant { $example } 50</code> makes a CSV of up to { $most }
+    <code>/grant { $example } 50</code> makes a CSV of up to { $most } keys
     <code>/grant { $example } @username</code> gives somebody a license
 which-one = Matches: { $count }. { $more ->
     [yes] Choose one of these, or type more to narrow it down.
@@ -79,7 +80,7 @@ admin-granted =
     <code>{ $key }</code>
 
     Redeem link: { $link }
-admin-granted-many = Keys for <b>{ license-title }</b>, with their redeem links: { $count }.
+admin-granted-many = Here are { $count } keys for <b>{ license-title }</b>, with their redeem links.
 admin-given = { $customer } now has <b>{ license-title }</b> <code>{ $key }</code>, valid { validity }.
 button-extend = Extend
 button-suspend = Suspend
@@ -212,11 +213,12 @@ notice-stats =
     Trials: { $trials }
     Trial to paid: { $percent }% ({ $converted })
     Paid licenses begun: { $paid }
+    Revenue: { $stars } ⭐, after { $refunded } ⭐ refunded
 stats-refusals = Refused for { $rule ->
     [same_hardware] same hardware
     [same_account] same account
     [same_network] same network
-   *[cooldown] cooldown
+   *[cooldown] a recent trial
 }: { $count }
 stats-now =
     <b>Now</b>
@@ -234,6 +236,7 @@ notice-export = Export: { $listing }. Times are UTC.{ $more ->
 notice-digest =
     <b>Daily digest</b>
     Trials started: { $trials }
+    Payments: { $payments }
     Keys redeemed: { $redeemed }
     Trials refused: { $refused }
     Devices blocked: { $blocked }

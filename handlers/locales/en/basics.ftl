@@ -32,6 +32,7 @@ help =
     Have a key? Send it here, before or after the file.
 
     /licenses: your licenses, devices and files
+    /buy: plans and prices
     /language: change the language
 not-understood = I can read a license request file from the app, or a license key. Send me either, or see /help.
 unknown-command = I don't know that command. See /help for what I can do.
@@ -43,6 +44,9 @@ language-chosen = I'll write in English from now on.
 
 menu-start = Get a license
 menu-licenses = My licenses
+menu-buy = Plans and prices
+menu-terms = Terms of sale
+menu-paysupport = Help with a payment
 menu-language = Change the language
 menu-help = How it works
 
@@ -69,15 +73,3 @@ notice-file =
     Save this file, then import it on the app's license screen.
 notice-seat-taken = A new device, <code>{ $device }</code>, now uses your <b>{ license-title }</b>.
 
-## Offers
-
-offer-plans = <b>Plans for { $product }</b>
-offer-plan = • { $plan }: { $days ->
-    [none] for life
-    [one] { $days } day
-   *[other] { $days } days
-}, { $seats ->
-    [one] { $seats } device
-   *[other] { $seats } devices
-}
-offer-key = If you have a license key, send it here.

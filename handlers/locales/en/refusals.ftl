@@ -52,8 +52,18 @@ refused-trial-abuse-detected = I can't start a free trial of { $product } on thi
 refused-trial-not-available = { $product } needs a paid license.
 refused-approval-pending = I've passed your request for { $product } to the team. Their answer will come here.
 
+## A purchase. These also appear as plain text in Telegram's payment window.
+
+refused-offer-changed = This offer is out of date, or was made for somebody else. Send /buy for a new one.
+refused-already-bought = { $renews ->
+    [yes] You already subscribe to this plan. See /licenses.
+   *[no] You already have this plan for life. See /licenses.
+}
+refused-already-refunded = That payment has already been refunded.
+
 ## The sender
 
+refused-unavailable = I can't do that just now. Please try again in a minute.
 refused-rate-limit-exceeded = That's a lot of tries in a short time. Please wait ten minutes and send it again.
 refused-account-disabled = I can't serve this account.
 refused-invalid-token = This link has been used or has run out. Please ask for a new one.

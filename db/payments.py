@@ -1,0 +1,39 @@
+"""Finding offers, payments and renewals."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import select
+from sqlmodel import col
+
+from db.database import Session
+from db.tables import Offer, Payment, Renewal
+
+
+async def offer(session: Session, offer_id: str | None) -> Offer | None:
+    return await session.get(Offer, offer_id) if offer_id else None
+
+
+async def offers_like(session: Session, offer: Offer) -> Sequence[Offer]:
+    same = ("customer_id", "product", "plan", "stars", "replaces_id")
+    query = select(Offer).filter_by(**{name: getattr(offer, name) for name in same})
+    return (await session.scalars(query)).all()
+
+
+async def by_id(session: Session, payment_id: int | None) -> Payment | None:
+    return await session.get(Payment, payment_id) if payment_id else None
+
+
+async def by_charge(session: Session, charge_id: str) -> Payment | None:
+    return (await session.scalars(select(Payment).filter_by(charge_id=charge_id))).first()
+
+
+async def where(session: Session, **about: int | str) -> Sequence[Payment]:
+    """Newest first. `about` is a `license_id`, `customer_id` or `carried_to`."""
+    query = select(Payment).filter_by(**about).order_by(col(Payment.id).desc())
+    return (await session.scalars(query)).all()
+
+
+async def renewals(session: Session, **about: int | str) -> Sequence[Renewal]:
+    """Oldest first. `about` is a `license_id`, or an `offer_id` with a `customer_id`."""
+    query = select(Renewal).filter_by(**about).order_by(col(Renewal.id))
+    return (await session.scalars(query)).all()

@@ -1,0 +1,76 @@
+"""What was offered for Telegram Stars, what was paid, and what renews by itself."""
+
+from datetime import datetime
+from enum import StrEnum
+from typing import Any
+
+from sqlmodel import Field, SQLModel
+
+from db.tables.columns import document, index, ref, serial
+
+
+class Offer(SQLModel, table=True):
+    """What an invoice promised. Kept for good, since an old invoice can still be paid."""
+
+    __table_args__ = (index("offer", "customer_id"),)
+
+    id: str = Field(primary_key=True)  # the invoice's payload
+    customer_id: int = ref("customer", required=True)
+    product: str
+    plan: str
+    sold: dict[str, Any] = document()  # the catalog's plan, as it then stood
+    stars: int
+    replaces_id: str | None = ref("license")  # whose unused days it said would carry over
+    created_at: datetime
+
+
+class Outcome(StrEnum):
+    GRANTED = "granted"
+    UNMATCHED = "unmatched"  # among Telegram's transactions, but for nothing that the desk offered
+    REFUNDING = "refunding"
+    REFUNDED = "refunded"
+
+
+class Payment(SQLModel, table=True):
+    """One charge."""
+
+    __table_args__ = (
+        index("payment", "charge_id", unique=True),
+        index("payment", "license_id"),
+        index("payment", "customer_id"),
+        index("payment", "carried_to"),
+        index("payment", "paid_at"),
+    )
+
+    id: int = serial()
+    charge_id: str
+    customer_id: int = ref("customer", required=True)
+    stars: int
+    paid_at: datetime
+    outcome: str
+    refunded_at: datetime | None = None
+    license_id: str | None = ref("license")
+    days: int | None = None  # that it bought; none for a lifetime, or for nothing
+    ends_at: datetime | None = None  # when those days and the extra ones run out
+    # A change of plan: what this payment took over from earlier ones…
+    credit: int = 0
+    extra_days: int = 0
+    # …and what a later one took over from it.
+    carried_to: int | None = ref("payment")
+    carried_stars: int = 0
+    carried_days: int = 0
+
+
+class Renewal(SQLModel, table=True):
+    """A subscription at Telegram, which charges again every 30 days."""
+
+    __table_args__ = (index("renewal", "license_id"),)
+
+    id: int = serial()
+    offer_id: str = Field(index=True)
+    customer_id: int = ref("customer", required=True)
+    license_id: str = ref("license", required=True)
+    first_charge_id: str  # Telegram's name for it
+    due_at: datetime
+    stopped: bool = False  # by the desk, for good
+    paused: bool = False  # by the customer in Telegram, or for want of Stars
