@@ -7,6 +7,7 @@ _SECRETS = (
     (re.compile(r"(\d{3,})(:|%3A)[\w-]{20,}"), r"\1:<token>"),
     (re.compile(r"(://[^\s:/@]*):[^\s@]+@"), r"\1:<password>@"),
     (re.compile(r"\b([A-Z2-9]{4})(-[A-Z2-9]{4}){3}\b"), r"\1-<key>"),
+    (re.compile(r"\b(ld[ak]_)\w{8,}|\beyJ[\w-]+\.[\w.-]+"), r"\1<token>"),
     (re.compile(r"-----BEGIN[A-Z ]*PRIVATE KEY-----.*?(-----END|$)", re.DOTALL), "<private key>"),
 )
 
@@ -26,5 +27,5 @@ def set_up_logging(level: int = logging.INFO) -> None:
     handler = logging.StreamHandler()
     handler.setFormatter(_Scrubbed("%(asctime)s %(levelname)s %(message)s"))
     logging.basicConfig(level=level, handlers=[handler], force=True)
-    for chatty in ("aiogram", "alembic", "apscheduler"):
+    for chatty in ("aiogram", "alembic", "apscheduler", "uvicorn"):
         logging.getLogger(chatty).setLevel(logging.WARNING)

@@ -7,7 +7,7 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from datetime import timedelta
 
-from bot import scheduler
+from bot import health, http, scheduler
 from bot.inbox import Inbox
 from bot.lanes import backoff
 from bot.outbox import Outbox
@@ -22,6 +22,7 @@ from handlers.throttle import Throttle
 from licensing import admins, links
 from licensing.desk import Desk
 from licensing.errors import SetupError
+from web.app import create_app
 
 _SWEEP, _RECONCILE = timedelta(minutes=1), timedelta(hours=1)
 
@@ -29,24 +30,37 @@ log = logging.getLogger(__name__)
 
 
 @asynccontextmanager
-async def serving(desk: Desk, settings: Settings) -> AsyncIterator[None]:
-    """Serve while the block runs. If a part fails, the block is cancelled and its error raised."""
+async def serving(desk: Desk, settings: Settings) -> AsyncIterator[int]:
+    """Serve while the block runs, which is given the HTTP port.
+
+    If a part fails, the block is cancelled and that part's error raised.
+    """
+    token = settings.bot_token.get_secret_value() if settings.bot_token else None
+    telegram = Telegram(token, settings) if token else None
     async with desk.work() as work:
         for former in await admins.follow_settings(work, settings.admin_ids):
             menus.withdraw(work, former)
-    try:
-        async with asyncio.TaskGroup() as parts:
-            running = [parts.create_task(scheduler.repeat(lambda: scheduler.sweep(desk), _SWEEP))]
-            if settings.bot_token:
-                telegram = Telegram(settings.bot_token.get_secret_value(), settings)
-                running.append(parts.create_task(_run_bot(desk, settings, telegram)))
-            else:
-                log.info("No BOT_TOKEN is set, so Telegram is off")
-            yield
-            for part in running:
-                part.cancel()
-    except BaseExceptionGroup as group:
-        raise _first(group) from None
+    with http.listen(settings) as listener:
+        port = listener.getsockname()[1]
+        desk.site, site = settings.site(port), http.site_for(desk, settings)
+        app = create_app(site, [health.router], {})
+        jobs = [
+            http.serve(app, site, listener),
+            scheduler.repeat(lambda: scheduler.sweep(desk), _SWEEP),
+        ]
+        log.info("The API is at %s/docs", desk.site)
+        if telegram:
+            jobs.append(_run_bot(desk, settings, telegram))
+        else:
+            log.info("No BOT_TOKEN is set, so Telegram is off")
+        try:
+            async with asyncio.TaskGroup() as parts:
+                running = [parts.create_task(job) for job in jobs]
+                yield port
+                for part in running:
+                    part.cancel()
+        except BaseExceptionGroup as group:
+            raise _first(group) from None
 
 
 async def _run_bot(desk: Desk, settings: Settings, telegram: Telegram) -> None:

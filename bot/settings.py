@@ -3,6 +3,8 @@
 import io
 import os
 import re
+from collections.abc import Sequence
+from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -19,6 +21,8 @@ TOKEN = re.compile(r"\d{1,18}:[\w-]+", re.ASCII)
 
 _MAX_ENV_BYTES = 64 * 1024
 
+Networks = Annotated[tuple[IPv4Network | IPv6Network, ...], NoDecode]
+
 
 class Settings(BaseSettings):
     model_config = SettingsConfigDict(env_ignore_empty=True, extra="ignore", frozen=True)
@@ -32,11 +36,33 @@ class Settings(BaseSettings):
     subscription_seconds: Annotated[int, Field(gt=0)] = 30 * 24 * 60 * 60
     send_rate: Annotated[float, Field(ge=0, le=100_000)] = 25
     rate_limits: bool = True
+    http_host: str = "127.0.0.1"
+    http_port: Annotated[int, Field(ge=0, le=65535)] = 8080
+    public_url: str | None = None
+    trusted_proxies: Networks = ()
+    unlimited_clients: Networks = ()
+    redis_url: SecretStr | None = None
 
     @field_validator("admin_ids", mode="before")
     @classmethod
     def _split(cls, value: object) -> object:
         return re.findall(r"[^,;\s\[\]]+", value) if isinstance(value, str) else value
+
+    @field_validator("trusted_proxies", "unlimited_clients", mode="before")
+    @classmethod
+    def _networks(cls, value: str | Sequence[object]) -> object:
+        listed = re.findall(r"[^,;\s]+", value) if isinstance(value, str) else value
+        try:
+            return tuple(ip_network(str(each), strict=False) for each in listed)
+        except ValueError:
+            raise ValueError("expected addresses or ranges, such as 127.0.0.1,10.0.0.0/8") from None
+
+    @field_validator("redis_url")
+    @classmethod
+    def _redis(cls, value: SecretStr | None) -> SecretStr | None:
+        if value and not value.get_secret_value().startswith(("redis://", "rediss://")):
+            raise ValueError("expected an address that starts with redis:// or rediss://")
+        return value
 
     @field_validator("bot_token", mode="before")
     @classmethod
@@ -48,12 +74,18 @@ class Settings(BaseSettings):
     def _expand(cls, value: Path) -> Path:
         return value.expanduser()
 
-    @field_validator("telegram_api_url")
+    @field_validator("telegram_api_url", "public_url")
     @classmethod
     def _address(cls, value: str | None) -> str | None:
         if value and not re.fullmatch(r"https?://[^\s/]+\S*", value.strip()):
             raise ValueError("expected an address that starts with https:// or http://")
         return value and value.strip().rstrip("/")
+
+    def site(self, port: int | None = None) -> str:
+        """Where people reach the desk's pages."""
+        host = "127.0.0.1" if self.http_host in ("0.0.0.0", "::") else self.http_host
+        host = f"[{host}]" if ":" in host else host
+        return self.public_url or f"http://{host}:{port or self.http_port}"
 
     @property
     def database(self) -> str | None:

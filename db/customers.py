@@ -19,6 +19,10 @@ async def by_telegram_id(session: Session, telegram_id: int) -> Customer | None:
     return (await session.scalars(_BY_TELEGRAM_ID, {"id": telegram_id})).first()
 
 
+async def by_email(session: Session, email: str) -> Customer | None:
+    return (await session.scalars(select(Customer).filter_by(email=email.lower()))).first()
+
+
 async def admins(session: Session) -> Sequence[Customer]:
     return (await session.scalars(select(Customer).where(col(Customer.admin).is_not(None)))).all()
 

@@ -106,7 +106,9 @@ def _outages() -> Iterator[None]:
     except DBAPIError as error:
         # SQLSTATE classes: connection lost, out of resources, shutting down, I/O error.
         passing = str(getattr(error.orig, "sqlstate", "")).startswith(("08", "53", "57", "58"))
-        if passing or error.connection_invalidated or isinstance(error, _PASSING):
+        # SQLite calls a mistake in a statement operational too, but waiting will not mend that.
+        mistake = getattr(error.orig, "sqlite_errorname", None) == "SQLITE_ERROR"
+        if passing or error.connection_invalidated or (isinstance(error, _PASSING) and not mistake):
             raise Unavailable(_cause(error)) from error
         raise
     except ConnectionError as error:

@@ -78,7 +78,7 @@ async def withdrawn(session: Session, product: str) -> list[tuple[str, str]]:
     """The id and state of each license that is not active."""
     query = select(col(License.id), col(License.state)).where(
         col(License.product) == product,
-        text("state != 'active'"),  # spelled as in its index, which SQLite would otherwise skip
+        text("license.state != 'active'"),  # as in its index, which SQLite would otherwise skip
         col(License.merged_into).is_(None),
     )
     # A license that a change of plan replaced has left files behind, which go with its successor.

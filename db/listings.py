@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import RowMapping, Select, func, select
+from sqlalchemy import RowMapping, Select, func, select, text
 from sqlmodel import col
 
 from db.database import Session
 from db.statistics import status_at
-from db.tables import Customer, Device, Event, License, Payment, Seat
+from db.tables import Check, Customer, Device, Event, License, Payment, Seat
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,7 @@ def _licenses(now: datetime) -> Select[Any]:
             col(Customer.name).label("owner"),
             col(Customer.username),
             col(Customer.telegram_id),
+            col(Customer.email),
         )
         .outerjoin_from(License, Customer)
         .where(col(License.merged_into).is_(None))
@@ -38,8 +39,10 @@ def _licenses(now: datetime) -> Select[Any]:
 
 
 def _customers(_: datetime) -> Select[Any]:
-    names = ("id", "name", "username", "telegram_id", "language", "created_at", "banned")
-    return _columns(Customer, *names)
+    names = ("id", "name", "username", "telegram_id", "email", "language", "created_at")
+    # An e-mail account that was linked to Telegram leaves an empty row behind, for the history.
+    someone = col(Customer.telegram_id).is_not(None) | col(Customer.email).is_not(None)
+    return _columns(Customer, *names, "banned", "disabled").where(someone)
 
 
 def _devices(_: datetime) -> Select[Any]:
@@ -58,6 +61,14 @@ def _payments(_: datetime) -> Select[Any]:
     )
 
 
+def _logins(_: datetime) -> Select[Any]:
+    return (
+        _columns(Check, "id", "at", "outcome", "address", "license_id")
+        .add_columns(col(Check.note).label("email"), col(Check.subject).label("machine"))
+        .where(text("kind = 'login'"))  # spelled as in its index
+    )
+
+
 def _events(_: datetime) -> Select[Any]:
     what = ("id", "at", "action", "actor", "door", "address", "reason")
     return _columns(Event, *what, "license_id", "device_id", "customer_id")
@@ -68,6 +79,7 @@ LISTINGS: Mapping[str, Listing] = {
     "customers": Listing(_customers, col(Customer.id)),
     "devices": Listing(_devices, col(Device.id)),
     "payments": Listing(_payments, col(Payment.id)),
+    "logins": Listing(_logins, col(Check.id)),
     "events": Listing(_events, col(Event.id)),
 }
 

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
-from sqlalchemy import select
+from sqlalchemy import select, text
 from sqlmodel import col
 
 from db.database import Session
-from db.tables import Customer, Device, License
+from db.tables import Customer, Device, License, Seat
 
 Row = TypeVar("Row")
 
@@ -34,9 +34,18 @@ async def customers_by_name(session: Session, prefix: str, limit: int) -> Sequen
     return await _beginning(session, Customer, col(Customer.search_name), prefix, limit)
 
 
+async def customers_by_email(session: Session, prefix: str, limit: int) -> Sequence[Customer]:
+    return await _beginning(session, Customer, col(Customer.email), prefix, limit)
+
+
+async def domain_seats(session: Session, prefix: str, limit: int) -> Sequence[Seat]:
+    # Spelled as in its index, which SQLite would otherwise skip.
+    return await _beginning(session, Seat, col(Seat.name), prefix, limit, text("kind = 'domain'"))
+
+
 async def _beginning(
-    session: Session, table: type[Row], column: Any, prefix: str, limit: int
+    session: Session, table: type[Row], column: Any, prefix: str, limit: int, *only: Any
 ) -> Sequence[Row]:
     """An exact match, if there is one, comes first."""
-    query = select(table).where(column >= prefix, column < prefix + _LAST_CHARACTER)
+    query = select(table).where(column >= prefix, column < prefix + _LAST_CHARACTER, *only)
     return (await session.scalars(query.order_by(column).limit(limit))).all()

@@ -26,6 +26,11 @@ async def taken(session: Session, license_id: str, kind: str = SeatKind.DEVICE) 
     return (await session.scalars(_TAKEN, {"license": license_id, "kind": kind})).all()
 
 
+async def all_taken(session: Session, license_id: str) -> list[Seat]:
+    """Devices, then domains."""
+    return [seat for kind in SeatKind for seat in await taken(session, license_id, kind)]
+
+
 async def history(session: Session, license_id: str, kind: str = SeatKind.DEVICE) -> Sequence[Seat]:
     """Freed seats too."""
     return (await session.scalars(_OF_LICENSE, {"license": license_id, "kind": kind})).all()

@@ -53,3 +53,27 @@ class Buy(CallbackData, prefix="buy"):
 class StopRenewal(CallbackData, prefix="stop"):
     license_id: str
     sure: bool = False
+
+
+class ChooseProduct(CallbackData, prefix="for"):
+    product: str
+
+
+class Domains(CallbackData, prefix="domains"):
+    license_id: str
+
+
+class EditDomain(CallbackData, prefix="domain"):
+    license_id: str
+    seat_id: Id | None = None  # none for a new one
+
+
+class ApiKeys(CallbackData, prefix="apikeys"):
+    license_id: str
+    create: bool = False
+
+
+class DeleteApiKey(CallbackData, prefix="delkey"):
+    license_id: str
+    key_id: Id
+    sure: bool = False

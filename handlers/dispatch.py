@@ -7,9 +7,11 @@ from aiogram.types import Message, Update, User
 
 from handlers import (
     admin,
+    api_keys,
     appeals,
     bans,
     dialogs,
+    domains,
     fallback,
     licenses,
     moves,
@@ -40,6 +42,8 @@ dispatcher.include_routers(
     requests.router,
     start.router,
     licenses.router,
+    domains.router,
+    api_keys.router,
     moves.router,
     offers.router,
     admin.router,

@@ -6,11 +6,20 @@ from aiogram.types import CallbackQuery, Message
 
 from db import devices, licenses, seats
 from db.tables import License, Seat
-from handlers.buttons import ListLicenses, Mute, SendFile, ShowLicense, ShowPlans, StopRenewal
+from handlers.buttons import (
+    ApiKeys,
+    Domains,
+    ListLicenses,
+    Mute,
+    SendFile,
+    ShowLicense,
+    ShowPlans,
+    StopRenewal,
+)
 from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import Button, Reply, button, column, fitted, pager, paragraphs
-from licensing import files, renewals
+from licensing import api_keys, domains, files, renewals
 from licensing.devices import require_unblocked
 from licensing.errors import Code, Refused
 from licensing.languages import Texts
@@ -49,7 +58,7 @@ async def send_file(_: CallbackQuery, callback_data: SendFile, chat: Chat) -> No
     if seat.id not in [each.id for each in await _their_seats(chat, license)]:
         raise Refused(Code.DEVICE_MISMATCH)
     require_unblocked(chat.work, device)
-    files.send(chat.work, Activation(license, seat), chat.customer)
+    await files.send(chat.work, Activation(license, seat), chat.customer)
 
 
 @router.callback_query(Mute.filter())
@@ -122,11 +131,16 @@ async def _details(chat: Chat, license: License, page: int) -> Reply:
     actions = [
         button(texts.plain("button-send-file", device=label_of(seat)), SendFile(seat_id=seat.id))
         for seat in (shown if is_good(license, work.now) else ())
+        if seat.device_id
     ]
     if license.owner_id == chat.customer.id:
         if not is_trial(license):
             lines.append(texts("license-key", key=license.key))
         lines.append(texts("license-seats", used=len(taken), seats=terms_of(license).seats))
+        if terms_of(license).domains or await domains.licensed(work, license):
+            actions.append(button(texts.plain("button-domains"), Domains(license_id=license.id)))
+        if api_keys.allowance(license):
+            actions.append(button(texts.plain("button-api-keys"), ApiKeys(license_id=license.id)))
         if renewal := await renewals.of_license(work, license):
             lines.append(texts("license-renews", due_at=renewal.due_at))
             stop = StopRenewal(license_id=license.id)

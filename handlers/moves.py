@@ -7,6 +7,7 @@ from aiogram.dispatcher.event.bases import SkipHandler
 from aiogram.types import CallbackQuery
 
 from db import devices, licenses, seats
+from db.tables import SeatKind
 from handlers.buttons import MoveSeat
 from handlers.chat import Chat
 from handlers.replies import Reply, button, column
@@ -42,7 +43,9 @@ async def move_seat(_: CallbackQuery, callback_data: MoveSeat, chat: Chat) -> No
     seat = await seats.by_id(work.session, callback_data.seat_id)
     license = await licenses.by_id(work.session, seat.license_id) if seat else None
     sighting = await devices.sighting(work.session, customer.id, callback_data.device_id)
-    if not (seat and seat.device_id and license and sighting) or license.owner_id != customer.id:
+    if not (seat and license and sighting):
+        raise SkipHandler
+    if license.owner_id != customer.id or seat.kind != SeatKind.DEVICE:
         raise SkipHandler
     request = DeviceRequest(**sighting.request)
     if callback_data.ask_admins:
@@ -61,4 +64,4 @@ async def move_seat(_: CallbackQuery, callback_data: MoveSeat, chat: Chat) -> No
         chat.say("refused-transfer-limit", keyboard, **refusal.facts)
         return
     chat.replace(Reply(chat.texts("move-done", device=label_of(moved.seat))))
-    files.send(work, moved, customer)
+    await files.send(work, moved, customer)

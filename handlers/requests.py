@@ -1,32 +1,76 @@
-"""A file arrives. If it is a request, a license file goes back."""
+"""A request arrives, as a file or as pasted text, and a license file goes back."""
 
 from aiogram import Router
-from aiogram.types import Message
+from aiogram.dispatcher.event.bases import SkipHandler
+from aiogram.types import CallbackQuery, Message
 
-from handlers import keys
+from handlers import dialogs, keys
 from handlers.admin import find
+from handlers.buttons import ChooseProduct
 from handlers.chat import Chat
-from handlers.filters import has_document, has_photo
+from handlers.filters import has_document, has_photo, is_plain_text
+from handlers.replies import button, column
 from licensing import devices, files, requests, uploads
 from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
+from licensing.formats import hardware_id
 
 router = Router(name="requests")
+
+_PRODUCTS_SHOWN = 50
+
+
+async def is_hardware_id(message: Message) -> bool:
+    return await is_plain_text(message) and hardware_id.is_hardware_id(message.text or "")
 
 
 @router.message(has_document)
 async def take_file(message: Message, chat: Chat) -> None:
     if not isinstance(chat.upload, bytes):
         raise Refused(chat.upload or Code.FILE_UNAVAILABLE)
-    work = chat.work
     if chat.customer.admin and (license_id := uploads.license_id_in(chat.upload)):
         await find.show_matches(chat, license_id)
-        return
-    request = uploads.read_upload(chat.upload, work.catalog, work.keyring, work.now)
-    await answer(chat, request, caption=message.caption)
+    else:
+        await _read(chat, chat.upload, message.caption)
 
 
-async def answer(chat: Chat, request: DeviceRequest, *, caption: str | None = None) -> None:
+@router.message(is_hardware_id)
+async def take_pasted(message: Message, chat: Chat) -> None:
+    if not chat.throttle.allows_upload(chat.id):
+        raise Refused(Code.RATE_LIMIT_EXCEEDED)
+    await _read(chat, (message.text or "").encode(), None)
+
+
+@router.callback_query(ChooseProduct.filter())
+async def take_product(_: CallbackQuery, callback_data: ChooseProduct, chat: Chat) -> None:
+    if chat.dialog.get("topic") != "product":
+        raise SkipHandler
+    chat.work.catalog.product(callback_data.product)
+    request = DeviceRequest(**chat.dialog["request"] | {"product": callback_data.product})
+    await _answer(chat, request, chat.dialog["caption"])
+
+
+@router.message(has_photo)
+async def take_photo(_: Message) -> None:
+    raise Refused(Code.FILE_IS_PICTURE)
+
+
+async def _read(chat: Chat, content: bytes, caption: str | None) -> None:
+    work = chat.work
+    try:
+        request = uploads.read_upload(content, work.catalog, work.keyring, work.now)
+    except Refused as refusal:
+        if refusal.code != Code.PRODUCT_NEEDED:
+            raise
+        dialogs.ask(chat, "product", request=refusal.facts["request"], caption=caption)
+        products = list(work.catalog.products.items())[:_PRODUCTS_SHOWN]
+        choices = [button(each.name, ChooseProduct(product=slug)) for slug, each in products]
+        chat.say("refused-product-needed", column(choices))
+    else:
+        await _answer(chat, request, caption)
+
+
+async def _answer(chat: Chat, request: DeviceRequest, caption: str | None) -> None:
     work = chat.work
     if caption:
         # Noted first: if the key is mistyped, the right one then needs no second upload.
@@ -35,9 +79,4 @@ async def answer(chat: Chat, request: DeviceRequest, *, caption: str | None = No
         if license and license.product == request.product:
             return
     activation = await requests.answer(work, request=request, customer=chat.customer)
-    files.send(work, activation, chat.customer)
-
-
-@router.message(has_photo)
-async def take_photo(_: Message) -> None:
-    raise Refused(Code.FILE_IS_PICTURE)
+    await files.send(work, activation, chat.customer)

@@ -9,7 +9,7 @@ from handlers.buttons import ChooseLanguage
 from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import Reply, button, paragraphs, rows
-from licensing import admins, links
+from licensing import accounts, admins, links
 from licensing.languages import LANGUAGES
 from licensing.links import Errand
 
@@ -23,6 +23,9 @@ async def start(_: Message, command: CommandObject, chat: Chat) -> None:
     if errand == Errand.FIRST_ADMIN:
         await admins.accept_invitation(chat.work, secret=rest, customer=chat.customer)
         chat.say("admin-welcome")
+    elif errand == Errand.LINK_ACCOUNT:
+        await accounts.join(chat.work, secret=rest, customer=chat.customer)
+        chat.say("account-linked", email=chat.customer.email)
     elif errand == links.BUY:
         offers.open_shop(chat, rest)
     elif not await keys.redeem_in(chat, payload):

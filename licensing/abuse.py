@@ -4,6 +4,7 @@ import ipaddress
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from functools import lru_cache
 
 from licensing.catalog import AbuseLimits
 
@@ -72,6 +73,7 @@ def check(trials: Sequence[PastTrial], limits: AbuseLimits, now: datetime) -> li
     return [hit for rule in RULES if (hit := rule(trials, limits, now))]
 
 
+@lru_cache(maxsize=4096)
 def network_of(address: str | None) -> str | None:
     """An IPv4 address itself, or the /64 that one IPv6 subscriber can roam in."""
     try:

@@ -49,7 +49,7 @@ async def allow_trial(work: Work, *, device: Device) -> Customer | None:
         if sighting := await devices.sighting(work.session, customer.id, device.id):
             request = DeviceRequest(**sighting.request)
             trial = await trials.grant(work, device, request, customer)
-            files.send(work, trial, customer)
+            await files.send(work, trial, customer)
             return customer
     device.trial_allowed = True
     work.record("trial-allowed", device=device)

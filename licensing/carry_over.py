@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from datetime import timedelta
 
-from db import licenses, payments
+from db import credentials, licenses, payments
 from db import seats as known_seats
 from db.tables import Customer, License, Outcome, Payment, SeatKind, State
 from licensing import renewals, seats, term
@@ -98,7 +98,9 @@ async def give_back(work: Work, payment: Payment, successor: License) -> list[Li
 
 
 async def _hand_seats_over(work: Work, old: License, new: License) -> None:
-    """As many as there is room for, the newest first."""
+    """As many as there is room for, the newest first. API keys go along."""
+    for key in await credentials.api_keys_of(work.session, old.id):
+        key.license_id = new.id
     for kind in SeatKind:
         room = seats.capacity(new, kind) - len(await known_seats.taken(work.session, new.id, kind))
         for number, seat in enumerate(

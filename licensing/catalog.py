@@ -17,7 +17,7 @@ from pydantic import (
 from pydantic_core import ErrorDetails
 
 from licensing.errors import Code, Refused, SetupError
-from licensing.formats import license_file, text
+from licensing.formats import domain_name, license_file, text
 from licensing.formats.request_file import Suite
 
 TRIAL = "trial"
@@ -68,7 +68,18 @@ class Terms(_Table):
     file_days: Days | None = None
     moves: Count = 3
     move_days: Days = 30
+    # For license.lic
+    binding: Literal["none", "machine", "dongle", "either", "both"] = "machine"
+    tolerance: Annotated[int, Field(ge=0, le=3)] = 1
+    online: bool = False
+    # For web sites and APIs
     domains: Count = 0
+    attach_domains: bool = True
+    domain_changes: Count = 2
+    domain_change_days: Days = 30
+    domain_cooldown_hours: Annotated[int, Field(ge=0, le=8760)] = 24
+    max_usage: Annotated[int, Field(ge=0, le=2**53)] | None = None
+    api_keys: Annotated[int, Field(ge=0, le=20)] | None = None
 
     @model_validator(mode="after")
     def _features_and_limits_differ(self) -> Self:
@@ -82,6 +93,8 @@ class Plan(Terms):
     days: Days | None = None
     stars: Annotated[int, Field(ge=1, le=1_000_000)] | None = None
     subscription: bool = False
+    price: Annotated[float, Field(ge=0, le=1e12)] | None = None  # in the vendor's own shop
+    currency: Annotated[str, Field(pattern="^[A-Z]{3}$")] = "USD"
 
     @model_validator(mode="after")
     def _telegram_can_renew_it(self) -> Self:
@@ -113,6 +126,13 @@ class Product(_Table):
     license_format: Literal["licensify", "json"] = "licensify"
     support: Label | None = None
     terms_url: Url | None = None
+    shop_url: Url | None = None
+    web_trials: bool = False
+    foreign_logins: Literal["flag", "refuse"] = "flag"
+    networks_to_alert: Annotated[int, Field(ge=0, le=1000)] = 10
+    free_domains: list[Annotated[Label, AfterValidator(domain_name.pattern)]] = [
+        *("localhost", "127.0.0.0/8", "::1", "*.localhost", "*.test", "*.local")
+    ]
     metadata: dict[Label, Value] = {}
     request_aes_bits: Literal[128, 192, 256] = 256
     request_digest: Literal["sha256", "sha384", "sha512"] = "sha256"

@@ -6,7 +6,7 @@ from datetime import datetime
 from db import events, licenses
 from db import seats as known_seats
 from db.tables import Customer, Event, License, Seat, State
-from licensing import files, grants, renewals, seats, term
+from licensing import files, grants, redeem, renewals, seats, term
 from licensing.errors import Code, Refused
 from licensing.formats import license_key
 from licensing.formats.license_file import FOREVER
@@ -81,6 +81,16 @@ async def free_seat(work: Work, *, license: License, seat: Seat) -> None:
         raise Refused(Code.DEVICE_MISMATCH)
     seats.free(work, license, seat, moved=False)
     await tell_owner(work, license, Notice.SEAT_FREED, device=seats.label_of(seat))
+
+
+async def subscribe(work: Work, *, product: str, plan: str, customer: Customer) -> License:
+    """As `give`, but a license that the customer has on this plan is extended instead."""
+    days = work.catalog.plan(product, plan).days
+    earlier = await redeem.extendable(work, customer, product, plan) if days else None
+    if earlier is None:
+        return await give(work, product=product, plan=plan, customer=customer)
+    await extend(work, license=earlier, typed=f"{days}d", reason="granted again")
+    return earlier
 
 
 async def give(work: Work, *, product: str, plan: str, customer: Customer) -> License:

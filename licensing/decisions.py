@@ -89,7 +89,7 @@ async def decide(
         tell(work, case.customer, Notice.APPROVED if approve else Notice.DECLINED, facts)
     if activation and case.customer:
         with suppress(Refused):  # the license stands, and the next request brings its file
-            files.send(work, activation, case.customer)
+            await files.send(work, activation, case.customer)
     return activation.license if activation and plan else None
 
 
@@ -114,7 +114,7 @@ async def _carry_out(work: Work, case: Case, plan: str | None) -> Activation | N
         license.owner_id = customer.id
     if matter == Matter.MOVE and license and case.seat:
         request = DeviceRequest(**case.approval.request)
-        if seats.seat_of([case.seat], request):  # it asked only to give its own seat up
+        if seats.seat_of(license, [case.seat], request):  # it asked only to give its own seat up
             await changes.free_seat(work, license=license, seat=case.seat)
             return None
         return await moves.move(

@@ -38,6 +38,7 @@ class Desk:
         self.folder = folder
         self.database = database
         self.clock = clock
+        self.site = ""  # whoever opens the desk knows its settings
         self.fault: str | None = None  # why the files now on disk are not the ones in use
         self.after_work: list[Callable[[], None]] = []  # told of each commit in this process
         self._secret = b""
@@ -92,7 +93,9 @@ class Desk:
         self._stamp, self.fault = stamp, None
 
     def _work(self, session: Session, actor: Actor) -> Work:
-        return Work(session, self.catalog, self.keyring, self._secret, self.clock(), actor)
+        return Work(
+            session, self.catalog, self.keyring, self._secret, self.site, self.clock(), actor
+        )
 
     def _stamp_now(self) -> object:
         try:

@@ -26,6 +26,7 @@ class DeviceRequest(BaseModel):
     key_id: str | None = None  # the key that opened it, which is the one its app holds
     hardware_hash: str | None = None
     components: dict[str, str] = {}
+    dongle: str | None = None
     details: dict[str, str] = {}
     digest: str | None = None  # of the file that it came in
 
@@ -53,7 +54,7 @@ async def sight(work: Work, request: DeviceRequest, customer: Customer | None = 
         )
         await insert(work.session, device)
     else:
-        device.last_seen_at = work.now
+        device.last_seen_at, device.forget_at = work.now, None
         device.details = {**device.details, **request.details}
         if customer and (earlier := await devices.sighting(work.session, customer.id, device.id)):
             await work.session.delete(earlier)

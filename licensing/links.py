@@ -4,6 +4,7 @@ import hashlib
 import secrets
 from datetime import timedelta
 from enum import StrEnum
+from urllib.parse import urlencode, urlsplit
 
 from db import memos
 from db.tables import Customer, Ticket
@@ -18,9 +19,15 @@ class Errand(StrEnum):
     """What a one-time link is for. In a link to the bot, the value comes before the secret."""
 
     FIRST_ADMIN = "admin"
+    PASSWORD = "password"
+    LINK_ACCOUNT = "account"
 
 
-_LIFETIMES = {Errand.FIRST_ADMIN: timedelta(days=1)}
+_LIFETIMES = {
+    Errand.FIRST_ADMIN: timedelta(days=1),
+    Errand.PASSWORD: timedelta(days=3),
+    Errand.LINK_ACCOUNT: timedelta(hours=1),
+}
 
 
 async def to_bot(work: Work, payload: str = "") -> str | None:
@@ -32,6 +39,18 @@ async def to_bot(work: Work, payload: str = "") -> str | None:
 def buying(product: str, plan: str | None = None) -> str:
     """The payload of a link that opens the plans, or one of them. No slug holds "--"."""
     return f"{BUY}_{product}" + (f"--{plan}" if plan else "")
+
+
+async def to_shop(
+    work: Work, product: str, plan: str | None = None, machine_id: str | None = None
+) -> str | None:
+    """The product's own shop or, failing that, its plans in the bot."""
+    entry = work.catalog.products.get(product)
+    if entry is None or entry.shop_url is None:
+        return await to_bot(work, buying(product, plan))
+    shop = urlsplit(entry.shop_url)
+    asked = urlencode({k: v for k, v in (("plan", plan), ("machine_id", machine_id)) if v})
+    return shop._replace(query="&".join(filter(None, (shop.query, asked)))).geturl()
 
 
 def new_ticket(work: Work, errand: Errand, customer: Customer | None = None) -> str:

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from db import customers, devices, licenses, payments, search
 from db.tables import Customer, Device, License, Payment
-from licensing.formats import license_key
+from licensing.formats import domain_name, license_key
 from licensing.standing import longest_first
 from licensing.work import Work
 
@@ -32,14 +32,17 @@ async def anything(work: Work, typed: str) -> Found:
         people = [
             *await search.customers_by_username(work.session, name, LIMIT),
             *await search.customers_by_name(work.session, name, LIMIT),
+            *await search.customers_by_email(work.session, name, LIMIT),
         ]
-    return Found(
-        await _licenses_named(work, typed), await _devices_named(work, typed), _distinct(people)
-    )
+    named = [*await _licenses_named(work, typed), *await _licenses_on_domain(work, typed)]
+    return Found(_distinct(named), await _devices_named(work, typed), _distinct(people))
 
 
 async def customers_for(work: Work, typed: str) -> list[Customer]:
-    """A @username or a Telegram id, in full."""
+    """A @username, an e-mail address or a Telegram id, in full."""
+    if "@" in typed[1:]:
+        account = await customers.by_email(work.session, typed)
+        return [account] if account else []
     if typed.startswith("@"):
         found = await search.customers_by_username(work.session, typed[1:].lower(), 1)
         return [customer for customer in found if customer.username == typed[1:].lower()]
@@ -94,6 +97,15 @@ async def _licenses_named(work: Work, typed: str) -> list[License]:
     return _distinct(
         [await licenses.by_id(work.session, each.merged_into) or each for each in found]
     )
+
+
+async def _licenses_on_domain(work: Work, typed: str) -> list[License]:
+    try:
+        domain = domain_name.pattern(typed).partition("/")[0]
+    except ValueError:
+        return []
+    found = await search.domain_seats(work.session, domain, LIMIT)
+    return [each for seat in found if (each := await licenses.by_id(work.session, seat.license_id))]
 
 
 async def _devices_named(work: Work, typed: str) -> list[Device]:

@@ -4,11 +4,11 @@ from datetime import timedelta
 
 from db import seats as known_seats
 from db.tables import Customer, License, Matter, Seat
-from licensing import approvals, devices, seats
+from licensing import approvals, binding, devices, seats
 from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
 from licensing.seats import Activation
-from licensing.standing import describe, is_trial, require_good, terms_of
+from licensing.standing import describe, is_good, is_trial, require_good, terms_of
 from licensing.work import Work
 
 
@@ -27,10 +27,20 @@ async def move(
     except Refused as refusal:
         if refusal.code != Code.MAX_ACTIVATIONS or seat.freed_at:
             raise
+    binding.require_met(terms_of(license), request)
     if is_trial(license) or not approved:
         await _require_allowed(work, license, seat, request, customer)
     seats.free(work, license, seat, moved=True)
     return await seats.activate(work, license=license, request=request, customer=customer)
+
+
+async def release(work: Work, *, license: License, request: DeviceRequest) -> None:
+    """A device gives its own seat up. That is half a move, and counts as one."""
+    seat = seats.seat_of(license, await known_seats.taken(work.session, license.id), request)
+    if seat is None:
+        raise Refused(Code.DEVICE_MISMATCH)
+    await _require_allowed(work, license, seat, request, None)
+    seats.free(work, license, seat, moved=True)
 
 
 async def ask_admins(
@@ -66,6 +76,6 @@ async def _require_allowed(
     with_files = {
         each.name for each in history if each.file_ends_at and each.file_ends_at > work.now
     }
-    if len(with_files) >= 2 * terms.seats:
+    if len(with_files) >= 2 * terms.seats and is_good(license, work.now):
         await ask_admins(work, license, seat, request, customer)
         raise Refused(Code.TRANSFER_LIMIT, **facts, why="approval", again_at=None)

@@ -38,6 +38,8 @@ class Notice(StrEnum):
     ANSWERED = "answered"
     REMINDER = "reminder"
     ENDED = "ended"
+    PASSWORD_LINK = "password-link"
+    DOMAIN_ATTACHED = "domain-attached"
     PAID = "paid"
     REFUNDED = "refunded"
     RENEWAL_STOPPED = "renewal-stopped"  # sent once Telegram has stopped it
@@ -47,6 +49,7 @@ class Notice(StrEnum):
     APPROVAL = "approval"
     DECIDED = "decided"
     DIGEST = "digest"
+    MANY_NETWORKS = "many-networks"
     NOT_HONOURED = "not-honoured"
     REFUND_MADE = "refund-made"
     REFUND_FAILED = "refund-failed"

@@ -2,7 +2,7 @@
 
 from db import licenses
 from db.tables import Customer, Device, License, State
-from licensing import devices, grants, seats, trials
+from licensing import binding, devices, grants, seats, trials
 from licensing.catalog import TRIAL
 from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
@@ -40,7 +40,7 @@ async def answer_on_plan(
     work: Work, *, request: DeviceRequest, plan: str, customer: Customer | None = None
 ) -> Activation:
     """An admin's answer: a new license on this plan, with no abuse rule asked."""
-    work.catalog.plan(request.product, plan)
+    binding.require_met(work.catalog.plan(request.product, plan), request)
     device = await devices.sight(work, request, customer)
     devices.require_unblocked(work, device)
     if plan == TRIAL:

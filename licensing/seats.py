@@ -1,11 +1,12 @@
 """Giving a device a seat on a license."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from db import devices as known_devices
 from db import seats
-from db.tables import Customer, Device, License, Seat
-from licensing import devices, grants
+from db.tables import Customer, Device, License, Seat, SeatKind
+from licensing import binding, devices, grants
 from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
 from licensing.notices import Notice, tell_owner
@@ -41,12 +42,14 @@ async def occupy(
     """The device's seat on one of these good licenses, or else the first free one."""
     taken = [(license, await seats.taken(work.session, license.id)) for license in licenses]
     for license, its_seats in taken:
-        if seat := seat_of(its_seats, request):
-            seat.request = request.stored()
+        if seat := seat_of(license, its_seats, request):
+            await require_unblocked(work, seat)
+            binding.note_return(seat, request)
             seat.customer_id = customer.id if customer else seat.customer_id
             return Activation(license, seat)
     for license, its_seats in taken:
         if len(its_seats) < terms_of(license).seats:
+            binding.require_met(terms_of(license), request)
             activation = take(work, license, device, request, customer)
             work.record("seat-taken", license=license, device=device, customer=customer)
             if license.owner_id and (customer is None or customer.id != license.owner_id):
@@ -62,12 +65,21 @@ async def occupy(
     )
 
 
+async def require_unblocked(work: Work, seat: Seat) -> None:
+    """A machine does not shed its block by changing a component."""
+    if first := await known_devices.by_id(work.session, seat.device_id):
+        devices.require_unblocked(work, first)
+
+
 def capacity(license: License, kind: str) -> int:
-    return terms_of(license).seats
+    terms = terms_of(license)
+    return terms.domains if kind == SeatKind.DOMAIN else terms.seats
 
 
-def seat_of(taken: Iterable[Seat], request: DeviceRequest) -> Seat | None:
-    return next((seat for seat in taken if seat.name == request.hash.lower()), None)
+def seat_of(license: License, taken: Sequence[Seat], request: DeviceRequest) -> Seat | None:
+    terms = terms_of(license)
+    fitting = [seat for seat in taken if binding.fits(seat, request, terms)]
+    return min(fitting, key=lambda seat: seat.name != request.hash.lower(), default=None)
 
 
 def take(
@@ -95,4 +107,6 @@ def free(work: Work, license: License, seat: Seat, *, moved: bool) -> None:
 
 
 def label_of(seat: Seat) -> str:
+    if seat.kind == SeatKind.DOMAIN:
+        return seat.name
     return str(seat.request.get("details", {}).get("machine_name") or seat.name[:12])

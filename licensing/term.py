@@ -38,6 +38,11 @@ def parse_change(typed: str, license: License, now: datetime) -> Change:
     raise Refused(Code.INVALID_TERM, asked=typed[:40])
 
 
+def backward(typed: str) -> str:
+    """`5d` as `-5d`, for a command that says "shorten". A date stays as it is."""
+    return f"-{typed.strip().lstrip('+-')}" if _SPAN.fullmatch(typed.strip().lower()) else typed
+
+
 def _months_on(start: datetime, months: int) -> datetime:
     year, month = divmod(start.year * 12 + start.month - 1 + months, 12)
     day = min(start.day, calendar.monthrange(year, month + 1)[1])

@@ -6,7 +6,7 @@ from datetime import timedelta
 from db import devices as known_devices
 from db import licenses
 from db.tables import Block, Customer, Device, License, Matter
-from licensing import abuse, approvals, devices, fingerprints, grants, seats
+from licensing import abuse, approvals, binding, devices, fingerprints, grants, seats
 from licensing.catalog import TRIAL
 from licensing.devices import DeviceRequest
 from licensing.errors import Code
@@ -47,6 +47,19 @@ async def ask(
     return _start(work, device, request, customer)
 
 
+async def can_start(work: Work, device: Device, request: DeviceRequest) -> bool:
+    """Whether `ask` would begin a new trial for a stranger. It changes nothing."""
+    product = work.catalog.product(device.product)
+    if TRIAL not in product.plans or device.block:
+        return False
+    if device.trial_allowed:
+        return True
+    nearby = await _trials_around(work, device, None)
+    if product.on_request != "trial" or any(t.trial_device_id == device.id for t in nearby):
+        return False
+    return not await _hits(work, nearby, device, request, None)
+
+
 async def grant(
     work: Work, device: Device, request: DeviceRequest, customer: Customer | None
 ) -> Activation:
@@ -61,6 +74,7 @@ def _start(
     work: Work, device: Device, request: DeviceRequest, customer: Customer | None
 ) -> Activation:
     plan = work.catalog.plan(device.product, TRIAL)
+    binding.require_met(plan, request)
     license = grants.create(work, device.product, TRIAL, plan, customer)
     license.trial_network = _network(work)
     device.trial_allowed = False

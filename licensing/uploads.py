@@ -6,7 +6,8 @@ from datetime import datetime
 from licensing.catalog import Catalog
 from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
-from licensing.formats import license_file, request_file
+from licensing.formats import hardware_id, license_file, request_file, text, tokens
+from licensing.formats.hardware_id import HardwareId
 from licensing.keyring import Keyring
 
 MAX_BYTES = 64 * 1024
@@ -15,11 +16,16 @@ _ARCHIVES = (b"PK\x03\x04", b"PK\x05\x06", b"Rar!", b"7z\xbc\xaf", b"\x1f\x8b")
 _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8")
 
 
-def read_upload(content: bytes, catalog: Catalog, keyring: Keyring, now: datetime) -> DeviceRequest:
+def read_upload(
+    content: bytes, catalog: Catalog, keyring: Keyring, now: datetime, product: str | None = None
+) -> DeviceRequest:
+    """`product` is for a hardware id that names none."""
     if len(content) > MAX_BYTES:
         raise Refused(Code.FILE_TOO_LARGE)
     if request_file.is_request(content):
         return _open(content, catalog, keyring, now)
+    if hardware_id.is_hardware_id(words := _words_in(content)):
+        return _from_hardware(hardware_id.read_hardware_id(words), catalog, product)
     raise Refused(_what_else(content))
 
 
@@ -28,7 +34,7 @@ def license_id_in(content: bytes) -> str | None:
     try:
         claimed = license_file.read_license(content)[0].id
     except license_file.BadLicense:
-        return None
+        claimed = tokens.claimed_subject(_words_in(content), tokens.Purpose.LICENSE)
     return claimed if request_file.is_name(claimed) else None
 
 
@@ -54,6 +60,33 @@ def _open(content: bytes, catalog: Catalog, keyring: Keyring, now: datetime) -> 
             digest=hashlib.sha256(content).hexdigest()[:16],
         )
     raise Refused(Code.REQUEST_UNREADABLE)
+
+
+def _from_hardware(machine: HardwareId, catalog: Catalog, chosen: str | None) -> DeviceRequest:
+    product = machine.product
+    if product not in catalog.products and not machine.components:
+        product = None  # another tool may mean something else by "Product"
+    only = next(iter(catalog.products)) if len(catalog.products) == 1 else ""
+    request = DeviceRequest(
+        product=product or chosen or only,
+        hash=machine.hash,
+        components=machine.components,
+        dongle=machine.dongle,
+        details={"machine_name": machine.machine_name} if machine.machine_name else {},
+        # Of what it says, so that saving the file anew does not make it a new attempt.
+        digest=hashlib.sha256(repr((machine.hash, machine.components)).encode()).hexdigest()[:16],
+    )
+    if not request.product:
+        raise Refused(Code.PRODUCT_NEEDED, request=request.model_dump())
+    catalog.product(request.product)
+    return request
+
+
+def _words_in(content: bytes) -> str:
+    try:
+        return text.decode(content, fallback="cp1252")
+    except text.NotText:
+        return ""
 
 
 def _what_else(content: bytes) -> Code:

@@ -1,29 +1,55 @@
 """Checking a license file as its app would."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import UTC, datetime
 
-from db import licenses
-from db.tables import License
-from licensing.formats import license_file
-from licensing.formats.license_file import LicenseFile
-from licensing.work import Work
+from licensing.errors import Refused
+from licensing.formats import license_file, text, tokens
+from licensing.keyring import Keyring
+
+
+class Forged(license_file.BadLicense):
+    def __init__(self) -> None:
+        super().__init__("bad signature; it was changed, or signed by another desk")
 
 
 @dataclass(frozen=True)
-class Verdict:
-    file: LicenseFile
-    product: str | None  # whose key signed it; none if the signature is bad
-    expired: bool
-    license: License | None  # the desk's own record, which an offline app cannot see
+class Verified:
+    """What a file with a good signature says. Its end may have passed."""
+
+    license_id: str
+    product: str
+    tier: str
+    is_trial: bool
+    ends_at: datetime
+    features: Mapping[str, object]
+    device: str | None
 
 
-async def verify(work: Work, content: bytes) -> Verdict:
+def verify(keyring: Keyring, content: bytes) -> Verified:
+    """Raises `BadLicense`."""
+    try:
+        token = "".join(text.decode(content).split())
+    except text.NotText:
+        token = ""
+    if tokens.claimed_subject(token, tokens.Purpose.LICENSE):
+        return _kit_file(keyring, token)
     file, signature = license_file.read_license(content)
-    signers = (
-        key.product
-        for key in work.keyring.keys.values()
-        if license_file.is_signed_by(file, signature, key.private.public_key())
-    )
-    product = next(signers, None)
-    license = await licenses.by_id(work.session, file.id) if product else None
-    return Verdict(file, product, file.expires_at <= work.now, license)
+    for key in keyring.keys.values():
+        if license_file.is_signed_by(file, signature, key.private.public_key()):
+            device = str(file.metadata.get("deviceHash", "")) or None
+            terms = (file.type, file.is_trial, file.expires_at, file.features)
+            return Verified(file.id, key.product, *terms, device)
+    raise Forged
+
+
+def _kit_file(keyring: Keyring, token: str) -> Verified:
+    try:
+        claims = tokens.read(keyring.desk_keys, tokens.Purpose.LICENSE, token, now=None)
+    except Refused:
+        raise Forged from None
+    end = datetime.fromtimestamp(claims["exp"], UTC) if "exp" in claims else license_file.FOREVER
+    terms = (claims["tier"], claims["trial"], end, claims["features"] | claims["limits"])
+    device = claims["binding"].get("hash") or claims["binding"].get("dongle")
+    return Verified(claims["sub"], claims["aud"], *terms, device)

@@ -27,6 +27,7 @@ class Work:
     catalog: Catalog
     keyring: Keyring
     secret: bytes  # for keyed hashes
+    site: str  # the address of the desk's pages
     now: datetime
     actor: Actor
 
@@ -41,6 +42,8 @@ class Work:
         **details: object,
     ) -> Event:
         """Append an event to the history of the things named."""
+        if device and device.forget_at:
+            device.forget_at = None  # it has a history now
         event = Event(
             at=self.now,
             action=action,

@@ -14,6 +14,7 @@ from bot.settings import Settings
 from db.tables import Incoming, Outgoing
 from licensing.desk import SQLITE_FILE, open_database, open_desk
 from tests.harness.app import DATA, App, Clock
+from tests.harness.client import Client
 from tests.harness.databases import POSTGRES, new_postgres_database, rows
 from tests.harness.office import Office
 from tests.harness.process import Shell
@@ -43,6 +44,7 @@ def no_real_settings(monkeypatch, tmp_path):
     for name in Settings.model_fields:
         monkeypatch.delenv(name.upper(), raising=False)
     monkeypatch.setenv("TELEGRAM_API_URL", "http://127.0.0.1:9")
+    monkeypatch.setenv("HTTP_PORT", "0")
     monkeypatch.chdir(tmp_path)
 
 
@@ -143,3 +145,8 @@ def bob(office):
 @pytest.fixture
 def admin(office):
     return office.admin
+
+
+@pytest.fixture
+def api(office):
+    return Client(lambda: office.port, office.desk.keyring.desk_key.private.public_key())

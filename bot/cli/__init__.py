@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from bot.cli import files, keys, licenses, serve, stats
+from bot.cli import accounts, files, keys, licenses, serve, stats, tokens
 from bot.cli.causes import cause_of
 from bot.logs import scrub
 from db.database import DatabaseError
@@ -20,6 +20,8 @@ app = typer.Typer(
 for topic in (serve, files, licenses, stats):
     app.add_typer(topic.app)
 app.add_typer(keys.app, name="keys")
+app.add_typer(accounts.app, name="account")
+app.add_typer(tokens.app, name="token")
 
 
 def main() -> None:

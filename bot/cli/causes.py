@@ -30,6 +30,12 @@ _CAUSES = {
     Code.TRIAL_ABUSE_DETECTED: "the abuse rules refuse a trial; --plan trial overrides them",
     Code.TRIAL_NOT_AVAILABLE: "the product gives no trials; give --plan or --key",
     Code.APPROVAL_PENDING: "the request waits for an admin's approval; --plan answers it now",
+    Code.HARDWARE_ID_DAMAGED: "the hardware id has no single, whole CombinedHash",
+    Code.PRODUCT_NEEDED: "the hardware id names no product; give --product",
+    Code.DONGLE_NEEDED: "the plan needs a dongle, and the hardware id names none or several",
+    Code.INVALID_EMAIL: "{asked!r} is not an e-mail address",
+    Code.ACCOUNT_EXISTS: "there is already an account for {email}",
+    Code.NOT_FOUND: "nothing matches {asked!r}",
     Code.WRONG_STATE: "the license is {status}",
     Code.INVALID_TERM: "{asked!r} is no term; give 30d, 2w, 6m, 1y, -5d, a future date or lifetime",
 }

@@ -8,7 +8,8 @@ import typer
 
 from bot.cli.shell import blocking, looking, read_file, working
 from bot.cli.targets import validity
-from licensing import files, redeem, requests, seats, standing, uploads
+from db import licenses
+from licensing import issuing, redeem, requests, seats, standing, uploads
 from licensing import verify as verifying
 from licensing.errors import SetupError
 from licensing.formats import license_file, request_file
@@ -45,13 +46,16 @@ async def issue(
     output: Output,
     plan: Annotated[str | None, typer.Option(help="Make a new license on this plan.")] = None,
     key: Annotated[str | None, typer.Option(help="Take a seat on this license.")] = None,
+    product: Annotated[str | None, typer.Option(help="For a hardware id that names none.")] = None,
 ) -> None:
-    """Answer a request. With no plan or key, the product's `on_request` decides."""
+    """Answer a .mlr or a hardware-id.txt. With no plan or key, `on_request` decides."""
     if plan is not None and key is not None:
         raise SetupError("give --plan or --key, not both")
     content = read_file(file, uploads.MAX_BYTES)
     async with working() as work:
-        asked = uploads.read_upload(content, work.catalog, work.keyring, work.now)
+        if key is not None:
+            product = (await redeem.by_key(work, key, product)).product
+        asked = uploads.read_upload(content, work.catalog, work.keyring, work.now, product)
         if plan is not None:
             activation = await requests.answer_on_plan(work, request=asked, plan=plan)
         elif key is not None:
@@ -60,7 +64,7 @@ async def issue(
         else:
             activation = await requests.answer(work, request=asked, customer=None)
         # Before the commit, so that a path that cannot be written spends no seat.
-        output.write_bytes(files.issue(work, activation).content)
+        output.write_bytes((await issuing.issue(work, activation)).content)
     license = activation.license
     print(f"Wrote {output}: {license.product} {license.plan}, {validity(license)}")
     print(f"License {license.id}" + (f", key {license.key}" if plan else ""))
@@ -72,23 +76,21 @@ async def verify(file: Path) -> None:
     """Check a license file as the app would, and show it."""
     async with looking() as work:
         try:
-            verdict = await verifying.verify(work, read_file(file))
+            shown = verifying.verify(work.keyring, read_file(file))
         except license_file.BadLicense as error:
             raise SetupError(f"{file}: {error}") from None
-    if verdict.product is None:
-        raise SetupError(f"{file}: bad signature; it was changed, or signed by another desk")
-    shown = verdict.file
+        on_record = await licenses.by_id(work.session, shown.license_id)
     rows = {
-        "Id": shown.id,
-        "Product": f"{verdict.product} ({shown.app_id})",
-        "Type": shown.type + (" (a trial)" if shown.is_trial else ""),
-        "Expires": f"{shown.expires_at:%Y-%m-%d %H:%M} UTC",
+        "Id": shown.license_id,
+        "Product": shown.product,
+        "Type": shown.tier + (" (a trial)" if shown.is_trial else ""),
+        "Expires": f"{shown.ends_at:%Y-%m-%d %H:%M} UTC",
         "Features": json.dumps(shown.features, ensure_ascii=False),
-        "Device": shown.metadata.get("deviceHash", "any"),
-        "At the desk": standing.status(verdict.license, work.now) if verdict.license else "unknown",
+        "Device": shown.device or "any",
+        "At the desk": standing.status(on_record, work.now) if on_record else "unknown",
     }
     for name, value in rows.items():
         print(f"{name + ':':13}{value}")
-    if verdict.expired:
+    if shown.ends_at <= work.now:
         raise SetupError(f"{file}: the signature is good, but the license has expired")
     print("The license is valid: the app would accept it on that device.")

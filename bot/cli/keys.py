@@ -21,7 +21,7 @@ app = typer.Typer(
 @app.command()
 @blocking
 async def public(product: str) -> None:
-    """Print the current public key, for the app to embed."""
+    """Print the current public key, for the app to embed. Kits pin that of `desk`."""
     async with looking() as work:
         print(signing_keys.public_pem(work, product), end="")
 

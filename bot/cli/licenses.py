@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from bot.cli.shell import blocking, looking, working
-from bot.cli.targets import LicenseArgument, one_license, only, validity
+from bot.cli.targets import LicenseArgument, Term, one_license, only, validity
 from db.tables import State
 from licensing import blocks, changes, grants, lookup
 from licensing.errors import SetupError
@@ -46,10 +46,7 @@ async def revoke(license: LicenseArgument, reason: Words = None) -> None:
 
 @app.command(context_settings={"ignore_unknown_options": True})  # or -5d would be an option
 @blocking
-async def extend(
-    license: LicenseArgument,
-    term: Annotated[str, typer.Argument(help="30, 30d, 2w, 6m, 1y, -5d, 2030-12-31 or lifetime.")],
-) -> None:
+async def extend(license: LicenseArgument, term: Term) -> None:
     """Move a license's end, and send its owner fresh files."""
     async with working() as work:
         found = await one_license(work, license)

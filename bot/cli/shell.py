@@ -4,7 +4,7 @@ import asyncio
 import functools
 import getpass
 from collections.abc import AsyncIterator, Callable, Coroutine
-from contextlib import AbstractAsyncContextManager, asynccontextmanager
+from contextlib import asynccontextmanager
 from pathlib import Path
 from typing import Any, ParamSpec
 
@@ -26,9 +26,12 @@ def blocking(command: Callable[P, Coroutine[Any, Any, None]]) -> Callable[P, Non
     return run
 
 
-def the_desk() -> AbstractAsyncContextManager[Desk]:
+@asynccontextmanager
+async def the_desk() -> AsyncIterator[Desk]:
     settings = load_settings()
-    return open_desk(settings.data_dir, settings.database)
+    async with open_desk(settings.data_dir, settings.database) as desk:
+        desk.site = settings.site()
+        yield desk
 
 
 @asynccontextmanager

@@ -14,6 +14,9 @@ LicenseArgument = Annotated[
 ]
 
 
+Term = Annotated[str, typer.Argument(help="30, 30d, 2w, 6m, 1y, -5d, 2030-12-31 or lifetime.")]
+
+
 async def one_license(work: Work, typed: str) -> License:
     return only(await lookup.licenses_for(work, typed), typed, "license")
 

@@ -28,6 +28,7 @@ async def play() -> None:
             bot_token=SecretStr(telegram.token),
             telegram_api_url=telegram.url,
             send_rate=0,
+            http_port=0,
             admin_ids=(admin.id,),
         )
         stage = Stage(desk, telegram, calendar, folder)
@@ -50,7 +51,7 @@ async def _trial(stage: Stage, customer: User) -> None:
     stage.types(customer, "/start")
     await stage.answer_to(customer, expecting="Hello")
     stage.shares_request(customer, "customer-phone")
-    await _check_file(stage, await stage.answer_to(customer, expecting="trial"))
+    _check_file(stage, await stage.answer_to(customer, expecting="trial"))
 
 
 async def _key(stage: Stage, customer: User) -> str:
@@ -59,7 +60,7 @@ async def _key(stage: Stage, customer: User) -> str:
         key = grants.grant(work, product=PRODUCT, plan="monthly").key
     stage.types(customer, key.lower())
     await stage.answer_to(customer, expecting="now yours")
-    await _check_file(stage, await stage.answer_to(customer, expecting="Monthly"))
+    _check_file(stage, await stage.answer_to(customer, expecting="Monthly"))
     return key
 
 
@@ -113,7 +114,7 @@ async def _purchase(stage: Stage, buyer: User) -> None:
     await stage.answer_to(buyer, expecting="365 days")
     stage.show(buyer.name, f"(pays {(await buyer.pay()).amount} ⭐)")
     await stage.answer_to(buyer, expecting="Thank you")
-    await _check_file(stage, await stage.answer_to(buyer, expecting="Yearly"))
+    _check_file(stage, await stage.answer_to(buyer, expecting="Yearly"))
 
 
 async def _figures(stage: Stage, admin: User) -> None:
@@ -123,10 +124,9 @@ async def _figures(stage: Stage, admin: User) -> None:
     await stage.answer_to(admin, expecting="Active devices")
 
 
-async def _check_file(stage: Stage, message: Message) -> None:
-    async with stage.desk.look() as work:
-        verdict = await verify(work, message.file or b"")
-    if verdict.product != PRODUCT or verdict.expired:
+def _check_file(stage: Stage, message: Message) -> None:
+    file = verify(stage.desk.keyring, message.file or b"")
+    if file.product != PRODUCT or file.ends_at <= stage.calendar():
         raise RuntimeError("the app would not accept this file")
-    unlocked = ", ".join(name for name, on in verdict.file.features.items() if on)
-    stage.show("App", f"Signature verified. Type “{verdict.file.type}”, with {unlocked}.")
+    unlocked = ", ".join(name for name, on in file.features.items() if on)
+    stage.show("App", f"Signature verified. Type “{file.tier}”, with {unlocked}.")

@@ -1,15 +1,28 @@
 """Every table. After changing one, write a migration: see docs/development.md."""
 
-from db.tables.customers import Customer
+from db.tables.customers import Customer, Login
 from db.tables.devices import Block, Device, HardwareMark, Sighting
-from db.tables.licenses import Holder, License, Seat, SeatKind, State
+from db.tables.licenses import ApiKey, Holder, License, Seat, SeatKind, State
 from db.tables.mail import Incoming, Outgoing
 from db.tables.payments import Offer, Outcome, Payment, Renewal
-from db.tables.records import Approval, Event, KnownKey, Matter, Memo, Ticket
+from db.tables.records import (
+    AdminToken,
+    Approval,
+    Check,
+    Event,
+    KnownKey,
+    Matter,
+    Memo,
+    Receipt,
+    Ticket,
+)
 
 __all__ = [
+    "AdminToken",
+    "ApiKey",
     "Approval",
     "Block",
+    "Check",
     "Customer",
     "Device",
     "Event",
@@ -18,12 +31,14 @@ __all__ = [
     "Incoming",
     "KnownKey",
     "License",
+    "Login",
     "Matter",
     "Memo",
     "Offer",
     "Outcome",
     "Outgoing",
     "Payment",
+    "Receipt",
     "Renewal",
     "Seat",
     "SeatKind",

@@ -1,11 +1,11 @@
-"""People."""
+"""People, and their logins."""
 
 from datetime import datetime
 from typing import Any
 
-from sqlmodel import SQLModel
+from sqlmodel import Field, SQLModel
 
-from db.tables.columns import big, document, index, searchable, serial
+from db.tables.columns import big, document, index, ref, searchable, serial
 
 
 class Customer(SQLModel, table=True):
@@ -14,6 +14,7 @@ class Customer(SQLModel, table=True):
         index("customer", "username"),
         index("customer", "search_name"),
         index("customer", "admin"),
+        index("customer", "email", unique=True),
     )
 
     id: int = serial()
@@ -29,8 +30,28 @@ class Customer(SQLModel, table=True):
     muted: bool = False  # wants no reminders
     unreachable: bool = False  # has blocked the bot
     dialog: dict[str, Any] = document()  # what their next message answers
+    # An e-mail account. All four move together when it is linked to Telegram.
+    email: str | None = searchable(default=None)  # in small letters
+    account_id: str | None = None  # what tokens call them
+    password: str | None = None  # an Argon2id hash
+    disabled: bool = False
 
     @property
     def label(self) -> str:
-        handle = f"@{self.username}" if self.username else self.telegram_id
+        handle = f"@{self.username}" if self.username else self.email or self.telegram_id
         return f"{self.name} ({handle})" if self.name and handle else self.name or str(handle)
+
+
+class Login(SQLModel, table=True):
+    """One sign-in to a subscription. Ending it deletes it, and its tokens then name nothing."""
+
+    __table_args__ = (index("login", "customer_id"), index("login", "expires_at"))
+
+    id: str = Field(primary_key=True)
+    customer_id: int = ref("customer", required=True)
+    seat_id: int = ref("seat", required=True)
+    network: str | None
+    flagged_network: str | None = None  # the latest other network that used it
+    generation: int = 0  # of its refresh token
+    rotated_at: datetime
+    expires_at: datetime

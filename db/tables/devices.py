@@ -18,6 +18,7 @@ class Device(SQLModel, table=True):
     __table_args__ = (
         index("device", "lookup", "product", unique=True),
         index("device", "suspicion"),
+        index("device", "forget_at"),
     )
 
     id: int = serial()
@@ -27,6 +28,7 @@ class Device(SQLModel, table=True):
     details: dict[str, str] = document()
     first_seen_at: datetime
     last_seen_at: datetime
+    forget_at: datetime | None = None  # set while it has only ever registered
     suspicion: str | None = None  # why its last trial was refused
     related: list[int] = document(list)  # the devices behind that suspicion
     attempts: int = 0

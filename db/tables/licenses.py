@@ -4,9 +4,9 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
-from sqlmodel import SQLModel
+from sqlmodel import Field, SQLModel
 
-from db.tables.columns import document, index, ref, searchable, serial
+from db.tables.columns import big, document, index, ref, searchable, serial
 
 
 class State(StrEnum):
@@ -49,6 +49,8 @@ class License(SQLModel, table=True):
     trial_network: str | None = None
     reminded_at: datetime | None = None  # reminder marks up to here are dealt with
     remind_at: datetime | None = None  # the next mark
+    usage: int = big(default=0)
+    networks: list[str] = document(list)  # today's date, then where its sites checked in from
 
 
 class Holder(SQLModel, table=True):
@@ -60,8 +62,19 @@ class Holder(SQLModel, table=True):
     license_id: str = ref("license", key=True)
 
 
+class ApiKey(SQLModel, table=True):
+    __table_args__ = (index("apikey", "license_id"),)
+
+    id: int = serial()
+    digest: str = Field(unique=True)
+    hint: str  # its last characters, to tell it by
+    license_id: str = ref("license", required=True)
+    created_at: datetime
+
+
 class SeatKind(StrEnum):
     DEVICE = "device"
+    DOMAIN = "domain"
 
 
 class Seat(SQLModel, table=True):
@@ -69,12 +82,14 @@ class Seat(SQLModel, table=True):
         index("seat", "license_id"),
         index("seat", "device_id"),
         index("seat", "refresh_at"),
+        index("seat", "name", where="kind = 'domain'"),
     )
 
     id: int = serial()
     license_id: str = ref("license", required=True)
     kind: str = SeatKind.DEVICE
-    name: str  # a device's hash in small letters
+    name: str = searchable()  # a device's hash in small letters, or a domain
+    later_name: str | None = None  # the same machine's hash after a component changed
     device_id: int | None = ref("device")
     customer_id: int | None = ref("customer")  # who took it, and so gets its files
     request: dict[str, Any] = document()  # all that is needed to write its file again

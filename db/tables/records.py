@@ -32,6 +32,22 @@ class Event(SQLModel, table=True):
     details: dict[str, Any] = document()
 
 
+class Check(SQLModel, table=True):
+    """One attempt to validate or to log in. Strangers cause these, so they are pruned."""
+
+    __tablename__ = "checks"
+    __table_args__ = (index("checks", "license_id"), index("checks", "id", where="kind = 'login'"))
+
+    id: int = serial()
+    at: datetime
+    kind: str  # "device", "domain", "api-key", "token" or "login"
+    outcome: str  # "OK", or the refusal's code
+    address: str | None
+    license_id: str | None
+    subject: str | None  # the machine or domain
+    note: str | None  # what else the caller claimed
+
+
 class Matter(StrEnum):
     REQUEST = "request"  # a license, on a product with `on_request = "approval"`
     CLAIM = "claim"  # ownership of a key that is already in use
@@ -72,6 +88,23 @@ class Ticket(SQLModel, table=True):
     purpose: str
     customer_id: int | None = ref("customer")
     expires_at: datetime
+
+
+class AdminToken(SQLModel, table=True):
+    digest: str = Field(primary_key=True)
+    name: str = Field(unique=True)
+    created_at: datetime
+
+
+class Receipt(SQLModel, table=True):
+    """What a request with an idempotency key did, so that its retry does nothing more."""
+
+    __table_args__ = (index("receipt", "expires_at"),)
+
+    digest: str = Field(primary_key=True)  # of the key and its scope
+    request: str  # a digest too
+    license_id: str = ref("license", required=True)
+    expires_at: datetime | None
 
 
 class Memo(SQLModel, table=True):

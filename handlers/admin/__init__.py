@@ -4,9 +4,11 @@ from aiogram import Router
 from aiogram.types import TelegramObject
 
 from handlers.admin import (
+    accounts,
     approvals,
     blocks,
     catalog,
+    domains,
     exports,
     extend,
     find,
@@ -26,21 +28,7 @@ async def is_admin(_: TelegramObject, chat: Chat) -> bool:
 router = Router(name="admin")
 router.message.filter(is_admin)
 router.callback_query.filter(is_admin)
-router.include_routers(
-    *(
-        topic.router
-        for topic in (
-            verbs,
-            find,
-            revoke,
-            extend,
-            blocks,
-            grant,
-            refund,
-            approvals,
-            stats,
-            exports,
-            catalog,
-        )
-    )
-)
+for topic in (verbs, find, revoke, extend, blocks, grant, refund, accounts, domains):
+    router.include_router(topic.router)
+for topic in (approvals, stats, exports, catalog):
+    router.include_router(topic.router)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from db import customers, devices, events, licenses, payments, seats
-from db.tables import Block, Customer, Device, License, Outcome, State
+from db.tables import Block, Customer, Device, License, Outcome, SeatKind, State
 from handlers.admin.verbs import Target, act, label_of
 from handlers.chat import Chat
 from handlers.replies import Keyboard, Reply, column, fitted, rows
@@ -16,14 +16,15 @@ _SHOWN = 8
 async def license_card(chat: Chat, license: License) -> Reply:
     session, texts = chat.work.session, chat.texts
     owner = await customers.by_id(session, license.owner_id)
-    taken = await seats.taken(session, license.id)
+    taken = await seats.all_taken(session, license.id)
+    on_devices = sum(seat.kind == SeatKind.DEVICE for seat in taken)
     on_seats = await devices.by_ids(session, [s.device_id for s in taken[:_SHOWN] if s.device_id])
     related = await devices.by_ids(session, [n for device in on_seats for n in device.related])
     paid = await payments.where(session, license_id=license.id)
     lines = [
         texts("license-summary", **describe(chat.work, license)),
         texts("card-license", key=license.key, id=license.id, owner=owner.label if owner else None),
-        texts("license-seats", used=len(taken), seats=terms_of(license).seats),
+        texts("license-seats", used=on_devices, seats=terms_of(license).seats),
         *(texts("license-seat", device=seat_label(s), taken_at=s.taken_at) for s in taken[:_SHOWN]),
         *(label_of(chat, payment) for payment in paid[:3]),
         *_related(chat, related),
@@ -32,6 +33,7 @@ async def license_card(chat: Chat, license: License) -> Reply:
     verbs = ["extend", "suspend"] if license.state == State.ACTIVE else ["resume"]
     verbs += ["revoke"] if license.state != State.REVOKED else []
     verbs += ["ask-rekey", "ask-free"] if taken else ["ask-rekey"]
+    verbs += ["attach", "reset-quota"] if terms_of(license).domains else ["reset-quota"]
     verbs += ["ask-refund"] if any(each.outcome != Outcome.REFUNDED for each in paid) else []
     links: list[Target] = [*([owner] if owner else []), *on_seats]
     return Reply(
@@ -86,8 +88,14 @@ async def customer_card(chat: Chat, customer: Customer) -> Reply:
         ),
         *await _history(chat, customer_id=customer.id),
     ]
-    action = act(chat, "unban" if customer.banned else "ban", customer)
-    return Reply(fitted(lines), [[action], *links_to(chat, [*held[:_SHOWN], *seen])])
+    verbs = ["unban" if customer.banned else "ban"] if customer.telegram_id else []
+    if customer.email:
+        lines.insert(
+            1, chat.texts("card-account", email=customer.email, disabled=customer.disabled)
+        )
+        verbs += ["reset", "enable" if customer.disabled else "disable"]
+    actions = rows([act(chat, name, customer) for name in verbs])
+    return Reply(fitted(lines), [*actions, *links_to(chat, [*held[:_SHOWN], *seen])])
 
 
 def links_to(chat: Chat, things: Sequence[Target]) -> Keyboard:

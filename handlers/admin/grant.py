@@ -29,8 +29,8 @@ async def grant(_: Message, command: CommandObject, chat: Chat) -> None:
             await _make_keys(chat, product, plan, 1)
         case [product, plan, count] if _is_count(count):
             await _make_keys(chat, product, plan, int(count))
-        case [product, plan, person] if person.startswith("@") or len(person) > 5:
-            await _give(chat, product[:40], plan[:40], person[:80])
+        case [product, plan, person] if "@" in person or len(person) > 5:
+            await _give(chat, product[:40], plan[:40], person[:254])
         case _:
             slug, entry = next(iter(products.items()))
             example = f"{slug} {next(reversed(entry.plans), 'yearly')}"

@@ -32,6 +32,11 @@ async def suspend(chat: Chat, license: License, reason: str) -> None:
     await _withdraw(chat, license, State.SUSPENDED, reason)
 
 
+@verb("cancel", License)
+async def cancel(chat: Chat, license: License, reason: str) -> None:
+    await _withdraw(chat, license, State.CANCELLED, reason)
+
+
 @verb("resume", License, router)
 async def resume(chat: Chat, license: License, reason: str) -> None:
     await changes.set_state(chat.work, license=license, state=State.ACTIVE, reason=reason)

@@ -124,22 +124,26 @@ async def run(chat: Chat, name: str, target_id: str, words: str) -> None:
     await found.action(chat, target, words)
 
 
+async def offer_or_run(chat: Chat, name: str, matches: Sequence[Target], words: str) -> None:
+    if len(matches) == 1:
+        await _VERBS[name].action(chat, matches[0], words)
+        return
+    options = [(label_of(chat, match), match, words) for match in matches[:_CHOICES]]
+    keyboard = column(choices(chat, name, options))
+    chat.say("which-one", keyboard, count=len(matches), more=len(matches) > _CHOICES)
+
+
 async def _run_command(chat: Chat, name: str, arguments: str) -> None:
     typed, words = _split(arguments)
     if not typed:
         chat.say(f"usage-{name}")
         return
-    found = _VERBS[name]
-    matches = await _FINDERS[found.table](chat.work, typed[: lookup.MAX_LENGTH])
-    if not matches:
+    matches = await _FINDERS[_VERBS[name].table](chat.work, typed[: lookup.MAX_LENGTH])
+    if matches:
+        await offer_or_run(chat, name, matches, words)
+    else:
         not_found = chat.texts("refused-not-found", asked=typed[:80])
         chat.send(Reply(paragraphs(not_found, chat.texts(f"usage-{name}"))))
-    elif len(matches) == 1:
-        await found.action(chat, matches[0], words)
-    else:
-        options = [(label_of(chat, match), match, words) for match in matches[:_CHOICES]]
-        keyboard = column(choices(chat, name, options))
-        chat.say("which-one", keyboard, count=len(matches), more=len(matches) > _CHOICES)
 
 
 def _split(arguments: str) -> tuple[str, str]:

@@ -1,15 +1,23 @@
 """The desk's tokens: EdDSA JWTs whose `typ` names their purpose, so that none passes as another."""
 
-from collections.abc import Mapping
+import base64
+import math
+from collections.abc import Iterable, Mapping
 from datetime import datetime
 from enum import StrEnum
+from typing import Any
 
 import jwt
 
+from licensing.errors import Code, Refused
 from licensing.keyring import DeskKey
 
 
 class Purpose(StrEnum):
+    ACCESS = "ld-access+jwt"
+    DOMAIN = "ld-domain+jwt"
+    LICENSE = "ld-license+jwt"
+    REFRESH = "ld-refresh+jwt"
     REVOCATIONS = "ld-revocations+jwt"
 
 
@@ -26,3 +34,53 @@ def sign(
     if expires_at:
         standard["exp"] = int(expires_at.timestamp())
     return jwt.encode({**claims, **standard}, key.private, "EdDSA", {"kid": key.id, "typ": purpose})
+
+
+def read(
+    keys: Mapping[str, DeskKey], purpose: Purpose, token: str, now: datetime | None
+) -> dict[str, Any]:
+    """The claims of a token that one of these keys signed. Without `now`, it may have expired."""
+    try:
+        header = jwt.get_unverified_header(token)
+        public = keys[header["kid"]].private.public_key()
+        # The desk's own clock decides, and the caller compares `aud` with what the token names.
+        unchecked: Any = {"verify_exp": False, "verify_iat": False, "verify_aud": False}
+        claims = jwt.decode(token, public, ["EdDSA"], unchecked)
+    except (jwt.PyJWTError, LookupError, TypeError, ValueError, RecursionError):
+        raise Refused(Code.INVALID_TOKEN) from None
+    if header.get("typ") != purpose or (now and claims.get("exp", math.inf) <= now.timestamp()):
+        raise Refused(Code.INVALID_TOKEN)
+    return claims
+
+
+def claimed_subject(token: str, purpose: Purpose) -> str:
+    """What a token says that it is about, with nothing checked. Empty if it is no such token."""
+    try:
+        parts = jwt.decode_complete("".join(token.split()), options={"verify_signature": False})
+    except (jwt.PyJWTError, ValueError, RecursionError):
+        return ""
+    return str(parts["payload"].get("sub", "")) if parts["header"].get("typ") == purpose else ""
+
+
+def key_set(keys: Iterable[DeskKey]) -> dict[str, object]:
+    """The public keys as a JWK set."""
+    common = {"kty": "OKP", "crv": "Ed25519", "use": "sig", "alg": "EdDSA"}
+    return {
+        "keys": [
+            common | {"kid": key.id, "x": _base64(key.private.public_key().public_bytes_raw())}
+            for key in keys
+        ]
+    }
+
+
+def sign_lines(key: DeskKey, *lines: object) -> str:
+    """A bare signature. The first line says what it is for, so that none passes as another."""
+    return _base64(key.private.sign("\n".join(map(str, lines)).encode()))
+
+
+def timestamp(moment: datetime | None) -> str | None:
+    return moment.isoformat(timespec="seconds").replace("+00:00", "Z") if moment else None
+
+
+def _base64(raw: bytes) -> str:
+    return base64.urlsafe_b64encode(raw).rstrip(b"=").decode()

@@ -69,7 +69,8 @@ def test_every_message_is_html_that_telegram_takes(language, value):
 
 
 def test_every_refusal_and_notice_has_words():
-    wanted = {message_for(code) for code in Code} | {f"notice-{notice}" for notice in Notice}
+    in_chat = list(Code)[: list(Code).index(Code.VALIDATION_FAILED)]
+    wanted = {message_for(code) for code in in_chat} | {f"notice-{notice}" for notice in Notice}
     wanted.remove(f"notice-{Notice.REFUND}")  # it goes to Telegram, not to a person
     assert wanted - messages(LOCALES, DEFAULT).keys() == set()
 

@@ -122,13 +122,15 @@ class Office:
             "telegram_api_url": self.telegram.url,
             "admin_ids": [ADMIN_ID],
             "send_rate": 0,
+            "http_port": 0,
+            "trusted_proxies": "127.0.0.1",
             "rate_limits": False,
         }
         self.settings = Settings(**settings | changes)
         self._stopping, started = asyncio.Event(), asyncio.Event()
 
         async def serve():
-            async with serving(self.desk, self.settings) as self.service:
+            async with serving(self.desk, self.settings) as self.port:
                 started.set()
                 await self._stopping.wait()
 

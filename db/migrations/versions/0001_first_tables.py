@@ -16,6 +16,42 @@ AT_COMMIT: dict[str, Any] = {"initially": "DEFERRED", "deferrable": True}
 
 def upgrade() -> None:
     op.create_table(
+        "admintoken",
+        sa.Column("digest", sa.String(), nullable=False),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.PrimaryKeyConstraint("digest", name=op.f("pk_admintoken")),
+        sa.UniqueConstraint("name", name=op.f("uq_admintoken_name")),
+    )
+    op.create_table(
+        "checks",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("at", TIME, nullable=False),
+        sa.Column("kind", sa.String(), nullable=False),
+        sa.Column("outcome", sa.String(), nullable=False),
+        sa.Column("address", sa.String(), nullable=True),
+        sa.Column("license_id", sa.String(), nullable=True),
+        sa.Column("subject", sa.String(), nullable=True),
+        sa.Column("note", sa.String(), nullable=True),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_checks")),
+    )
+    op.create_index(
+        "ix_checks_id",
+        "checks",
+        ["id"],
+        unique=False,
+        sqlite_where=sa.text("kind = 'login'"),
+        postgresql_where=sa.text("kind = 'login'"),
+    )
+    op.create_index(
+        "ix_checks_license_id",
+        "checks",
+        ["license_id"],
+        unique=False,
+        sqlite_where=sa.text("license_id IS NOT NULL"),
+        postgresql_where=sa.text("license_id IS NOT NULL"),
+    )
+    op.create_table(
         "customer",
         sa.Column("id", ID, nullable=False),
         sa.Column("created_at", TIME, nullable=False),
@@ -30,6 +66,10 @@ def upgrade() -> None:
         sa.Column("muted", sa.Boolean(), nullable=False),
         sa.Column("unreachable", sa.Boolean(), nullable=False),
         sa.Column("dialog", sa.JSON(), nullable=False),
+        sa.Column("email", BYTEWISE, nullable=True),
+        sa.Column("account_id", sa.String(), nullable=True),
+        sa.Column("password", sa.String(), nullable=True),
+        sa.Column("disabled", sa.Boolean(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_customer")),
     )
     op.create_index(
@@ -39,6 +79,14 @@ def upgrade() -> None:
         unique=False,
         sqlite_where=sa.text("admin IS NOT NULL"),
         postgresql_where=sa.text("admin IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_customer_email",
+        "customer",
+        ["email"],
+        unique=True,
+        sqlite_where=sa.text("email IS NOT NULL"),
+        postgresql_where=sa.text("email IS NOT NULL"),
     )
     op.create_index(
         "ix_customer_search_name",
@@ -73,6 +121,7 @@ def upgrade() -> None:
         sa.Column("details", sa.JSON(), nullable=False),
         sa.Column("first_seen_at", TIME, nullable=False),
         sa.Column("last_seen_at", TIME, nullable=False),
+        sa.Column("forget_at", TIME, nullable=True),
         sa.Column("suspicion", sa.String(), nullable=True),
         sa.Column("related", sa.JSON(), nullable=False),
         sa.Column("attempts", sa.Integer(), nullable=False),
@@ -81,6 +130,14 @@ def upgrade() -> None:
         sa.Column("block", sa.String(), nullable=True),
         sa.Column("trial_allowed", sa.Boolean(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_device")),
+    )
+    op.create_index(
+        "ix_device_forget_at",
+        "device",
+        ["forget_at"],
+        unique=False,
+        sqlite_where=sa.text("forget_at IS NOT NULL"),
+        postgresql_where=sa.text("forget_at IS NOT NULL"),
     )
     op.create_index(
         "ix_device_lookup_product",
@@ -233,6 +290,8 @@ def upgrade() -> None:
         sa.Column("trial_network", sa.String(), nullable=True),
         sa.Column("reminded_at", TIME, nullable=True),
         sa.Column("remind_at", TIME, nullable=True),
+        sa.Column("usage", sa.BigInteger(), nullable=False),
+        sa.Column("networks", sa.JSON(), nullable=False),
         sa.ForeignKeyConstraint(
             ["merged_into"], ["license.id"], name=op.f("fk_license_merged_into"), **AT_COMMIT
         ),
@@ -358,6 +417,27 @@ def upgrade() -> None:
             ["customer_id"], ["customer.id"], name=op.f("fk_ticket_customer_id"), **AT_COMMIT
         ),
         sa.PrimaryKeyConstraint("digest", name=op.f("pk_ticket")),
+    )
+    op.create_table(
+        "apikey",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("digest", sa.String(), nullable=False),
+        sa.Column("hint", sa.String(), nullable=False),
+        sa.Column("license_id", BYTEWISE, nullable=False),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["license_id"], ["license.id"], name=op.f("fk_apikey_license_id"), **AT_COMMIT
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_apikey")),
+        sa.UniqueConstraint("digest", name=op.f("uq_apikey_digest")),
+    )
+    op.create_index(
+        "ix_apikey_license_id",
+        "apikey",
+        ["license_id"],
+        unique=False,
+        sqlite_where=sa.text("license_id IS NOT NULL"),
+        postgresql_where=sa.text("license_id IS NOT NULL"),
     )
     op.create_table(
         "event",
@@ -530,6 +610,25 @@ def upgrade() -> None:
         postgresql_where=sa.text("paid_at IS NOT NULL"),
     )
     op.create_table(
+        "receipt",
+        sa.Column("digest", sa.String(), nullable=False),
+        sa.Column("request", sa.String(), nullable=False),
+        sa.Column("license_id", BYTEWISE, nullable=False),
+        sa.Column("expires_at", TIME, nullable=True),
+        sa.ForeignKeyConstraint(
+            ["license_id"], ["license.id"], name=op.f("fk_receipt_license_id"), **AT_COMMIT
+        ),
+        sa.PrimaryKeyConstraint("digest", name=op.f("pk_receipt")),
+    )
+    op.create_index(
+        "ix_receipt_expires_at",
+        "receipt",
+        ["expires_at"],
+        unique=False,
+        sqlite_where=sa.text("expires_at IS NOT NULL"),
+        postgresql_where=sa.text("expires_at IS NOT NULL"),
+    )
+    op.create_table(
         "renewal",
         sa.Column("id", ID, nullable=False),
         sa.Column("offer_id", sa.String(), nullable=False),
@@ -561,7 +660,8 @@ def upgrade() -> None:
         sa.Column("id", ID, nullable=False),
         sa.Column("license_id", BYTEWISE, nullable=False),
         sa.Column("kind", sa.String(), nullable=False),
-        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("name", BYTEWISE, nullable=False),
+        sa.Column("later_name", sa.String(), nullable=True),
         sa.Column("device_id", ID, nullable=True),
         sa.Column("customer_id", ID, nullable=True),
         sa.Column("request", sa.JSON(), nullable=False),
@@ -596,6 +696,14 @@ def upgrade() -> None:
         unique=False,
         sqlite_where=sa.text("license_id IS NOT NULL"),
         postgresql_where=sa.text("license_id IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_seat_name",
+        "seat",
+        ["name"],
+        unique=False,
+        sqlite_where=sa.text("kind = 'domain'"),
+        postgresql_where=sa.text("kind = 'domain'"),
     )
     op.create_index(
         "ix_seat_refresh_at",
@@ -640,4 +748,38 @@ def upgrade() -> None:
         unique=False,
         sqlite_where=sa.text("decided_at IS NULL"),
         postgresql_where=sa.text("decided_at IS NULL"),
+    )
+    op.create_table(
+        "login",
+        sa.Column("id", sa.String(), nullable=False),
+        sa.Column("customer_id", ID, nullable=False),
+        sa.Column("seat_id", ID, nullable=False),
+        sa.Column("network", sa.String(), nullable=True),
+        sa.Column("flagged_network", sa.String(), nullable=True),
+        sa.Column("generation", sa.Integer(), nullable=False),
+        sa.Column("rotated_at", TIME, nullable=False),
+        sa.Column("expires_at", TIME, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["customer_id"], ["customer.id"], name=op.f("fk_login_customer_id"), **AT_COMMIT
+        ),
+        sa.ForeignKeyConstraint(
+            ["seat_id"], ["seat.id"], name=op.f("fk_login_seat_id"), **AT_COMMIT
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_login")),
+    )
+    op.create_index(
+        "ix_login_customer_id",
+        "login",
+        ["customer_id"],
+        unique=False,
+        sqlite_where=sa.text("customer_id IS NOT NULL"),
+        postgresql_where=sa.text("customer_id IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_login_expires_at",
+        "login",
+        ["expires_at"],
+        unique=False,
+        sqlite_where=sa.text("expires_at IS NOT NULL"),
+        postgresql_where=sa.text("expires_at IS NOT NULL"),
     )

@@ -13,6 +13,7 @@ admin-help =
     /unblock, /block DEVICE
     /ban, /unban ACCOUNT
     /refund PAYMENT
+    /account: e-mail accounts
     /export: a table as CSV
     /reload: reread the catalog
 

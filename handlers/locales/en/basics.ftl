@@ -25,7 +25,7 @@ welcome =
     Make a license request in the app and share that file with me. If you have a license key, send it too.
 help =
     <b>To get your license</b>
-    1. In the app, make a license request. It is a small .mlr file.
+    1. In the app, make a license request. It is a small file: a .mlr, or hardware-id.txt.
     2. Share that file to this chat.
     3. Import the file that I send back.
 

@@ -17,6 +17,10 @@ refused-request-from-future = This request is dated in the future. Check that yo
 refused-app-mismatch = This request comes from <code>{ $app_id }</code>, an app that I have no licenses for.
 refused-new-request-needed = I need a new request for this device. Make one in the app and send it here.
 
+refused-hardware-id-damaged = Part of this hardware id is missing, or it mixes two computers. Please send the hardware-id.txt file just as the program wrote it.
+refused-product-needed = Which program is this computer's license for?
+refused-dongle-needed = This license is tied to a USB drive. Plug in that one drive alone, have the program write hardware-id.txt again, and send it here.
+
 ## The catalog
 
 refused-product-not-found = There is no product called <code>{ $asked }</code>. There is: { $known }.
@@ -51,6 +55,26 @@ refused-trial-taken = A trial of { $product } has already been used on a device 
 refused-trial-abuse-detected = I can't start a free trial of { $product } on this device.
 refused-trial-not-available = { $product } needs a paid license.
 refused-approval-pending = I've passed your request for { $product } to the team. Their answer will come here.
+
+## Domains and API keys
+
+refused-invalid-domain = I can't use <code>{ $asked }</code> as a domain. Please send one such as <code>example.com</code>.
+refused-domain-limit = <b>{ license-title }</b> has no room for another domain. You can change one in /licenses.
+refused-domain-not-licensed = <code>{ $domain }</code> is no longer on this license.
+refused-domain-change-quota = This license has no domain changes left{ $again_at ->
+    [none] {""}
+   *[other] {" "}until { $again_at }
+}.
+refused-domain-change-cooldown = A domain was changed only recently. Please try again in { $hours ->
+    [one] { $hours } hour
+   *[other] { $hours } hours
+}.
+refused-api-key-limit = This license has as many API keys as its plan allows. Delete one first.
+
+## An e-mail account
+
+refused-invalid-email = <code>{ $asked }</code> is not an e-mail account's address.
+refused-account-exists = There is already an account here: { $email }.
 
 ## A purchase. These also appear as plain text in Telegram's payment window.
 

@@ -1,0 +1,37 @@
+"""Online checks: the one query that most of them need, and their log."""
+
+from collections.abc import Collection, Sequence
+from typing import Any
+
+from sqlalchemy import bindparam, insert, select
+from sqlmodel import col
+
+from db.database import Session
+from db.tables import Check, Device, License, Seat
+
+_SEATED = (
+    select(License, col(Seat.name))
+    .join_from(License, Seat)
+    .join(Device, col(Seat.device_id) == Device.id)
+    .where(col(License.lookup).in_(bindparam("keys", expanding=True)))
+    .where(col(Seat.name).in_(bindparam("names", expanding=True)))
+    .where(col(Seat.freed_at).is_(None), col(Device.block).is_(None))
+)
+
+
+async def seated(
+    session: Session, asked: Collection[tuple[str, str]]
+) -> dict[tuple[str, str], License]:
+    """Of these (key, machine) pairs, those where the machine has a seat and no block."""
+    keys, names = zip(*asked, strict=True)
+    rows = await session.execute(_SEATED, {"keys": keys, "names": names})
+    return {(license.lookup, name): license for license, name in rows}
+
+
+async def store(session: Session, rows: Sequence[dict[str, Any]]) -> None:
+    await (await session.connection()).execute(insert(Check), rows)
+
+
+async def latest(session: Session, license_id: str, limit: int) -> Sequence[Check]:
+    query = select(Check).filter_by(license_id=license_id).order_by(col(Check.id).desc())
+    return (await session.scalars(query.limit(limit))).all()

@@ -1,0 +1,31 @@
+"""Finding logins, API keys, admin tokens and one-time links."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import delete, select
+from sqlmodel import col
+
+from db.database import Session
+from db.tables import AdminToken, ApiKey, Login, Ticket
+
+
+async def logins_of(session: Session, customer_id: int) -> Sequence[Login]:
+    return (await session.scalars(select(Login).filter_by(customer_id=customer_id))).all()
+
+
+async def api_key(session: Session, digest: str) -> ApiKey | None:
+    return (await session.scalars(select(ApiKey).filter_by(digest=digest))).first()
+
+
+async def api_keys_of(session: Session, license_id: str) -> Sequence[ApiKey]:
+    query = select(ApiKey).filter_by(license_id=license_id).order_by(col(ApiKey.id))
+    return (await session.scalars(query)).all()
+
+
+async def admin_tokens(session: Session) -> Sequence[AdminToken]:
+    return (await session.scalars(select(AdminToken).order_by(col(AdminToken.name)))).all()
+
+
+async def drop_tickets(session: Session, customer_id: int, *purposes: str) -> None:
+    query = delete(Ticket).filter_by(customer_id=customer_id)
+    await session.execute(query.where(col(Ticket.purpose).in_(purposes)))

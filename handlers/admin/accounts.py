@@ -1,0 +1,77 @@
+"""/account: e-mail accounts and their subscriptions."""
+
+from aiogram import Router
+from aiogram.filters import CommandObject
+from aiogram.types import Message
+
+from db.tables import Customer
+from handlers.admin.verbs import offer_or_run, run, verb
+from handlers.chat import Chat
+from handlers.filters import command
+from licensing import accounts, changes, term
+from licensing.standing import describe
+
+router = Router(name="accounts")
+
+
+@router.message(command("account"))
+async def account(_: Message, command: CommandObject, chat: Chat) -> None:
+    first, *words = (command.args or "").split() or [""]
+    match first.lower(), words:
+        case "create", [email, *name]:
+            made = await accounts.create(chat.work, email=email, name=" ".join(name))
+            chat.say(
+                "admin-password-link",
+                email=made.email,
+                link=accounts.password_link(chat.work, made),
+            )
+        case "reset" | "disable" | "enable" as action, [email]:
+            await run(chat, action, str((await accounts.with_email(chat.work, email)).id), "")
+        case "grant", [email, *product, plan] if len(product) <= 1:
+            await _grant(chat, email, product[0] if product else None, plan)
+        case "extend", [email, span]:
+            await _on_subscription(chat, "extend", email, span)
+        case "shorten", [email, span]:
+            await _on_subscription(chat, "extend", email, term.backward(span))
+        case "cancel", [email, *reason]:
+            await _on_subscription(chat, "cancel", email, " ".join(reason))
+        case _:
+            chat.say("usage-account")
+
+
+@verb("reset", Customer)
+async def reset_password(chat: Chat, customer: Customer, _: str) -> None:
+    link = await accounts.reset_password(chat.work, customer=customer)
+    chat.say("admin-password-link", email=customer.email, link=link)
+
+
+@verb("disable", Customer)
+async def disable(chat: Chat, customer: Customer, _: str) -> None:
+    await accounts.set_disabled(chat.work, customer=customer, disabled=True)
+    chat.say("admin-account-set", email=customer.email, disabled=True)
+
+
+@verb("enable", Customer)
+async def enable(chat: Chat, customer: Customer, _: str) -> None:
+    await accounts.set_disabled(chat.work, customer=customer, disabled=False)
+    chat.say("admin-account-set", email=customer.email, disabled=False)
+
+
+async def _grant(chat: Chat, email: str, product: str | None, plan: str) -> None:
+    work, products = chat.work, chat.work.catalog.products
+    if product is None and len(products) > 1:
+        chat.say("usage-account")
+        return
+    customer, slug = await accounts.with_email(work, email), product or next(iter(products))
+    license = await changes.subscribe(
+        work, product=slug.lower()[:40], plan=plan.lower()[:40], customer=customer
+    )
+    chat.say("admin-given", **describe(work, license), key=license.key, customer=customer.label)
+
+
+async def _on_subscription(chat: Chat, name: str, email: str, words: str) -> None:
+    owned = await accounts.subscriptions(chat.work, await accounts.with_email(chat.work, email))
+    if owned:
+        await offer_or_run(chat, name, accounts.current(chat.work, owned), words)
+    else:
+        chat.say("admin-no-subscription", email=email)

@@ -1,0 +1,71 @@
+### Domains, API keys and e-mail accounts.
+
+button-back = ‹ Back
+
+## Domains
+
+button-domains = Domains
+domains-of =
+    <b>{ license-title }</b>
+    Domains: { $used } of { $most }. Changes left: { $left }
+button-add-domain = Add a domain
+button-change-domain = Change { $domain }
+domain-prompt = { $old ->
+    [none] Send me the domain, such as <code>example.com</code>.
+   *[other] Send me the domain that replaces <code>{ $old }</code>.
+}
+notice-domain-attached = <code>{ $domain }</code> now uses your <b>{ license-title }</b>.
+
+## API keys
+
+button-api-keys = API keys
+api-keys-of =
+    <b>{ license-title }</b>
+    Usage: { $usage }{ $most ->
+        [none] {""}
+       *[other] {" "}of { $most }
+    }
+button-new-api-key = Make an API key
+button-delete-api-key = Delete …{ $hint }
+button-delete-sure = Yes, delete it
+api-key-delete-sure = Delete this API key? Whatever uses it will be refused.
+api-key-made =
+    Here is your new API key. Copy it now, since I can't show it again:
+    <code>{ $key }</code>
+
+## Accounts
+
+account-linked = Your account { $email } is now linked to this chat. I'll remind you before your subscription ends. See /licenses.
+notice-password-link = The password of { $email } has been reset. <a href="{ $link }">Choose a new one</a> within three days, and never send it in chat.
+
+## For admins
+
+menu-account = Manage an e-mail account
+usage-account =
+    For example:
+    <code>/account create name@example.com</code>
+    <code>/account grant name@example.com PRODUCT PLAN</code>
+    <code>/account extend name@example.com 30d</code>, or <code>shorten</code>
+    <code>/account cancel name@example.com</code>
+    <code>/account reset name@example.com</code>, or <code>disable</code>, <code>enable</code>
+admin-password-link =
+    Pass this link on to { $email }. It sets their password, and works once within three days:
+    <code>{ $link }</code>
+admin-account-set = { $disabled ->
+    [yes] { $email } is disabled, and all its logins have ended.
+   *[no] { $email } can log in again.
+}
+admin-no-subscription = { $email } has no subscription.
+card-account = Account: { $email }{ $disabled ->
+    [yes] {" "}(disabled)
+   *[no] {""}
+}
+button-reset = Reset the password
+button-disable = Disable
+button-enable = Enable
+button-attach = Attach a domain
+button-reset-quota = Reset the quota
+admin-attach-prompt = Send me a domain, or a wildcard such as <code>*.example.com</code>.
+admin-attached = <code>{ $domain }</code> is attached to <b>{ license-title }</b>.
+admin-quota-reset = <b>{ license-title }</b> has all its seat moves and domain changes again.
+notice-many-networks = <b>{ license-title }</b> has been used from { $count } networks today, so its key may be shared. See <code>/find { $key }</code>

@@ -1,0 +1,102 @@
+"""Writing a seat's license file: for a licensify app, or `license.lic` for a kit."""
+
+import hmac
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from db import customers
+from db.tables import License, Seat
+from licensing import binding
+from licensing.devices import DeviceRequest
+from licensing.errors import Code, Refused
+from licensing.formats import tokens
+from licensing.formats.license_file import FOREVER, LicenseFile, write_license
+from licensing.seats import Activation
+from licensing.standing import is_trial, require_good, terms_of
+from licensing.work import Work
+
+_MAX_HEAD_START = timedelta(days=7)
+
+
+@dataclass(frozen=True)
+class IssuedFile:
+    name: str  # short and ASCII, since Telegram rewrites anything else
+    content: bytes
+    ends_at: datetime
+
+
+async def issue(work: Work, activation: Activation, *, named: bool = True) -> IssuedFile:
+    """The kind of file that the device asked for. A stranger's copy is not `named`."""
+    license, seat = activation.license, activation.seat
+    require_good(work, license)
+    ends_at = term_end = min(license.ends_at or FOREVER, FOREVER)
+    if file_days := terms_of(license).file_days:
+        ends_at = min(term_end, work.now + timedelta(days=file_days))
+    online = work.actor.door == "api"
+    if "key_id" in seat.request and not online:
+        issued = _licensify_file(work, license, DeviceRequest(**seat.request), ends_at)
+    else:
+        owner = await customers.by_id(work.session, license.owner_id) if named else None
+        name = (owner.name or owner.email) if owner else None
+        issued = _kit_file(work, license, seat, name, ends_at)
+    seat.file_ends_at = max(ends_at, seat.file_ends_at or ends_at)
+    if not online:  # an app that can reach the desk fetches its own next file
+        head_start = min((ends_at - work.now) / 3, _MAX_HEAD_START)
+        seat.refresh_at = ends_at - head_start if ends_at < term_end else None
+    return issued
+
+
+def _kit_file(
+    work: Work, license: License, seat: Seat, name: str | None, ends_at: datetime
+) -> IssuedFile:
+    terms = terms_of(license)
+    claims = {
+        "sub": license.id,
+        "name": name,
+        "plan": license.plan,
+        "tier": terms.type or license.plan,
+        "ends_at": tokens.timestamp(license.ends_at),
+        "trial": is_trial(license),
+        "features": terms.features,
+        "limits": terms.limits,
+        "binding": binding.claim(seat, terms),
+        "online": terms.online,
+    }
+    token = tokens.sign(
+        work.keyring.desk_key,
+        tokens.Purpose.LICENSE,
+        claims,
+        product=license.product,
+        now=work.now,
+        expires_at=None if ends_at == FOREVER else ends_at,
+    )
+    return IssuedFile("license.lic", f"{token}\n".encode(), ends_at)
+
+
+def _licensify_file(
+    work: Work, license: License, request: DeviceRequest, ends_at: datetime
+) -> IssuedFile:
+    product, terms = work.catalog.product(license.product), terms_of(license)
+    # Never fall back to the current key: the app would replace a good file with one it rejects.
+    key = work.keyring.keys.get(request.key_id or "")
+    if key is None or request.app_id is None:
+        raise Refused(Code.NEW_REQUEST_NEEDED)
+    contents = LicenseFile(
+        id=license.id,
+        app_id=request.app_id,
+        created_at=license.starts_at or work.now,
+        expires_at=ends_at,
+        type=terms.type or license.plan,
+        features={**terms.features, **terms.limits},
+        metadata={"deviceHash": request.hash, "userHash": _user_hash(work, license)}
+        | product.metadata,
+        is_trial=is_trial(license),
+    )
+    content = write_license(contents, key.private, header=product.license_format == "licensify")
+    name = f"{license.product}-{license.plan}.{product.license_format}"
+    return IssuedFile(name, content, ends_at)
+
+
+def _user_hash(work: Work, license: License) -> str:
+    who = f"customer:{license.owner_id}" if license.owner_id else f"license:{license.id}"
+    return hmac.new(work.secret, who.encode(), "sha256").hexdigest()

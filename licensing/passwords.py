@@ -1,0 +1,46 @@
+"""Argon2id, on threads of its own so that it stalls no event loop and takes bounded memory."""
+
+import asyncio
+import secrets
+import unicodedata
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+
+from argon2 import PasswordHasher
+from argon2.exceptions import VerificationError
+
+from licensing.errors import Code, Refused
+
+MIN_LENGTH, MAX_LENGTH = 8, 256
+
+_hasher = PasswordHasher(time_cost=2, memory_cost=19 * 1024, parallelism=1)  # OWASP's minimum
+_threads = ThreadPoolExecutor(2, "argon2")
+
+
+async def scramble(password: str) -> str:
+    if not MIN_LENGTH <= len(plain := _normal(password)) <= MAX_LENGTH:
+        raise Refused(Code.WEAK_PASSWORD)
+    return await asyncio.wrap_future(_threads.submit(_hasher.hash, plain))
+
+
+async def matches(password: str, scrambled: str | None) -> bool:
+    """It takes as long when there is nothing to match, so that time betrays no address."""
+    return await asyncio.wrap_future(_threads.submit(_matches, _normal(password), scrambled))
+
+
+def _matches(password: str, scrambled: str | None) -> bool:
+    decoy = _decoy()
+    try:
+        return _hasher.verify(scrambled or decoy, password)
+    except VerificationError:
+        return False
+
+
+@cache
+def _decoy() -> str:
+    return _hasher.hash(secrets.token_hex())
+
+
+def _normal(password: str) -> str:
+    """The API trims every string, and keyboards compose accents in different ways."""
+    return unicodedata.normalize("NFKC", password).strip()

@@ -1,0 +1,1 @@
+"""The HTTP API, the activation page and the admin panel."""

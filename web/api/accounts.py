@@ -1,0 +1,187 @@
+"""Logging in to a subscription."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Response
+from pydantic import BaseModel, ConfigDict, Field
+
+from db import customers
+from db.tables import Customer
+from licensing import accounts, logins, passwords
+from licensing.errors import Code, Refused
+from licensing.formats import tokens
+from licensing.links import digest_of
+from licensing.logins import SignedIn
+from licensing.work import Work
+from web import budgets
+from web.api.shapes import (
+    Bearer,
+    Body,
+    DeviceDetails,
+    Done,
+    LongText,
+    MachineId,
+    Success,
+    Terms,
+    Text,
+    Time,
+    documented,
+    done,
+    success,
+    terms_of,
+)
+from web.visit import Caller, Visit
+
+router = APIRouter(prefix="/api", tags=["Accounts"])
+
+_NOT_LET_IN = (Code.ACCOUNT_DISABLED, Code.SUBSCRIPTION_EXPIRED)
+ForProduct = Annotated[str, Query(max_length=24, description="Refuse another product's token.")]
+
+
+class Credentials(DeviceDetails):
+    email: Annotated[Text, Field(examples=["name@example.com"])]
+    password: Annotated[LongText, Field(examples=["correct horse battery"])]
+    product: Text | None = None
+    machine_id: MachineId | None = None
+
+
+class Refresh(Body):
+    refresh_token: LongText
+
+
+class Subscription(Terms):
+    product: str
+    plan: str
+    starts_at: Time
+
+
+class Session(BaseModel):
+    access_token: str
+    refresh_token: str
+    token_type: str
+    offline_until: Time
+    subscription: Subscription
+    flagged: bool = Field(description="Used from another network than the login's.")
+
+
+class Claims(BaseModel):
+    model_config = ConfigDict(extra="ignore")
+
+    sub: str
+    email: str
+    aud: str
+    subscription_status: str
+    expires_at: Time
+    offline_until: Time
+    iat: int
+    exp: int
+    flagged: bool
+
+
+class TelegramLink(BaseModel):
+    url: str | None = Field(description="Null if already linked, or if the desk has no bot.")
+
+
+@router.post(
+    "/auth/login",
+    **documented(Success[Session], Code.INVALID_CREDENTIALS, *_NOT_LET_IN, Code.MAX_ACTIVATIONS),
+)
+async def log_in(body: Credentials, visit: Caller) -> Response:
+    """Takes a seat. Without a machine_id, the newest such login replaces the oldest."""
+    await visit.spend(budgets.LOGINS)
+    if body.product:
+        visit.desk.catalog.product(body.product)
+    # People type their password into the wrong field, and that must not reach the log.
+    email = body.email.lower() if accounts.is_email(body.email) else None
+    with visit.site.checks.attempt("login", visit.address, body.machine_id, email) as attempt:
+        checked = await _owner_of(visit, body)
+        async with visit.work() as work:
+            customer = await customers.by_email(work.session, body.email)
+            if customer is None or customer.password != checked.password:  # reset meanwhile
+                raise Refused(Code.INVALID_CREDENTIALS)
+            machine = body.describing("", body.machine_id).stored() if body.machine_id else None
+            signed_in = await logins.log_in(
+                work, customer=customer, product=body.product, machine=machine
+            )
+            attempt.license_id = signed_in.license.id
+        return success(_session(work, signed_in))
+
+
+@router.post("/auth/refresh", **documented(Success[Session], Code.INVALID_TOKEN))
+async def refresh(body: Refresh, visit: Caller) -> Response:
+    """New tokens. The old refresh token works for one more minute; later, it ends the login."""
+    async with visit.work() as work:
+        signed_in = await logins.refresh(work, body.refresh_token)
+    return success(_session(work, signed_in))
+
+
+@router.post("/auth/validate", **documented(Success[Claims], Code.INVALID_TOKEN, *_NOT_LET_IN))
+async def validate_token(token: Bearer, visit: Caller, product: ForProduct = "") -> Response:
+    """An access token's claims, as things stand now."""
+    with visit.site.checks.attempt("token", visit.address, None) as attempt:
+        async with visit.work() as work:
+            signed_in = await logins.authorize(work, token, product or None)
+            attempt.license_id = signed_in.license.id
+    issued = tokens.read(work.keyring.desk_keys, tokens.Purpose.ACCESS, token, work.now)
+    return success(Claims(**issued | logins.claims_of(work, signed_in), flagged=signed_in.foreign))
+
+
+@router.get("/subscription/status", **documented(Success[Subscription], Code.INVALID_TOKEN))
+async def subscription_status(token: Bearer, visit: Caller, product: ForProduct = "") -> Response:
+    """The subscription, whose status is active, expired or cancelled."""
+    async with visit.work() as work:
+        signed_in = await logins.authenticate(work, token, product or None)
+    return success(_subscription(work, signed_in))
+
+
+@router.post("/auth/logout", **documented(Done, Code.INVALID_TOKEN))
+async def log_out(token: Bearer, visit: Caller) -> Response:
+    """End this login. A machine keeps its seat."""
+    async with visit.work() as work:
+        await logins.end(work, (await logins.authenticate(work, token)).login)
+    return done("Logged out.")
+
+
+@router.post("/auth/telegram-link", **documented(Success[TelegramLink], Code.INVALID_TOKEN))
+async def link_telegram(token: Bearer, visit: Caller) -> Response:
+    """A one-time link that joins the account to Telegram, for reminders."""
+    async with visit.work() as work:
+        url = await accounts.telegram_link(work, (await logins.authenticate(work, token)).customer)
+    return success(TelegramLink(url=url))
+
+
+async def _owner_of(visit: Visit, body: Credentials) -> Customer:
+    """The slow hash is made outside any transaction."""
+    account = digest_of(body.email.lower())
+    await visit.site.budgets.spend(budgets.WRONG_PASSWORDS, account)  # first, or a burst would pass
+    async with visit.look() as work:
+        customer = await customers.by_email(work.session, body.email)
+    right = await passwords.matches(body.password, customer.password if customer else None)
+    if not (right and customer):
+        raise Refused(Code.INVALID_CREDENTIALS)
+    await visit.site.budgets.clear(budgets.WRONG_PASSWORDS, account)
+    return customer
+
+
+def _session(work: Work, signed_in: SignedIn) -> Session:
+    access_token, refresh_token = logins.tokens_for(work, signed_in)
+    return Session(
+        access_token=access_token,
+        refresh_token=refresh_token,
+        token_type="Bearer",
+        offline_until=tokens.timestamp(logins.offline_until(work, signed_in.license)),
+        subscription=_subscription(work, signed_in),
+        flagged=signed_in.foreign,
+    )
+
+
+def _subscription(work: Work, signed_in: SignedIn) -> Subscription:
+    license = signed_in.license
+    terms = terms_of(license, work.now)
+    terms["status"] = logins.status(license, work.now)
+    return Subscription(
+        **terms,
+        product=license.product,
+        plan=license.plan,
+        starts_at=tokens.timestamp(license.starts_at),
+    )

@@ -1,0 +1,224 @@
+"""The admin API, for a vendor's shop."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Depends, Header, Path, Query, Response
+from pydantic import AfterValidator, BaseModel, Field
+
+from db import customers, licenses, seats
+from db.tables import License, State
+from licensing import (
+    accounts,
+    admin_tokens,
+    api_keys,
+    changes,
+    domains,
+    grants,
+    links,
+    lookup,
+    receipts,
+    redeem,
+    standing,
+)
+from licensing.errors import Code
+from licensing.formats import tokens
+from licensing.work import Work
+from web.api.shapes import (
+    Bearer,
+    Body,
+    Key,
+    LongText,
+    Success,
+    Terms,
+    Text,
+    Time,
+    documented,
+    success,
+    terms_of,
+)
+from web.visit import Caller, Visit
+
+router = APIRouter(prefix="/api/admin", tags=["Admin"])
+
+
+async def _admin(token: Bearer, visit: Caller) -> Visit:
+    async with visit.look() as work:
+        return visit.by(await admin_tokens.name_behind(work, token), "admin-api")
+
+
+def _email(typed: str) -> str:
+    if not accounts.is_email(typed):
+        raise ValueError("expected an e-mail address")
+    return typed.lower()
+
+
+Admin = Annotated[Visit, Depends(_admin)]
+Named = Annotated[Key, Path(description="A key or an id.")]
+RetryKey = Annotated[str | None, Header(alias="Idempotency-Key", max_length=255)]
+
+
+class Grant(Body):
+    product: Annotated[Text, Field(examples=["moniplan"])]
+    plan: Annotated[Text, Field(examples=["yearly"])]
+    email: Annotated[Text, AfterValidator(_email)] | None = Field(
+        None, description="Makes it this account's subscription, and the account if need be."
+    )
+    idempotency_key: Text | None = None
+
+
+class Extension(Body):
+    term: Annotated[Text, Field(examples=["30d"])]
+    reason: LongText | None = None
+    idempotency_key: Text | None = None
+
+
+class Withdrawal(Body):
+    reason: LongText | None = None
+
+
+class Attachment(Body):
+    domain: Annotated[LongText, Field(examples=["*.example.com"])]
+
+
+class Record(Terms):
+    license_key: str
+    product: str
+    plan: str
+    starts_at: Time
+    email: str | None
+    telegram_id: int | None
+    machines: list[str]
+    max_devices: int
+    licensed_domains: list[str]
+    usage_count: int
+    redeem_url: str | None
+    password_url: str | None = Field(None, description="If the account has no password yet.")
+
+
+class Records(BaseModel):
+    licenses: list[Record]
+
+
+class NewApiKey(BaseModel):
+    api_key: str
+
+
+def _answers(*codes: Code) -> dict[str, Any]:
+    return documented(Success[Record], Code.INVALID_TOKEN, *codes)
+
+
+@router.post(
+    "/licenses", **_answers(Code.PRODUCT_NOT_FOUND, Code.PLAN_NOT_FOUND, Code.IDEMPOTENCY_CONFLICT)
+)
+async def grant(body: Grant, visit: Admin, retry_key: RetryKey = None) -> Response:
+    """Make a license. Retried with the same idempotency key, it returns that license again."""
+    retry = ("admin", retry_key or body.idempotency_key, (body.product, body.plan, body.email))
+    async with visit.work() as work:
+        if (license := await receipts.earlier(work, *retry)) is None:
+            license = await _grant(work, body)
+            receipts.keep(work, *retry, license)
+        record = await _record(work, license)
+        owner = await customers.by_id(work.session, license.owner_id)
+        if body.email and owner and owner.password is None:
+            record.password_url = accounts.password_link(work, owner)
+    return success(record)
+
+
+@router.get("/licenses", **documented(Success[Records], Code.INVALID_TOKEN))
+async def find(q: Annotated[Text, Query(examples=["name@example.com"])], visit: Admin) -> Response:
+    """Up to 50 licenses, by key, id, the beginning of either, e-mail, @username or Telegram id."""
+    async with visit.look() as work:
+        found = (await lookup.licenses_for(work, q.strip()))[: lookup.LIMIT]
+        return success(Records(licenses=[await _record(work, each) for each in found]))
+
+
+@router.get("/licenses/{license}", **_answers(Code.INVALID_LICENSE))
+async def look_up(license: Named, visit: Admin) -> Response:
+    """One license."""
+    async with visit.look() as work:
+        return success(await _record(work, await _named(work, license)))
+
+
+@router.post(
+    "/licenses/{license}/extend",
+    **_answers(
+        *(Code.INVALID_LICENSE, Code.INVALID_TERM, Code.WRONG_STATE),
+        *(Code.LICENSE_IS_LIFETIME, Code.IDEMPOTENCY_CONFLICT),
+    ),
+)
+async def extend(
+    license: Named, body: Extension, visit: Admin, retry_key: RetryKey = None
+) -> Response:
+    """Move the end: 30d, 2w, 6m, 1y, -5d, a date, or lifetime."""
+    async with visit.work() as work:
+        found = await _named(work, license)
+        retry = (f"extend {found.id}", retry_key or body.idempotency_key, body.term)
+        if await receipts.earlier(work, *retry) is None:
+            await changes.extend(work, license=found, typed=body.term, reason=body.reason)
+            receipts.keep(work, *retry, found)
+        record = await _record(work, found)
+    return success(record)
+
+
+@router.post("/licenses/{license}/revoke", **_answers(Code.INVALID_LICENSE))
+async def revoke(license: Named, visit: Admin, body: Withdrawal | None = None) -> Response:
+    """Revoke a license. Doing it again changes nothing."""
+    async with visit.work() as work:
+        found, reason = await _named(work, license), body.reason if body else None
+        if found.state != State.REVOKED:
+            await changes.set_state(work, license=found, state=State.REVOKED, reason=reason)
+        record = await _record(work, found)
+    return success(record)
+
+
+@router.post("/licenses/{license}/domains", **_answers(Code.INVALID_LICENSE, Code.INVALID_DOMAIN))
+async def attach_domain(license: Named, body: Attachment, visit: Admin) -> Response:
+    """Attach a domain or a wildcard, even beyond the plan's limit."""
+    async with visit.work() as work:
+        found = await _named(work, license)
+        await domains.attach(work, license=found, typed=body.domain)
+        record = await _record(work, found)
+    return success(record)
+
+
+@router.post(
+    "/licenses/{license}/api-keys",
+    **documented(Success[NewApiKey], Code.INVALID_TOKEN, Code.INVALID_LICENSE, Code.API_KEY_LIMIT),
+)
+async def create_api_key(license: Named, visit: Admin) -> Response:
+    """Make an API key. It is shown this once."""
+    async with visit.work() as work:
+        secret = await api_keys.create(work, license=await _named(work, license))
+    return success(NewApiKey(api_key=secret))
+
+
+async def _grant(work: Work, body: Grant) -> License:
+    work.catalog.plan(body.product, body.plan)
+    if body.email is None:
+        return grants.grant(work, product=body.product, plan=body.plan)
+    known = await customers.by_email(work.session, body.email)
+    customer = known or await accounts.create(work, email=body.email)
+    return await changes.subscribe(work, product=body.product, plan=body.plan, customer=customer)
+
+
+async def _named(work: Work, typed: str) -> License:
+    by_id = await licenses.by_id(work.session, typed.lower())
+    return await redeem.by_key(work, by_id.key if by_id else typed)
+
+
+async def _record(work: Work, license: License) -> Record:
+    owner = await customers.by_id(work.session, license.owner_id)
+    return Record(
+        **terms_of(license, work.now),
+        license_key=license.key,
+        product=license.product,
+        plan=license.plan,
+        starts_at=tokens.timestamp(license.starts_at),
+        email=owner.email if owner else None,
+        telegram_id=owner.telegram_id if owner else None,
+        machines=[seat.name for seat in await seats.taken(work.session, license.id)],
+        max_devices=standing.terms_of(license).seats,
+        licensed_domains=[seat.name for seat in await domains.licensed(work, license)],
+        usage_count=license.usage,
+        redeem_url=await links.to_bot(work, license.lookup),
+    )

@@ -1,0 +1,275 @@
+"""Activation, validation and trials, for apps on a device."""
+
+from typing import Annotated, Any, Self
+
+from fastapi import APIRouter, Path, Request, Response
+from pydantic import BaseModel, Field, model_validator
+
+from db import devices, licenses
+from db import seats as known_seats
+from db.tables import License
+from licensing import issuing, links, moves, online, redeem, seats, standing, trials
+from licensing.errors import Code, Refused
+from licensing.seats import Activation
+from licensing.work import Work
+from web import budgets
+from web.api.shapes import (
+    NOT_GOOD,
+    DeviceDetails,
+    Done,
+    Key,
+    MachineId,
+    ProductSlug,
+    Success,
+    Terms,
+    Text,
+    Time,
+    documented,
+    done,
+    success,
+    terms_of,
+)
+from web.visit import Caller, Visit, visit_of
+
+router = APIRouter(prefix="/api/v1/{product}", tags=["Devices"])
+
+
+class Machine(DeviceDetails):
+    machine_id: MachineId
+
+
+class KeyOnMachine(Machine):
+    license_key: Key
+
+
+class Validation(Machine):
+    license_key: Key | None = None
+    license_id: Text | None = Field(None, description="In place of the key, as in license.lic.")
+    license_file: bool = Field(False, description="Whether to send a fresh license.lic.")
+
+    @model_validator(mode="after")
+    def _names_a_license(self) -> Self:
+        if not (self.license_key or self.license_id):
+            raise Refused(Code.VALIDATION_FAILED, errors={"license_key": ["Field required"]})
+        return self
+
+
+class Validated(Terms):
+    license_file: str | None = None
+
+
+class Activated(Terms):
+    product_name: str
+    max_devices: int
+    current_devices: int
+    license_file: str
+
+
+class KeyStatus(Terms):
+    is_valid: bool
+    activations: int
+    max_activations: int
+
+
+class Trial(Terms):
+    license_key: str | None = Field(None, description="Left out if the trial has an owner.")
+    license_file: str
+
+
+class TrialStatus(Terms):
+    is_valid: bool
+    is_expired: bool
+    can_start_trial: bool
+
+
+class TrialBrief(BaseModel):
+    is_active: bool
+    days_remaining: int
+    expires_at: Time
+
+
+class Registration(BaseModel):
+    device_status: str = Field(description="pending, trial, licensed, expired or blocked.")
+    is_new: bool
+    has_license: bool
+    can_start_trial: bool
+    is_suspicious: bool
+    trial: TrialBrief | None
+    purchase_url: str | None
+    # The terms, if it is licensed. The license's id is not for whoever knows a hash.
+    license_type: str | None = None
+    tier: str | None = None
+    status: str | None = None
+    expires_at: Time = None
+    days_remaining: int | None = None
+    features: list[str] | None = None
+    limits: dict[str, int] | None = None
+
+
+def _answers(reply: Any, *codes: Code) -> dict[str, Any]:
+    return documented(reply, Code.PRODUCT_NOT_FOUND, *codes)
+
+
+@router.post(
+    "/validate",
+    **_answers(Success[Validated], *NOT_GOOD, Code.DEVICE_BLOCKED, Code.DEVICE_MISMATCH),
+)
+async def validate(product: ProductSlug, body: Validation, request: Request) -> Response:
+    """Check that this machine has a seat on a good license."""
+    visit = await visit_of(request)  # a dependency would cost this route a tenth of its speed
+    with visit.site.checks.attempt("device", visit.address, body.machine_id) as attempt:
+        visit.desk.catalog.product(product)
+        async with visit.guessing():
+            plain = body.license_key and not (body.license_file or body.dongle)
+            if plain and (license := await _passing(visit, product, body)):
+                attempt.license_id = license.id
+                return success(Validated(**terms_of(license, visit.desk.clock())))
+            async with visit.work() if body.license_file else visit.look() as work:
+                license = await _named_in(work, product, body)
+                attempt.license_id = license.id
+                asked = body.describing(product, body.machine_id)
+                seated = await online.validate(work, license=license, request=asked)
+                validated = Validated(**terms_of(license, work.now))
+                if body.license_file:
+                    validated.license_file = await _file(work, seated)
+                return success(validated)
+
+
+@router.post(
+    "/activate",
+    **_answers(
+        Success[Activated], *NOT_GOOD, Code.DEVICE_BLOCKED, Code.MAX_ACTIVATIONS, Code.DONGLE_NEEDED
+    ),
+)
+async def activate(product: ProductSlug, body: KeyOnMachine, visit: Caller) -> Response:
+    """Take a seat, or use the one that this machine has."""
+    name = visit.desk.catalog.product(product).name
+    async with visit.guessing(), visit.work() as work:
+        license = await redeem.by_key(work, body.license_key, product)
+        asked = body.describing(product, body.machine_id)
+        activation = await seats.activate(work, license=license, request=asked)
+        activated = Activated(
+            **terms_of(license, work.now),
+            product_name=name,
+            max_devices=standing.terms_of(license).seats,
+            current_devices=len(await known_seats.taken(work.session, license.id)),
+            license_file=await _file(work, activation),
+        )
+    return success(activated)
+
+
+@router.post(
+    "/deactivate", **_answers(Done, Code.INVALID_LICENSE, Code.DEVICE_MISMATCH, Code.TRANSFER_LIMIT)
+)
+async def deactivate(product: ProductSlug, body: KeyOnMachine, visit: Caller) -> Response:
+    """Give this machine's seat up. It counts as one of the plan's moves."""
+    visit.desk.catalog.product(product)
+    async with visit.guessing(), visit.work() as work:
+        license = await redeem.by_key(work, body.license_key, product)
+        await moves.release(
+            work, license=license, request=body.describing(product, body.machine_id)
+        )
+    return done("The seat is free.")
+
+
+@router.get("/status/{key}", **_answers(Success[KeyStatus], Code.INVALID_LICENSE))
+async def status(product: ProductSlug, key: Annotated[Key, Path()], visit: Caller) -> Response:
+    """How a key stands. This does not start its term."""
+    visit.desk.catalog.product(product)
+    async with visit.guessing(), visit.look() as work:
+        license = await redeem.by_key(work, key, product)
+        return success(
+            KeyStatus(
+                **terms_of(license, work.now),
+                is_valid=standing.is_good(license, work.now),
+                activations=len(await known_seats.taken(work.session, license.id)),
+                max_activations=standing.terms_of(license).seats,
+            )
+        )
+
+
+@router.post("/register-device", **_answers(Success[Registration]))
+async def register_device(product: ProductSlug, body: Machine, visit: Caller) -> Response:
+    """Say hello, and learn how the device stands. It grants nothing."""
+    visit.desk.catalog.product(product)
+    async with visit.work() as work:
+        asked = body.describing(product, body.machine_id)
+        device, is_new = await online.register(work, asked)
+        found = await online.standing_of(work, device)
+        trial = terms_of(found.trial, work.now) if found.trial else None
+        registration = Registration(
+            device_status=found.status,
+            is_new=is_new,
+            has_license=found.paid is not None,
+            can_start_trial=not found.paid and await trials.can_start(work, device, asked),
+            is_suspicious=device.suspicion is not None,
+            trial=TrialBrief(**trial, is_active=trial["status"] == "active") if trial else None,
+            purchase_url=await links.to_shop(work, product, machine_id=body.machine_id),
+            **(terms_of(found.paid, work.now) if found.paid else {}),
+        )
+    return success(registration)
+
+
+@router.post(
+    "/demo",
+    **_answers(
+        Success[Trial],
+        *(Code.DEVICE_BLOCKED, Code.TRIAL_EXPIRED),
+        *(Code.TRIAL_ABUSE_DETECTED, Code.TRIAL_NOT_AVAILABLE),
+    ),
+)
+async def demo(product: ProductSlug, body: Machine, visit: Caller) -> Response:
+    """Start this device's trial, or get the running one again."""
+    await visit.spend(budgets.TRIALS)
+    visit.desk.catalog.product(product)
+    async with visit.work() as work:
+        activation = await online.trial(work, body.describing(product, body.machine_id))
+        license = activation.license
+        trial = Trial(
+            **terms_of(license, work.now),
+            license_file=await _file(work, activation, named=False),
+        )
+        if license.owner_id is None:
+            trial.license_key = license.key
+    return success(trial)
+
+
+@router.post("/demo/check", **_answers(Success[TrialStatus], Code.NO_TRIAL))
+async def check_demo(product: ProductSlug, body: Machine, visit: Caller) -> Response:
+    """How this device's trial stands."""
+    await visit.spend(budgets.TRIAL_CHECKS)
+    visit.desk.catalog.product(product)
+    async with visit.look() as work:
+        device = await devices.by_hash(work.session, product, body.machine_id)
+        found = await online.standing_of(work, device) if device else None
+        if found is None or found.trial is None:
+            raise Refused(Code.NO_TRIAL)
+        asked, good = (
+            body.describing(product, body.machine_id),
+            standing.is_good(found.trial, work.now),
+        )
+        return success(
+            TrialStatus(
+                **terms_of(found.trial, work.now),
+                is_valid=good and found.status != "blocked",
+                is_expired=not good,
+                can_start_trial=await trials.can_start(work, found.device, asked),
+            )
+        )
+
+
+async def _passing(visit: Visit, product: str, body: Validation) -> License | None:
+    return await visit.site.finder.passing(product, body.license_key or "", body.machine_id)
+
+
+async def _named_in(work: Work, product: str, body: Validation) -> License:
+    if body.license_key:
+        return await redeem.by_key(work, body.license_key, product)
+    license = await licenses.by_id(work.session, body.license_id)
+    if license is None or license.product != product:
+        raise Refused(Code.INVALID_LICENSE)
+    return await licenses.by_id(work.session, license.merged_into) or license
+
+
+async def _file(work: Work, activation: Activation, *, named: bool = True) -> str:
+    return (await issuing.issue(work, activation, named=named)).content.decode().strip()

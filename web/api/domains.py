@@ -1,0 +1,174 @@
+"""Licenses for web sites, and API keys."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Header, Path, Response
+from pydantic import BaseModel, Field
+
+from db.tables import License
+from licensing import api_keys, domains, logins, redeem, standing
+from licensing.errors import Code, Refused
+from licensing.formats import tokens
+from licensing.work import Work
+from web.api.shapes import (
+    NOT_GOOD,
+    Bearer,
+    Body,
+    Domain,
+    Key,
+    LongText,
+    Success,
+    Terms,
+    Text,
+    documented,
+    success,
+    terms_of,
+)
+from web.visit import Caller
+
+router = APIRouter(prefix="/api", tags=["Domains and API keys"])
+
+Units = Annotated[int, Field(ge=0, le=1_000_000_000)]
+
+
+class SiteCheck(Body):
+    license_key: Key
+    domain: Domain
+    app_id: Annotated[Text, Field(examples=["com.moniplan.app"])]
+    project_fingerprint: LongText | None = None
+    ip: Text | None = Field(None, description="Logged, never trusted.")
+    version: Text | None = None
+    units: Units = 0
+
+
+class DomainChange(Body):
+    old_domain: Domain
+    new_domain: Domain
+    reason: LongText | None = None
+
+
+class KeyCheck(Body):
+    api_key: Annotated[Text, Field(examples=["ldk_" + "0" * 48])]
+    units: Units = 1
+    idempotency_key: Text | None = None
+
+
+class Metered(Terms):
+    usage_count: int
+    max_usage: int | None
+
+
+class SiteLicense(Metered):
+    token: str
+    domain: str = Field(description="The domain, in the form that it is compared in.")
+    licensed_domains: list[str]
+
+
+class Changed(BaseModel):
+    licensed_domains: list[str]
+    changes_left: int
+
+
+@router.post(
+    "/licenses/validate",
+    **documented(
+        Success[SiteLicense],
+        *NOT_GOOD,
+        *(Code.APP_MISMATCH, Code.DOMAIN_LIMIT, Code.FINGERPRINT_MISMATCH, Code.USAGE_EXCEEDED),
+    ),
+)
+async def validate_site(body: SiteCheck, visit: Caller) -> Response:
+    """Check a domain. A new one attaches itself while the plan has room."""
+    claimed = " ".join(filter(None, (body.ip, body.version)))[:100] or None
+    with visit.site.checks.attempt("domain", visit.address, body.domain, claimed) as attempt:
+        async with visit.guessing(), visit.work() as work:
+            license = await redeem.by_key(work, body.license_key)
+            attempt.license_id = license.id
+            await domains.validate(
+                work,
+                license=license,
+                domain=body.domain,
+                app_id=body.app_id,
+                fingerprint=body.project_fingerprint,
+                units=body.units,
+            )
+            names = await _names(work, license)
+    terms = terms_of(license, work.now)
+    token = domains.token_for(work, license, body.domain, terms | {"app_id": body.app_id})
+    return success(
+        SiteLicense(
+            **terms, **_usage(license), token=token, domain=body.domain, licensed_domains=names
+        )
+    )
+
+
+@router.post(
+    "/licenses/{key}/change-domain",
+    **documented(
+        Success[Changed],
+        *NOT_GOOD,
+        *(Code.INVALID_TOKEN, Code.DOMAIN_NOT_LICENSED),
+        *(Code.DOMAIN_CHANGE_QUOTA, Code.DOMAIN_CHANGE_COOLDOWN),
+    ),
+)
+async def change_domain(
+    key: Annotated[Key, Path()],
+    body: DomainChange,
+    token: Bearer,
+    visit: Caller,
+    user_agent: Annotated[str, Header(include_in_schema=False)] = "",
+) -> Response:
+    """Bearer: the owner's access token or, if there is no owner, the token for old_domain."""
+    async with visit.guessing(), visit.work() as work:
+        license = await redeem.by_key(work, key)
+        await _require_say(work, license, token, body.old_domain)
+        await domains.change(
+            work,
+            license=license,
+            old=body.old_domain,
+            typed=body.new_domain,
+            reason=body.reason,
+            user_agent=user_agent[:200],
+        )
+        left = await domains.changes_left(work, license)
+        changed = Changed(licensed_domains=await _names(work, license), changes_left=left)
+    return success(changed)
+
+
+@router.post(
+    "/keys/verify",
+    **documented(
+        Success[Metered],
+        *(Code.INVALID_API_KEY, *NOT_GOOD[1:], Code.USAGE_EXCEEDED, Code.IDEMPOTENCY_CONFLICT),
+    ),
+)
+async def verify_api_key(body: KeyCheck, visit: Caller) -> Response:
+    """Check an API key, and count units against its license."""
+    with visit.site.checks.attempt("api-key", visit.address, None) as attempt:
+        async with visit.guessing(), visit.work() as work:
+            license = await api_keys.license_behind(work, body.api_key)
+            attempt.license_id = license.id
+            await api_keys.use(
+                work, license=license, units=body.units, retry_key=body.idempotency_key
+            )
+    return success(Metered(**terms_of(license, work.now), **_usage(license)))
+
+
+async def _require_say(work: Work, license: License, token: str, old_domain: str) -> None:
+    """The key alone gets a site's token, so that is not enough where there is an owner."""
+    if license.owner_id:
+        signed_in = await logins.authenticate(work, token, license.product)
+        allowed = signed_in.customer.id == license.owner_id
+    else:
+        claims = tokens.read(work.keyring.desk_keys, tokens.Purpose.DOMAIN, token, work.now)
+        allowed = (claims["sub"], claims["domain"]) == (license.id, old_domain)
+    if not allowed:
+        raise Refused(Code.INVALID_TOKEN)
+
+
+async def _names(work: Work, license: License) -> list[str]:
+    return [seat.name for seat in await domains.licensed(work, license)]
+
+
+def _usage(license: License) -> dict[str, Any]:
+    return {"usage_count": license.usage, "max_usage": standing.terms_of(license).max_usage}

@@ -1,0 +1,101 @@
+"""A refusal as the API gives it."""
+
+from contextlib import suppress
+from datetime import datetime
+
+from pydantic import BaseModel
+from starlette.responses import Response
+
+from db.database import Unavailable
+from licensing import links
+from licensing.errors import Code, Refused
+from licensing.formats import tokens
+from web.visit import Visit
+
+ANSWERS = {
+    Code.TIMESTAMP_INVALID: (400, "The timestamp is over five minutes from the server's clock."),
+    Code.INVALID_API_KEY: (401, "No such API key."),
+    Code.INVALID_CREDENTIALS: (401, "The e-mail address or the password is wrong."),
+    Code.INVALID_TOKEN: (401, "The token is missing, invalid or expired."),
+    Code.ACCOUNT_DISABLED: (403, "This account is disabled."),
+    Code.API_KEY_LIMIT: (403, "The license has as many API keys as its plan allows."),
+    Code.APP_MISMATCH: (403, "The license is for another app."),
+    Code.DEVICE_BLOCKED: (403, "This device is blocked."),
+    Code.DEVICE_MISMATCH: (403, "This machine has no seat on the license."),
+    Code.DOMAIN_CHANGE_COOLDOWN: (403, "A domain was changed too recently."),
+    Code.DOMAIN_CHANGE_QUOTA: (403, "The license has no domain changes left."),
+    Code.DOMAIN_LIMIT: (403, "This domain is not licensed, and cannot be added."),
+    Code.DOMAIN_NOT_LICENSED: (403, "That domain is not on the license."),
+    Code.DONGLE_NEEDED: (403, "This license needs its USB dongle to be plugged in."),
+    Code.FINGERPRINT_MISMATCH: (403, "This domain is licensed to another project."),
+    Code.LICENSE_EXPIRED: (403, "The license has expired."),
+    Code.LICENSE_REVOKED: (403, "The license has been revoked."),
+    Code.LICENSE_SUSPENDED: (403, "The license is suspended."),
+    Code.MAX_ACTIVATIONS: (403, "All of the license's seats are taken."),
+    Code.SUBSCRIPTION_EXPIRED: (403, "The account has no running subscription."),
+    Code.TRANSFER_LIMIT: (403, "This seat cannot be moved now."),
+    Code.TRIAL_ABUSE_DETECTED: (403, "A free trial cannot be started on this device."),
+    Code.TRIAL_EXPIRED: (403, "This device's trial is over."),
+    Code.TRIAL_NOT_AVAILABLE: (403, "No trial is available."),
+    Code.USAGE_EXCEEDED: (403, "The license's usage is spent."),
+    Code.INVALID_LICENSE: (404, "No such license."),
+    Code.NO_TRIAL: (404, "This device has had no trial."),
+    Code.NOT_FOUND: (404, "There is nothing here."),
+    Code.PLAN_NOT_FOUND: (404, "No such plan."),
+    Code.PRODUCT_NOT_FOUND: (404, "No such product."),
+    Code.METHOD_NOT_ALLOWED: (405, "This address takes another method."),
+    Code.REQUEST_TIMEOUT: (408, "The body took too long to arrive."),
+    Code.IDEMPOTENCY_CONFLICT: (409, "This idempotency key was used for a different request."),
+    Code.LICENSE_IS_LIFETIME: (409, "The license never ends; give a date to set an end."),
+    Code.WRONG_STATE: (409, "The license's state does not allow that."),
+    Code.PAYLOAD_TOO_LARGE: (413, "The body is larger than 64 KiB."),
+    Code.INVALID_DOMAIN: (422, "That is no domain, or is a wildcard over a public suffix."),
+    Code.INVALID_TERM: (422, "Give 30d, 2w, 6m, 1y, -5d, a future date or lifetime."),
+    Code.VALIDATION_FAILED: (422, "Some fields are missing or wrong."),
+    Code.RATE_LIMIT_EXCEEDED: (429, "Too many requests."),
+    Code.INTERNAL_ERROR: (500, "Something went wrong on the server."),
+    Code.UNAVAILABLE: (503, "The server cannot answer just now."),
+}
+_BUYING_HELPS = {
+    *(Code.LICENSE_EXPIRED, Code.SUBSCRIPTION_EXPIRED, Code.MAX_ACTIVATIONS, Code.DOMAIN_LIMIT),
+    *(Code.TRIAL_ABUSE_DETECTED, Code.TRIAL_EXPIRED, Code.TRIAL_NOT_AVAILABLE, Code.USAGE_EXCEEDED),
+}
+
+
+class Refusal(BaseModel):
+    success: bool = False
+    message: str
+    error_code: str
+    errors: dict[str, list[str]] | None = None
+    purchase_url: str | None = None
+    retry_at: str | None = None
+
+
+async def answer(visit: Visit, refused: Refused) -> Response:
+    code, facts = refused.code, refused.facts
+    status, message = ANSWERS.get(code, (403, code.replace("_", " ").capitalize()))
+    again_at = facts.get("again_at")
+    refusal = Refusal.model_validate(
+        {
+            "message": message,
+            "error_code": code,
+            "errors": facts.get("errors"),
+            "retry_at": tokens.timestamp(again_at) if isinstance(again_at, datetime) else None,
+        }
+    )
+    if (code in _BUYING_HELPS or facts.get("trials_only")) and facts.get("product_slug"):
+        with suppress(Unavailable):
+            async with visit.look() as work:
+                refusal.purchase_url = await links.to_shop(work, str(facts["product_slug"]))
+    content = refusal.model_dump_json(exclude_none=True)
+    return Response(content, status, headers_for(status, refused), "application/json")
+
+
+def headers_for(status: int, refused: Refused) -> dict[str, str]:
+    if status in (429, 503):
+        return {"Retry-After": str(refused.facts.get("retry_after", 60))}
+    if status in (408, 413):
+        return {"Connection": "close"}  # or the rest of the body would have to be read
+    if status == 405:
+        return {"Allow": str(refused.facts["allowed"])}
+    return {"WWW-Authenticate": "Bearer"} if status == 401 else {}

@@ -1,0 +1,52 @@
+"""The web application, put together."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from fastapi import APIRouter, FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.staticfiles import StaticFiles
+from starlette.exceptions import HTTPException
+
+from licensing.errors import Code, Refused
+from web import api, passwords, reference
+from web.api.trust import VERSION
+from web.gate import Gate
+from web.visit import Site
+
+
+def create_app(site: Site, extra: Iterable[APIRouter], roomier: Mapping[str, int]) -> FastAPI:
+    """`extra` are the running program's own routes, and `roomier` their limits on a body."""
+    app = FastAPI(
+        title="License Desk",
+        version=VERSION,
+        docs_url=None,  # FastAPI's own pages load their scripts from other hosts
+        redoc_url=None,
+        redirect_slashes=False,
+        exception_handlers={RequestValidationError: _bad_fields, HTTPException: _bad_request},
+    )
+    for router in api.ROUTERS:
+        app.include_router(router)
+    for router in (reference.router, passwords.router, *extra):
+        app.include_router(router, include_in_schema=False)
+    app.mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
+    app.add_middleware(Gate, site=site, roomier=roomier)
+    return app
+
+
+async def _bad_fields(_: Request, error: RequestValidationError) -> Response:
+    """What was sent is never quoted: it can be a password, or text that cannot be encoded."""
+    errors: dict[str, list[str]] = {}
+    for each in error.errors():
+        where = each["loc"]
+        field = where[1] if len(where) > 1 and isinstance(where[1], str) else where[0]
+        errors.setdefault(field, []).append(each["msg"].removeprefix("Value error, "))
+    raise Refused(Code.VALIDATION_FAILED, errors=errors)
+
+
+async def _bad_request(_: Request, error: HTTPException) -> Response:
+    if error.status_code == 404:
+        raise Refused(Code.NOT_FOUND)
+    if error.status_code == 405:
+        raise Refused(Code.METHOD_NOT_ALLOWED, allowed=(error.headers or {}).get("Allow", "GET"))
+    raise Refused(Code.VALIDATION_FAILED, errors={"body": ["The body cannot be read"]})

@@ -1,0 +1,146 @@
+"""What every request passes: its caller is named, its body bounded, and an API reply signed."""
+
+import asyncio
+import hashlib
+import logging
+import re
+import secrets
+from collections.abc import Mapping
+
+from starlette.requests import ClientDisconnect
+from starlette.responses import Response
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from db.database import Unavailable
+from licensing.errors import Code, Refused
+from licensing.formats import tokens
+from licensing.work import Actor
+from web import addresses, pages
+from web.api import refusals
+from web.budgets import REQUESTS
+from web.visit import Site, Visit
+
+MAX_BODY = 64 * 1024
+_BODY_SECONDS = 10
+_NONCE = re.compile(rb"[\x21-\x7e]{1,128}")
+
+log = logging.getLogger(__name__)
+
+
+class Gate:
+    """`roomier` gives the paths that take more than `MAX_BODY`."""
+
+    def __init__(self, app: ASGIApp, site: Site, roomier: Mapping[str, int]) -> None:
+        self._app = app
+        self._site = site
+        self._roomier = roomier
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http":
+            return await self._app(scope, receive, send)
+        is_api = scope["path"].startswith(("/api/", "/.well-known/"))
+        headers = dict(scope["headers"])
+        name, door = ("an app", "api") if is_api else ("a visitor", "web")
+        visit = scope["visit"] = Visit(self._site, Actor(name, door, self._caller(scope)))
+        reply = _Reply(self._site, scope, headers, send, signed=is_api)
+        try:
+            reply.request_body = body = await self._read(scope["path"], headers, receive)
+            await self._site.desk.refresh()
+            if is_api:
+                await visit.spend(REQUESTS)
+                _take_as_json(scope)
+            await self._app(scope, _replaying(body, receive), reply.send)
+        except ClientDisconnect:
+            return None
+        except Exception as error:
+            if reply.has_begun:
+                raise
+            await (await _answer_to(error, scope, visit, is_api))(scope, receive, reply.send)
+
+    def _caller(self, scope: Scope) -> str:
+        hops = b",".join(value for name, value in scope["headers"] if name == b"x-forwarded-for")
+        peer = scope["client"][0] if scope.get("client") else ""
+        return addresses.client_address(peer, hops.decode("latin-1"), self._site.proxies)
+
+    async def _read(self, path: str, headers: Mapping[bytes, bytes], receive: Receive) -> bytes:
+        limit, body = self._roomier.get(path, MAX_BODY), bytearray()
+        if int(headers.get(b"content-length", 0)) > limit:
+            raise Refused(Code.PAYLOAD_TOO_LARGE)
+        try:
+            async with asyncio.timeout(_BODY_SECONDS + limit / 100_000):
+                while len(body) <= limit:
+                    message = await receive()
+                    if message["type"] == "http.disconnect":
+                        raise ClientDisconnect
+                    body += message.get("body", b"")
+                    if len(body) <= limit and not message.get("more_body"):
+                        return bytes(body)
+        except TimeoutError:
+            raise Refused(Code.REQUEST_TIMEOUT) from None
+        raise Refused(Code.PAYLOAD_TOO_LARGE)
+
+
+class _Reply:
+    """A signed reply's head waits for its body, which the signature covers."""
+
+    def __init__(
+        self, site: Site, scope: Scope, headers: Mapping[bytes, bytes], send: Send, *, signed: bool
+    ) -> None:
+        self.request_body = b""
+        self.has_begun = False
+        self._desk, self._send, self._signed = site.desk, send, signed
+        self._request_line = f"{scope['method']} {scope['raw_path'].decode('latin-1')}"
+        self._nonce = headers.get(b"x-license-nonce", b"")
+        self._head: Message = {}
+
+    async def send(self, message: Message) -> None:
+        if self._signed and message["type"] == "http.response.start":
+            self._head = message
+            return
+        self.has_begun = True
+        if self._signed:
+            signature = self._signature(self._head["status"], message.get("body", b""))
+            await self._send({**self._head, "headers": [*self._head["headers"], *signature]})
+        await self._send(message)
+
+    def _signature(self, status: int, body: bytes) -> list[tuple[bytes, bytes]]:
+        key, now = self._desk.keyring.desk_key, int(self._desk.clock().timestamp())
+        nonce = self._nonce.decode() if _NONCE.fullmatch(self._nonce) else secrets.token_hex(16)
+        digests = (hashlib.sha256(each).hexdigest() for each in (self.request_body, body))
+        signature = tokens.sign_lines(
+            key, "license-desk-response", now, nonce, self._request_line, status, *digests
+        )
+        return [
+            (b"x-license-timestamp", b"%d" % now),
+            (b"x-license-nonce", nonce.encode()),
+            (b"x-license-key-id", key.id.encode()),
+            (b"x-license-signature", signature.encode()),
+            (b"cache-control", b"no-store"),
+        ]
+
+
+async def _answer_to(error: Exception, scope: Scope, visit: Visit, is_api: bool) -> Response:
+    if isinstance(error, Refused):
+        refusal = error
+    elif isinstance(error, Unavailable):
+        refusal = Refused(Code.UNAVAILABLE, retry_after=5)
+    else:
+        # The route's pattern, since a path can hold a key or a one-time link.
+        log.exception("%s %s failed", scope["method"], getattr(scope.get("route"), "path", ""))
+        refusal = Refused(Code.INTERNAL_ERROR)
+    return await refusals.answer(visit, refusal) if is_api else pages.trouble(scope, refusal)
+
+
+def _take_as_json(scope: Scope) -> None:
+    """Whatever it is called: `curl -d` calls it a form, and some clients call it nothing."""
+    others = [header for header in scope["headers"] if header[0] != b"content-type"]
+    scope["headers"] = [*others, (b"content-type", b"application/json")]
+
+
+def _replaying(body: bytes, receive: Receive) -> Receive:
+    unread: list[Message] = [{"type": "http.request", "body": body}]
+
+    async def replay() -> Message:
+        return unread.pop() if unread else await receive()
+
+    return replay

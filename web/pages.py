@@ -1,0 +1,77 @@
+"""Rendering pages: templates, languages, and the headers that keep them safe."""
+
+import re
+from datetime import datetime
+from pathlib import Path
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+from starlette.requests import Request
+from starlette.responses import HTMLResponse, Response
+from starlette.types import Scope
+
+from licensing.errors import Code, Refused
+from licensing.languages import DEFAULT, LANGUAGES, Texts, language_for
+from web.api.refusals import ANSWERS, headers_for
+
+LOCALES = Path(__file__).with_name("locales")
+HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; "
+        "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+    ),
+    "Cache-Control": "no-store",
+    "Referrer-Policy": "same-origin",  # an address can hold a one-time link
+    "X-Content-Type-Options": "nosniff",
+}
+_TROUBLES = {
+    Code.INVALID_TOKEN: "trouble-link",
+    Code.NOT_FOUND: "trouble-not-found",
+    Code.METHOD_NOT_ALLOWED: "trouble-not-found",
+    Code.PRODUCT_NOT_FOUND: "trouble-not-found",
+    Code.PAYLOAD_TOO_LARGE: "trouble-too-large",
+    Code.RATE_LIMIT_EXCEEDED: "trouble-too-often",
+    Code.VALIDATION_FAILED: "trouble-form",
+}
+
+
+def _moment(value: datetime | None) -> str:
+    return f"{value:%Y-%m-%d %H:%M}" if value else "–"
+
+
+templates = Environment(
+    loader=PackageLoader("web"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+templates.filters |= {"moment": _moment, "number": "{:,}".format}
+templates.globals["LANGUAGES"] = LANGUAGES
+
+
+def texts_for(request: Request) -> Texts:
+    """The language that the address names, or else the first of ours that the browser does."""
+    accepted = re.findall(r"(?:^|,)\s*([\w-]+)", request.headers.get("accept-language", "")[:200])
+    wanted = map(language_for, (request.query_params.get("lang"), *accepted))
+    return Texts(LOCALES, next(filter(None, wanted), DEFAULT))
+
+
+def page(request: Request, template: str, status: int = 200, /, **context: object) -> Response:
+    texts = texts_for(request)
+
+    def say(message: str, /, **facts: object) -> Markup:
+        return Markup(texts.say(message, facts))  # it escapes what it fills in
+
+    html = templates.get_template(template).render(
+        request=request, language=texts.language, say=say, **context
+    )
+    return HTMLResponse(html, status, HEADERS)
+
+
+def trouble(scope: Scope, refusal: Refused) -> Response:
+    status = 410 if refusal.code == Code.INVALID_TOKEN else ANSWERS.get(refusal.code, (400,))[0]
+    message = _TROUBLES.get(refusal.code, "trouble-other")
+    response = page(Request(scope), "trouble.html", status, message=message)
+    response.headers.update(headers_for(status, refusal))
+    return response

@@ -1,0 +1,84 @@
+"""What a route is handed: the desk, and who is calling."""
+
+from collections.abc import AsyncIterator, Sequence
+from contextlib import AbstractAsyncContextManager, asynccontextmanager, suppress
+from dataclasses import dataclass
+from typing import Annotated
+
+from fastapi import Depends, Request
+
+from licensing import abuse
+from licensing.checks import CheckLog, SeatFinder
+from licensing.desk import Desk
+from licensing.errors import Code, Refused
+from licensing.work import Actor, Work
+from web import addresses
+from web.addresses import Network
+from web.budgets import WRONG_KEYS, Budget, Budgets
+
+_WRONG_GUESSES = (Code.INVALID_LICENSE, Code.INVALID_API_KEY)
+
+
+@dataclass(frozen=True)
+class Site:
+    """What all requests share."""
+
+    desk: Desk
+    budgets: Budgets
+    finder: SeatFinder
+    checks: CheckLog
+    proxies: Sequence[Network] = ()
+    unlimited: Sequence[Network] = ()
+
+
+@dataclass(frozen=True)
+class Visit:
+    site: Site
+    actor: Actor
+
+    @property
+    def desk(self) -> Desk:
+        return self.site.desk
+
+    @property
+    def address(self) -> str | None:
+        return self.actor.address
+
+    def work(self) -> AbstractAsyncContextManager[Work]:
+        return self.desk.work(self.actor)
+
+    def look(self) -> AbstractAsyncContextManager[Work]:
+        return self.desk.look(self.actor)
+
+    def by(self, name: str, door: str) -> "Visit":
+        return Visit(self.site, Actor(name, door, self.address))
+
+    async def spend(self, budget: Budget) -> None:
+        if network := self._limited_as():
+            await self.site.budgets.spend(budget, network)
+
+    @asynccontextmanager
+    async def guessing(self) -> AsyncIterator[None]:
+        """Around a key's lookup. Once the budget is spent, a right guess is refused too."""
+        if network := self._limited_as():
+            await self.site.budgets.require_left(WRONG_KEYS, network)
+        try:
+            yield
+        except Refused as refusal:
+            if refusal.code in _WRONG_GUESSES:
+                with suppress(Refused):
+                    await self.spend(WRONG_KEYS)
+            raise
+
+    def _limited_as(self) -> str | None:
+        if addresses.is_among(addresses.parse(self.address or ""), self.site.unlimited):
+            return None
+        return abuse.network_of(self.address) or "unknown"
+
+
+async def visit_of(request: Request) -> Visit:
+    visit: Visit = request.scope["visit"]
+    return visit
+
+
+Caller = Annotated[Visit, Depends(visit_of)]
