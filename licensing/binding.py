@@ -32,8 +32,10 @@ def note_return(seat: Seat, request: DeviceRequest) -> None:
         seat.later_name = request.hash.lower()
     if request.key_id:
         seat.request = seat.request | request.stored()  # its app may hold a newer key by now
-    elif request.details:
-        seat.request = seat.request | {"details": request.details}
+    else:
+        seat.request = seat.request | request.model_dump(
+            include={"details", "pinned"}, exclude_defaults=True
+        )
 
 
 def claim(seat: Seat, terms: Terms) -> dict[str, object]:

@@ -24,6 +24,7 @@ class DeviceRequest(BaseModel):
     hash: str  # goes into the file exactly as it came
     app_id: str | None = None
     key_id: str | None = None  # the key that opened it, which is the one its app holds
+    pinned: str | None = None  # the desk key that a kit holds
     hardware_hash: str | None = None
     components: dict[str, str] = {}
     dongle: str | None = None

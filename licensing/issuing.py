@@ -62,8 +62,9 @@ def _kit_file(
         "binding": binding.claim(seat, terms),
         "online": terms.online,
     }
+    pinned = None if work.actor.door == "api" else seat.request.get("pinned")
     token = tokens.sign(
-        work.keyring.desk_key,
+        work.keyring.signing_with(pinned).desk_key,
         tokens.Purpose.LICENSE,
         claims,
         product=license.product,

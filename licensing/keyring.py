@@ -5,7 +5,7 @@ The highest number is the current key. Older ones stay, because installed apps s
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from cryptography.hazmat.primitives.asymmetric import ec
@@ -54,6 +54,12 @@ class Keyring:
     @property
     def desk_key(self) -> DeskKey:
         return next(iter(self.desk_keys.values()))
+
+    def signing_with(self, key_id: str | None) -> "Keyring":
+        """An app names the desk key that it pins, so that a rotation locks no installed one out."""
+        if key_id is None or key_id not in self.desk_keys:
+            return self
+        return replace(self, desk_keys={key_id: self.desk_keys[key_id], **self.desk_keys})
 
     def of(self, product: str) -> list[ProductKey]:
         return [key for key in self.keys.values() if key.product == product]

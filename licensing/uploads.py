@@ -72,6 +72,7 @@ def _from_hardware(machine: HardwareId, catalog: Catalog, chosen: str | None) ->
         hash=machine.hash,
         components=machine.components,
         dongle=machine.dongle,
+        pinned=machine.key_id,
         details={"machine_name": machine.machine_name} if machine.machine_name else {},
         # Of what it says, so that saving the file anew does not make it a new attempt.
         digest=hashlib.sha256(repr((machine.hash, machine.components)).encode()).hexdigest()[:16],

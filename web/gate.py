@@ -41,8 +41,9 @@ class Gate:
         is_api = scope["path"].startswith(("/api/", "/.well-known/"))
         headers = dict(scope["headers"])
         name, door = ("an app", "api") if is_api else ("a visitor", "web")
-        visit = scope["visit"] = Visit(self._site, Actor(name, door, self._caller(scope)))
-        reply = _Reply(self._site, scope, headers, send, signed=is_api)
+        pinned = headers.get(b"x-license-key-id", b"").decode("latin-1")
+        visit = scope["visit"] = Visit(self._site, Actor(name, door, self._caller(scope)), pinned)
+        reply = _Reply(visit, scope, headers, send, signed=is_api)
         try:
             reply.request_body = body = await self._read(scope["path"], headers, receive)
             await self._site.desk.refresh()
@@ -84,11 +85,17 @@ class _Reply:
     """A signed reply's head waits for its body, which the signature covers."""
 
     def __init__(
-        self, site: Site, scope: Scope, headers: Mapping[bytes, bytes], send: Send, *, signed: bool
+        self,
+        visit: Visit,
+        scope: Scope,
+        headers: Mapping[bytes, bytes],
+        send: Send,
+        *,
+        signed: bool,
     ) -> None:
         self.request_body = b""
         self.has_begun = False
-        self._desk, self._send, self._signed = site.desk, send, signed
+        self._visit, self._send, self._signed = visit, send, signed
         self._request_line = f"{scope['method']} {scope['raw_path'].decode('latin-1')}"
         self._nonce = headers.get(b"x-license-nonce", b"")
         self._head: Message = {}
@@ -104,7 +111,7 @@ class _Reply:
         await self._send(message)
 
     def _signature(self, status: int, body: bytes) -> list[tuple[bytes, bytes]]:
-        key, now = self._desk.keyring.desk_key, int(self._desk.clock().timestamp())
+        key, now = self._visit.keyring.desk_key, int(self._visit.desk.clock().timestamp())
         nonce = self._nonce.decode() if _NONCE.fullmatch(self._nonce) else secrets.token_hex(16)
         digests = (hashlib.sha256(each).hexdigest() for each in (self.request_body, body))
         signature = tokens.sign_lines(

@@ -1,8 +1,8 @@
 """What a route is handed: the desk, and who is calling."""
 
 from collections.abc import AsyncIterator, Sequence
-from contextlib import AbstractAsyncContextManager, asynccontextmanager, suppress
-from dataclasses import dataclass
+from contextlib import asynccontextmanager, suppress
+from dataclasses import dataclass, replace
 from typing import Annotated
 
 from fastapi import Depends, Request
@@ -11,6 +11,7 @@ from licensing import abuse
 from licensing.checks import CheckLog, SeatFinder
 from licensing.desk import Desk
 from licensing.errors import Code, Refused
+from licensing.keyring import Keyring
 from licensing.work import Actor, Work
 from web import addresses
 from web.addresses import Network
@@ -35,6 +36,7 @@ class Site:
 class Visit:
     site: Site
     actor: Actor
+    pinned: str | None = None  # the desk key that the caller holds
 
     @property
     def desk(self) -> Desk:
@@ -44,14 +46,22 @@ class Visit:
     def address(self) -> str | None:
         return self.actor.address
 
-    def work(self) -> AbstractAsyncContextManager[Work]:
-        return self.desk.work(self.actor)
+    @property
+    def keyring(self) -> Keyring:
+        return self.desk.keyring.signing_with(self.pinned)
 
-    def look(self) -> AbstractAsyncContextManager[Work]:
-        return self.desk.look(self.actor)
+    @asynccontextmanager
+    async def work(self) -> AsyncIterator[Work]:
+        async with self.desk.work(self.actor) as work:
+            yield replace(work, keyring=self.keyring)
+
+    @asynccontextmanager
+    async def look(self) -> AsyncIterator[Work]:
+        async with self.desk.look(self.actor) as work:
+            yield replace(work, keyring=self.keyring)
 
     def by(self, name: str, door: str) -> "Visit":
-        return Visit(self.site, Actor(name, door, self.address))
+        return replace(self, actor=Actor(name, door, self.address))
 
     async def spend(self, budget: Budget) -> None:
         if network := self._limited_as():

@@ -11,7 +11,7 @@ _HASH = re.compile(r"[0-9a-f]{64}")
 _COMBINED = r"combined[ _-]?hash"
 # Labels are found anywhere, since pasting can join lines or wrap them in quotes.
 _FIELD = re.compile(
-    rf"\b({_COMBINED}|product|dongle|{'|'.join(COMPONENTS)})[\"']?\s*[:=][ \t\"'`*]*"
+    rf"\b({_COMBINED}|product|keyid|dongle|{'|'.join(COMPONENTS)})[\"']?\s*[:=][ \t\"'`*]*"
     r"(\s*[0-9a-f]{64}(?![0-9a-z])|[0-9a-z_-]*)"
 )
 _NAME = re.compile(r"^[ \t>]*Computer[ \t]*:[ \t]*(\S{1,64})", re.IGNORECASE | re.MULTILINE)
@@ -24,6 +24,7 @@ class HardwareId:
     product: str | None = None
     dongle: str | None = None
     machine_name: str | None = None
+    key_id: str | None = None
 
 
 def is_hardware_id(text: str) -> bool:
@@ -50,6 +51,7 @@ def read_hardware_id(text: str) -> HardwareId:
         hash=combined,
         components={kind: value for kind in COMPONENTS if (value := only_hash(kind))},
         product=min(found.get("product", {""}))[:40] or None,
+        key_id=min(found.get("keyid", {""}))[:64] or None,
         dongle=only_hash("dongle"),
         machine_name=name[1] if name else None,
     )

@@ -61,7 +61,7 @@ async def verify_server(product: ProductSlug, body: Challenge, visit: Caller) ->
     if abs(body.timestamp - int(desk.clock().timestamp())) > _SKEW_SECONDS:
         raise Refused(Code.TIMESTAMP_INVALID)
     signature = tokens.sign_lines(
-        desk.keyring.desk_key, "license-desk-challenge", product, body.challenge, body.timestamp
+        visit.keyring.desk_key, "license-desk-challenge", product, body.challenge, body.timestamp
     )
     proof = Proof(
         challenge=body.challenge,

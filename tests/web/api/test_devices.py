@@ -5,6 +5,7 @@ import jwt
 
 from db import pruning
 from db.tables import Check, Device, License
+from licensing import signing_keys
 from tests.harness.app import START, hash_of
 from tests.harness.client import unpadded
 from tests.harness.databases import one, rows
@@ -201,3 +202,16 @@ async def test_checks_are_logged_and_strangers_leave_nothing_for_long(
     await office.sweep()
     assert not await rows(desk, Check)
     assert (await one(desk, Device)).hash == hash_of("pc")
+
+
+async def test_a_rotation_locks_no_installed_app_out(api, desk, alice):
+    pinned = desk.keyring.desk_key.id
+    async with desk.work() as work:
+        newest = signing_keys.add_key(work, product="desk")
+    trial = await api.device("demo", headers={"X-License-Key-Id": pinned})
+    assert api.claims(trial.data["license_file"])["trial"]
+    pasted = await alice.says(f"Product: planner\nKeyId: {pinned}\nCombinedHash: {hash_of('x')}")
+    assert api.claims(pasted.file.strip())["trial"]
+    api.key = desk.keyring.desk_key.private.public_key()
+    published = (await api.get("/.well-known/jwks.json")).json["keys"]
+    assert [key["kid"] for key in published] == [newest, pinned]
