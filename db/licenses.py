@@ -39,6 +39,12 @@ async def by_key(session: Session, lookup: str) -> License | None:
     return await by_id(session, license.merged_into) if license and license.merged_into else license
 
 
+async def known_keys(session: Session, lookups: Collection[str]) -> set[str]:
+    return set(
+        await session.scalars(select(col(License.lookup)).where(col(License.lookup).in_(lookups)))
+    )
+
+
 async def of_customer(
     session: Session, customer_id: int, product: str | None = None
 ) -> list[License]:

@@ -5,18 +5,21 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import RowMapping, Select, func, select, text
+from sqlalchemy import RowMapping, Select, case, func, select, text
 from sqlmodel import col
 
 from db.database import Session
 from db.statistics import status_at
 from db.tables import Check, Customer, Device, Event, License, Payment, Seat
 
+Filters = Mapping[str, Any]  # a heading and its value; or "since" or "until" and a time
+
 
 @dataclass(frozen=True)
 class Listing:
     query: Callable[[datetime], Select[Any]]
-    key: Any  # the column, selected as "id", that pages are cut by
+    key: Any  # the column, selected as "id", that exports are cut by
+    time: Any
 
 
 def _licenses(now: datetime) -> Select[Any]:
@@ -32,6 +35,7 @@ def _licenses(now: datetime) -> Select[Any]:
             col(Customer.username),
             col(Customer.telegram_id),
             col(Customer.email),
+            col(License.owner_id).label("customer_id"),
         )
         .outerjoin_from(License, Customer)
         .where(col(License.merged_into).is_(None))
@@ -42,12 +46,21 @@ def _customers(_: datetime) -> Select[Any]:
     names = ("id", "name", "username", "telegram_id", "email", "language", "created_at")
     # An e-mail account that was linked to Telegram leaves an empty row behind, for the history.
     someone = col(Customer.telegram_id).is_not(None) | col(Customer.email).is_not(None)
-    return _columns(Customer, *names, "banned", "disabled").where(someone)
+    status = case(
+        (col(Customer.banned), "banned"), (col(Customer.disabled), "disabled"), else_="ok"
+    )
+    return _columns(Customer, *names).add_columns(status.label("status")).where(someone)
 
 
 def _devices(_: datetime) -> Select[Any]:
-    names = ("id", "product", "hash", "first_seen_at", "last_seen_at", "block", "suspicion")
-    return _columns(Device, *names)
+    names = ("id", "product", "hash", "first_seen_at", "last_seen_at", "suspicion")
+    status = case(
+        (col(Device.block).is_not(None), "blocked"),
+        (col(Device.suspicion).is_not(None), "suspicious"),
+        else_="ok",
+    )
+    machine = col(Device.details)["machine_name"].as_string()
+    return _columns(Device, *names).add_columns(machine.label("name"), status.label("status"))
 
 
 def _payments(_: datetime) -> Select[Any]:
@@ -75,12 +88,12 @@ def _events(_: datetime) -> Select[Any]:
 
 
 LISTINGS: Mapping[str, Listing] = {
-    "licenses": Listing(_licenses, col(License.id)),
-    "customers": Listing(_customers, col(Customer.id)),
-    "devices": Listing(_devices, col(Device.id)),
-    "payments": Listing(_payments, col(Payment.id)),
-    "logins": Listing(_logins, col(Check.id)),
-    "events": Listing(_events, col(Event.id)),
+    "licenses": Listing(_licenses, col(License.id), col(License.created_at)),
+    "customers": Listing(_customers, col(Customer.id), col(Customer.created_at)),
+    "devices": Listing(_devices, col(Device.id), col(Device.first_seen_at)),
+    "payments": Listing(_payments, col(Payment.id), col(Payment.paid_at)),
+    "logins": Listing(_logins, col(Check.id), col(Check.at)),
+    "events": Listing(_events, col(Event.id), col(Event.at)),
 }
 
 
@@ -89,14 +102,34 @@ def headings(name: str, now: datetime) -> list[str]:
 
 
 async def page(
-    session: Session, name: str, now: datetime, *, after: object = None, limit: int
+    session: Session, name: str, now: datetime, filters: Filters, *, after: object, limit: int
 ) -> Sequence[RowMapping]:
-    """Cut by key, not by offset, so that the last page costs no more than the first."""
+    """Cut by key, not by offset, so that an export's last page costs no more than its first."""
     listing = LISTINGS[name]
-    query = listing.query(now).order_by(listing.key).limit(limit)
+    query = _filtered(listing, now, filters).order_by(listing.key).limit(limit)
     if after is not None:
         query = query.where(listing.key > after)
     return (await session.execute(query)).mappings().all()
+
+
+async def newest(
+    session: Session, name: str, now: datetime, filters: Filters, *, offset: int, limit: int
+) -> Sequence[RowMapping]:
+    listing = LISTINGS[name]
+    # Numbered rows are in the order of their times; a license's id is random.
+    order = (listing.time, listing.key) if name == "licenses" else (listing.key,)
+    query = _filtered(listing, now, filters).order_by(*(each.desc() for each in order))
+    return (await session.execute(query.offset(offset).limit(limit))).mappings().all()
+
+
+def _filtered(listing: Listing, now: datetime, filters: Filters) -> Select[Any]:
+    query = listing.query(now)
+    for name, value in filters.items():
+        if name in ("since", "until"):
+            query = query.where(listing.time >= value if name == "since" else listing.time < value)
+        else:
+            query = query.where(query.selected_columns[name] == value)
+    return query
 
 
 def _columns(table: type, *names: str) -> Select[Any]:

@@ -9,7 +9,7 @@ from sqlalchemy.orm import aliased
 from sqlmodel import col
 
 from db.database import Session
-from db.tables import Event, License, Payment, Seat, State
+from db.tables import Check, Event, License, Payment, Seat, State
 
 _TRIAL = "trial"
 _ACTIVE = col(License.state) == State.ACTIVE
@@ -69,6 +69,12 @@ async def devices_in_use(session: Session, now: datetime) -> int:
     query = select(func.count(func.distinct(Seat.device_id))).select_from(Seat).join(License)
     query = query.where(col(Seat.freed_at).is_(None), status_at(now) == "active")
     return await session.scalar(query) or 0
+
+
+async def checked_online(session: Session, since: datetime) -> int:
+    """Licenses that have passed an online check, as far back as the log goes."""
+    query = select(func.count(func.distinct(Check.license_id)))
+    return await session.scalar(query.where(col(Check.at) >= since).filter_by(outcome="OK")) or 0
 
 
 async def refusals_by_rules(session: Session, since: datetime) -> list[tuple[str, int]]:

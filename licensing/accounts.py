@@ -27,11 +27,16 @@ async def create(work: Work, *, email: str, name: str = "") -> Customer:
         raise Refused(Code.INVALID_EMAIL, asked=email[:80])
     if await customers.by_email(work.session, email):
         raise Refused(Code.ACCOUNT_EXISTS, email=email)
-    customer = Customer(email=email, account_id=str(uuid.uuid4()), created_at=work.now)
+    customer = Customer(created_at=work.now)
+    give_address(customer, email)
     rename(customer, name)
     await insert(work.session, customer)
     work.record("account-created", customer=customer)
     return customer
+
+
+def give_address(customer: Customer, email: str) -> None:
+    customer.email, customer.account_id = email, str(uuid.uuid4())
 
 
 async def with_email(work: Work, email: str) -> Customer:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from db import customers
+from db import credentials, customers
 from db.tables import Customer
 from licensing import links
 from licensing.customers import with_telegram_id
@@ -21,6 +21,7 @@ async def follow_settings(work: Work, telegram_ids: Collection[int]) -> list[Cus
     ]
     for admin in removed:
         admin.admin = None
+        await credentials.drop_tickets(work.session, admin.id, Errand.PANEL, Errand.SESSION)
         work.record("admin-removed", customer=admin)
     for telegram_id in telegram_ids:
         _appoint(work, await with_telegram_id(work, telegram_id), "settings")
@@ -40,6 +41,28 @@ async def accept_invitation(work: Work, *, secret: str, customer: Customer) -> N
     if await customers.admins(work.session):  # each start prints a link, and old logs keep theirs
         raise Refused(Code.INVALID_TOKEN)
     _appoint(work, customer, "link")
+
+
+def panel_link(work: Work, admin: Customer | None = None) -> str:
+    """With no admin named, it is the operator's, who has the shell and so everything."""
+    return f"{work.site}/admin/sign-in/{links.new_ticket(work, Errand.PANEL, admin)}"
+
+
+async def sign_in(work: Work, secret: str) -> str:
+    """Spend a panel link. Returns the session's secret."""
+    ticket = await links.spend_ticket(work, Errand.PANEL, secret)
+    admin = await customers.by_id(work.session, ticket.customer_id)
+    work.record("signed-in", customer=admin)
+    return links.new_ticket(work, Errand.SESSION, admin)
+
+
+async def signed_in(work: Work, session: str) -> str:
+    """The name of the admin whose session this is."""
+    ticket = await links.check_ticket(work, Errand.SESSION, session)
+    admin = await customers.by_id(work.session, ticket.customer_id)
+    if admin and admin.admin is None:
+        raise Refused(Code.INVALID_TOKEN)
+    return admin.label if admin else "operator"
 
 
 def _appoint(work: Work, customer: Customer, source: str) -> None:

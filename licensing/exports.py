@@ -13,11 +13,13 @@ def opening(desk: Desk, name: str, delimiter: str = ",") -> bytes:
     return spreadsheet.opening(listings.headings(name, desk.clock()), delimiter)
 
 
-async def pages(desk: Desk, name: str, delimiter: str = ",") -> AsyncIterator[bytes]:
+async def pages(
+    desk: Desk, name: str, delimiter: str = ",", filters: listings.Filters | None = None
+) -> AsyncIterator[bytes]:
     now, after = desk.clock(), None
     while True:
         async with desk.database.read() as session:
-            rows = await listings.page(session, name, now, after=after, limit=_PAGE)
+            rows = await listings.page(session, name, now, filters or {}, after=after, limit=_PAGE)
         if not rows:
             return
         after = rows[-1]["id"]

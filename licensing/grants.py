@@ -6,10 +6,10 @@ from datetime import timedelta
 from db.tables import Customer, License
 from licensing import reminders
 from licensing.catalog import Plan
-from licensing.formats import license_key
+from licensing.formats import license_key, spreadsheet
 from licensing.work import Work
 
-MAX_AT_ONCE = 10_000
+MAX_AT_ONCE, MAX_ON_A_SHEET = 10_000, 1000
 
 
 def grant(work: Work, *, product: str, plan: str, owner: Customer | None = None) -> License:
@@ -17,6 +17,17 @@ def grant(work: Work, *, product: str, plan: str, owner: Customer | None = None)
     license = create(work, product, plan, work.catalog.plan(product, plan), owner)
     work.record("granted", license=license, plan=plan)
     return license
+
+
+def key_sheet(made: list[License], bot: str | None, delimiter: str = ",") -> tuple[str, bytes]:
+    """New keys as a named CSV, with the links that redeem them in the bot."""
+    table = [
+        (each.key, each.product, each.plan, bot and f"{bot}?start={each.key}") for each in made
+    ]
+    headings = spreadsheet.opening(("key", "product", "plan", "redeem_link"), delimiter)
+    return f"{made[0].product}-{made[0].plan}-keys.csv", headings + spreadsheet.lines(
+        table, delimiter
+    )
 
 
 def create(work: Work, product: str, name: str, plan: Plan, owner: Customer | None) -> License:

@@ -1,6 +1,7 @@
 """Writing a seat's license file: for a licensify app, or `license.lic` for a kit."""
 
 import hmac
+import re
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
@@ -15,6 +16,7 @@ from licensing.seats import Activation
 from licensing.standing import is_trial, require_good, terms_of
 from licensing.work import Work
 
+FILE_NAME = re.compile(r"[a-z0-9_-]{1,60}\.(lic|licensify|json)")
 _MAX_HEAD_START = timedelta(days=7)
 
 

@@ -29,6 +29,11 @@ class Texts:
         self.language = language if language in LANGUAGES else DEFAULT
         self._bundles = (_bundle(folder, self.language), _bundle(folder, DEFAULT))
 
+    @property
+    def list_separator(self) -> str:
+        """What Excel splits a CSV at, for a reader of this language."""
+        return ";" if self.language == "ru" else ","
+
     def __call__(self, message: str, /, **facts: object) -> str:
         return self.say(message, facts)
 

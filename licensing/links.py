@@ -21,10 +21,14 @@ class Errand(StrEnum):
     FIRST_ADMIN = "admin"
     PASSWORD = "password"
     LINK_ACCOUNT = "account"
+    PANEL = "panel"
+    SESSION = "session"  # no link, but the cookie that a panel link is exchanged for
 
 
 _LIFETIMES = {
     Errand.FIRST_ADMIN: timedelta(days=1),
+    Errand.PANEL: timedelta(minutes=30),
+    Errand.SESSION: timedelta(hours=12),
     Errand.PASSWORD: timedelta(days=3),
     Errand.LINK_ACCOUNT: timedelta(hours=1),
 }

@@ -68,6 +68,13 @@ def terms_of(license: License) -> Terms:
     return Terms.model_validate(license.terms)
 
 
+def validity(license: License) -> str:
+    """Its term, for an operator."""
+    if license.ends_at:
+        return f"until {license.ends_at:%Y-%m-%d %H:%M} UTC"
+    return "for life" if is_lifetime(license) else f"{license.days} days from first use"
+
+
 def describe(work: Work, license: License) -> dict[str, object]:
     """The facts that messages about a license are worded from. The key is not among them."""
     return {

@@ -46,9 +46,11 @@ class Stats:
     trial_to_paid_percent: int
     refusals: dict[str, int]  # by rule
     active_devices: int
+    active_online: int  # licenses that passed a check in the period
     ending_in_a_week: int
     ending_first: list[Ending]
     waiting: int
+    bars: list[Bar]
 
 
 async def gather(work: Work, days: int) -> Stats:
@@ -77,12 +79,14 @@ async def gather(work: Work, days: int) -> Stats:
         trial_to_paid_percent=round(100 * converted / trials) if trials else 0,
         refusals=dict(refusals),
         active_devices=await statistics.devices_in_use(session, work.now),
+        active_online=await statistics.checked_online(session, since),
         ending_in_a_week=ending,
         ending_first=[
             Ending(each.id, each.product, each.plan, owner.label if owner else None, each.ends_at)
             for each, owner in zip(first, owners, strict=True)
         ],
         waiting=await approvals.count_waiting(session),
+        bars=series,
     )
 
 

@@ -9,10 +9,13 @@ from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 
 from licensing.errors import Code, Refused
-from web import api, passwords, reference
+from web import activation, api, panel, passwords, reference
 from web.api.trust import VERSION
 from web.gate import Gate
+from web.panel.access import MAX_FORM
 from web.visit import Site
+
+_ROOMIER = {"/": activation.MAX_BODY, "/admin/import": MAX_FORM}
 
 
 def create_app(site: Site, extra: Iterable[APIRouter], roomier: Mapping[str, int]) -> FastAPI:
@@ -27,10 +30,10 @@ def create_app(site: Site, extra: Iterable[APIRouter], roomier: Mapping[str, int
     )
     for router in api.ROUTERS:
         app.include_router(router)
-    for router in (reference.router, passwords.router, *extra):
+    for router in (*extra, activation.router, passwords.router, reference.router, *panel.ROUTERS):
         app.include_router(router, include_in_schema=False)
     app.mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
-    app.add_middleware(Gate, site=site, roomier=roomier)
+    app.add_middleware(Gate, site=site, roomier={**_ROOMIER, **roomier})
     return app
 
 

@@ -10,6 +10,7 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response
 from starlette.types import Scope
 
+from licensing import seats, standing
 from licensing.errors import Code, Refused
 from licensing.languages import DEFAULT, LANGUAGES, Texts, language_for
 from web.api.refusals import ANSWERS, headers_for
@@ -47,7 +48,12 @@ templates = Environment(
     lstrip_blocks=True,
 )
 templates.filters |= {"moment": _moment, "number": "{:,}".format}
-templates.globals["LANGUAGES"] = LANGUAGES
+templates.globals |= {
+    "LANGUAGES": LANGUAGES,
+    "seat_label": seats.label_of,
+    "status_of": standing.status,
+    "validity": standing.validity,
+}
 
 
 def texts_for(request: Request) -> Texts:
@@ -67,6 +73,11 @@ def page(request: Request, template: str, status: int = 200, /, **context: objec
         request=request, language=texts.language, say=say, **context
     )
     return HTMLResponse(html, status, HEADERS)
+
+
+def attachment(name: str) -> dict[str, str]:
+    """The headers of a download. `name` is the desk's own, never a user's."""
+    return HEADERS | {"Content-Disposition": f'attachment; filename="{name}"'}
 
 
 def trouble(scope: Scope, refusal: Refused) -> Response:

@@ -1,18 +1,15 @@
 """The page on which a customer sets their password. Opening its link does not spend it."""
 
-from typing import Annotated
-
-from fastapi import APIRouter, Form, Request, Response
+from fastapi import APIRouter, Request, Response
 
 from licensing import accounts, passwords
 from licensing.errors import Refused
 from web import budgets
+from web.forms import Typed
 from web.pages import page
 from web.visit import Caller, Visit
 
 router = APIRouter(prefix="/password")
-
-Typed = Annotated[str, Form()]
 
 
 @router.get("/{secret}")

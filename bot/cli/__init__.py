@@ -4,10 +4,10 @@ import sys
 
 import typer
 
-from bot.cli import accounts, files, keys, licenses, serve, stats, tokens
-from bot.cli.causes import cause_of
+from bot.cli import accounts, files, imports, keys, licenses, serve, stats, tokens
 from bot.logs import scrub
 from db.database import DatabaseError
+from licensing.causes import cause_of
 from licensing.errors import Refused, SetupError
 
 app = typer.Typer(
@@ -17,7 +17,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,  # they would print local variables, secrets among them
 )
-for topic in (serve, files, licenses, stats):
+for topic in (serve, files, licenses, imports, stats):
     app.add_typer(topic.app)
 app.add_typer(keys.app, name="keys")
 app.add_typer(accounts.app, name="account")
@@ -28,7 +28,7 @@ def main() -> None:
     try:
         app(prog_name="license-desk")
     except Refused as refusal:
-        _fail(cause_of(refusal))
+        _fail(f"{cause_of(refusal)} ({refusal.code})")
     except (SetupError, DatabaseError) as error:
         _fail(str(error))
     except OSError as error:

@@ -5,9 +5,10 @@ from typing import Annotated
 import typer
 
 from bot.cli.shell import blocking, looking, working
-from bot.cli.targets import Term, only, validity
+from bot.cli.targets import Term, only
 from db.tables import License, State
 from licensing import accounts, changes, logins, term
+from licensing.standing import validity
 from licensing.work import Work
 
 app = typer.Typer(help="E-mail accounts and their subscriptions.", no_args_is_help=True)

@@ -7,12 +7,12 @@ from typing import Annotated
 import typer
 
 from bot.cli.shell import blocking, looking, read_file, working
-from bot.cli.targets import validity
 from db import licenses
 from licensing import issuing, redeem, requests, seats, standing, uploads
 from licensing import verify as verifying
 from licensing.errors import SetupError
 from licensing.formats import license_file, request_file
+from licensing.standing import validity
 
 app = typer.Typer()
 

@@ -6,11 +6,12 @@ from typing import Annotated
 import typer
 
 from bot.cli.shell import blocking, looking, working
-from bot.cli.targets import LicenseArgument, Term, one_license, only, validity
+from bot.cli.targets import LicenseArgument, Term, one_license, only
 from db.tables import State
 from licensing import blocks, changes, grants, lookup
 from licensing.errors import SetupError
 from licensing.revocations import signed_list
+from licensing.standing import validity
 
 app = typer.Typer()
 

@@ -1,4 +1,4 @@
-"""`run` and `demo`."""
+"""`run`, `demo` and `panel`."""
 
 import asyncio
 import logging
@@ -8,9 +8,10 @@ from contextlib import suppress
 
 import typer
 
-from bot.cli.shell import blocking
+from bot.cli.shell import blocking, working
 from bot.logs import set_up_logging
 from bot.settings import Settings, load_settings
+from licensing import admins
 from licensing.desk import open_desk
 
 app = typer.Typer()
@@ -39,6 +40,15 @@ async def demo() -> None:
     await play()
 
 
+@app.command()
+@blocking
+async def panel() -> None:
+    """Print a one-time link to the admin panel of the running desk."""
+    async with working() as work:
+        link = admins.panel_link(work)
+    print(link)
+
+
 async def _serve(settings: Settings) -> None:
     from bot.service import serving
 
@@ -47,5 +57,9 @@ async def _serve(settings: Settings) -> None:
         with suppress(NotImplementedError):  # on Windows, Ctrl+C cancels instead
             asyncio.get_running_loop().add_signal_handler(each, stop.set)
     async with open_desk(settings.data_dir, settings.database) as desk, serving(desk, settings):
+        if settings.bot_token is None:
+            async with desk.work() as work:
+                link = admins.panel_link(work)
+            print(f"Activation page: {desk.site}/\nAdmin panel (works once): {link}", flush=True)
         await stop.wait()
     logging.getLogger(__name__).info("Stopped")

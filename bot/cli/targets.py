@@ -28,13 +28,3 @@ def only(matches: list[lookup.Row], typed: str, kind: str) -> lookup.Row:
         names = ", ".join(str(getattr(match, "hash", match.id)) for match in matches[:5])
         raise SetupError(f"{typed!r} matches {len(matches)} {kind}s; name one of: {names}")
     return matches[0]
-
-
-def validity(license: License) -> str:
-    if license.ends_at:
-        return f"until {license.ends_at:%Y-%m-%d %H:%M} UTC"
-    return (
-        "for life"
-        if license.starts_at or not license.days
-        else f"{license.days} days from first use"
-    )

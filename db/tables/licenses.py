@@ -4,6 +4,7 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
+from sqlalchemy import Index
 from sqlmodel import Field, SQLModel
 
 from db.tables.columns import big, document, index, ref, searchable, serial
@@ -22,7 +23,7 @@ class License(SQLModel, table=True):
     __table_args__ = (
         index("license", "lookup", unique=True),
         index("license", "owner_id"),
-        index("license", "created_at"),
+        Index("ix_license_created_at", "created_at"),
         index("license", "ends_at"),
         index("license", "remind_at"),
         index("license", "merged_into"),

@@ -13,6 +13,7 @@ from handlers.admin import (
     extend,
     find,
     grant,
+    panel,
     refund,
     revoke,
     stats,
@@ -30,5 +31,5 @@ router.message.filter(is_admin)
 router.callback_query.filter(is_admin)
 for topic in (verbs, find, revoke, extend, blocks, grant, refund, accounts, domains):
     router.include_router(topic.router)
-for topic in (approvals, stats, exports, catalog):
+for topic in (approvals, stats, exports, catalog, panel):
     router.include_router(topic.router)

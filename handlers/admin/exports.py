@@ -32,14 +32,9 @@ async def export(_: Message, command: CommandObject, chat: Chat) -> None:
         chat.say("usage-export", listings=", ".join(LISTINGS))
 
 
-def delimiter_for(texts: Texts) -> str:
-    """Excel splits at the list separator of its user's locale."""
-    return ";" if texts.language == "ru" else ","
-
-
 async def files(desk: Desk, texts: Texts, listing: str) -> AsyncGenerator[Reply, None]:
     """The listing in as many parts as it takes, each with its headings."""
-    delimiter = delimiter_for(texts)
+    delimiter = texts.list_separator
     pages = exports.pages(desk, listing, delimiter)
     page, number = await anext(pages, b""), 0
     with tempfile.TemporaryDirectory() as folder:

@@ -4,18 +4,14 @@ from aiogram import Router
 from aiogram.filters import CommandObject
 from aiogram.types import Message
 
-from handlers.admin.exports import delimiter_for
 from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import Reply
 from licensing import changes, grants, links, lookup
 from licensing.errors import Code, Refused
-from licensing.formats import spreadsheet
 from licensing.standing import describe
 
 router = Router(name="grant")
-
-_MAX_KEYS = 1000
 
 
 @router.message(command("grant"))
@@ -34,25 +30,27 @@ async def grant(_: Message, command: CommandObject, chat: Chat) -> None:
         case _:
             slug, entry = next(iter(products.items()))
             example = f"{slug} {next(reversed(entry.plans), 'yearly')}"
-            chat.say("usage-grant", example=example, most=_MAX_KEYS)
+            chat.say("usage-grant", example=example, most=grants.MAX_ON_A_SHEET)
 
 
 def _is_count(word: str) -> bool:
-    return word.isascii() and word.isdigit() and len(word) <= 5 and 1 <= int(word) <= _MAX_KEYS
+    return (
+        word.isascii()
+        and word.isdigit()
+        and len(word) <= 5
+        and 1 <= int(word) <= grants.MAX_ON_A_SHEET
+    )
 
 
 async def _make_keys(chat: Chat, product: str, plan: str, count: int) -> None:
     work = chat.work
     made = [grants.grant(work, product=product[:40], plan=plan[:40]) for _ in range(count)]
     bot, facts = await links.to_bot(work), describe(work, made[0])
-    table = [(each.key, product, plan, f"{bot}?start={each.key}") for each in made]
     if count == 1:
-        chat.say("admin-granted", **facts, key=made[0].key, link=table[0][-1])
-        return
-    delimiter = delimiter_for(chat.texts)
-    content = spreadsheet.opening(("key", "product", "plan", "redeem_link"), delimiter)
-    file = (f"{product}-{plan}-keys.csv", content + spreadsheet.lines(table, delimiter))
-    chat.send(Reply(chat.texts("admin-granted-many", **facts, count=count), file=file))
+        chat.say("admin-granted", **facts, key=made[0].key, link=f"{bot}?start={made[0].key}")
+    else:
+        file = grants.key_sheet(made, bot, chat.texts.list_separator)
+        chat.send(Reply(chat.texts("admin-granted-many", **facts, count=count), file=file))
 
 
 async def _give(chat: Chat, product: str, plan: str, person: str) -> None:

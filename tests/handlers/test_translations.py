@@ -12,8 +12,9 @@ from licensing.errors import Code
 from licensing.languages import DEFAULT, LANGUAGES, Texts
 from licensing.notices import Notice
 from tests.harness.process import ROOT
+from web import activation, pages
 
-FOLDERS = [LOCALES]
+FOLDERS = [LOCALES, pages.LOCALES]
 OTHERS = [language for language in LANGUAGES if language != DEFAULT]
 PLURALS = {"zero", "one", "two", "few", "many", "other"}
 
@@ -80,3 +81,9 @@ def test_every_message_that_the_code_names_exists():
     named = set(re.findall(r'(?:\.say|texts|\.plain)\(\s*"([a-z-]+)"', source))
     assert len(named) > 10
     assert named - messages(LOCALES, DEFAULT).keys() == set()
+
+
+def test_every_message_that_a_page_names_exists():
+    source = "".join(path.read_text("utf-8") for path in (ROOT / "web").rglob("*.html"))
+    named = {*re.findall(r'say\(["\']([a-z-]+)', source), *activation.MESSAGES.values()}
+    assert named - messages(pages.LOCALES, DEFAULT).keys() == set()

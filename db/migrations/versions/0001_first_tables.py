@@ -303,14 +303,7 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_license")),
     )
-    op.create_index(
-        "ix_license_created_at",
-        "license",
-        ["created_at"],
-        unique=False,
-        sqlite_where=sa.text("created_at IS NOT NULL"),
-        postgresql_where=sa.text("created_at IS NOT NULL"),
-    )
+    op.create_index("ix_license_created_at", "license", ["created_at"], unique=False)
     op.create_index(
         "ix_license_ends_at",
         "license",

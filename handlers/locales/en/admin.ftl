@@ -16,6 +16,8 @@ admin-help =
     /account: e-mail accounts
     /export: a table as CSV
     /reload: reread the catalog
+    /panel: a link to the admin panel
+    /stuck: messages that I couldn't handle
 
     LICENSE is a key or an id, and DEVICE a hash. The first few characters will do, and so will a @username or a Telegram id.
 
@@ -33,6 +35,8 @@ menu-block = Block a device
 menu-ban = Ban an account
 menu-unban = Lift a ban
 menu-export = Export a table as CSV
+menu-panel = Open the admin panel
+menu-stuck = Messages that were set aside
 menu-reload = Reread the catalog
 
 ## Examples
@@ -251,3 +255,19 @@ admin-catalog-loaded = The catalog is up to date. Products: { $products }. Plans
 admin-catalog-kept =
     I'm keeping the old catalog, because of this:
     <code>{ $fault }</code>
+
+## The panel
+
+admin-panel-link =
+    This link signs you in to the admin panel. It works once, within half an hour:
+    { $link }
+
+## Updates that were set aside
+
+admin-stuck = { $count ->
+    [0] No message has been set aside.
+   *[other] <b>Messages set aside: { $count }</b>
+}
+stuck-line = #{ $number }, { $received_at }, chat <code>{ $chat }</code>: <code>{ $error }</code>
+button-retry = Retry #{ $number }
+admin-retrying = I'm trying #{ $number } again. If it fails, it returns to /stuck.

@@ -25,3 +25,47 @@ password-set-title = Your password is set
 password-set = You can now log in to the app as <b>{ $email }</b>.
 password-telegram = Would you like a reminder in Telegram before your subscription ends?
 password-link-telegram = Link my Telegram
+
+## The activation page
+
+activation-title = Activate your license
+activation-intro = For { $products }. Make a license request in the app, and bring that file here.
+activation-file = Request file
+activation-file-hint = Choose or drop the .mlr file, or hardware-id.txt.
+activation-product = Program
+activation-key = License key, if you have one
+activation-submit = Get my license
+activation-bot = You can also do this <a href="{ $url }">in Telegram</a>.
+activation-buy = See the plans
+activation-support = Questions? Write to { $support }.
+
+activation-not-a-request = This isn't a license request. In the app, make one and choose that file.
+activation-damaged = This request is empty, damaged or made by another app. Make a new one and try again.
+activation-too-large = This file is over 64 KB, far too big for a license request.
+activation-archive = This is an archive. Please unpack it and choose the request file itself.
+activation-is-license = This is a license file: import it in the app. To get a new one, bring a license request.
+activation-clock = This request has run out, or is dated in the future. Check your device's clock, and make a new one.
+activation-other-app = This request comes from an app that has no licenses here.
+activation-which-product = This file doesn't say which program it is for. Choose the program, and the file once more.
+activation-dongle = This license is tied to a USB drive. Plug in that one drive alone, and make the request again.
+activation-unknown-key = This key isn't one for this app. Please check it for typos.
+activation-withdrawn = This license has been revoked or put on hold.
+activation-ended = This license has ended.
+activation-full = This license is already on as many devices as it covers.
+activation-blocked = A license can't be issued for this device.
+activation-trial-over = The trial on this device is over. To go on, enter a license key.
+activation-no-trial = A free trial can't be started here for this device. Please enter a license key.
+activation-pending = Your request has gone to the team. Come back later with a new request, or with the key that they send you.
+
+activated-title = Your license is ready
+activated-what = <b>{ $trial ->
+    [yes] { $product } trial
+   *[no] { $product } ({ $plan })
+}</b>, valid { $ends_at ->
+    [none] for life
+   *[other] until { $ends_at }
+}.
+activated-download = Download { $name }
+activated-next = Save the file, then import it on the app's license screen.
+activated-again = This file lasts until { $file_ends_at }. Come back before then for the next one.
+activated-another = Activate another device

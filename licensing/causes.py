@@ -36,6 +36,11 @@ _CAUSES = {
     Code.INVALID_EMAIL: "{asked!r} is not an e-mail address",
     Code.ACCOUNT_EXISTS: "there is already an account for {email}",
     Code.NOT_FOUND: "nothing matches {asked!r}",
+    Code.INVALID_DOMAIN: "{asked!r} is no domain, or is a wildcard over a public suffix",
+    Code.DEVICE_MISMATCH: "that seat is already free",
+    Code.ALREADY_REFUNDED: "that payment has already been refunded",
+    Code.IS_ADMIN: "that account is an admin",
+    Code.NEW_REQUEST_NEEDED: "the customer must send a new request first",
     Code.WRONG_STATE: "the license is {status}",
     Code.INVALID_TERM: "{asked!r} is no term; give 30d, 2w, 6m, 1y, -5d, a future date or lifetime",
 }
@@ -43,4 +48,4 @@ _CAUSES = {
 
 def cause_of(refusal: Refused) -> str:
     cause = _CAUSES.get(refusal.code, refusal.code.lower().replace("_", " "))
-    return f"{cause.format_map(defaultdict(str, refusal.facts))} ({refusal.code})"
+    return cause.format_map(defaultdict(str, refusal.facts))

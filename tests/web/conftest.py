@@ -1,0 +1,61 @@
+import re
+import shutil
+
+import aiohttp
+import pytest
+from playwright.async_api import async_playwright
+
+
+class Panel:
+    """An admin's session over plain HTTP."""
+
+    def __init__(self, session, api):
+        self.session, self.api = session, api
+
+    async def get(self, path):
+        async with self.session.get(self.api.url + path) as response:
+            return response.status, await response.text()
+
+    async def post(self, path, **form):
+        token = re.search(r'name="csrf" value="(\w+)"', (await self.get("/admin/import"))[1])[1]
+        async with self.session.post(self.api.url + path, data={"csrf": token} | form) as response:
+            return await response.text()
+
+
+async def panel_link(admin):
+    return re.search(r"http://\S+", (await admin.says("/panel")).text)[0]
+
+
+@pytest.fixture
+async def panel(admin, api):
+    async with aiohttp.ClientSession(cookie_jar=aiohttp.CookieJar(unsafe=True)) as session:
+        (await session.post(await panel_link(admin))).close()
+        yield Panel(session, api)
+
+
+@pytest.fixture
+async def page():
+    """It fails its test if a page breaks the content security policy or asks another host."""
+    if (chromium := shutil.which("chromium")) is None:
+        pytest.skip("needs the chromium package")
+    async with async_playwright() as playwright:
+        browser = await playwright.chromium.launch(executable_path=chromium)
+        page, trouble = await browser.new_page(), []
+        page.on(
+            "console", lambda said: "Security Policy" in said.text and trouble.append(said.text)
+        )
+        page.on("request", lambda asked: "//127.0.0.1:" in asked.url or trouble.append(asked.url))
+        page.on("dialog", lambda dialog: dialog.accept())
+        yield page
+        await browser.close()
+    assert not trouble
+
+
+@pytest.fixture
+async def signed_in(page, admin):
+    link = await panel_link(admin)
+    for _ in range(2):  # a preview, then the admin
+        await page.goto(link)
+    await page.get_by_role("button", name="Sign in").press("Enter")
+    await page.get_by_role("heading", name="Overview").wait_for()
+    return link

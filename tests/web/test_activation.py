@@ -1,0 +1,65 @@
+import base64
+import re
+
+import aiohttp
+import pytest
+
+from tests.harness.app import App, hash_of
+from tests.harness.office import new_license
+
+
+@pytest.fixture
+def bring(api):
+    async def bring(content, language="en", **fields):
+        form = aiohttp.FormData(fields)
+        form.add_field("file", content, filename="request")
+        headers = {"Accept-Language": language}
+        async with aiohttp.request("POST", api.url, data=form, headers=headers) as response:
+            return await response.text()
+
+    return bring
+
+
+def file_on(page):
+    return base64.b64decode(re.search(r'name="content" value="(.+?)"', page)[1])
+
+
+async def test_a_key_takes_seats_until_none_is_left(bring, app, desk):
+    key = (await new_license(desk, "solo")).key
+    assert app.accept(file_on(await bring(app.request(), key=key.lower()))).type == "solo"
+    assert "as many devices" in await bring(app.request("other"), key=key)
+    assert "typos" in await bring(app.request(), key="AAAA-BBBB-CCCC-DDDD")
+    assert app.accept(file_on(await bring(app.request()))).is_trial  # a hash yields no paid file
+
+
+async def test_trials_follow_the_setting_and_the_network_rule(bring, app, desk, admin):
+    assert ["Download" in await bring(app.request(phone)) for phone in "abc"] == [True, True, False]
+    assert "gone to the team" in await bring(App(desk, "studio").request())
+    assert "License request" in (await admin.hears()).text
+    catalog = desk.folder / "catalog.toml"
+    catalog.write_text(catalog.read_text().replace("web_trials = true", "abuse.network_days = 1"))
+    desk.clock.advance(days=2)
+    assert "start=buy_planner" in await bring(app.request("d"))
+
+
+async def test_a_hardware_id_is_asked_for_its_product(bring, api):
+    content = f"CombinedHash: {hash_of('pc')}".encode("utf-16")
+    assert '<option value="vault">' in await bring(content)
+    assert api.claims(file_on(await bring(content, product="planner")).strip())["trial"]
+
+
+@pytest.mark.sqlite_only
+async def test_bad_files_and_too_many_get_a_plain_answer(bring, office, api):
+    await office.start(rate_limits=True)
+    for content, words in (
+        (b"", "empty"),
+        (b"PK\x03\x04", "archive"),
+        (b"x" * 70_000, "over 64 KB"),
+        (b"x" * 140_000, "too large"),
+    ):
+        assert words in await bring(content)
+    assert 'lang="th"' in (await bring(b"x", "fr-CA, th;q=0.8")).splitlines()[1]
+    assert ["lot of tries" in await bring(b"x") for _ in range(17)] == [False] * 16 + [True]
+    forged = {"name": "license.lic", "content": base64.b64encode(b"MZ").decode()}
+    async with aiohttp.request("POST", f"{api.url}/download", data=forged) as response:
+        assert response.status == 422

@@ -1,0 +1,124 @@
+"""The activation page, for customers who have no Telegram."""
+
+import base64
+from contextlib import nullcontext, suppress
+from typing import Annotated
+
+from fastapi import APIRouter, Form, Request, Response
+
+from licensing import issuing, links, redeem, requests, seats, uploads
+from licensing.errors import Code, Refused
+from licensing.formats.license_file import BadLicense
+from licensing.standing import describe
+from licensing.verify import verify
+from web import budgets
+from web.forms import Typed, file_in
+from web.pages import attachment, page
+from web.visit import Caller, Visit
+
+router = APIRouter()
+
+MAX_BODY = 2 * uploads.MAX_BYTES  # so that a file just too large gets its own answer
+_REFUSALS = {
+    "not-a-request": (Code.FILE_UNKNOWN, Code.FILE_IS_PICTURE, Code.REQUEST_TOO_NEW),
+    "damaged": (
+        Code.FILE_EMPTY,
+        Code.REQUEST_CUT,
+        Code.REQUEST_UNREADABLE,
+        Code.HARDWARE_ID_DAMAGED,
+    ),
+    "too-large": (Code.FILE_TOO_LARGE,),
+    "archive": (Code.FILE_IS_ARCHIVE,),
+    "is-license": (Code.FILE_IS_LICENSE,),
+    "clock": (Code.REQUEST_EXPIRED, Code.REQUEST_FROM_FUTURE),
+    "other-app": (Code.APP_MISMATCH, Code.PRODUCT_NOT_FOUND),
+    "which-product": (Code.PRODUCT_NEEDED,),
+    "dongle": (Code.DONGLE_NEEDED,),
+    "unknown-key": (Code.INVALID_LICENSE,),
+    "withdrawn": (Code.LICENSE_REVOKED, Code.LICENSE_SUSPENDED),
+    "ended": (Code.LICENSE_EXPIRED,),
+    "full": (Code.MAX_ACTIVATIONS,),
+    "blocked": (Code.DEVICE_BLOCKED,),
+    "trial-over": (Code.TRIAL_EXPIRED,),
+    "no-trial": (Code.TRIAL_ABUSE_DETECTED, Code.TRIAL_NOT_AVAILABLE),
+    "pending": (Code.APPROVAL_PENDING,),
+}
+MESSAGES = {code: f"activation-{name}" for name, codes in _REFUSALS.items() for code in codes}
+_BUYING_HELPS = {f"activation-{name}" for name in ("ended", "full", "trial-over", "no-trial")}
+
+
+@router.get("/")
+async def ask(request: Request, visit: Caller) -> Response:
+    return await _form(request, visit, 200)
+
+
+@router.post("/")
+async def activate(
+    request: Request, visit: Caller, key: Typed = "", product: Typed = ""
+) -> Response:
+    await visit.spend(budgets.UPLOADS)
+    try:
+        context = await _license_for(visit, await file_in(request) or b"", key, product or None)
+    except Refused as refusal:
+        if refusal.code not in MESSAGES:
+            raise
+        return await _form(request, visit, 422, refusal, key)
+    return page(request, "activated.html", **context)
+
+
+@router.post("/download")
+async def download(visit: Caller, content: Annotated[str, Form()], name: Typed) -> Response:
+    """Nothing is kept between the two steps. Only what the desk has signed is served."""
+    with suppress(BadLicense, ValueError):
+        file = base64.b64decode(content)
+        verify(visit.keyring, file)
+        if issuing.FILE_NAME.fullmatch(name):
+            return Response(file, 200, attachment(name), "application/octet-stream")
+    raise Refused(Code.VALIDATION_FAILED)
+
+
+async def _license_for(
+    visit: Visit, content: bytes, key: str, product: str | None
+) -> dict[str, object]:
+    async with visit.guessing() if key else nullcontext(), visit.work() as work:
+        license = await redeem.by_key(work, key) if key else None
+        product = license.product if license else product
+        asked = uploads.read_upload(content, work.catalog, work.keyring, work.now, product)
+        if license:
+            activation = await seats.activate(work, license=license, request=asked)
+        else:
+            new_trials = work.catalog.product(asked.product).web_trials
+            activation = await requests.answer(
+                work, request=asked, customer=None, new_trials=new_trials
+            )
+        issued = await issuing.issue(work, activation, named=license is not None)
+    return {
+        "facts": describe(work, activation.license),
+        "file_ends_at": issued.ends_at if activation.seat.refresh_at else None,
+        "name": issued.name,
+        "content": base64.b64encode(issued.content).decode(),
+    }
+
+
+async def _form(
+    request: Request, visit: Visit, status: int, refusal: Refused | None = None, key: str = ""
+) -> Response:
+    products, facts = visit.desk.catalog.products, refusal.facts if refusal else {}
+    problem = MESSAGES[refusal.code] if refusal else None
+    if facts.get("trials_only"):  # to the customer, an automatic block is a refused trial
+        problem = MESSAGES[Code.TRIAL_NOT_AVAILABLE]
+    slug = str(facts.get("product_slug"))
+    async with visit.look() as work:
+        shop = await links.to_shop(work, slug) if problem in _BUYING_HELPS else None
+        bot = await links.to_bot(work)
+    return page(
+        request,
+        "activation.html",
+        status,
+        products=products,
+        problem=problem,
+        support=products[slug].support if slug in products else None,
+        key=key,
+        shop=shop,
+        bot=bot,
+    )

@@ -1,0 +1,22 @@
+"""What pages take from forms and addresses, bounded and fit to store."""
+
+from typing import Annotated
+
+from fastapi import Form, Path, Query, Request
+from pydantic import AfterValidator
+from starlette.datastructures import UploadFile
+
+
+def _tidy(typed: str) -> str:
+    return typed.replace("\0", "").encode(errors="replace").decode().strip()
+
+
+Typed = Annotated[str, AfterValidator(_tidy), Form(max_length=3000)]
+Asked = Annotated[str, AfterValidator(_tidy), Query(max_length=256)]
+Number = Annotated[int, Path(ge=1, lt=2**63)]
+
+
+async def file_in(request: Request) -> bytes | None:
+    """The form's `file`, which the gate has already bounded. None if none was chosen."""
+    file = (await request.form()).get("file")
+    return await file.read() if isinstance(file, UploadFile) and file.filename else None

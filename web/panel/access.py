@@ -1,0 +1,108 @@
+"""What every route of the panel passes: the session, the form's token, and a refusal's way back."""
+
+import hmac
+import json
+from collections.abc import Awaitable, Callable, Coroutine
+from contextlib import suppress
+from typing import Any, TypeVar
+from urllib.parse import quote, unquote, urlsplit
+
+from fastapi import APIRouter, Request, Response
+from fastapi.responses import RedirectResponse
+from fastapi.routing import APIRoute
+
+from licensing import admins
+from licensing.causes import cause_of
+from licensing.errors import Code, Refused
+from web import pages
+from web.visit import visit_of
+
+Row = TypeVar("Row")
+
+SESSION_COOKIE, _NEWS_COOKIE = "desk_session", "desk_news"
+MAX_FORM = 8 * 1024 * 1024  # an import's file comes back in one field
+
+
+class _Guarded(APIRoute):
+    """The checks come before a route's own parsing, so no route can forget them."""
+
+    def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
+        handle = super().get_route_handler()
+
+        async def guarded(request: Request) -> Response:
+            return await _guard(request, handle)
+
+        return guarded
+
+
+def panel_router(prefix: str = "") -> APIRouter:
+    return APIRouter(prefix=f"/admin{prefix}", route_class=_Guarded)
+
+
+def show(request: Request, template: str, /, **context: object) -> Response:
+    news = None
+    with suppress(ValueError, TypeError, KeyError):
+        kind, text, secret = json.loads(unquote(request.cookies[_NEWS_COOKIE]))
+        news = {"kind": kind, "text": text, "secret": secret}
+    response = pages.page(
+        request,
+        f"panel/{template}.html",
+        news=news,
+        csrf=_form_token(request),
+        admin=request.scope["visit"].actor.name,
+        catalog=request.scope["visit"].desk.catalog,
+        **context,
+    )
+    if news:
+        response.delete_cookie(_NEWS_COOKIE, "/admin")
+    return response
+
+
+def after(
+    request: Request, text: str, *, to: str | None = None, secret: str = "", kind: str = "good"
+) -> Response:
+    """Go back to the form's page, or on to another, and say this there once."""
+    came_from = urlsplit(request.headers.get("referer", "")).path
+    response = RedirectResponse(
+        to or (came_from if came_from.startswith("/admin") else "/admin"), 303
+    )
+    set_cookie(request, response, _NEWS_COOKIE, quote(json.dumps([kind, text[:250], secret])), 60)
+    return response
+
+
+def set_cookie(
+    request: Request, response: Response, name: str, value: str, seconds: int | None = None
+) -> None:
+    secure = request.scope["visit"].desk.site.startswith("https://")
+    response.set_cookie(name, value, seconds, path="/admin", secure=secure, httponly=True)
+
+
+async def _guard(request: Request, handle: Callable[[Request], Awaitable[Response]]) -> Response:
+    visit = await visit_of(request)
+    try:
+        async with visit.look() as work:
+            name = await admins.signed_in(work, request.cookies.get(SESSION_COOKIE, ""))
+    except Refused:
+        return pages.page(request, "panel/signed_out.html", 401)
+    request.scope["visit"] = visit.by(name, "panel")
+    if request.method == "GET":
+        return await handle(request)
+    sent = str((await request.form(max_part_size=MAX_FORM)).get("csrf", ""))
+    if not hmac.compare_digest(sent.encode(errors="replace"), _form_token(request).encode()):
+        return pages.page(request, "trouble.html", 403, message="trouble-form")
+    try:
+        return await handle(request)
+    except Refused as refusal:
+        return after(request, f"Not done: {cause_of(refusal)}.", kind="bad")
+
+
+def _form_token(request: Request) -> str:
+    """Another site can make a browser send the cookie, but cannot read it to derive this."""
+    session = request.cookies.get(SESSION_COOKIE, "").encode(errors="replace")
+    return hmac.new(session, b"csrf", "sha256").hexdigest()
+
+
+def found(row: Row | None) -> Row:
+    if row is None:
+        raise Refused(Code.NOT_FOUND, asked="that")
+    return row

@@ -1,0 +1,55 @@
+"""What waits for a decision."""
+
+from typing import Annotated
+
+from fastapi import Query, Request, Response
+
+from db import approvals
+from licensing import decisions
+from licensing.decisions import Case
+from licensing.work import Work
+from web.forms import Number, Typed
+from web.panel.access import after, panel_router, show
+from web.visit import Caller
+
+router = panel_router("/pending")
+
+_A_PAGE = 20
+
+
+async def waiting(work: Work, *, limit: int, offset: int = 0) -> list[Case]:
+    open_ones = await approvals.waiting(work.session, offset=offset, limit=limit)
+    return [await decisions.open_case(work, approval.id) for approval in open_ones]
+
+
+@router.get("")
+async def pending(
+    request: Request, visit: Caller, page: Annotated[int, Query(ge=1, le=100_000)] = 1
+) -> Response:
+    async with visit.look() as work:
+        cases = await waiting(work, offset=(page - 1) * _A_PAGE, limit=_A_PAGE + 1)
+    return show(request, "pending", cases=cases[:_A_PAGE], page=page, more=len(cases) > _A_PAGE)
+
+
+@router.post("/{number}/decide")
+async def decide(
+    number: Number, request: Request, visit: Caller, verdict: Typed, plan: Typed = ""
+) -> Response:
+    async with visit.work() as work:
+        case = await decisions.open_case(work, number)
+        if case.approval.decided_at:
+            return after(request, f"{case.approval.decided_by} was first.", kind="warn")
+        approve = verdict == "approve"
+        made = await decisions.decide(
+            work, case=case, approve=approve, plan=plan if approve and plan else None
+        )
+    if made and case.customer is None:
+        return after(request, "Approved. They are not on Telegram; the key is:", secret=made.key)
+    return after(request, "Approved." if approve else "Declined.")
+
+
+@router.post("/{number}/reply")
+async def reply(number: Number, request: Request, visit: Caller, message: Typed) -> Response:
+    async with visit.work() as work:
+        decisions.write_back(work, case=await decisions.open_case(work, number), message=message)
+    return after(request, "Sent. The case stays here until it is decided.")

@@ -1,0 +1,92 @@
+"""A customer's page, their account, and what can be done to them."""
+
+from fastapi import Request, Response
+
+from db import customers, devices, events, licenses, payments
+from db.tables import Customer
+from licensing import accounts, blocks, changes
+from licensing.work import Work
+from web.forms import Number, Typed
+from web.panel.access import after, found, panel_router, show
+from web.panel.licenses import HISTORY_SHOWN
+from web.visit import Caller
+
+router = panel_router("/customers")
+
+_PASS_IT_ON = "Pass this link on to them. It sets their password, and works once within three days:"
+
+
+@router.post("")
+async def create_account(
+    request: Request, visit: Caller, email: Typed, name: Typed = ""
+) -> Response:
+    async with visit.work() as work:
+        customer = await accounts.create(work, email=email, name=name)
+        link = accounts.password_link(work, customer)
+    return after(request, _PASS_IT_ON, to=f"/admin/customers/{customer.id}", secret=link)
+
+
+@router.get("/{number}")
+async def details(number: Number, request: Request, visit: Caller) -> Response:
+    async with visit.look() as work:
+        customer, session = await _customer(work, number), work.session
+        held = await licenses.of_customer(session, number)
+        seen = [sighting.device_id for sighting in await devices.sightings_by(session, number)]
+        return show(
+            request,
+            "customer",
+            customer=customer,
+            now=work.now,
+            licenses=sorted(held, key=lambda license: license.created_at, reverse=True),
+            devices=await devices.by_ids(session, seen[:50]),
+            payments=await payments.where(session, customer_id=number),
+            events=await events.latest(session, limit=HISTORY_SHOWN, customer_id=number),
+        )
+
+
+@router.post("/{number}/grant")
+async def grant(number: Number, request: Request, visit: Caller, what: Typed) -> Response:
+    product, _, plan = what.partition("/")
+    async with visit.work() as work:
+        customer = await _customer(work, number)
+        license = await changes.subscribe(work, product=product, plan=plan, customer=customer)
+    return after(request, "Granted.", to=f"/admin/licenses/{license.id}")
+
+
+@router.post("/{number}/reset")
+async def reset_password(number: Number, request: Request, visit: Caller) -> Response:
+    async with visit.work() as work:
+        link = await accounts.reset_password(work, customer=await _customer(work, number))
+    return after(request, _PASS_IT_ON, secret=link)
+
+
+@router.post("/{number}/disable")
+async def disable(number: Number, request: Request, visit: Caller) -> Response:
+    async with visit.work() as work:
+        await accounts.set_disabled(work, customer=await _customer(work, number), disabled=True)
+    return after(request, "The account is disabled, and all its logins have ended.")
+
+
+@router.post("/{number}/enable")
+async def enable(number: Number, request: Request, visit: Caller) -> Response:
+    async with visit.work() as work:
+        await accounts.set_disabled(work, customer=await _customer(work, number), disabled=False)
+    return after(request, "The account can log in again.")
+
+
+@router.post("/{number}/ban")
+async def ban(number: Number, request: Request, visit: Caller) -> Response:
+    async with visit.work() as work:
+        blocks.ban(work, customer=await _customer(work, number))
+    return after(request, "Banned from the bot. Their licenses stay valid unless you revoke them.")
+
+
+@router.post("/{number}/unban")
+async def unban(number: Number, request: Request, visit: Caller) -> Response:
+    async with visit.work() as work:
+        blocks.unban(work, customer=await _customer(work, number))
+    return after(request, "They can use the bot again.")
+
+
+async def _customer(work: Work, number: int) -> Customer:
+    return found(await customers.by_id(work.session, number))

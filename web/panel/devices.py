@@ -1,0 +1,58 @@
+"""A device's page, and what can be done to it."""
+
+from fastapi import Request, Response
+
+from db import devices, events, licenses, seats
+from db.tables import Device
+from licensing import blocks, online
+from licensing.work import Work
+from web.forms import Number, Typed
+from web.panel.access import after, found, panel_router, show
+from web.panel.licenses import HISTORY_SHOWN
+from web.visit import Caller
+
+router = panel_router("/devices/{number}")
+
+
+@router.get("")
+async def details(number: Number, request: Request, visit: Caller) -> Response:
+    async with visit.look() as work:
+        device, session = await _device(work, number), work.session
+        held = dict.fromkeys(seat.license_id for seat in await seats.on_device(session, number, 50))
+        return show(
+            request,
+            "device",
+            device=device,
+            now=work.now,
+            status=(await online.standing_of(work, device)).status,
+            marks=sorted(await devices.marks(session, number)),
+            related=await devices.by_ids(session, device.related),
+            senders=await devices.senders_of(session, number, 20),
+            licenses=[await licenses.by_id(session, each) for each in held],
+            events=await events.latest(session, limit=HISTORY_SHOWN, device_id=number),
+        )
+
+
+@router.post("/block")
+async def block(number: Number, request: Request, visit: Caller, reason: Typed = "") -> Response:
+    async with visit.work() as work:
+        await blocks.block(work, device=await _device(work, number), reason=reason)
+    return after(request, "Blocked. It gets no trial and no paid file.")
+
+
+@router.post("/unblock")
+async def unblock(number: Number, request: Request, visit: Caller) -> Response:
+    async with visit.work() as work:
+        await blocks.unblock(work, device=await _device(work, number))
+    return after(request, "Unblocked. The trial rules still apply unless you grant it a trial.")
+
+
+@router.post("/trial")
+async def grant_trial(number: Number, request: Request, visit: Caller) -> Response:
+    async with visit.work() as work:
+        told = await blocks.allow_trial(work, device=await _device(work, number))
+    return after(request, "A trial was sent." if told else "It gets a trial when it next asks.")
+
+
+async def _device(work: Work, number: int) -> Device:
+    return found(await devices.by_id(work.session, number))

@@ -1,0 +1,106 @@
+"""A license's page, and what can be done to it."""
+
+from typing import Annotated
+
+from fastapi import Form, Path, Request, Response
+
+from db import checks, credentials, customers, events, licenses, payments, seats
+from db.tables import License, SeatKind, State
+from licensing import changes, domains, refunds, renewals, standing, term
+from licensing.work import Work
+from web.forms import Number, Typed
+from web.panel.access import after, found, panel_router, show
+from web.visit import Caller
+
+router = panel_router()
+
+Id = Annotated[str, Path(pattern=r"^[\w-]{1,40}$")]
+HISTORY_SHOWN = 30
+
+
+@router.get("/licenses/{id}")
+async def details(id: Id, request: Request, visit: Caller) -> Response:
+    async with visit.look() as work:
+        license, session = await _license(work, id), work.session
+        history = [seat for kind in SeatKind for seat in await seats.history(session, id, kind)]
+        return show(
+            request,
+            "license",
+            license=license,
+            now=work.now,
+            terms=standing.terms_of(license),
+            owner=await customers.by_id(session, license.owner_id),
+            seats=sorted(history, key=lambda seat: seat.freed_at is not None)[:200],
+            payments=await payments.where(session, license_id=id),
+            renewal=await renewals.of_license(work, license),
+            api_keys=await credentials.api_keys_of(session, id),
+            checks=await checks.latest(session, id, 10),
+            events=await events.latest(session, limit=HISTORY_SHOWN, license_id=id),
+        )
+
+
+@router.post("/licenses/{id}/term")
+async def move_end(
+    id: Id, request: Request, visit: Caller, by: Typed, way: Typed = "extend"
+) -> Response:
+    async with visit.work() as work:
+        license, typed = await _license(work, id), term.backward(by) if way == "shorten" else by
+        sent = await changes.extend(work, license=license, typed=typed)
+    return after(
+        request, f"It is now valid {standing.validity(license)}. Fresh files sent: {sent}."
+    )
+
+
+@router.post("/licenses/{id}/state")
+async def set_state(
+    id: Id, request: Request, visit: Caller, state: Annotated[State, Form()], reason: Typed = ""
+) -> Response:
+    async with visit.work() as work:
+        license = await _license(work, id)
+        changed = await changes.set_state(work, license=license, state=state, reason=reason)
+    news = f"The license is now {standing.status(license, work.now)}."
+    if state != State.ACTIVE and changed.files_end_at:
+        news += f" Files already issued still work offline until {changed.files_end_at:%Y-%m-%d}."
+    return after(request, news)
+
+
+@router.post("/licenses/{id}/rekey")
+async def replace_key(id: Id, request: Request, visit: Caller) -> Response:
+    async with visit.work() as work:
+        await changes.replace_key(work, license=await _license(work, id))
+    return after(request, "The key has been replaced. Seats stay as they are.")
+
+
+@router.post("/licenses/{id}/seats/{number}/free")
+async def free_seat(id: Id, number: Number, request: Request, visit: Caller) -> Response:
+    async with visit.work() as work:
+        seat = found(await seats.by_id(work.session, number))
+        await changes.free_seat(work, license=await _license(work, id), seat=seat)
+    return after(request, "The seat is free.")
+
+
+@router.post("/licenses/{id}/domains")
+async def attach_domain(id: Id, request: Request, visit: Caller, domain: Typed) -> Response:
+    async with visit.work() as work:
+        attached = await domains.attach(work, license=await _license(work, id), typed=domain)
+    return after(request, f"{attached} is attached.")
+
+
+@router.post("/licenses/{id}/reset-quota")
+async def reset_quota(id: Id, request: Request, visit: Caller) -> Response:
+    async with visit.work() as work:
+        await domains.reset_quota(work, license=await _license(work, id))
+    return after(request, "It has all its seat moves and domain changes again.")
+
+
+@router.post("/payments/{number}/refund")
+async def refund(number: Number, request: Request, visit: Caller) -> Response:
+    async with visit.work() as work:
+        await refunds.order(work, payment=found(await payments.by_id(work.session, number)))
+    return after(
+        request, "The refund is ordered. Its days go once Telegram has returned the Stars."
+    )
+
+
+async def _license(work: Work, id: str) -> License:
+    return found(await licenses.by_id(work.session, id))

@@ -1,0 +1,90 @@
+"""The lists, with their filters, pages and CSV."""
+
+from collections.abc import AsyncIterator
+from contextlib import suppress
+from datetime import UTC, datetime, timedelta
+from typing import Annotated
+
+from fastapi import Query, Request, Response
+from fastapi.responses import StreamingResponse
+
+from db import listings
+from db.tables import Outcome, State
+from licensing import exports
+from licensing.catalog import Catalog
+from licensing.errors import Code, Refused
+from web.pages import attachment, texts_for
+from web.panel.access import panel_router, show
+from web.visit import Caller
+
+router = panel_router()
+
+_A_PAGE = 50
+
+
+@router.get("/{name}.csv")
+async def export(name: str, request: Request, visit: Caller) -> Response:
+    desk, delimiter = visit.desk, texts_for(request).list_separator
+    filters = _filters(request, _choices(name, desk.catalog))
+    async with visit.work() as work:
+        work.record("exported", listing=name)
+
+    async def parts() -> AsyncIterator[bytes]:
+        yield exports.opening(desk, name, delimiter)
+        async for part in exports.pages(desk, name, delimiter, filters):
+            yield part
+
+    return StreamingResponse(parts(), 200, attachment(f"{name}.csv"), "text/csv")
+
+
+@router.get("/{name}")
+async def listing(
+    name: str, request: Request, visit: Caller, page: Annotated[int, Query(ge=1, le=100_000)] = 1
+) -> Response:
+    choices = _choices(name, visit.desk.catalog)
+    filters, offset = _filters(request, choices), (page - 1) * _A_PAGE
+    async with visit.look() as work:
+        rows = await listings.newest(
+            work.session, name, work.now, filters, offset=offset, limit=_A_PAGE + 1
+        )
+    return show(
+        request,
+        f"lists/{name}",
+        name=name,
+        choices=choices,
+        filtered=bool(filters),
+        rows=rows[:_A_PAGE],
+        page=page,
+        more=len(rows) > _A_PAGE,
+    )
+
+
+def _choices(name: str, catalog: Catalog) -> dict[str, list[str]]:
+    """A list's filters, each with its values. One with none is typed."""
+    products = list(catalog.products)
+    plans = list(dict.fromkeys(plan for each in catalog.products.values() for plan in each.plans))
+    refusals = (Code.INVALID_CREDENTIALS, Code.ACCOUNT_DISABLED, Code.SUBSCRIPTION_EXPIRED)
+    choices: dict[str, dict[str, list[str]]] = {
+        "licenses": {"product": products, "plan": plans, "status": ["unused", "expired", *State]},
+        "customers": {"status": ["ok", "banned", "disabled"]},
+        "devices": {"product": products, "status": ["ok", "suspicious", "blocked"]},
+        "payments": {"product": products, "plan": plans, "outcome": list(Outcome)},
+        "logins": {"outcome": ["OK", *refusals, Code.MAX_ACTIVATIONS], "email": [], "address": []},
+        "events": {
+            "door": ["chat", "panel", "cli", "api", "admin-api", "web", "desk"],
+            "action": [],
+        },
+    }
+    if name not in choices:
+        raise Refused(Code.NOT_FOUND)
+    return choices[name]
+
+
+def _filters(request: Request, choices: dict[str, list[str]]) -> listings.Filters:
+    asked = {name: value.replace("\0", "").strip() for name, value in request.query_params.items()}
+    filters: dict[str, object] = {name: asked[name] for name in choices if asked.get(name)}
+    for name, days in (("since", 0), ("until", 1)):  # both days are included
+        with suppress(KeyError, ValueError, OverflowError):
+            day = datetime.strptime(asked[name], "%Y-%m-%d").replace(tzinfo=UTC)
+            filters[name] = day + timedelta(days=days)
+    return filters

@@ -1,0 +1,55 @@
+"""A product's page: its plans, its public keys, its links, and new keys."""
+
+from typing import Annotated
+
+from fastapi import Form, Request, Response
+
+from licensing import grants, links
+from licensing.catalog import DESK
+from licensing.signing_keys import public_pem
+from web.forms import Typed
+from web.pages import attachment, texts_for
+from web.panel.access import after, panel_router, show
+from web.visit import Caller
+
+router = panel_router("/products")
+
+
+@router.get("")
+async def products(request: Request, visit: Caller) -> Response:
+    return show(request, "products", fault=visit.desk.fault)
+
+
+@router.get("/{slug}")
+async def details(slug: str, request: Request, visit: Caller) -> Response:
+    async with visit.look() as work:
+        return show(
+            request,
+            "product",
+            slug=slug,
+            product=work.catalog.product(slug),
+            product_key=public_pem(work, slug),
+            desk_key=public_pem(work, DESK),
+            bot=await links.to_bot(work),
+            buying=links.buying,
+            site=work.site,
+            most=grants.MAX_ON_A_SHEET,
+        )
+
+
+@router.post("/{slug}/keys")
+async def make_keys(
+    slug: str,
+    request: Request,
+    visit: Caller,
+    plan: Typed,
+    count: Annotated[int, Form(ge=1, le=grants.MAX_ON_A_SHEET)] = 1,
+) -> Response:
+    async with visit.work() as work:
+        made = [grants.grant(work, product=slug, plan=plan) for _ in range(count)]
+        bot = await links.to_bot(work)
+    if count == 1:
+        to = f"/admin/licenses/{made[0].id}"
+        return after(request, "Here is the new key:", to=to, secret=made[0].key)
+    name, content = grants.key_sheet(made, bot, texts_for(request).list_separator)
+    return Response(content, 200, attachment(name), "text/csv")
