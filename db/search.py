@@ -31,7 +31,10 @@ async def customers_by_username(session: Session, prefix: str, limit: int) -> Se
 
 
 async def customers_by_name(session: Session, prefix: str, limit: int) -> Sequence[Customer]:
-    return await _beginning(session, Customer, col(Customer.search_name), prefix, limit)
+    return [
+        *await _beginning(session, Customer, col(Customer.search_name), prefix, limit),
+        *await _beginning(session, Customer, col(Customer.search_surname), prefix, limit),
+    ]
 
 
 async def customers_by_email(session: Session, prefix: str, limit: int) -> Sequence[Customer]:

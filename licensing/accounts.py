@@ -110,7 +110,8 @@ async def join(work: Work, *, secret: str, customer: Customer) -> None:
     for login in await credentials.logins_of(work.session, account.id):
         login.customer_id = customer.id
     moved = (account.email, account.account_id, account.password, account.disabled)
-    account.email = account.account_id = account.password = account.search_name = None
+    account.email = account.account_id = account.password = None
+    rename(account, "")
     await work.session.flush()  # an address is unique at every moment
     customer.email, customer.account_id, customer.password, customer.disabled = moved
     work.record("account-linked", customer=customer, earlier_customer=account.id)

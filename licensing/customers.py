@@ -30,6 +30,8 @@ async def meet(
 def rename(customer: Customer, name: str) -> None:
     customer.name = name[:_MAX_NAME]
     customer.search_name = customer.name.casefold() or None
+    words = customer.name.casefold().split()
+    customer.search_surname = words[-1] if len(words) > 1 else None
 
 
 async def with_telegram_id(work: Work, telegram_id: int) -> Customer:

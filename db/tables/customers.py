@@ -13,6 +13,7 @@ class Customer(SQLModel, table=True):
         index("customer", "telegram_id", unique=True),
         index("customer", "username"),
         index("customer", "search_name"),
+        index("customer", "search_surname"),
         index("customer", "admin"),
         index("customer", "email", unique=True),
     )
@@ -23,6 +24,7 @@ class Customer(SQLModel, table=True):
     username: str | None = searchable(default=None)  # in small letters, without the @
     name: str = ""
     search_name: str | None = searchable(default=None)  # `name`, case-folded
+    search_surname: str | None = searchable(default=None)  # its last word, if it has several
     language: str = "en"
     language_chosen: bool = False  # by /language, which then outranks Telegram's
     admin: str | None = None  # what made them one: "settings" or "link"

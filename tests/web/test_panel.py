@@ -125,6 +125,8 @@ async def test_the_actions_on_a_license_and_its_payment(panel, alice, desk, tele
 async def test_the_actions_on_accounts_devices_and_cases(panel, api, alice, desk):
     assert "/password/" in await panel.post("/admin/customers", email="ann@example.com")
     here = f"/admin/customers/{(await one(desk, Customer, email='ann@example.com')).id}"
+    await panel.post("/admin/customers", email="bo@example.com", name="Bo van Öst")
+    assert "bo@example.com" in (await panel.get("/admin/search?q=ÖS"))[1]
     assert "Granted" in await panel.post(f"{here}/grant", what="vault/yearly")
     assert "/password/" in await panel.post(f"{here}/reset")
     await panel.post(f"{here}/disable")

@@ -59,6 +59,7 @@ def upgrade() -> None:
         sa.Column("username", BYTEWISE, nullable=True),
         sa.Column("name", sa.String(), nullable=False),
         sa.Column("search_name", BYTEWISE, nullable=True),
+        sa.Column("search_surname", BYTEWISE, nullable=True),
         sa.Column("language", sa.String(), nullable=False),
         sa.Column("language_chosen", sa.Boolean(), nullable=False),
         sa.Column("admin", sa.String(), nullable=True),
@@ -95,6 +96,14 @@ def upgrade() -> None:
         unique=False,
         sqlite_where=sa.text("search_name IS NOT NULL"),
         postgresql_where=sa.text("search_name IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_customer_search_surname",
+        "customer",
+        ["search_surname"],
+        unique=False,
+        sqlite_where=sa.text("search_surname IS NOT NULL"),
+        postgresql_where=sa.text("search_surname IS NOT NULL"),
     )
     op.create_index(
         "ix_customer_telegram_id",
