@@ -12,8 +12,12 @@ admin-help =
     /rekey ЛИЦЕНЗИЯ — заменить утёкший ключ
     /unblock, /block УСТРОЙСТВО
     /ban, /unban АККАУНТ
+    /refund ПЛАТЁЖ
+    /account — аккаунты с e-mail
     /export — таблица в CSV
-    /reload — проверить каталог
+    /reload — перечитать каталог
+    /panel — ссылка на панель администратора
+    /stuck — сообщения, которые я не смог обработать
 
     ЛИЦЕНЗИЯ — это ключ или ID, УСТРОЙСТВО — хеш. Хватит первых символов; подойдут и @username или Telegram ID.
 
@@ -31,6 +35,8 @@ menu-block = Заблокировать устройство
 menu-ban = Забанить аккаунт
 menu-unban = Снять бан
 menu-export = Выгрузить таблицу в CSV
+menu-panel = Открыть панель администратора
+menu-stuck = Отложенные из-за ошибки сообщения
 menu-reload = Перечитать каталог
 
 ## Examples
@@ -61,26 +67,30 @@ label-license = 🔑 { $key }… · { license-title } · { status }
 ## Licenses
 
 admin-withdrawn =
-    Теперь <b>{ license-title }</b> <code>{ $key }</code> { status }. Она не получает новых файлов и не проходит онлайн-проверку.
+    Теперь <b>лицензия { license-title }</b> <code>{ $key }</code> { status }. Она не получает новых файлов и не проходит онлайн-проверку.
 
     { $files_end_at ->
         [none] Действующих файлов по ней не осталось.
        *[other] Без сети приложение ни с кем не сверяется, поэтому уже выданные файлы будут работать офлайн до { $files_end_at }
     }
-admin-restored = Готово: <b>{ license-title }</b> { status }.
-admin-extended = Теперь <b>{ license-title }</b> <code>{ $key }</code> действует { validity } Отправлено новых файлов: { $files }.
-admin-extend-how-long = На какой срок продлевается <b>{ license-title }</b>? Выберите или введите свой, например <code>2w</code>, <code>-5d</code> или <code>2030-12-31</code>.
+admin-restored = Готово: <b>лицензия { license-title }</b> { status }.
+admin-extended = Теперь <b>лицензия { license-title }</b> <code>{ $key }</code> действует { validity } Отправлено новых файлов: { $files }.
+admin-extend-how-long = На какой срок продлевается <b>лицензия { license-title }</b>? Выберите или введите свой, например <code>2w</code>, <code>-5d</code> или <code>2030-12-31</code>.
 admin-rekey-sure = Заменить ключ <code>{ $key }</code>? Он перестанет работать навсегда.
-admin-rekeyed = Эта <b>{ license-title }</b> получила новый ключ: <code>{ $key }</code>. Места остаются как были; лишние можно освободить через /find.
+admin-rekeyed = <b>Лицензия { license-title }</b> получила новый ключ: <code>{ $key }</code>. Места остаются как были; лишние можно освободить через /find.
 admin-free-which = Какое место освободить?
 admin-freed = Место устройства <code>{ $device }</code> освобождено.
 admin-granted =
-    Создана <b>{ license-title }</b>, она действует { validity }
+    Создана <b>лицензия { license-title }</b>, она действует { validity }
     <code>{ $key }</code>
 
     Ссылка для активации: { $link }
-admin-granted-many = Ключей со ссылками для активации: { $count }. Каждый ключ — это <b>{ license-title }</b>.
-admin-given = Клиенту { $customer } выдана <b>{ license-title }</b> <code>{ $key }</code>, она действует { validity }
+admin-granted-many = Вот { $count ->
+    [one] { $count } ключ
+    [few] { $count } ключа
+   *[many] { $count } ключей
+} для <b>лицензии { license-title }</b> и ссылки для активации.
+admin-given = Клиенту { $customer } выдана <b>лицензия { license-title }</b> <code>{ $key }</code>, она действует { validity }
 button-extend = Продлить
 button-suspend = Приостановить
 button-resume = Восстановить
@@ -217,11 +227,12 @@ notice-stats =
     Пробных лицензий: { $trials }
     Из пробных в платные: { $percent }% ({ $converted })
     Новых платных лицензий: { $paid }
+    Выручка: { $stars } ⭐ после возвратов на { $refunded } ⭐
 stats-refusals = Отказов ({ $rule ->
     [same_hardware] то же оборудование
     [same_account] тот же аккаунт
     [same_network] та же сеть
-   *[cooldown] период ожидания
+   *[cooldown] недавний пробный период
 }): { $count }
 stats-now =
     <b>Сейчас</b>
@@ -240,6 +251,7 @@ notice-export = Выгрузка: { $listing }. Время указано в UTC
 notice-digest =
     <b>Сводка за день</b>
     Начато пробных периодов: { $trials }
+    Платежей: { $payments }
     Активировано ключей: { $redeemed }
     Отказов в пробном периоде: { $refused }
     Заблокировано устройств: { $blocked }
@@ -253,3 +265,19 @@ admin-catalog-loaded = Каталог актуален. Продуктов: { $p
 admin-catalog-kept =
     Я оставляю прежний каталог, и вот почему:
     <code>{ $fault }</code>
+
+## The panel
+
+admin-panel-link =
+    Вот ссылка для входа в панель администратора. Она одноразовая и действует полчаса:
+    { $link }
+
+## Updates that were set aside
+
+admin-stuck = { $count ->
+    [0] Отложенных сообщений нет.
+   *[other] <b>Отложено сообщений: { $count }</b>
+}
+stuck-line = #{ $number }, { $received_at }, чат <code>{ $chat }</code>: <code>{ $error }</code>
+button-retry = Повторить #{ $number }
+admin-retrying = Пробую обработать #{ $number } ещё раз. Если не получится, сообщение вернётся в /stuck.

@@ -2,10 +2,11 @@
 
 ## Parts that other messages are built from
 
-# Feminine, nominative and lower case: never first in a sentence.
+# A bare name, since it stands alone on buttons. A sentence puts «лицензия» before it,
+# in whichever case it needs.
 license-title = { $trial ->
-    [yes] пробная лицензия { $product }
-   *[no] лицензия { $product } ({ $plan })
+    [yes] { $product } (пробная)
+   *[no] { $product } ({ $plan })
 }
 # Follows «действует» and ends the sentence: it brings its own full stop, as a date does in «г.».
 # Put no full stop after it.
@@ -28,13 +29,14 @@ welcome =
     Создайте в приложении запрос лицензии и пришлите мне этот файл. Если у вас есть лицензионный ключ, пришлите и его.
 help =
     <b>Как получить лицензию</b>
-    1. Создайте в приложении запрос лицензии. Это небольшой файл .mlr.
+    1. Создайте в приложении запрос лицензии. Это небольшой файл: .mlr или hardware-id.txt.
     2. Отправьте его в этот чат.
     3. Импортируйте файл, который я пришлю в ответ.
 
     Есть ключ? Отправьте его сюда — до или после файла.
 
     /licenses — ваши лицензии, устройства и файлы
+    /buy — тарифы и цены
     /language — сменить язык
 not-understood = Я понимаю файлы запроса лицензии из приложения и лицензионные ключи. Пришлите файл или ключ либо загляните в /help.
 unknown-command = Я не знаю такой команды. Посмотрите, что я умею: /help
@@ -46,43 +48,31 @@ language-chosen = Теперь я буду писать по-русски.
 
 menu-start = Получить лицензию
 menu-licenses = Мои лицензии
+menu-buy = Тарифы и цены
+menu-terms = Условия продажи
+menu-paysupport = Помощь с оплатой
 menu-language = Сменить язык
 menu-help = Как это работает
 
 ## Keys
 
-key-yours = Спасибо! Теперь у вас есть <b>{ license-title }</b>, она действует { validity }
-key-extended = Спасибо! Ваша <b>{ license-title }</b> продлена этим ключом и теперь действует { validity }
-key-already-yours = Этот ключ уже ваш: <b>{ license-title }</b> действует { validity }
-key-shared = Этот ключ принадлежит другому аккаунту, по нему выдана <b>{ license-title }</b>. Вы можете занять в ней свободное место — я сообщу об этом владельцу.
-key-claimed = Этот ключ уже используется, по нему выдана <b>{ license-title }</b>. Я попросил команду подтвердить, что он ваш. А пока вы можете занять свободные места в этой лицензии.
+key-yours = Спасибо! Теперь у вас есть <b>лицензия { license-title }</b>, она действует { validity }
+key-extended = Спасибо! Ваша <b>лицензия { license-title }</b> продлена этим ключом и теперь действует { validity }
+key-already-yours = Этот ключ уже ваш: <b>лицензия { license-title }</b> действует { validity }
+key-shared = Этот ключ принадлежит другому аккаунту, по нему выдана <b>лицензия { license-title }</b>. Вы можете занять в ней свободное место — я сообщу об этом владельцу.
+key-claimed = Этот ключ уже используется, по нему выдана <b>лицензия { license-title }</b>. Я попросил команду подтвердить, что он ваш. А пока вы можете занять свободные места в этой лицензии.
 notice-request-needed = Теперь создайте запрос лицензии в { $product } и пришлите мне этот файл. В ответ я отправлю файл лицензии.
 
 ## Files
 
 notice-file =
     { $occasion ->
-        [fresh] Вот новый файл для вашего устройства <code>{ $device }</code>: <b>{ license-title }</b> действует { validity }
-       *[asked] Вот ваша <b>{ license-title }</b>, она действует { validity }
+        [fresh] Вот новый файл для вашего устройства <code>{ $device }</code>: <b>лицензия { license-title }</b> действует { validity }
+       *[asked] Вот ваша <b>лицензия { license-title }</b>, она действует { validity }
     }{ $file_ends_at ->
         [none] {""}
        *[other] {" "}Этого файла хватит до { $file_ends_at }, а следующий я пришлю заранее.
     }
 
     Сохраните файл и импортируйте его на экране лицензии в приложении.
-notice-seat-taken = Ваша <b>{ license-title }</b> теперь используется на новом устройстве: <code>{ $device }</code>.
-
-## Offers
-
-offer-plans = <b>Тарифы { $product }</b>
-offer-plan = • { $plan }: { $days ->
-    [none] бессрочно
-    [one] { $days } день
-    [few] { $days } дня
-   *[many] { $days } дней
-}, { $seats ->
-    [one] { $seats } устройство
-    [few] { $seats } устройства
-   *[many] { $seats } устройств
-}
-offer-key = Если у вас есть лицензионный ключ, отправьте его сюда.
+notice-seat-taken = Ваша <b>лицензия { license-title }</b> теперь используется на новом устройстве: <code>{ $device }</code>.

@@ -15,7 +15,7 @@ status = { $status ->
 licenses-none = У вас пока нет лицензий. Пришлите мне запрос лицензии из приложения или ключ.
 licenses-choose = Выберите лицензию, чтобы получить её файлы.
 # Admins see this too, so it does not say «ваша».
-license-summary = Эта <b>{ license-title }</b> { $status ->
+license-summary = <b>Лицензия { license-title }</b> { $status ->
     [active] действует { validity }
     [expired] закончилась { $ends_at }
    *[other] { status }.
@@ -58,12 +58,12 @@ notice-declined = { $matter ->
 
 ## Reminders
 
-notice-reminder = Ваша <b>{ license-title }</b> закончится через { $days ->
+notice-reminder = Ваша <b>лицензия { license-title }</b> закончится через { $days ->
     [one] { $days } день
     [few] { $days } дня
    *[many] { $days } дней
 }, { $ends_at }
-notice-ended = Ваша <b>{ license-title }</b> закончилась { $ends_at }
+notice-ended = Ваша <b>лицензия { license-title }</b> закончилась { $ends_at }
 button-renew = { $trial ->
     [yes] Тарифы
    *[no] Продлить
@@ -79,15 +79,15 @@ reminders-set = { $muted ->
 
 ## What an admin did
 
-notice-granted = Вам выдана <b>{ license-title }</b>, она действует { validity }
-notice-extended = Ваша <b>{ license-title }</b> продлена и теперь действует { validity }
-notice-shortened = Срок изменился: теперь ваша <b>{ license-title }</b> действует { validity }
-notice-revoked = Ваша <b>{ license-title }</b> отозвана.
-notice-suspended = Ваша <b>{ license-title }</b> приостановлена.
-notice-cancelled = Ваша <b>{ license-title }</b> отменена.
-notice-resumed = Ваша <b>{ license-title }</b> восстановлена. Загляните в /licenses.
-notice-key-replaced = Ваша <b>{ license-title }</b> получила новый ключ: <code>{ $key }</code>. Старый больше не работает, а ваши устройства остаются на своих местах.
-notice-seat-freed = Ваша <b>{ license-title }</b> больше не привязана к устройству <code>{ $device }</code>.
+notice-granted = Вам выдана <b>лицензия { license-title }</b>, она действует { validity }
+notice-extended = Ваша <b>лицензия { license-title }</b> продлена и теперь действует { validity }
+notice-shortened = Срок изменился: теперь ваша <b>лицензия { license-title }</b> действует { validity }
+notice-revoked = Ваша <b>лицензия { license-title }</b> отозвана.
+notice-suspended = Ваша <b>лицензия { license-title }</b> приостановлена.
+notice-cancelled = Ваша <b>лицензия { license-title }</b> отменена.
+notice-resumed = Ваша <b>лицензия { license-title }</b> восстановлена. Загляните в /licenses.
+notice-key-replaced = Ваша <b>лицензия { license-title }</b> получила новый ключ: <code>{ $key }</code>. Старый больше не работает, а ваши устройства остаются на своих местах.
+notice-seat-freed = Ваша <b>лицензия { license-title }</b> больше не привязана к устройству <code>{ $device }</code>.
 notice-blocked = Ваше устройство <code>{ $device }</code> заблокировано: лицензии { $product } ему недоступны.
 notice-unblocked = Ваше устройство <code>{ $device }</code> разблокировано: лицензии { $product } снова ему доступны.
 notice-banned = Команда закрыла вашему аккаунту доступ к этому боту.

@@ -17,6 +17,10 @@ refused-request-from-future = В этом запросе стоит дата и�
 refused-app-mismatch = Это запрос из приложения <code>{ $app_id }</code>, а для него у меня нет лицензий.
 refused-new-request-needed = Для этого устройства мне нужен новый запрос. Создайте его в приложении и отправьте сюда.
 
+refused-hardware-id-damaged = Этот ID оборудования неполный, или в нём смешаны данные двух компьютеров. Пожалуйста, пришлите файл hardware-id.txt в том виде, в каком его создала программа.
+refused-product-needed = Для какой программы нужна лицензия на этом компьютере?
+refused-dongle-needed = Эта лицензия привязана к USB-накопителю. Подключите только его, заново создайте в программе hardware-id.txt и отправьте файл сюда.
+
 ## The catalog
 
 refused-product-not-found = Продукта <code>{ $asked }</code> нет. Вот какие есть: { $known }.
@@ -27,9 +31,9 @@ refused-plan-not-found = Тарифа <code>{ $asked }</code> нет. Вот к�
 refused-invalid-license = Я не знаю такого ключа. Пожалуйста, проверьте, нет ли опечаток, и отправьте его ещё раз.
 refused-license-revoked = Эта лицензия { $product } отозвана.
 refused-license-suspended = Эта лицензия { $product } приостановлена.
-refused-license-expired = Эта <b>{ license-title }</b> закончилась.
-refused-license-is-lifetime = Эта <b>{ license-title }</b> действует бессрочно. Чтобы ограничить срок, укажите дату.
-refused-max-activations = Эта <b>{ license-title }</b> рассчитана на { $seats ->
+refused-license-expired = Эта <b>лицензия { license-title }</b> закончилась.
+refused-license-is-lifetime = Эта <b>лицензия { license-title }</b> действует бессрочно. Чтобы ограничить срок, укажите дату.
+refused-max-activations = Эта <b>лицензия { license-title }</b> рассчитана на { $seats ->
     [one] { $seats } устройство
     [few] { $seats } устройства
    *[many] { $seats } устройств
@@ -53,8 +57,39 @@ refused-trial-abuse-detected = Я не могу включить бесплат�
 refused-trial-not-available = Для { $product } нужна платная лицензия.
 refused-approval-pending = Я передал команде ваш запрос на { $product }. Ответ придёт сюда.
 
+## Domains and API keys
+
+refused-invalid-domain = <code>{ $asked }</code> не подходит в качестве домена. Пожалуйста, пришлите домен вида <code>example.com</code>.
+refused-domain-limit = В <b>лицензии { license-title }</b> нет места для ещё одного домена. Заменить домен можно в /licenses.
+refused-domain-not-licensed = Домен <code>{ $domain }</code> больше не привязан к этой лицензии.
+refused-domain-change-quota = У этой лицензии закончились замены доменов{ $again_at ->
+    [none] {"."}
+   *[other] , следующая будет доступна { $again_at }
+}
+refused-domain-change-cooldown = Домен меняли совсем недавно. Пожалуйста, попробуйте снова через { $hours ->
+    [one] { $hours } час
+    [few] { $hours } часа
+   *[many] { $hours } часов
+}.
+refused-api-key-limit = У этой лицензии уже столько API-ключей, сколько позволяет тариф. Сначала удалите один из них.
+
+## An e-mail account
+
+refused-invalid-email = <code>{ $asked }</code> — не адрес аккаунта с e-mail.
+refused-account-exists = Здесь уже есть аккаунт: { $email }.
+
+## A purchase. These also appear as plain text in Telegram's payment window.
+
+refused-offer-changed = Это предложение устарело или предназначалось не вам. Отправьте /buy, чтобы получить новое.
+refused-already-bought = { $renews ->
+    [yes] У вас уже есть подписка на этот тариф. Загляните в /licenses.
+   *[no] Этот тариф у вас уже есть, и он бессрочный. Загляните в /licenses.
+}
+refused-already-refunded = Этот платёж уже возвращён.
+
 ## The sender
 
+refused-unavailable = Сейчас не получается это сделать. Пожалуйста, попробуйте через минуту.
 refused-rate-limit-exceeded = Слишком много попыток подряд. Пожалуйста, подождите десять минут и отправьте ещё раз.
 refused-account-disabled = Я не могу обслуживать этот аккаунт.
 refused-invalid-token = Эта ссылка уже использована или устарела. Пожалуйста, попросите новую.
@@ -62,6 +97,6 @@ refused-invalid-token = Эта ссылка уже использована ил
 ## An admin's action
 
 refused-not-found = По запросу <code>{ $asked }</code> ничего не нашлось. Попробуйте /find с именем или первыми символами.
-refused-wrong-state = Сейчас это невозможно: <b>{ license-title }</b> { status }.
+refused-wrong-state = Сейчас это невозможно: <b>лицензия { license-title }</b> { status }.
 refused-invalid-term = Не получается понять срок <code>{ $asked }</code>. Попробуйте <code>30d</code>, <code>2w</code>, <code>6m</code>, <code>1y</code>, <code>-5d</code>, дату в будущем, например <code>2030-12-31</code>, или <code>lifetime</code>.
 refused-is-admin = Это аккаунт администратора.

@@ -13,8 +13,12 @@ admin-help =
     /rekey [ไลเซนส์]: เปลี่ยนคีย์ที่รั่วไหล
     /unblock, /block [อุปกรณ์]
     /ban, /unban [บัญชี]
+    /refund [รายการชำระเงิน]
+    /account: บัญชีอีเมล
     /export: ส่งออกตารางเป็น CSV
-    /reload: ตรวจสอบแค็ตตาล็อก
+    /reload: โหลดแค็ตตาล็อกใหม่
+    /panel: ลิงก์เข้าหน้าแอดมิน
+    /stuck: ข้อความที่เราดำเนินการไม่สำเร็จ
 
     ระบุ [ไลเซนส์] ด้วยคีย์หรือ ID และ [อุปกรณ์] ด้วยแฮช พิมพ์แค่ไม่กี่ตัวแรกก็พอ หรือจะใช้ @username หรือ Telegram ID ก็ได้
 
@@ -32,6 +36,8 @@ menu-block = บล็อกอุปกรณ์
 menu-ban = แบนบัญชี
 menu-unban = ปลดแบนบัญชี
 menu-export = ส่งออกตารางเป็น CSV
+menu-panel = เปิดหน้าแอดมิน
+menu-stuck = ข้อความที่พักไว้
 menu-reload = โหลดแค็ตตาล็อกใหม่
 
 ## Examples
@@ -80,7 +86,7 @@ admin-granted =
     <code>{ $key }</code>
 
     ลิงก์เปิดใช้คีย์: { $link }
-admin-granted-many = คีย์ของ<b>{ license-title }</b> จำนวน { $count } คีย์ พร้อมลิงก์เปิดใช้
+admin-granted-many = นี่คือคีย์ของ<b>{ license-title }</b> จำนวน { $count } คีย์ พร้อมลิงก์เปิดใช้
 admin-given = { $customer } ได้รับ<b>{ license-title }</b> <code>{ $key }</code> แล้ว ใช้ได้{ validity }
 button-extend = ต่ออายุ
 button-suspend = ระงับ
@@ -213,11 +219,12 @@ notice-stats =
     ทดลองใช้: { $trials }
     ทดลองใช้แล้วซื้อ: { $percent }% ({ $converted })
     ไลเซนส์แบบชำระเงินที่เริ่มใช้: { $paid }
+    รายได้: { $stars } ⭐ หลังหักยอดคืนเงิน { $refunded } ⭐
 stats-refusals = ปฏิเสธเพราะ{ $rule ->
     [same_hardware] ฮาร์ดแวร์เดียวกัน
     [same_account] บัญชีเดียวกัน
     [same_network] เครือข่ายเดียวกัน
-   *[cooldown] ยังไม่พ้นช่วงรอ
+   *[cooldown] เพิ่งทดลองใช้ไป
 }: { $count }
 stats-now =
     <b>ตอนนี้</b>
@@ -235,6 +242,7 @@ notice-export = ข้อมูลที่ส่งออก: { $listing } (เ
 notice-digest =
     <b>สรุปประจำวัน</b>
     เริ่มทดลองใช้: { $trials }
+    การชำระเงิน: { $payments }
     คีย์ที่เปิดใช้: { $redeemed }
     ปฏิเสธการทดลองใช้: { $refused }
     อุปกรณ์ที่ถูกบล็อก: { $blocked }
@@ -248,3 +256,19 @@ admin-catalog-loaded = แค็ตตาล็อกเป็นปัจจุ
 admin-catalog-kept =
     เรายังใช้แค็ตตาล็อกเดิม เพราะพบปัญหานี้:
     <code>{ $fault }</code>
+
+## The panel
+
+admin-panel-link =
+    ใช้ลิงก์นี้เข้าสู่ระบบหน้าแอดมิน ใช้ได้ครั้งเดียวภายในครึ่งชั่วโมง:
+    { $link }
+
+## Updates that were set aside
+
+admin-stuck = { $count ->
+    [0] ไม่มีข้อความที่พักไว้
+   *[other] <b>ข้อความที่พักไว้: { $count }</b>
+}
+stuck-line = #{ $number } วันที่ { $received_at } แชท <code>{ $chat }</code>: <code>{ $error }</code>
+button-retry = ลองใหม่ #{ $number }
+admin-retrying = เรากำลังลอง #{ $number } อีกครั้ง ถ้าไม่สำเร็จ ข้อความจะกลับไปอยู่ใน /stuck

@@ -17,6 +17,10 @@ refused-request-from-future = คำขอนี้ลงวันที่ใ�
 refused-app-mismatch = คำขอนี้มาจาก <code>{ $app_id }</code> ซึ่งเป็นแอปที่เราไม่มีไลเซนส์ให้
 refused-new-request-needed = เราต้องใช้คำขอใหม่สำหรับอุปกรณ์นี้ กรุณาสร้างในแอปแล้วส่งมาที่นี่
 
+refused-hardware-id-damaged = ID ฮาร์ดแวร์นี้มีข้อมูลไม่ครบ หรือมีข้อมูลของคอมพิวเตอร์สองเครื่องปนกัน กรุณาส่งไฟล์ hardware-id.txt ตามที่โปรแกรมสร้างไว้โดยไม่แก้ไข
+refused-product-needed = ต้องการไลเซนส์ของโปรแกรมไหนสำหรับคอมพิวเตอร์เครื่องนี้
+refused-dongle-needed = ไลเซนส์นี้ผูกกับไดรฟ์ USB กรุณาเสียบไดรฟ์นั้นเพียงอันเดียว ให้โปรแกรมสร้าง hardware-id.txt ใหม่ แล้วส่งมาที่นี่
+
 ## The catalog
 
 refused-product-not-found = ไม่มีผลิตภัณฑ์ชื่อ <code>{ $asked }</code> ผลิตภัณฑ์ที่มีคือ { $known }
@@ -49,8 +53,35 @@ refused-trial-abuse-detected = เราเปิดให้ทดลองใ�
 refused-trial-not-available = { $product } ต้องใช้ไลเซนส์แบบชำระเงิน
 refused-approval-pending = เราส่งคำขอสำหรับ { $product } ของคุณให้ทีมงานแล้ว รอรับคำตอบที่แชทนี้ได้เลย
 
+## Domains and API keys
+
+refused-invalid-domain = เราใช้ <code>{ $asked }</code> เป็นโดเมนไม่ได้ กรุณาส่งโดเมนในรูปแบบ <code>example.com</code>
+refused-domain-limit = <b>{ license-title }</b> มีโดเมนครบจำนวนแล้ว คุณเปลี่ยนโดเมนได้ที่ /licenses
+refused-domain-not-licensed = <code>{ $domain }</code> ไม่ได้อยู่ในไลเซนส์นี้แล้ว
+refused-domain-change-quota = ไลเซนส์นี้เปลี่ยนโดเมนครบจำนวนครั้งแล้ว{ $again_at ->
+    [none] {""}
+   *[other] {" "}เปลี่ยนได้อีกครั้งในวันที่ { $again_at }
+}
+refused-domain-change-cooldown = เพิ่งมีการเปลี่ยนโดเมนไป กรุณาลองใหม่ในอีก { $hours } ชั่วโมง
+refused-api-key-limit = ไลเซนส์นี้มีคีย์ API ครบตามที่แพ็กเกจกำหนดแล้ว กรุณาลบออกหนึ่งคีย์ก่อน
+
+## An e-mail account
+
+refused-invalid-email = <code>{ $asked }</code> ไม่ใช่ที่อยู่ของบัญชีอีเมล
+refused-account-exists = มีบัญชีอยู่ที่นี่แล้ว: { $email }
+
+## A purchase. These also appear as plain text in Telegram's payment window.
+
+refused-offer-changed = ข้อเสนอนี้ใช้ไม่ได้แล้ว หรือเป็นของผู้ใช้คนอื่น ส่ง /buy เพื่อรับข้อเสนอใหม่
+refused-already-bought = { $renews ->
+    [yes] คุณสมัครสมาชิกแพ็กเกจนี้อยู่แล้ว ดูได้ที่ /licenses
+   *[no] คุณมีแพ็กเกจนี้แบบตลอดชีพอยู่แล้ว ดูได้ที่ /licenses
+}
+refused-already-refunded = รายการนี้คืนเงินไปแล้ว
+
 ## The sender
 
+refused-unavailable = ตอนนี้เรายังทำรายการนี้ไม่ได้ กรุณาลองใหม่ในอีกสักครู่
 refused-rate-limit-exceeded = คุณลองหลายครั้งในเวลาสั้น ๆ กรุณารอ 10 นาทีแล้วส่งอีกครั้ง
 refused-account-disabled = เราให้บริการบัญชีนี้ไม่ได้
 refused-invalid-token = ลิงก์นี้ถูกใช้ไปแล้วหรือหมดอายุแล้ว กรุณาขอลิงก์ใหม่

@@ -13,8 +13,12 @@ admin-help =
     /rekey [授權]：更換外洩的金鑰
     /unblock、/block [裝置]
     /ban、/unban [帳號]
+    /refund [付款]
+    /account：電子郵件帳號
     /export：將表格匯出為 CSV
-    /reload：檢查產品目錄
+    /reload：重新載入產品目錄
+    /panel：管理後台的連結
+    /stuck：我沒能處理的訊息
 
     其中 [授權] 是金鑰或 ID，[裝置] 是雜湊值。輸入前幾個字元即可，也可以用 @username 或 Telegram ID。
 
@@ -32,6 +36,8 @@ menu-block = 封鎖裝置
 menu-ban = 將帳號停權
 menu-unban = 解除停權
 menu-export = 將表格匯出為 CSV
+menu-panel = 開啟管理後台
+menu-stuck = 被擱置的訊息
 menu-reload = 重新載入產品目錄
 
 ## Examples
@@ -80,7 +86,7 @@ admin-granted =
     <code>{ $key }</code>
 
     兌換連結：{ $link }
-admin-granted-many = <b>{ license-title }</b>的金鑰共 { $count } 組，附兌換連結。
+admin-granted-many = 這是 <b>{ license-title }</b>的 { $count } 組金鑰，附兌換連結。
 admin-given = { $customer } 已取得 <b>{ license-title }</b> <code>{ $key }</code>，{ validity }。
 button-extend = 延長
 button-suspend = 暫停
@@ -213,11 +219,12 @@ notice-stats =
     試用：{ $trials }
     試用轉付費：{ $percent }%（{ $converted }）
     新開通的付費授權：{ $paid }
+    營收：{ $stars } ⭐（已扣除退款 { $refunded } ⭐）
 stats-refusals = 因{ $rule ->
     [same_hardware] 硬體相同
     [same_account] 帳號相同
     [same_network] 網路相同
-   *[cooldown] 冷卻期未過
+   *[cooldown] 近期試用過
 }而拒絕：{ $count }
 stats-now =
     <b>目前</b>
@@ -235,6 +242,7 @@ notice-export = 匯出：{ $listing }。時間皆為 UTC。{ $more ->
 notice-digest =
     <b>每日摘要</b>
     開通試用：{ $trials }
+    付款筆數：{ $payments }
     兌換金鑰：{ $redeemed }
     拒絕試用：{ $refused }
     封鎖裝置：{ $blocked }
@@ -248,3 +256,19 @@ admin-catalog-loaded = 產品目錄已是最新版本，共 { $products } 項產
 admin-catalog-kept =
     我會繼續使用舊的產品目錄，原因如下：
     <code>{ $fault }</code>
+
+## The panel
+
+admin-panel-link =
+    這個連結可登入管理後台，半小時內有效，只能使用一次：
+    { $link }
+
+## Updates that were set aside
+
+admin-stuck = { $count ->
+    [0] 目前沒有被擱置的訊息。
+   *[other] <b>被擱置的訊息：{ $count } 則</b>
+}
+stuck-line = #{ $number }，{ $received_at }，聊天室 <code>{ $chat }</code>：<code>{ $error }</code>
+button-retry = 重試 #{ $number }
+admin-retrying = 我正在重試 #{ $number }。如果失敗，它會回到 /stuck。

@@ -24,13 +24,14 @@ welcome =
     請在 App 中建立授權申請檔，再分享給我。如果您有授權金鑰，也請一併傳來。
 help =
     <b>如何取得授權</b>
-    1. 在 App 中建立授權申請檔，這是一個小小的 .mlr 檔案。
+    1. 在 App 中建立授權申請檔，這是一個小檔案：.mlr 檔或 hardware-id.txt。
     2. 把檔案分享到這個聊天室。
     3. 匯入我回傳的檔案。
 
     有金鑰嗎？直接傳到這裡，在檔案之前或之後傳都可以。
 
     /licenses：您的授權、裝置與檔案
+    /buy：方案與價格
     /language：變更語言
 not-understood = 我看得懂 App 建立的授權申請檔和授權金鑰。請傳其中一種給我，或查看 /help。
 unknown-command = 我不認得這個指令。請用 /help 看看我能幫什麼忙。
@@ -42,6 +43,9 @@ language-chosen = 接下來我會使用繁體中文。
 
 menu-start = 取得授權
 menu-licenses = 我的授權
+menu-buy = 方案與價格
+menu-terms = 銷售條款
+menu-paysupport = 付款協助
 menu-language = 變更語言
 menu-help = 使用說明
 
@@ -67,12 +71,3 @@ notice-file =
 
     請儲存這個檔案，再到 App 的授權畫面匯入。
 notice-seat-taken = 新裝置 <code>{ $device }</code> 已開始使用您的 <b>{ license-title }</b>。
-
-## Offers
-
-offer-plans = <b>{ $product } 的方案</b>
-offer-plan = • { $plan }：{ $days ->
-    [none] 永久
-   *[other] { $days } 天
-}，{ $seats } 台裝置
-offer-key = 如果您有授權金鑰，請傳到這裡。

@@ -17,6 +17,10 @@ refused-request-from-future = 這份申請檔標示的是未來的日期。請�
 refused-app-mismatch = 這份申請檔來自 <code>{ $app_id }</code>，我沒有這個 App 的授權可以發放。
 refused-new-request-needed = 我需要這台裝置的新申請檔。請在 App 中建立，再傳到這裡。
 
+refused-hardware-id-damaged = 這份硬體 ID 不完整，或混入了兩台電腦的資料。請將程式產生的 hardware-id.txt 原封不動地傳來。
+refused-product-needed = 這台電腦需要哪個程式的授權？
+refused-dongle-needed = 這份授權與 USB 隨身碟綁定。請只插上那一支隨身碟，讓程式重新產生 hardware-id.txt，再傳到這裡。
+
 ## The catalog
 
 refused-product-not-found = 沒有名為 <code>{ $asked }</code> 的產品。目前有：{ $known }。
@@ -49,8 +53,35 @@ refused-trial-abuse-detected = 我無法在這台裝置上開通 { $product } �
 refused-trial-not-available = { $product } 需要付費授權才能使用。
 refused-approval-pending = 我已把您的 { $product } 申請轉交給團隊，回覆會傳到這裡。
 
+## Domains and API keys
+
+refused-invalid-domain = <code>{ $asked }</code> 無法當作網域使用。請傳送像 <code>example.com</code> 這樣的網域。
+refused-domain-limit = <b>{ license-title }</b>的網域名額已滿。您可以到 /licenses 更換網域。
+refused-domain-not-licensed = <code>{ $domain }</code> 已不在這份授權的使用名單中。
+refused-domain-change-quota = 這份授權的網域更換次數已用完{ $again_at ->
+    [none] {""}
+   *[other] ，{ $again_at }起可以再次更換
+}。
+refused-domain-change-cooldown = 最近才更換過網域。請在 { $hours } 小時後再試。
+refused-api-key-limit = 這份授權的 API 金鑰已達方案上限。請先刪除一組。
+
+## An e-mail account
+
+refused-invalid-email = <code>{ $asked }</code> 不是電子郵件帳號的地址。
+refused-account-exists = 這裡已經有帳號了：{ $email }。
+
+## A purchase. These also appear as plain text in Telegram's payment window.
+
+refused-offer-changed = 這份報價已失效，或是提供給其他人的。請用 /buy 取得新的報價。
+refused-already-bought = { $renews ->
+    [yes] 您已經訂閱這個方案了。請查看 /licenses。
+   *[no] 您已經永久擁有這個方案了。請查看 /licenses。
+}
+refused-already-refunded = 這筆付款已經退款了。
+
 ## The sender
 
+refused-unavailable = 我暫時無法處理。請過一分鐘再試。
 refused-rate-limit-exceeded = 短時間內嘗試太多次了。請等十分鐘後再傳一次。
 refused-account-disabled = 我無法為這個帳號提供服務。
 refused-invalid-token = 這個連結已被使用或已過期。請索取新的連結。

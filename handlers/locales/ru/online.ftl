@@ -1,0 +1,74 @@
+### Model-translated from the English file of the same name.
+
+button-back = ‹ Назад
+
+## Domains
+
+button-domains = Домены
+domains-of =
+    <b>Лицензия { license-title }</b>
+    Домены: { $used } из { $most }. Осталось замен: { $left }
+button-add-domain = Добавить домен
+button-change-domain = Заменить { $domain }
+domain-prompt = { $old ->
+    [none] Пришлите мне домен, например <code>example.com</code>.
+   *[other] Пришлите мне домен, который заменит <code>{ $old }</code>.
+}
+notice-domain-attached = Ваша <b>лицензия { license-title }</b> теперь используется на домене <code>{ $domain }</code>.
+
+## API keys
+
+button-api-keys = API-ключи
+api-keys-of =
+    <b>Лицензия { license-title }</b>
+    Использовано: { $usage }{ $most ->
+        [none] {""}
+       *[other] {" "}из { $most }
+    }
+button-new-api-key = Создать API-ключ
+button-delete-api-key = Удалить …{ $hint }
+button-delete-sure = Да, удалить
+api-key-delete-sure = Удалить этот API-ключ? Всё, что его использует, потеряет доступ.
+api-key-made =
+    Вот ваш новый API-ключ. Скопируйте его сейчас — показать его ещё раз я не смогу:
+    <code>{ $key }</code>
+
+## Accounts
+
+account-linked = Ваш аккаунт { $email } теперь привязан к этому чату. Я напомню, когда подписка будет заканчиваться. Загляните в /licenses.
+notice-password-link = Пароль аккаунта { $email } сброшен. <a href="{ $link }">Задайте новый</a> в течение трёх дней и никогда не отправляйте его в чат.
+
+## For admins
+
+menu-account = Управлять аккаунтом с e-mail
+usage-account =
+    Например:
+    <code>/account create name@example.com</code>
+    <code>/account grant name@example.com ПРОДУКТ ТАРИФ</code>
+    <code>/account extend name@example.com 30d</code> или <code>shorten</code>
+    <code>/account cancel name@example.com</code>
+    <code>/account reset name@example.com</code> или <code>disable</code>, <code>enable</code>
+admin-password-link =
+    Передайте эту ссылку владельцу { $email }, чтобы он задал пароль. Она одноразовая и действует три дня:
+    <code>{ $link }</code>
+admin-account-set = { $disabled ->
+    [yes] Аккаунт { $email } отключён, все его сеансы завершены.
+   *[no] В аккаунт { $email } снова можно войти.
+}
+admin-no-subscription = У { $email } нет подписки.
+card-account = Аккаунт: { $email }{ $disabled ->
+    [yes] {" "}(отключён)
+   *[no] {""}
+}
+button-reset = Сбросить пароль
+button-disable = Отключить
+button-enable = Включить
+button-attach = Привязать домен
+button-reset-quota = Сбросить квоту
+admin-attach-prompt = Пришлите мне домен или маску, например <code>*.example.com</code>.
+admin-attached = Домен <code>{ $domain }</code> привязан к <b>лицензии { license-title }</b>.
+admin-quota-reset = Для <b>лицензии { license-title }</b> снова доступны все переносы мест и замены доменов.
+notice-many-networks = Сегодня <b>лицензию { license-title }</b> использовали из { $count ->
+    [one] { $count } сети
+   *[other] { $count } сетей
+} — возможно, ключом поделились. Посмотрите: <code>/find { $key }</code>

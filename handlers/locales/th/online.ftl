@@ -1,0 +1,72 @@
+### Model-translated from the English file of the same name.
+### Words in square brackets stand for arguments.
+
+button-back = ‹ กลับ
+
+## Domains
+
+button-domains = โดเมน
+domains-of =
+    <b>{ license-title }</b>
+    โดเมน: { $used } จาก { $most } เปลี่ยนได้อีก { $left } ครั้ง
+button-add-domain = เพิ่มโดเมน
+button-change-domain = เปลี่ยน { $domain }
+domain-prompt = { $old ->
+    [none] ส่งโดเมนมาได้เลย เช่น <code>example.com</code>
+   *[other] ส่งโดเมนที่จะใช้แทน <code>{ $old }</code> มาได้เลย
+}
+notice-domain-attached = <code>{ $domain }</code> เริ่มใช้<b>{ license-title }</b> ของคุณแล้ว
+
+## API keys
+
+button-api-keys = คีย์ API
+api-keys-of =
+    <b>{ license-title }</b>
+    ใช้ไปแล้ว: { $usage }{ $most ->
+        [none] {""}
+       *[other] {" "}จาก { $most }
+    }
+button-new-api-key = สร้างคีย์ API
+button-delete-api-key = ลบ …{ $hint }
+button-delete-sure = ใช่ ลบเลย
+api-key-delete-sure = ลบคีย์ API นี้ใช่ไหม ทุกระบบที่ใช้คีย์นี้อยู่จะถูกปฏิเสธ
+api-key-made =
+    นี่คือคีย์ API ใหม่ของคุณ คัดลอกเก็บไว้ตอนนี้เลย เพราะเราแสดงให้ดูอีกไม่ได้:
+    <code>{ $key }</code>
+
+## Accounts
+
+account-linked = เชื่อมบัญชี { $email } ของคุณกับแชทนี้แล้ว เราจะเตือนคุณก่อนสมาชิกหมดอายุ ดูได้ที่ /licenses
+notice-password-link = รหัสผ่านของ { $email } ถูกรีเซ็ตแล้ว กรุณา<a href="{ $link }">ตั้งรหัสผ่านใหม่</a>ภายใน 3 วัน และอย่าส่งรหัสผ่านทางแชทเด็ดขาด
+
+## For admins
+
+menu-account = จัดการบัญชีอีเมล
+usage-account =
+    ตัวอย่าง:
+    <code>/account create name@example.com</code>
+    <code>/account grant name@example.com [ผลิตภัณฑ์] [แพ็กเกจ]</code>
+    <code>/account extend name@example.com 30d</code> หรือ <code>shorten</code>
+    <code>/account cancel name@example.com</code>
+    <code>/account reset name@example.com</code> หรือ <code>disable</code>, <code>enable</code>
+admin-password-link =
+    ส่งลิงก์นี้ต่อให้ { $email } เพื่อตั้งรหัสผ่าน ใช้ได้ครั้งเดียวภายใน 3 วัน:
+    <code>{ $link }</code>
+admin-account-set = { $disabled ->
+    [yes] ปิดใช้งาน { $email } และให้ออกจากระบบทุกที่แล้ว
+   *[no] { $email } กลับมาเข้าสู่ระบบได้แล้ว
+}
+admin-no-subscription = { $email } ไม่ได้สมัครสมาชิกไว้
+card-account = บัญชี: { $email }{ $disabled ->
+    [yes] {" "}(ปิดใช้งานอยู่)
+   *[no] {""}
+}
+button-reset = รีเซ็ตรหัสผ่าน
+button-disable = ปิดใช้งาน
+button-enable = เปิดใช้งาน
+button-attach = ผูกโดเมน
+button-reset-quota = รีเซ็ตโควตา
+admin-attach-prompt = ส่งโดเมนมาได้เลย หรือจะใช้ไวลด์การ์ด เช่น <code>*.example.com</code> ก็ได้
+admin-attached = ผูก <code>{ $domain }</code> กับ<b>{ license-title }</b> แล้ว
+admin-quota-reset = <b>{ license-title }</b> ได้โควตาย้ายเครื่องและเปลี่ยนโดเมนคืนครบแล้ว
+notice-many-networks = วันนี้มีการใช้<b>{ license-title }</b> จาก { $count } เครือข่าย คีย์จึงอาจถูกแชร์ให้ผู้อื่น ดูได้ที่ <code>/find { $key }</code>

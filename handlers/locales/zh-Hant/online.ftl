@@ -1,0 +1,72 @@
+### Model-translated from the English file of the same name.
+### Words in square brackets stand for arguments.
+
+button-back = ‹ 返回
+
+## Domains
+
+button-domains = 網域
+domains-of =
+    <b>{ license-title }</b>
+    網域：{ $used } 個（上限 { $most } 個），還可更換 { $left } 次
+button-add-domain = 新增網域
+button-change-domain = 更換 { $domain }
+domain-prompt = { $old ->
+    [none] 請把網域傳給我，例如 <code>example.com</code>。
+   *[other] 請把要取代 <code>{ $old }</code> 的網域傳給我。
+}
+notice-domain-attached = <code>{ $domain }</code> 已開始使用您的 <b>{ license-title }</b>。
+
+## API keys
+
+button-api-keys = API 金鑰
+api-keys-of =
+    <b>{ license-title }</b>
+    用量：{ $usage }{ $most ->
+        [none] {""}
+       *[other] （上限 { $most }）
+    }
+button-new-api-key = 產生 API 金鑰
+button-delete-api-key = 刪除 …{ $hint }
+button-delete-sure = 確定刪除
+api-key-delete-sure = 要刪除這組 API 金鑰嗎？之後使用它的請求都會被拒絕。
+api-key-made =
+    這是您的新 API 金鑰。我無法再次顯示，請現在就複製：
+    <code>{ $key }</code>
+
+## Accounts
+
+account-linked = 您的帳號 { $email } 已連結到這個聊天室。我會在訂閱到期前提醒您。請查看 /licenses。
+notice-password-link = { $email } 的密碼已重設。請在三天內<a href="{ $link }">設定新密碼</a>，切勿在聊天室中傳送密碼。
+
+## For admins
+
+menu-account = 管理電子郵件帳號
+usage-account =
+    例如：
+    <code>/account create name@example.com</code>
+    <code>/account grant name@example.com [產品] [方案]</code>
+    <code>/account extend name@example.com 30d</code>，或 <code>shorten</code>
+    <code>/account cancel name@example.com</code>
+    <code>/account reset name@example.com</code>，或 <code>disable</code>、<code>enable</code>
+admin-password-link =
+    請把這個連結轉交給 { $email } 來設定密碼。三天內有效，只能使用一次：
+    <code>{ $link }</code>
+admin-account-set = { $disabled ->
+    [yes] { $email } 已停用，並已從所有裝置登出。
+   *[no] { $email } 可以再次登入了。
+}
+admin-no-subscription = { $email } 沒有任何訂閱。
+card-account = 帳號：{ $email }{ $disabled ->
+    [yes] （已停用）
+   *[no] {""}
+}
+button-reset = 重設密碼
+button-disable = 停用
+button-enable = 啟用
+button-attach = 綁定網域
+button-reset-quota = 重設額度
+admin-attach-prompt = 請把網域傳給我，也可以用萬用字元，例如 <code>*.example.com</code>。
+admin-attached = 已將 <code>{ $domain }</code> 綁定到 <b>{ license-title }</b>。
+admin-quota-reset = <b>{ license-title }</b>的名額轉移與網域更換次數已全數恢復。
+notice-many-networks = <b>{ license-title }</b>今天已在 { $count } 個網路上使用，金鑰可能被多人共用。請查看 <code>/find { $key }</code>
