@@ -1,0 +1,41 @@
+// What a signed reply says about a site's license: a verified token, or a refusal.
+
+import { dataOf } from "./desk.js";
+import { LicenseError } from "./error.js";
+
+const TOKEN_TYPE = "ld-domain+jwt";
+
+// Only these end a license. Any other refusal is about the request or the desk.
+const ABOUT_THE_LICENSE = new Set([
+  "INVALID_LICENSE",
+  "LICENSE_REVOKED",
+  "LICENSE_SUSPENDED",
+  "LICENSE_EXPIRED",
+  "APP_MISMATCH",
+  "DOMAIN_LIMIT",
+  "FINGERPRINT_MISMATCH",
+  "USAGE_EXCEEDED",
+]);
+
+/** Gives `{ reply, token, claims }` or `{ reply, refusal }`. Throws if the reply says neither. */
+export function readAnswer(reply, { keys, product, appId }) {
+  let data;
+  try {
+    data = dataOf(reply);
+  } catch (refusal) {
+    const isFinal = [403, 404].includes(reply.status) && ABOUT_THE_LICENSE.has(refusal.code);
+    if (!isFinal) throw refusal;
+    return { reply, refusal };
+  }
+  const claims = keys.claimsOf(data.token, TOKEN_TYPE);
+  // The signature ties `data.domain` to the domain as configured. So the desk alone decides
+  // which spellings are one domain, and the kit needs no list of public suffixes.
+  const isOurs =
+    claims?.aud === product &&
+    claims.app_id === appId &&
+    claims.domain === data.domain &&
+    Number.isInteger(claims.iat) &&
+    Number.isInteger(claims.exp);
+  if (!isOurs) throw new LicenseError("BAD_TOKEN");
+  return { reply, token: data.token, claims };
+}

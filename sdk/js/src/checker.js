@@ -1,0 +1,93 @@
+// Keeps each site's standing current: from the cache while that will do, else from the desk.
+
+import { readAnswer } from "./answer.js";
+import { MAX_SKEW_SECONDS } from "./desk.js";
+import { LicenseError } from "./error.js";
+import { Standing } from "./standing.js";
+
+export class Checker {
+  #desk;
+  #cache;
+  #expected;
+  #lockSeconds;
+  #now;
+  #log;
+  #underWay = new Map(); // by cache name, so that page views share a check and need not poll
+
+  constructor({ desk, cache, expected, lockSeconds, now, log }) {
+    this.#desk = desk;
+    this.#cache = cache;
+    this.#expected = expected;
+    this.#lockSeconds = lockSeconds;
+    this.#now = now;
+    this.#log = log;
+  }
+
+  /** Asks the desk only if that is due, and nobody else is asking. */
+  async current(request) {
+    const known = await this.#recall(request);
+    if (!known.isDue(this.#now())) return known;
+    const wait = known.mustWait(this.#now());
+    const name = request.cacheName;
+    if (this.#underWay.has(name)) return wait ? this.#underWay.get(name) : known;
+    const check = this.#inTurn(request, { wait, force: false }).then((latest) => latest ?? known);
+    this.#underWay.set(name, check);
+    return check.finally(() => this.#underWay.delete(name));
+  }
+
+  /** Asks the desk, whatever the cache holds. */
+  fresh(request) {
+    return this.#inTurn(request, { wait: true, force: true });
+  }
+
+  forget(request) {
+    return this.#cache.forget(request.cacheName);
+  }
+
+  async #inTurn(request, { wait, force }) {
+    const unlock = await this.#cache.lock(request.cacheName, { wait, seconds: this.#lockSeconds });
+    if (!unlock) return null;
+    try {
+      // Whoever had the lock before may have done the work.
+      const known = await this.#recall(request);
+      if (!force && !known.isDue(this.#now())) return known;
+      const latest = await this.#ask(request, known);
+      await this.#cache.write(request.cacheName, latest.toRecord());
+      return latest;
+    } finally {
+      await unlock();
+    }
+  }
+
+  async #ask(request, known) {
+    try {
+      const answer = readAnswer(await this.#desk.send(request), this.#expected);
+      if (answer.refusal) this.#log(`${answer.refusal.code}: ${answer.refusal.message}`);
+      return Standing.answered(answer, this.#now());
+    } catch (error) {
+      if (!(error instanceof LicenseError)) throw error;
+      this.#log(`${error.code}: ${error.message}`);
+      return known.afterFailure(error, this.#now());
+    }
+  }
+
+  /**
+   * The cache holds the desk's whole reply, whose signature covers the request. That proves which
+   * key, domain and fingerprint the token was given for, though none of them is stored.
+   */
+  async #recall(request) {
+    const record = await this.#cache.read(request.cacheName);
+    const { reply } = record;
+    const now = this.#now();
+    if (!reply) return Standing.restore(null, record, now);
+    // A reply from the future means that the clock was set back.
+    if (!this.#desk.hasSigned(request, reply) || reply.timestamp > now + MAX_SKEW_SECONDS) {
+      return new Standing();
+    }
+    try {
+      return Standing.restore(readAnswer(reply, this.#expected), record, now);
+    } catch {
+      return new Standing();
+    }
+  }
+}

@@ -1,0 +1,5 @@
+// What the kit offers. index.d.ts describes it.
+
+export { LicenseClient } from "./client.js";
+export { LicenseError } from "./error.js";
+export { Verdict } from "./verdict.js";

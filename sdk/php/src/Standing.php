@@ -1,0 +1,109 @@
+<?php
+
+// What is known of one site's license, when to ask again, and the verdict that follows.
+
+declare(strict_types=1);
+
+namespace LicenseDesk;
+
+use SensitiveParameter;
+
+/** @internal */
+final readonly class Standing
+{
+    private const REVALIDATE_AFTER = 45 * 60; // leaves a quarter of the token's hour for retries
+    private const SHORTEST_PAUSE = 30;
+    private const LONGEST_PAUSE = 15 * 60;
+    private const PAUSE_AFTER_REFUSAL = 5 * 60; // well within the desk's budget for wrong keys
+
+    /**
+     * `$answer` is the desk's last word. `$problem` and `$failures` tell of the tries since, and
+     * `$error`, which is not stored, of one that was made just now.
+     */
+    public function __construct(
+        public ?Answer $answer = null,
+        public ?string $problem = null,
+        public int $failures = 0,
+        public int $pauseUntil = 0,
+        public ?LicenseError $error = null,
+    ) {
+    }
+
+    /** Nobody signs the notes on back-off, so each is taken only if it is plausible. */
+    public static function restore(
+        #[SensitiveParameter] ?Answer $answer,
+        #[SensitiveParameter] array $record,
+        int $now,
+    ): self {
+        $problem = $record['problem'] ?? null;
+        $failures = $record['failures'] ?? null;
+        $pauseUntil = $record['pauseUntil'] ?? null;
+        return new self(
+            $answer,
+            is_string($problem) && preg_match('/^[A-Z_]{1,40}$/D', $problem) ? $problem : null,
+            is_int($failures) && $failures > 0 && $failures < PHP_INT_MAX ? $failures : 0,
+            is_int($pauseUntil) && $pauseUntil <= $now + self::LONGEST_PAUSE ? $pauseUntil : 0,
+        );
+    }
+
+    public static function answered(#[SensitiveParameter] Answer $answer, int $now): self
+    {
+        $pause = $answer->refusal ? self::PAUSE_AFTER_REFUSAL : self::SHORTEST_PAUSE;
+        return new self($answer, pauseUntil: $now + $pause);
+    }
+
+    public function afterFailure(LicenseError $error, int $now): self
+    {
+        $doubled = self::SHORTEST_PAUSE * 2 ** $this->failures;
+        $asked = $error->retryAt ? $error->retryAt->getTimestamp() - $now : 0;
+        $pause = (int) min(max($doubled, $asked), self::LONGEST_PAUSE);
+        return new self($this->answer, $error->code, $this->failures + 1, $now + $pause, $error);
+    }
+
+    public function toRecord(): array
+    {
+        return [
+            'reply' => $this->answer ? (array) $this->answer->reply : null,
+            'problem' => $this->problem,
+            'failures' => $this->failures,
+            'pauseUntil' => $this->pauseUntil,
+        ];
+    }
+
+    public function isDue(int $now): bool
+    {
+        if ($now < $this->pauseUntil) {
+            return false;
+        }
+        $claims = $this->answer?->claims;
+        return !$claims || $now >= min($claims['iat'] + self::REVALIDATE_AFTER, $claims['exp']);
+    }
+
+    /** Whether a page view has nothing to go on, and should wait for a check that is under way. */
+    public function mustWait(int $now): bool
+    {
+        if ($this->problem || $this->answer?->refusal) {
+            return false;
+        }
+        return !$this->answer || $now >= $this->answer->claims['exp'];
+    }
+
+    public function verdict(int $now, int $graceSeconds): Verdict
+    {
+        if (!$this->answer) {
+            return Verdict::denied('NOT_VERIFIED', $this->problem);
+        }
+        if ($this->answer->refusal) {
+            return Verdict::refused($this->answer->refusal, $this->problem);
+        }
+        $claims = $this->answer->claims;
+        $licenseEnd = isset($claims['expires_at']) ? strtotime($claims['expires_at']) : PHP_INT_MAX;
+        $graceEnd = min($claims['exp'] + $graceSeconds, $licenseEnd);
+        return match (true) {
+            $now >= $licenseEnd => Verdict::denied('LICENSE_EXPIRED', $this->problem),
+            $now >= $graceEnd => Verdict::denied('GRACE_EXPIRED', $this->problem),
+            $now >= $claims['exp'] => Verdict::granted($claims, $now, $this->problem, $graceEnd),
+            default => Verdict::granted($claims, $now, $this->problem),
+        };
+    }
+}
