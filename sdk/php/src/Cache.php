@@ -57,7 +57,8 @@ final class Cache
     /** Null if another holds the lock and `$wait` is false. */
     public function lock(string $name, bool $wait, float $seconds): ?Lock
     {
-        return Lock::take($this->path("$name.lock", reopen: true), $wait, $seconds);
+        // Not .lock: this file stays, and the Node kit would take one of that name for held.
+        return Lock::take($this->path("$name.flock", reopen: true), $wait, $seconds);
     }
 
     private function remove(string $name): void

@@ -102,11 +102,17 @@ async def test_a_worker_with_a_token_does_not_wait_for_anothers_check(dupe, new_
 
 async def test_the_lock_of_a_crashed_worker_is_broken(dupe, fake, clock):
     await dupe.validate()
-    [record] = dupe.records
-    record.with_suffix(".lock").touch()
-    os.utime(record.with_suffix(".lock"), (0, 0))
     clock.advance(minutes=45)
-    assert (await dupe.state(), len(fake.requests)) == (VALID, 2)
+    fake.open.clear()
+    checking = asyncio.create_task(dupe.validate())
+    await until(lambda: len(fake.requests) == 2)
+    checking.cancel()
+    await asyncio.wait([checking])
+    await dupe.stop()
+    fake.open.set()
+    [lock] = dupe.cache.glob("*lock")
+    os.utime(lock, (0, 0))  # Node goes by its age
+    assert (await dupe.state(), len(fake.requests)) == (VALID, 3)
 
 
 async def test_a_default_folder_that_is_open_or_a_link_is_passed_over(dupe, tmp_path):
