@@ -1,0 +1,185 @@
+"""What the kit asks of the desk, and what each signed answer does to the state."""
+
+from __future__ import annotations
+
+import platform
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import asdict, dataclass, fields
+from typing import Any, Callable
+
+from license_desk_client import hardware_id
+from license_desk_client.binding import Binding
+from license_desk_client.desk import MAX_REPLY, Desk, Registration
+from license_desk_client.errors import LicenseError, Refused, Unreachable, Untrusted
+from license_desk_client.holdings import ENDINGS, OFFLINE, Holding
+from license_desk_client.keys import ACCESS, LICENSE, REVOCATIONS, PinnedKeys
+from license_desk_client.license import License
+from license_desk_client.machine import Drive, Machine
+from license_desk_client.state import KEY, LOGIN, TRIAL, Login, Record, State, record_of_file
+from license_desk_client.times import DAY
+from license_desk_client.token_files import MAX_REVOCATIONS
+
+_REFRESH_TRIES = 3
+
+
+@dataclass(frozen=True, repr=False)
+class Errands:
+    """Lives while the state is locked, so no two threads or processes spend one refresh token."""
+
+    desk: Desk
+    keys: PinnedKeys
+    state: State
+    machine: Machine
+    app_version: str | None
+    save: Callable[[], None]
+
+    def register(self) -> Registration:
+        data = self._call(self.desk.route("register-device"), self._device())
+        return Registration(**{each.name: data[each.name] for each in fields(Registration)})
+
+    def start_trial(self, dongle: str | None) -> None:
+        data = self._call(self.desk.route("demo"), self._device(dongle=dongle))
+        self._keep(TRIAL, data["license_file"], data.get("license_key"))
+
+    def activate(self, key: str, dongle: str | None) -> None:
+        asked = self._device(dongle=dongle) | {"license_key": key}
+        self._keep(KEY, self._call(self.desk.route("activate"), asked)["license_file"], key)
+
+    def deactivate(self, held: Sequence[Holding], key: str | None, drives: Sequence[Drive]) -> None:
+        """Without a key, it is the activated license that gives up its seat."""
+        seats = [each for each in held if not each.license.trial and (key or each.name == KEY)]
+        if not seats:
+            raise LicenseError("No key was activated here. For a license.lic, give its key.")
+        license = seats[0].license
+        dongle = next((drive.id for drive in drives if drive.id == license.binding.dongle), None)
+        asked = self._device(license.binding, dongle)
+        asked["license_key"] = key or self.state.records[KEY].key
+        # Only the desk knows which license a typed key belongs to.
+        freed = self._call(self.desk.route("validate"), asked)["license_id"] if key else license.id
+        self._call(self.desk.route("deactivate"), asked)
+        for each in held:
+            if each.license.id == freed:
+                self._end_seat(each)
+
+    def fetch_revocations(self) -> None:
+        data = self._call(self.desk.route("revocations"), limit=MAX_REVOCATIONS)
+        self.state.note_revocations(self.keys.claims(data["token"], REVOCATIONS), live=True)
+
+    def validate(self, holding: Holding, dongle: str | None) -> None:
+        record, license = self.state.records[holding.name], holding.license
+        named = {"license_key": record.key} if record.key else {"license_id": license.id}
+        path, asked = self.desk.route("validate"), self._device(license.binding, dongle) | named
+        try:
+            terms = self._call(path, asked)
+            if not license.agrees_with(terms) or self._is_wearing_out(record, license):
+                token = self._call(path, asked | {"license_file": True})["license_file"]
+                self.keys.claims(token, LICENSE)
+                record.token = token
+        except Refused as refusal:
+            # A file that works anywhere has its seat on one computer only.
+            roams = license.binding.kind == "none" and not holding.tethered
+            if refusal.code not in ENDINGS:
+                raise
+            if not (roams and refusal.code == "DEVICE_MISMATCH"):
+                record.refuse(refusal.code, self.state.signed)
+        else:
+            record.confirm(self.state.signed)
+
+    def log_in(self, email: str, password: str) -> None:
+        asked = self._device() | {"email": email, "password": password}
+        data = self._call("/api/auth/login", asked | {"product": self.keys.product})
+        self.keys.claims(data["access_token"], ACCESS)
+        here = Binding("machine", self.machine.id, self.machine.components())
+        login = Login(data["refresh_token"], data["subscription"], asdict(here))
+        now = self.state.signed
+        self.state.records[LOGIN] = Record(data["access_token"], now, login=login, confirmed_at=now)
+
+    def refresh(self, record: Record, login: Login) -> None:
+        try:
+            data = self._rotate(login)
+        except Refused as refusal:
+            # A token that was spent on a lost reply ends the login through no fault of the
+            # customer's. They keep their offline days, in which to log in again.
+            has_days = record.confirmed_at and self.state.signed < record.confirmed_at + OFFLINE
+            excused = refusal.code == "INVALID_TOKEN" and login.in_doubt and has_days
+            if excused or refusal.code not in ENDINGS:
+                raise
+            record.refuse(refusal.code, self.state.signed)
+            return
+        self.keys.claims(data["access_token"], ACCESS)
+        record.token = data["access_token"]
+        record.login = Login(data["refresh_token"], data["subscription"], login.binding)
+        record.confirm(self.state.signed)
+
+    def log_out(self) -> None:
+        """Here the login ends whatever happens. The desk is told if it can be."""
+        if (record := self.state.records.get(LOGIN)) and record.login:
+            with suppress(LicenseError):
+                if self.keys.claims(record.token, ACCESS)["exp"] <= self.state.seen.timestamp():
+                    self.refresh(record, record.login)
+                self._call("/api/auth/logout", {}, bearer=record.token)
+            del self.state.records[LOGIN]
+
+    def _end_seat(self, holding: Holding) -> None:
+        """A `license.lic` for the seat, there now or put back later, ends with it."""
+        record = self.state.records.pop(holding.name)
+        if record.login is None:
+            ended = Record(record.token, record.since)
+            ended.refuse("DEVICE_MISMATCH", self.state.signed)
+            name = record_of_file(holding.license) if holding.name == KEY else holding.name
+            self.state.records[name] = ended
+
+    def _rotate(self, login: Login) -> dict[str, Any]:
+        """A used refresh token works for one more minute, so a lost reply is asked for at once."""
+        self.desk.challenge()  # no token is risked on a desk that does not answer
+        doubted, login.in_doubt = login.in_doubt, True
+        self.save()  # in case this process ends before the answer is stored
+        path, asked = "/api/auth/refresh", {"refresh_token": login.refresh_token}
+        for _ in range(_REFRESH_TRIES - 1):
+            try:
+                return self._call(path, asked)
+            except (Unreachable, Untrusted):
+                doubted = True
+            except Refused:
+                login.in_doubt = doubted  # a refusal spends nothing
+                raise
+        return self._call(path, asked)
+
+    def _is_wearing_out(self, record: Record, license: License) -> bool:
+        """Whether a fresh file would last longer, or would outlive an older pinned key."""
+        ends_early = license.file_ends_at != license.ends_at and license.file_ends_at is not None
+        aged = self.state.signed - license.issued_at >= DAY / 2
+        return (ends_early and aged) or not self.keys.is_by_first(record.token)
+
+    def _keep(self, name: str, token: str, key: str | None) -> None:
+        """The file stays inside the state: as a `license.lic`, it would need no desk again."""
+        self.keys.claims(token, LICENSE)
+        now = self.state.signed
+        self.state.records[name] = Record(token, now, key=key, confirmed_at=now)
+
+    def _device(self, bound: Binding | None = None, dongle: str | None = None) -> dict[str, object]:
+        """This computer, under the name that its seat has if it answers to that."""
+        machine = self.machine
+        seat = bound.hash if bound and machine.answers_to(bound.hash) else None
+        return {
+            "machine_id": seat or hardware_id.id_of(machine),
+            "machine_fingerprint": machine.components(bound.components if bound else None),
+            "hardware_hash": machine.hardware_hash,
+            "dongle": dongle,
+            "machine_name": hardware_id.computer_name(),
+            "os_version": f"{platform.system()} {platform.release()}"[:255],
+            "app_version": self.app_version,
+        }
+
+    def _call(
+        self,
+        path: str,
+        asked: Mapping[str, object] | None = None,
+        *,
+        bearer: str | None = None,
+        limit: int = MAX_REPLY,
+    ) -> dict[str, Any]:
+        reply = self.desk.call(path, asked, bearer=bearer, limit=limit)
+        self.state.note_reply(reply.at)
+        return reply.data()

@@ -1,0 +1,50 @@
+"""What the kit raises. No message holds a key, a token or a password."""
+
+from __future__ import annotations
+
+from datetime import datetime
+
+from license_desk_client.status import Status
+
+
+class LicenseError(Exception):
+    """Its text can be shown to the customer."""
+
+
+class NotLicensed(LicenseError):
+    """There is no good license, or it lacks a feature. `status.reason` says which."""
+
+    def __init__(self, status: Status) -> None:
+        super().__init__(status)
+        self.status = status
+
+    def __str__(self) -> str:
+        return self.status.message
+
+
+class Unreachable(LicenseError):
+    """No whole answer came in time. That says nothing about the license."""
+
+
+class Untrusted(LicenseError):
+    """An answer came, but it is not the desk's answer to this request, so it counts as none."""
+
+
+class Refused(LicenseError):
+    """The desk's signed no. `code` is the API's `error_code`."""
+
+    def __init__(
+        self,
+        message: str,
+        code: str,
+        purchase_url: str | None = None,
+        retry_at: datetime | None = None,
+    ) -> None:
+        super().__init__(message, code)
+        self.message = message
+        self.code = code
+        self.purchase_url = purchase_url
+        self.retry_at = retry_at
+
+    def __str__(self) -> str:
+        return self.message

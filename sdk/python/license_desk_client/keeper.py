@@ -1,0 +1,177 @@
+"""Looking at the files, the hardware and, when it is time, the desk; and keeping what was found."""
+
+from __future__ import annotations
+
+import functools
+import logging
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from pathlib import Path
+from typing import Callable
+
+from license_desk_client import files, hardware_id, holdings, verdict
+from license_desk_client.desk import Desk
+from license_desk_client.errands import Errands
+from license_desk_client.errors import LicenseError
+from license_desk_client.holdings import Holding
+from license_desk_client.keys import PinnedKeys
+from license_desk_client.machine import Drive, Machine, tell_apart
+from license_desk_client.state import State
+from license_desk_client.status import Reason, Status
+from license_desk_client.store import Store
+from license_desk_client.times import Clock
+from license_desk_client.upkeep import consult
+from license_desk_client.verdict import Fit, Moment
+
+_FRESH = timedelta(hours=1)  # longer than a watch takes, so that it keeps callers from waiting
+
+_A_NEW_FILE_HELPS = {
+    *(Reason.NO_LICENSE, Reason.WRONG_PRODUCT, Reason.WRONG_MACHINE, Reason.NEEDS_ROOT),
+    *(Reason.EXPIRED, Reason.FILE_EXPIRED, Reason.CLOCK_SET_BACK, Reason.NO_SEAT),
+}
+
+log = logging.getLogger(__package__)
+
+
+@dataclass(frozen=True)
+class Findings:
+    """Enough to judge by without touching the disk, which keeps a guarded call cheap."""
+
+    held: Sequence[tuple[Holding, Fit]]
+    fault: Reason | None
+    moment: Moment
+    status: Status
+
+    def status_at(self, clock: datetime) -> Status | None:
+        """None if it is time to look again: they are old, or the verdict has turned."""
+        if abs(clock - self.moment.clock) > _FRESH:
+            return None
+        status = verdict.best(self.held, self.fault, Moment(clock, self.moment.now))
+        same = status == replace(self.status, hardware_id=None)
+        return self.status if same else None
+
+
+class Keeper:
+    def __init__(
+        self,
+        *,
+        keys: PinnedKeys,
+        desk: Desk | None,
+        folders: Sequence[Path],
+        clock: Clock,
+        read_machine: Callable[[], Machine],
+        read_drives: Callable[[], Sequence[Drive]],
+        app_version: str | None,
+    ) -> None:
+        self.problem: LicenseError | None = None
+        self._keys, self._desk, self._folders, self._clock = keys, desk, folders, clock
+        self._read_machine, self._read_drives = read_machine, read_drives
+        self._app_version = app_version
+        self._store = Store(folders[0], keys.product)
+        self._lock = threading.RLock()
+        self._machine: Machine | None = None
+        self._findings: Findings | None = None
+
+    @property
+    def machine(self) -> Machine:
+        """Read once, as that can take seconds; and again after a verdict of not valid."""
+        machine = self._machine = self._machine or self._read_machine()
+        return machine
+
+    def known_status(self) -> Status | None:
+        """The status, if it can be had without waiting for anything."""
+        findings = self._findings
+        return findings.status_at(self._clock()) if findings else None
+
+    def status(self) -> Status:
+        known = self.known_status()
+        if known is None:
+            with self._lock:
+                known = self.known_status()  # another thread may have looked meanwhile
+                return self.look(insist=False) if known is None else known
+        return known
+
+    def look(self, *, insist: bool) -> Status:
+        """Read everything again, and ask the desk if that is due or insisted on."""
+        with self._lock:
+            if self._findings and not self._findings.status:
+                self._machine = None
+            with self._opened() as state:
+                findings = self._survey(state, insist=insist)
+            if findings.status.reason in _A_NEW_FILE_HELPS:
+                with suppress(LicenseError, OSError):
+                    status = replace(findings.status, hardware_id=self.write_hardware_id())
+                    findings = replace(findings, status=status)
+            self._findings = findings
+            return findings.status
+
+    @contextmanager
+    def errands(self) -> Iterator[Errands]:
+        """For what the customer asks for, so a state that cannot be saved is an error."""
+        with self._lock, self._opened() as state:
+            try:
+                yield self._errands(state)
+            finally:
+                self.forget()
+            self._store.save(state, self.machine)
+
+    def forget(self) -> None:
+        """Something has changed, so the next status is not taken from memory."""
+        with self._lock:
+            self._findings = None
+
+    def held(self, state: State) -> list[Holding]:
+        names, _ = holdings.read_folders(self._folders, self._keys, state, self._clock())
+        return holdings.gather(names, self._keys, state)
+
+    def write_hardware_id(self, path: Path | None = None, drive: Drive | None = None) -> Path:
+        path = path or self._folders[0] / files.HARDWARE_ID
+        drives = [drive] if drive else self._read_drives()
+        files.write(path, hardware_id.text_of(self._keys, self.machine, drives).encode())
+        return path
+
+    def _survey(self, state: State, *, insist: bool) -> Findings:
+        names, fault = holdings.read_folders(self._folders, self._keys, state, self._clock())
+        machine, read_drives = self.machine, functools.cache(self._read_drives)
+        if self._store.passed_over and machine.denied and not tell_apart(machine.serials):
+            fault = fault or Reason.NEEDS_ROOT  # too little shows even to open root's state
+
+        def fitted() -> list[tuple[Holding, Fit]]:
+            found = holdings.gather(names, self._keys, state)
+            drives = read_drives() if any(each.license.binding.dongle for each in found) else ()
+            dongles = {drive.id for drive in drives}
+            return [(each, Fit.of(each.license.binding, machine, dongles)) for each in found]
+
+        try:
+            if self._desk and consult(self._errands(state), fitted(), self._clock, insist=insist):
+                self.problem = None
+        except LicenseError as error:
+            log.info("the license was not checked online: %s", error)
+            self.problem = error
+        held, moment = fitted(), Moment(self._clock(), state.seen)
+        return Findings(held, fault, moment, verdict.best(held, fault, moment))
+
+    def _errands(self, state: State) -> Errands:
+        if self._desk is None:
+            raise LicenseError("This program has no license server to ask.")
+        save = functools.partial(self._save_if_possible, state)
+        return Errands(self._desk, self._keys, state, self.machine, self._app_version, save)
+
+    @contextmanager
+    def _opened(self) -> Iterator[State]:
+        with files.locked(self._folders[0] / "state.lock"):
+            state = self._store.load(self.machine)
+            state.note_clock(self._clock())
+            try:
+                yield state
+            finally:
+                self._save_if_possible(state)
+
+    def _save_if_possible(self, state: State) -> None:
+        try:
+            self._store.save(state, self.machine)
+        except LicenseError as error:
+            log.warning("%s", error)

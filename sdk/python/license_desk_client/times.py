@@ -1,0 +1,27 @@
+"""The clock, and moments as the desk writes them."""
+
+from __future__ import annotations
+
+from datetime import datetime, timedelta, timezone
+from typing import Callable
+
+Clock = Callable[[], datetime]
+
+DAY = timedelta(days=1)
+_EPOCH = datetime(1970, 1, 1, tzinfo=timezone.utc)
+
+
+def system_clock() -> datetime:
+    return datetime.now(timezone.utc)
+
+
+def from_seconds(seconds: float) -> datetime:
+    return _EPOCH + timedelta(seconds=seconds)  # `fromtimestamp` stops at the year 3001 on Windows
+
+
+def from_text(text: str) -> datetime:
+    return datetime.fromisoformat(text.replace("Z", "+00:00"))  # "Z" is read only from Python 3.11
+
+
+def optional(text: str | None) -> datetime | None:
+    return from_text(text) if text else None

@@ -1,0 +1,45 @@
+"""When the desk is asked about the licenses that are held."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from license_desk_client import holdings, verdict
+from license_desk_client.errands import Errands
+from license_desk_client.holdings import Holding
+from license_desk_client.times import DAY, Clock
+from license_desk_client.verdict import Fit, Moment
+
+
+def consult(
+    errands: Errands, held: Sequence[tuple[Holding, Fit]], clock: Clock, *, insist: bool
+) -> bool:
+    """Go through them, best first, until one is valid. Returns whether the desk was asked.
+
+    A license is due when an answer could unlock it and, if it needs the desk at all, once a day.
+    To `insist` validates the others too, but refreshes no login before its day.
+    """
+    state, asked = errands.state, False
+
+    def is_valid(name: str, fit: Fit) -> bool:
+        current = holdings.holding(name, errands.keys, state)
+        return verdict.judge(current, fit, Moment(clock(), state.seen)).valid
+
+    for holding, fit in held:
+        if fit.objection:
+            continue  # asking from the wrong hardware earns a refusal that outlasts its cause
+        record = state.records[holding.name]
+        recent = record.confirmed_at and state.seen - record.confirmed_at < DAY
+        due = (holding.tethered and not recent) or not is_valid(holding.name, fit)
+        if record.login and due:
+            errands.refresh(record, record.login)
+        elif not record.login and (due or insist):
+            errands.validate(
+                holding, holding.license.binding.dongle if fit.dongle_present else None
+            )
+        asked = asked or due or insist
+        if is_valid(holding.name, fit):
+            break
+    if asked:
+        errands.fetch_revocations()
+    return asked
