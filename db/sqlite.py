@@ -19,11 +19,23 @@ class _Connection(aiosqlite.Connection):
     Inside a write transaction the lock is already held, so statements run in place.
     """
 
+    _trips = 0  # that the thread may still be working on
+
     async def _execute(self, fn: Callable[..., Any], *args: Any, **kwargs: Any) -> Any:
-        name = getattr(fn, "__qualname__", "")
-        if name in _NEVER_WAITS or (self._conn.in_transaction and name not in _ALWAYS_WAITS):
+        # Touching a connection while the thread closes it would crash the interpreter.
+        if self._running and not self._trips and self._is_quick(getattr(fn, "__qualname__", "")):
             return fn(*args, **kwargs)
-        return await super()._execute(fn, *args, **kwargs)  # type: ignore[no-untyped-call]
+        self._trips += 1
+        try:
+            return await super()._execute(fn, *args, **kwargs)  # type: ignore[no-untyped-call]
+        except asyncio.CancelledError:
+            self._trips += 1  # the thread goes on, and there is no telling for how long
+            raise
+        finally:
+            self._trips -= 1
+
+    def _is_quick(self, name: str) -> bool:
+        return name in _NEVER_WAITS or (self._conn.in_transaction and name not in _ALWAYS_WAITS)
 
 
 async def connect(path: str, wait_seconds: float) -> aiosqlite.Connection:
