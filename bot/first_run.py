@@ -38,7 +38,7 @@ async def adopt_token(settings: Settings, token: str) -> Settings:
     except Outage:
         print("Telegram cannot be reached just now, so the token is unchecked.")
     finally:
-        await telegram.close()
+        await telegram.aclose()
     save_token(token)
     print(f"Saved in {ENV_FILE.resolve()}\n")
     return settings.model_copy(update={"bot_token": SecretStr(token)})

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 import uvicorn
 from fastapi import FastAPI
 
-from bot.settings import Settings
+from bot.settings import Settings, reveal
 from licensing.checks import CheckLog, SeatFinder
 from licensing.desk import Desk
 from licensing.errors import SetupError
@@ -37,10 +37,9 @@ def listen(settings: Settings) -> socket.socket:
 
 
 def site_for(desk: Desk, settings: Settings) -> Site:
-    redis_url = settings.redis_url.get_secret_value() if settings.redis_url else None
     return Site(
         desk,
-        Budgets(enabled=settings.rate_limits, redis_url=redis_url),
+        Budgets(enabled=settings.rate_limits, redis_url=reveal(settings.redis_url)),
         SeatFinder(desk),
         CheckLog(desk),
         proxies=settings.trusted_proxies,

@@ -9,12 +9,13 @@ from typing import Any
 from aiogram.types import Update
 from pydantic import ValidationError
 
+from bot import metrics
 from bot.fast_lane import FastLane
 from bot.lanes import Lanes, backoff
 from bot.logs import scrub
 from bot.telegram import Flood, Outage, Rejected, Telegram, TelegramError
 from db import inbox
-from db.database import Unavailable
+from db.database import DatabaseError
 from handlers import dispatch
 from handlers.chat import Upload
 from handlers.throttle import Throttle
@@ -82,10 +83,11 @@ class Inbox:
         raw = json.loads(row.update)
         try:
             await self._handle(row, raw)
+            metrics.UPDATES.labels("handled").inc()
         except _TryLater as later:
             self._failures[row.id] += 1
             return later.seconds
-        except Unavailable:
+        except DatabaseError:
             raise
         except Exception as error:
             self._failures[row.id] += 1
@@ -130,13 +132,15 @@ class Inbox:
         return Code.FILE_TOO_LARGE if content is None else content
 
     async def _set_aside(self, row: inbox.Waiting, raw: RawUpdate, error: Exception) -> None:
+        metrics.UPDATES.labels("set-aside").inc()
+        about = {"chat": row.chat_id, "inbox_id": row.id}
         if isinstance(error, ValidationError):  # its own text would quote the message
             first = error.errors()[0]
             cause = f"unreadable at {'.'.join(map(str, first['loc']))}: {first['msg']}"
-            log.error("Set update %s aside: %s", row.id, cause)
+            log.error("Set update %s aside: %s", row.id, cause, extra=about)
         else:
             cause = f"{type(error).__name__}: {error}"
-            log.error("Set update %s aside", row.id, exc_info=error)
+            log.error("Set update %s aside", row.id, exc_info=error, extra=about)
         async with self._desk.work() as work:
             await inbox.set_aside(work.session, row.id, work.now, _storable(scrub(cause))[:500])
             if row.chat_id > 0 and raw.keys() & {"message", "callback_query"}:

@@ -9,6 +9,7 @@ import time
 from collections import Counter
 from contextlib import aclosing, suppress
 
+from bot import metrics
 from bot.errands import ERRANDS
 from bot.lanes import Lanes, backoff
 from bot.logs import scrub
@@ -66,26 +67,29 @@ class Outbox:
             await asyncio.sleep(delay)
 
     async def _attempt(self, message: Outgoing) -> float:
-        error = None
+        error, about = None, {"chat": message.chat_id, "outbox_id": message.id}
         try:
             await self._send(message)
         except Flood as flood:
             # Telegram does not say whether the chat or the bot went too fast, so everyone waits.
             self._next_send = max(self._next_send, time.monotonic() + flood.seconds)
+            metrics.MESSAGES.labels("flood").inc()
             return flood.seconds
         except Outage as outage:
             self._failures[message.id] += 1
-            log.warning("Will try message %s again: %s", message.id, outage)
+            log.warning("Will try message %s again: %s", message.id, outage, extra=about)
+            metrics.MESSAGES.labels("retried").inc()
             return backoff(self._failures[message.id])
         except Rejected as rejection:
             error = str(rejection)
-            log.warning("Chat %s did not get message %s: %s", message.chat_id, message.id, error)
+            log.warning("Chat %s did not get a message: %s", message.chat_id, error, extra=about)
         except Unavailable:
             raise
         except Exception as bug:
             error = scrub(f"{type(bug).__name__}: {bug}")
-            log.exception("Could not word message %s", message.id)
+            log.exception("Could not word message %s", message.id, extra=about)
         del self._failures[message.id]
+        metrics.MESSAGES.labels("rejected" if error else "sent").inc()
         self._finished.append((message, error))
         if not self._rate or not (message.method or "send").startswith("send"):
             return 0

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+from collections.abc import Callable
 
 from bot.inbox import Inbox
 from bot.lanes import backoff
@@ -15,7 +16,7 @@ _WAIT_SECONDS = 25
 log = logging.getLogger(__name__)
 
 
-async def poll(telegram: Telegram, inbox: Inbox) -> None:
+async def poll(telegram: Telegram, inbox: Inbox, heard: Callable[[], None]) -> None:
     # Ids can start again lower, so the offset comes from the last batch and is never stored.
     offset: int | None = None
     failures = 0
@@ -33,4 +34,5 @@ async def poll(telegram: Telegram, inbox: Inbox) -> None:
             await asyncio.sleep(backoff(failures, longest=5))
         else:
             offset = updates[-1]["update_id"] + 1 if updates else None
+            heard()
             failures = 0

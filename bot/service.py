@@ -1,103 +1,56 @@
 """The running desk: its parts, started together and stopped cleanly."""
 
 import asyncio
-import itertools
 import logging
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import AsyncExitStack, asynccontextmanager
 from datetime import timedelta
 
-from bot import health, http, scheduler
-from bot.inbox import Inbox
-from bot.lanes import backoff
-from bot.outbox import Outbox
-from bot.poller import poll
-from bot.reconciliation import reconcile
-from bot.settings import Settings
-from bot.telegram import WRONG_TOKEN, Outage, Rejected, Telegram, WrongToken
-from db import memos
+from bot import backups, health, http, metrics, scheduler, webhook
+from bot.chat_service import ChatService
+from bot.leadership import lead
+from bot.settings import Settings, reveal
+from bot.tasks import together
+from bot.telegram import Telegram
+from db.roles import SWEEP, TELEGRAM
 from handlers import menus
-from handlers.replies import Call
-from handlers.throttle import Throttle
-from licensing import admins, links
+from licensing import admins
 from licensing.desk import Desk
-from licensing.errors import SetupError
 from web.app import create_app
-
-_SWEEP, _RECONCILE = timedelta(minutes=1), timedelta(hours=1)
 
 log = logging.getLogger(__name__)
 
 
 @asynccontextmanager
 async def serving(desk: Desk, settings: Settings) -> AsyncIterator[int]:
-    """Serve while the block runs, which is given the HTTP port.
-
-    If a part fails, the block is cancelled and that part's error raised.
-    """
-    token = settings.bot_token.get_secret_value() if settings.bot_token else None
-    telegram = Telegram(token, settings) if token else None
+    """Serve while the block runs, which is given the HTTP port."""
     async with desk.work() as work:
         for former in await admins.follow_settings(work, settings.admin_ids):
             menus.withdraw(work, former)
-    with http.listen(settings) as listener:
+    async with AsyncExitStack() as stack:
+        listener = stack.enter_context(http.listen(settings))
         port = listener.getsockname()[1]
-        desk.site, site = settings.site(port), http.site_for(desk, settings)
-        app = create_app(site, [health.router], {})
-        jobs = [
+        desk.site, site, chat = settings.site(port), http.site_for(desk, settings), None
+        if token := reveal(settings.bot_token):
+            telegram = Telegram(token, settings)
+            stack.push_async_callback(telegram.aclose)
+            chat = ChatService(desk, settings, telegram)
+        routers = [health.router(chat.pulse if chat else None), metrics.router(settings)]
+        if chat and settings.webhook:
+            routers.append(webhook.router(desk, chat.inbox))
+        app = create_app(site, routers, {webhook.PATH: webhook.MAX_BODY})
+        log.info("Serving %s%s", desk.site, "" if chat else ". With no BOT_TOKEN, Telegram is off")
+        async with together(
             http.serve(app, site, listener),
-            scheduler.repeat(lambda: scheduler.sweep(desk), _SWEEP),
-        ]
-        log.info("The API is at %s/docs", desk.site)
-        if telegram:
-            jobs.append(_run_bot(desk, settings, telegram))
-        else:
-            log.info("No BOT_TOKEN is set, so Telegram is off")
-        try:
-            async with asyncio.TaskGroup() as parts:
-                running = [parts.create_task(job) for job in jobs]
-                yield port
-                for part in running:
-                    part.cancel()
-        except BaseExceptionGroup as group:
-            raise _first(group) from None
+            lead(desk.database, SWEEP, lambda: _timed_work(desk, settings)),
+            *([lead(desk.database, TELEGRAM, chat.run)] if chat else []),
+        ):
+            yield port
 
 
-async def _run_bot(desk: Desk, settings: Settings, telegram: Telegram) -> None:
-    try:
-        username = await _connect(telegram)
-        async with desk.work() as work:
-            await memos.note(work.session, links.BOT_USERNAME, username)
-            await menus.publish(work)
-            invitation = await admins.invitation(work)
-        outbox = Outbox(desk, telegram, rate=settings.send_rate)
-        inbox = Inbox(desk, telegram, Throttle(enabled=settings.rate_limits))
-        log.info("The bot is running: https://t.me/%s", username)
-        if invitation:
-            log.info("No admin is set. The first to open this link becomes one: %s", invitation)
-        async with asyncio.TaskGroup() as parts:
-            parts.create_task(poll(telegram, inbox))
-            parts.create_task(inbox.run())
-            parts.create_task(outbox.run())
-            parts.create_task(scheduler.repeat(lambda: reconcile(desk, telegram), _RECONCILE))
-    finally:
-        await telegram.close()
-
-
-async def _connect(telegram: Telegram) -> str:
-    """Wait until Telegram answers, and return the bot's username."""
-    for failures in itertools.count(1):
-        try:
-            me = await telegram.call(Call("getMe"))
-            await telegram.call(Call("deleteWebhook"))  # it would stop polling; the backlog stays
-            break
-        except (WrongToken, Rejected):
-            raise SetupError(WRONG_TOKEN) from None
-        except Outage as outage:
-            log.warning("Cannot reach Telegram yet: %s", outage)
-            await asyncio.sleep(backoff(failures))
-    return str(me["username"])
-
-
-def _first(error: BaseException) -> BaseException:
-    return _first(error.exceptions[0]) if isinstance(error, BaseExceptionGroup) else error
+async def _timed_work(desk: Desk, settings: Settings) -> None:
+    async with together(
+        scheduler.repeat(lambda: scheduler.sweep(desk), timedelta(minutes=1)),
+        scheduler.repeat(lambda: backups.make_daily(desk, settings), timedelta(hours=1)),
+    ):
+        await asyncio.Future()

@@ -6,10 +6,10 @@ import re
 from collections.abc import Sequence
 from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal, Self
 
 from dotenv import dotenv_values
-from pydantic import Field, SecretStr, ValidationError, field_validator
+from pydantic import Field, SecretStr, ValidationError, field_validator, model_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from licensing.errors import SetupError
@@ -42,6 +42,13 @@ class Settings(BaseSettings):
     trusted_proxies: Networks = ()
     unlimited_clients: Networks = ()
     redis_url: SecretStr | None = None
+    webhook: bool = False
+    key_passphrase: SecretStr | None = None
+    backup_dir: Path | None = None
+    backup_keep: Annotated[int, Field(ge=0, le=10_000)] = 7
+    backup_passphrase: SecretStr | None = None
+    metrics_token: SecretStr | None = None
+    log_format: Literal["text", "json"] = "text"
 
     @field_validator("admin_ids", mode="before")
     @classmethod
@@ -69,10 +76,10 @@ class Settings(BaseSettings):
     def _trim(cls, value: object) -> object:
         return value.strip() or None if isinstance(value, str) else value
 
-    @field_validator("data_dir")
+    @field_validator("data_dir", "backup_dir")
     @classmethod
-    def _expand(cls, value: Path) -> Path:
-        return value.expanduser()
+    def _expand(cls, value: Path | None) -> Path | None:
+        return value and value.expanduser()
 
     @field_validator("telegram_api_url", "public_url")
     @classmethod
@@ -80,6 +87,17 @@ class Settings(BaseSettings):
         if value and not re.fullmatch(r"https?://[^\s/]+\S*", value.strip()):
             raise ValueError("expected an address that starts with https:// or http://")
         return value and value.strip().rstrip("/")
+
+    @field_validator("log_format", mode="before")
+    @classmethod
+    def _any_case(cls, value: str) -> str:
+        return value.strip().lower()
+
+    @model_validator(mode="after")
+    def _webhook_has_an_address(self) -> Self:
+        if self.webhook and not self.public_url:
+            raise ValueError("WEBHOOK needs PUBLIC_URL, at which Telegram can reach the desk")
+        return self
 
     def site(self, port: int | None = None) -> str:
         """Where people reach the desk's pages."""
@@ -89,7 +107,15 @@ class Settings(BaseSettings):
 
     @property
     def database(self) -> str | None:
-        return self.database_url.get_secret_value() if self.database_url else None
+        return reveal(self.database_url)
+
+    @property
+    def backups(self) -> Path:
+        return self.backup_dir or self.data_dir / "backups"
+
+
+def reveal(secret: SecretStr | None) -> str | None:
+    return secret.get_secret_value() if secret else None
 
 
 def load_settings() -> Settings:

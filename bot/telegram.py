@@ -93,7 +93,7 @@ class Telegram:
                         return None
         return content
 
-    async def close(self) -> None:
+    async def aclose(self) -> None:
         await self.bot.session.close()
 
     @contextmanager

@@ -11,8 +11,9 @@ from pathlib import Path
 from typing import Any
 
 import pydantic_core
-from sqlalchemy import URL, Connection, event, make_url
+from sqlalchemy import URL, Connection, NullPool, event, make_url, text
 from sqlalchemy.exc import ArgumentError, DBAPIError, InterfaceError, OperationalError
+from sqlalchemy.exc import TimeoutError as PoolTimeout
 from sqlalchemy.ext.asyncio import AsyncEngine, AsyncSession, create_async_engine
 
 from db import sqlite
@@ -38,7 +39,8 @@ class Database:
         self.is_sqlite = self.url.get_backend_name() == "sqlite"
         self._turn = asyncio.Lock()
         self._writer = self._engine(pool_size=1, max_overflow=0, pool_pre_ping=not self.is_sqlite)
-        self._readers = self._engine(pool_size=5, max_overflow=5, isolation_level="AUTOCOMMIT")
+        self._readers = self._engine(pool_size=5, max_overflow=10, isolation_level="AUTOCOMMIT")
+        self._single = self._engine(poolclass=NullPool)
         event.listen(self._writer.sync_engine, "begin", self._lock)
 
     @asynccontextmanager
@@ -52,6 +54,19 @@ class Database:
     async def read(self) -> AsyncIterator[Session]:
         async with _session(self._readers, autoflush=False) as session:
             yield session
+
+    @asynccontextmanager
+    async def apart(self, isolation: str = "AUTOCOMMIT") -> AsyncIterator[Session]:
+        """On a connection of its own, which closes with the block and takes its locks along."""
+        async with _session(self._single.execution_options(isolation_level=isolation)) as session:
+            yield session
+
+    async def check(self) -> None:
+        """Raise `DatabaseError` if an SQLite file is damaged. PostgreSQL minds its own."""
+        if self.is_sqlite:
+            async with self.read() as session:
+                if (found := await session.scalar(text("PRAGMA quick_check(1)"))) != "ok":
+                    raise DatabaseError(f"the database is damaged: {found}")
 
     async def close(self) -> None:
         await self._readers.dispose()
@@ -90,7 +105,7 @@ async def insert(session: Session, row: object) -> None:
 
 @asynccontextmanager
 async def _session(engine: AsyncEngine, **options: Any) -> AsyncIterator[Session]:
-    with _outages():
+    with outages():
         async with Session(engine, expire_on_commit=False, **options) as session:
             try:
                 await session.connection()
@@ -100,18 +115,21 @@ async def _session(engine: AsyncEngine, **options: Any) -> AsyncIterator[Session
 
 
 @contextmanager
-def _outages() -> Iterator[None]:
+def outages() -> Iterator[None]:
     try:
         yield
     except DBAPIError as error:
         # SQLSTATE classes: connection lost, out of resources, shutting down, I/O error.
         passing = str(getattr(error.orig, "sqlstate", "")).startswith(("08", "53", "57", "58"))
         # SQLite calls a mistake in a statement operational too, but waiting will not mend that.
-        mistake = getattr(error.orig, "sqlite_errorname", None) == "SQLITE_ERROR"
+        kind = getattr(error.orig, "sqlite_errorname", None)
+        mistake = kind == "SQLITE_ERROR"
+        if kind == "SQLITE_CORRUPT":
+            raise DatabaseError("the database is damaged; restore a backup") from error
         if passing or error.connection_invalidated or (isinstance(error, _PASSING) and not mistake):
             raise Unavailable(_cause(error)) from error
         raise
-    except ConnectionError as error:
+    except (ConnectionError, PoolTimeout) as error:
         raise Unavailable(_cause(error)) from error
 
 

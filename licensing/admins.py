@@ -1,6 +1,7 @@
 """Who is an admin."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 from db import credentials, customers
 from db.tables import Customer
@@ -8,7 +9,7 @@ from licensing import links
 from licensing.customers import with_telegram_id
 from licensing.errors import Code, Refused
 from licensing.links import Errand
-from licensing.work import Work
+from licensing.work import Actor, Work
 
 
 async def follow_settings(work: Work, telegram_ids: Collection[int]) -> list[Customer]:
@@ -52,7 +53,8 @@ async def sign_in(work: Work, secret: str) -> str:
     """Spend a panel link. Returns the session's secret."""
     ticket = await links.spend_ticket(work, Errand.PANEL, secret)
     admin = await customers.by_id(work.session, ticket.customer_id)
-    work.record("signed-in", customer=admin)
+    actor = Actor(_name_of(admin), "panel", work.actor.address)
+    replace(work, actor=actor).record("signed-in", customer=admin)
     return links.new_ticket(work, Errand.SESSION, admin)
 
 
@@ -62,6 +64,10 @@ async def signed_in(work: Work, session: str) -> str:
     admin = await customers.by_id(work.session, ticket.customer_id)
     if admin and admin.admin is None:
         raise Refused(Code.INVALID_TOKEN)
+    return _name_of(admin)
+
+
+def _name_of(admin: Customer | None) -> str:
     return admin.label if admin else "operator"
 
 

@@ -1,5 +1,6 @@
 """The desk: its folder and database, opened and kept current. Every door starts here."""
 
+import hmac
 import logging
 import os
 import secrets
@@ -15,7 +16,7 @@ from db.migrate import migrate
 from licensing import signing_keys
 from licensing.catalog import MAX_BYTES, Catalog, parse_catalog
 from licensing.errors import Refused, SetupError
-from licensing.keyring import Keyring
+from licensing.keyring import KeyFolder, Keyring
 from licensing.private_files import write_private
 from licensing.work import ITSELF, Actor, Work
 
@@ -34,8 +35,11 @@ class Desk:
     catalog: Catalog
     keyring: Keyring
 
-    def __init__(self, folder: Path, database: Database, clock: Clock) -> None:
+    def __init__(
+        self, folder: Path, database: Database, clock: Clock, passphrase: str | None
+    ) -> None:
         self.folder = folder
+        self.key_folder = KeyFolder(folder / KEYS_FOLDER, passphrase)
         self.database = database
         self.clock = clock
         self.site = ""  # whoever opens the desk knows its settings
@@ -70,6 +74,10 @@ class Desk:
         async with self.database.read() as session:
             yield self._work(session, actor)
 
+    def derive(self, purpose: str) -> str:
+        """A secret on which all of a desk's processes agree."""
+        return hmac.new(self._secret, purpose.encode(), "sha256").hexdigest()
+
     async def refresh(self) -> None:
         """Take up a changed catalog or key. If the change is a mistake, carry on as before."""
         if self._stamp_now() == self._stamp:
@@ -85,8 +93,9 @@ class Desk:
         with (self.folder / CATALOG_FILE).open("rb") as file:
             catalog = parse_catalog(file.read(MAX_BYTES + 1))
         async with self.database.write() as session:
-            folder = self.folder / KEYS_FOLDER
-            keyring = await signing_keys.open_keyring(session, folder, catalog, self.clock())
+            keyring = await signing_keys.open_keyring(
+                session, self.key_folder, catalog, self.clock()
+            )
             if (secret := await memos.recall(session, "secret")) is None:
                 await memos.note(session, "secret", secret := secrets.token_hex(32))
         self.catalog, self.keyring, self._secret = catalog, keyring, bytes.fromhex(secret)
@@ -124,7 +133,10 @@ async def open_database(folder: Path, url: str | None) -> AsyncIterator[Database
 
 @asynccontextmanager
 async def open_desk(
-    folder: Path, database_url: str | None = None, clock: Clock = system_clock
+    folder: Path,
+    database_url: str | None = None,
+    clock: Clock = system_clock,
+    passphrase: str | None = None,
 ) -> AsyncIterator[Desk]:
     """Open a desk, first making whatever a new one lacks."""
     async with open_database(folder, database_url) as database:
@@ -133,6 +145,6 @@ async def open_desk(
             starter = resources.files("licensing").joinpath("starter_catalog.toml").read_bytes()
             with suppress(FileExistsError):
                 write_private(folder / CATALOG_FILE, starter)
-        desk = Desk(folder, database, clock)
+        desk = Desk(folder, database, clock, passphrase)
         await desk.load()
         yield desk

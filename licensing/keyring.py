@@ -5,7 +5,7 @@ The highest number is the current key. Older ones stay, because installed apps s
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from cryptography.hazmat.primitives.asymmetric import ec
@@ -39,8 +39,33 @@ class DeskKey:
 
 
 @dataclass(frozen=True)
+class KeyFolder:
+    path: Path
+    passphrase: str | None = field(default=None, repr=False)
+
+    def files(self) -> list[tuple[Path, str, int]]:
+        """Each key's file, owner and number, the highest numbers first."""
+        names = [name for path in self.path.iterdir() if (name := _FILE_NAME.fullmatch(path.name))]
+        found = [(self.path / name[0], name[1], int(name[2])) for name in names]
+        return sorted(found, key=lambda each: each[2], reverse=True)
+
+    def read(self, path: Path, owner: str) -> pem.AnyPrivateKey:
+        try:
+            return read_key(owner, pem.unlocked(path.read_bytes(), self.passphrase))
+        except pem.BadKey as error:
+            raise SetupError(f"{path}: {error}") from None
+
+    def rewrite(self, passphrase: str | None) -> int:
+        """Put every key under this passphrase, or none. Returns how many there are."""
+        keys = [(path, self.read(path, owner)) for path, owner, _ in self.files()]
+        for path, private in keys:
+            write_private(path, pem.private_pem(private, passphrase), replace=True)
+        return len(keys)
+
+
+@dataclass(frozen=True)
 class Keyring:
-    folder: Path
+    folder: KeyFolder
     keys: Mapping[str, ProductKey]  # by id, newest first
     desk_keys: Mapping[str, DeskKey]  # likewise
 
@@ -80,7 +105,9 @@ class Keyring:
         if known := self.keys.get(key_id) or self.desk_keys.get(key_id):
             self._path(owner, known.number).rename(self._path(owner, number))
         else:
-            write_private(self._path(owner, number), pem.private_pem(private))
+            write_private(
+                self._path(owner, number), pem.private_pem(private, self.folder.passphrase)
+            )
         return load_keyring(self.folder)
 
     def _successor(self, owner: str) -> pem.AnyPrivateKey:
@@ -93,19 +120,14 @@ class Keyring:
         return ec.generate_private_key(ec.SECP256R1())
 
     def _path(self, owner: str, number: int) -> Path:
-        return self.folder / f"{owner}.{number}.pem"
+        return self.folder.path / f"{owner}.{number}.pem"
 
 
-def load_keyring(folder: Path) -> Keyring:
+def load_keyring(folder: KeyFolder) -> Keyring:
     keys: dict[str, ProductKey] = {}
     desk_keys: dict[str, DeskKey] = {}
-    names = [name for path in folder.iterdir() if (name := _FILE_NAME.fullmatch(path.name))]
-    for name in sorted(names, key=lambda name: int(name[2]), reverse=True):
-        path, owner, number = folder / name[0], name[1], int(name[2])
-        try:
-            private = read_key(owner, path.read_bytes())
-        except pem.BadKey as error:
-            raise SetupError(f"{path}: {error}") from None
+    for path, owner, number in folder.files():
+        private = folder.read(path, owner)
         key_id = pem.key_id(private.public_key())
         if isinstance(private, Ed25519PrivateKey):
             desk_keys.setdefault(key_id, DeskKey(key_id, number, private))

@@ -1,7 +1,6 @@
 """Operations on the key rings, which the database watches over."""
 
 from datetime import datetime
-from pathlib import Path
 
 from db import memos
 from db.database import Session
@@ -9,11 +8,13 @@ from db.tables import KnownKey
 from licensing.catalog import DESK, Catalog
 from licensing.errors import SetupError
 from licensing.formats import pem
-from licensing.keyring import Keyring, load_keyring
+from licensing.keyring import KeyFolder, Keyring, load_keyring
 from licensing.work import Work
 
 
-async def open_keyring(session: Session, folder: Path, catalog: Catalog, now: datetime) -> Keyring:
+async def open_keyring(
+    session: Session, folder: KeyFolder, catalog: Catalog, now: datetime
+) -> Keyring:
     """Load the keys, and make one for each product that never had any."""
     keyring = load_keyring(folder)
     known = {key.id: key for key in await memos.known_keys(session)}
@@ -21,7 +22,7 @@ async def open_keyring(session: Session, folder: Path, catalog: Catalog, now: da
         if key.id not in keyring.owners:
             # A new key in its place would lock every installed app out.
             raise SetupError(
-                f"key {key.id} of {key.product} is missing from {folder}; put it back as "
+                f"key {key.id} of {key.product} is missing from {folder.path}; put it back as "
                 f"{key.product}.N.pem or, if it is lost for good, run: "
                 f"license-desk keys forget {key.id}"
             )
@@ -54,11 +55,11 @@ def _require_ring(work: Work, owner: str) -> None:
         work.catalog.product(owner)
 
 
-async def forget_key(session: Session, folder: Path, key_id: str) -> None:
+async def forget_key(session: Session, folder: KeyFolder, key_id: str) -> None:
     """Accept that a key is gone. Apps that embed it can no longer be served."""
     known = {key.id: key for key in await memos.known_keys(session)}
     if key_id not in known:
         raise SetupError(f"no key has the id {key_id}")
     if key_id in load_keyring(folder).owners:
-        raise SetupError(f"key {key_id} is still in {folder}; move its file away first")
+        raise SetupError(f"key {key_id} is still in {folder.path}; move its file away first")
     await session.delete(known[key_id])

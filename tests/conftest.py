@@ -45,6 +45,7 @@ def no_real_settings(monkeypatch, tmp_path):
         monkeypatch.delenv(name.upper(), raising=False)
     monkeypatch.setenv("TELEGRAM_API_URL", "http://127.0.0.1:9")
     monkeypatch.setenv("HTTP_PORT", "0")
+    monkeypatch.setenv("BACKUP_KEEP", "0")
     monkeypatch.chdir(tmp_path)
 
 

@@ -5,8 +5,10 @@ import hashlib
 import logging
 import re
 import secrets
+import time
 from collections.abc import Mapping
 
+from prometheus_client import Histogram
 from starlette.requests import ClientDisconnect
 from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
@@ -24,6 +26,10 @@ MAX_BODY = 64 * 1024
 _BODY_SECONDS = 10
 _NONCE = re.compile(rb"[\x21-\x7e]{1,128}")
 
+_REQUESTS = Histogram(
+    "desk_http_seconds", "HTTP requests", ["route", "status"], buckets=(0.005, 0.025, 0.1, 0.5, 2.5)
+)
+
 log = logging.getLogger(__name__)
 
 
@@ -37,9 +43,10 @@ class Gate:
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
-            return await self._app(scope, receive, send)
+            await self._app(scope, receive, send)
+            return
         is_api = scope["path"].startswith(("/api/", "/.well-known/"))
-        headers = dict(scope["headers"])
+        headers, started = dict(scope["headers"]), time.perf_counter()
         name, door = ("an app", "api") if is_api else ("a visitor", "web")
         pinned = headers.get(b"x-license-key-id", b"").decode("latin-1")
         visit = scope["visit"] = Visit(self._site, Actor(name, door, self._caller(scope)), pinned)
@@ -52,11 +59,12 @@ class Gate:
                 _take_as_json(scope)
             await self._app(scope, _replaying(body, receive), reply.send)
         except ClientDisconnect:
-            return None
+            return
         except Exception as error:
             if reply.has_begun:
                 raise
             await (await _answer_to(error, scope, visit, is_api))(scope, receive, reply.send)
+        _REQUESTS.labels(_route_of(scope), reply.status).observe(time.perf_counter() - started)
 
     def _caller(self, scope: Scope) -> str:
         hops = b",".join(value for name, value in scope["headers"] if name == b"x-forwarded-for")
@@ -95,18 +103,20 @@ class _Reply:
     ) -> None:
         self.request_body = b""
         self.has_begun = False
+        self.status = 0
         self._visit, self._send, self._signed = visit, send, signed
         self._request_line = f"{scope['method']} {scope['raw_path'].decode('latin-1')}"
         self._nonce = headers.get(b"x-license-nonce", b"")
         self._head: Message = {}
 
     async def send(self, message: Message) -> None:
+        self.status = message.get("status", self.status)
         if self._signed and message["type"] == "http.response.start":
             self._head = message
             return
         self.has_begun = True
         if self._signed:
-            signature = self._signature(self._head["status"], message.get("body", b""))
+            signature = self._signature(self.status, message.get("body", b""))
             await self._send({**self._head, "headers": [*self._head["headers"], *signature]})
         await self._send(message)
 
@@ -132,10 +142,14 @@ async def _answer_to(error: Exception, scope: Scope, visit: Visit, is_api: bool)
     elif isinstance(error, Unavailable):
         refusal = Refused(Code.UNAVAILABLE, retry_after=5)
     else:
-        # The route's pattern, since a path can hold a key or a one-time link.
-        log.exception("%s %s failed", scope["method"], getattr(scope.get("route"), "path", ""))
+        log.exception("%s %s failed", scope["method"], _route_of(scope))
         refusal = Refused(Code.INTERNAL_ERROR)
     return await refusals.answer(visit, refusal) if is_api else pages.trouble(scope, refusal)
+
+
+def _route_of(scope: Scope) -> str:
+    """Its pattern, since the path itself can hold a key or a one-time link."""
+    return getattr(scope.get("route"), "path", "none")
 
 
 def _take_as_json(scope: Scope) -> None:

@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from bot.cli import accounts, files, imports, keys, licenses, serve, stats, tokens
+from bot.cli import accounts, backups, files, imports, keys, licenses, serve, stats, tokens
 from bot.logs import scrub
 from db.database import DatabaseError
 from licensing.causes import cause_of
@@ -17,7 +17,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,  # they would print local variables, secrets among them
 )
-for topic in (serve, files, licenses, imports, stats):
+for topic in (serve, files, licenses, imports, stats, backups):
     app.add_typer(topic.app)
 app.add_typer(keys.app, name="keys")
 app.add_typer(accounts.app, name="account")

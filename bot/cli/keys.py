@@ -4,13 +4,13 @@ from pathlib import Path
 
 import typer
 
-from bot.cli.shell import blocking, looking, read_file, working
-from bot.settings import load_settings
+from bot.cli.shell import blocking, looking, read_file, the_desk, working
+from bot.settings import Settings, load_settings, reveal
 from licensing import signing_keys
 from licensing.desk import KEYS_FOLDER, open_database
 from licensing.errors import SetupError
 from licensing.formats import pem
-from licensing.keyring import read_key
+from licensing.keyring import KeyFolder, read_key
 
 app = typer.Typer(
     help="Print, import and rotate signing keys. The PRODUCT `desk` is the desk's own.",
@@ -31,7 +31,9 @@ async def public(product: str) -> None:
 async def import_key(product: str, file: Path) -> None:
     """Make your own private key (PEM) the current one. Older keys keep working."""
     try:
-        private = read_key(product, read_file(file))
+        private = read_key(
+            product, pem.unlocked(read_file(file), reveal(load_settings().key_passphrase))
+        )
     except pem.BadKey as error:
         raise SetupError(f"{file}: {error}") from None
     async with working() as work:
@@ -58,5 +60,29 @@ async def forget(key_id: str) -> None:
         open_database(settings.data_dir, settings.database) as database,
         database.write() as session,
     ):
-        await signing_keys.forget_key(session, settings.data_dir / KEYS_FOLDER, key_id)
+        await signing_keys.forget_key(session, _key_folder(settings), key_id)
     print(f"Key {key_id} is forgotten.")
+
+
+@app.command()
+@blocking
+async def protect() -> None:
+    """Encrypt the private keys with KEY_PASSPHRASE, which the desk then needs to start."""
+    async with the_desk() as desk:
+        if desk.key_folder.passphrase is None:
+            raise SetupError("set KEY_PASSPHRASE to the passphrase first")
+        count = desk.key_folder.rewrite(desk.key_folder.passphrase)
+    print(f"Keys encrypted: {count}. Older backups still hold them in the clear.")
+
+
+@app.command()
+@blocking
+async def unprotect() -> None:
+    """Store the private keys in the clear again."""
+    async with the_desk() as desk:
+        count = desk.key_folder.rewrite(None)
+    print(f"Keys decrypted: {count}. Unset KEY_PASSPHRASE, or new ones will be encrypted.")
+
+
+def _key_folder(settings: Settings) -> KeyFolder:
+    return KeyFolder(settings.data_dir / KEYS_FOLDER, reveal(settings.key_passphrase))

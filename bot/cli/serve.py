@@ -1,4 +1,4 @@
-"""`run`, `demo` and `panel`."""
+"""`run`, `demo`, `doctor` and `panel`."""
 
 import asyncio
 import logging
@@ -8,11 +8,11 @@ from contextlib import suppress
 
 import typer
 
-from bot.cli.shell import blocking, working
-from bot.logs import set_up_logging
+from bot.cli.shell import blocking, the_desk, working
+from bot.logs import scrub, set_up_logging
 from bot.settings import Settings, load_settings
 from licensing import admins
-from licensing.desk import open_desk
+from licensing.errors import SetupError
 
 app = typer.Typer()
 
@@ -26,7 +26,7 @@ def run() -> None:
     new_vendor = settings.bot_token is None and sys.stdin.isatty() and sys.stdout.isatty()
     if new_vendor and (token := first_run.ask_for_token()):
         settings = asyncio.run(first_run.adopt_token(settings, token))
-    set_up_logging()
+    set_up_logging(as_json=settings.log_format == "json")
     asyncio.run(_serve(settings))
 
 
@@ -49,6 +49,20 @@ async def panel() -> None:
     print(link)
 
 
+@app.command()
+@blocking
+async def doctor() -> None:
+    """Check the token, webhook, database, catalog, keys and file modes."""
+    from bot.doctor import examine
+
+    failed = []
+    async for finding in examine(load_settings()):
+        print(scrub(f"{finding.verdict:5}{finding.topic}: {finding.text}"), flush=True)
+        failed += [finding.topic] * (finding.verdict == "FAIL")
+    if failed:
+        raise SetupError(f"needs mending: {', '.join(failed)}")
+
+
 async def _serve(settings: Settings) -> None:
     from bot.service import serving
 
@@ -56,7 +70,7 @@ async def _serve(settings: Settings) -> None:
     for each in (signal.SIGINT, signal.SIGTERM):
         with suppress(NotImplementedError):  # on Windows, Ctrl+C cancels instead
             asyncio.get_running_loop().add_signal_handler(each, stop.set)
-    async with open_desk(settings.data_dir, settings.database) as desk, serving(desk, settings):
+    async with the_desk(settings) as desk, serving(desk, settings):
         if settings.bot_token is None:
             async with desk.work() as work:
                 link = admins.panel_link(work)

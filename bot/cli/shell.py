@@ -8,7 +8,7 @@ from contextlib import asynccontextmanager
 from pathlib import Path
 from typing import Any, ParamSpec
 
-from bot.settings import load_settings
+from bot.settings import Settings, load_settings, reveal
 from licensing.desk import Desk, open_desk
 from licensing.errors import SetupError
 from licensing.work import Actor, Work
@@ -27,9 +27,10 @@ def blocking(command: Callable[P, Coroutine[Any, Any, None]]) -> Callable[P, Non
 
 
 @asynccontextmanager
-async def the_desk() -> AsyncIterator[Desk]:
-    settings = load_settings()
-    async with open_desk(settings.data_dir, settings.database) as desk:
+async def the_desk(settings: Settings | None = None) -> AsyncIterator[Desk]:
+    settings = settings or load_settings()
+    passphrase = reveal(settings.key_passphrase)
+    async with open_desk(settings.data_dir, settings.database, passphrase=passphrase) as desk:
         desk.site = settings.site()
         yield desk
 

@@ -29,6 +29,7 @@ async def play() -> None:
             telegram_api_url=telegram.url,
             send_rate=0,
             http_port=0,
+            backup_keep=0,
             admin_ids=(admin.id,),
         )
         stage = Stage(desk, telegram, calendar, folder)

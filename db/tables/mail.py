@@ -16,7 +16,7 @@ class Incoming(SQLModel, table=True):
         index("inbox", "update_id", "bot_id", unique=True),
         index("inbox", "id", where=_OPEN),
         index("inbox", "done_at"),
-        index("inbox", "error"),
+        index("inbox", "id", "chat_id", where="error IS NOT NULL"),
     )
 
     id: int = serial()

@@ -17,6 +17,7 @@ from handlers.admin import (
     refund,
     revoke,
     stats,
+    stuck,
     verbs,
 )
 from handlers.chat import Chat
@@ -31,5 +32,5 @@ router.message.filter(is_admin)
 router.callback_query.filter(is_admin)
 for topic in (verbs, find, revoke, extend, blocks, grant, refund, accounts, domains):
     router.include_router(topic.router)
-for topic in (approvals, stats, exports, catalog, panel):
+for topic in (approvals, stats, exports, catalog, panel, stuck):
     router.include_router(topic.router)

@@ -56,10 +56,30 @@ def read_desk_key(content: bytes) -> Ed25519PrivateKey:
     raise BadKey("expected an Ed25519 key")
 
 
-def private_pem(key: AnyPrivateKey) -> bytes:
-    return key.private_bytes(
-        serialization.Encoding.PEM, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
+def private_pem(key: AnyPrivateKey, passphrase: str | None = None) -> bytes:
+    lock = (
+        serialization.BestAvailableEncryption(passphrase.encode())
+        if passphrase
+        else serialization.NoEncryption()
     )
+    return key.private_bytes(serialization.Encoding.PEM, serialization.PrivateFormat.PKCS8, lock)
+
+
+def is_locked(content: bytes) -> bool:
+    return b"BEGIN ENCRYPTED PRIVATE KEY" in content
+
+
+def unlocked(content: bytes, passphrase: str | None) -> bytes:
+    if not is_locked(content):
+        return content
+    if not passphrase:
+        raise BadKey("the key is encrypted; set KEY_PASSPHRASE")
+    try:
+        key = serialization.load_pem_private_key(content, passphrase.encode())
+    except (ValueError, UnsupportedAlgorithm):
+        raise BadKey("KEY_PASSPHRASE does not open this key") from None
+    plain = (serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
+    return key.private_bytes(serialization.Encoding.PEM, *plain)
 
 
 def public_pem(key: AnyPublicKey) -> str:

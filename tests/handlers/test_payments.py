@@ -21,7 +21,7 @@ async def days_of(desk, plan):
 async def catch_up(office):
     client = Telegram(office.telegram.token, office.settings)
     await reconcile(office.desk, client)
-    await client.close()
+    await client.aclose()
     await office.settle()
 
 

@@ -6,6 +6,7 @@ from contextlib import asynccontextmanager
 
 import asyncpg
 from sqlalchemy import make_url, select
+from sqlmodel import SQLModel
 
 POSTGRES = os.environ.get("TEST_DATABASE_URL")
 
@@ -36,3 +37,11 @@ async def rows(desk, table, **where):
 async def one(desk, table, **where):
     [row] = await rows(desk, table, **where)
     return row
+
+
+async def everything(desk):
+    async with desk.database.read() as session:
+        return {
+            table.name: (await session.execute(select(table).order_by(*table.primary_key))).all()
+            for table in SQLModel.metadata.sorted_tables
+        }

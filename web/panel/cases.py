@@ -1,11 +1,11 @@
-"""What waits for a decision."""
+"""What waits for an admin: cases to decide, and updates that were set aside."""
 
 from typing import Annotated
 
 from fastapi import Query, Request, Response
 
-from db import approvals
-from licensing import decisions
+from db import approvals, queues
+from licensing import decisions, retries
 from licensing.decisions import Case
 from licensing.work import Work
 from web.forms import Number, Typed
@@ -28,7 +28,16 @@ async def pending(
 ) -> Response:
     async with visit.look() as work:
         cases = await waiting(work, offset=(page - 1) * _A_PAGE, limit=_A_PAGE + 1)
-    return show(request, "pending", cases=cases[:_A_PAGE], page=page, more=len(cases) > _A_PAGE)
+        stuck = await queues.set_aside(work.session, _A_PAGE)
+    more = len(cases) > _A_PAGE
+    return show(request, "pending", cases=cases[:_A_PAGE], page=page, more=more, stuck=stuck)
+
+
+@router.post("/updates/{number}/retry")
+async def retry(number: Number, request: Request, visit: Caller) -> Response:
+    async with visit.work() as work:
+        await retries.retry(work, number)
+    return after(request, "It will be tried again. If it fails, it returns here.")
 
 
 @router.post("/{number}/decide")

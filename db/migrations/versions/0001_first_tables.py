@@ -185,20 +185,20 @@ def upgrade() -> None:
         postgresql_where=sa.text("done_at IS NOT NULL"),
     )
     op.create_index(
-        "ix_inbox_error",
-        "inbox",
-        ["error"],
-        unique=False,
-        sqlite_where=sa.text("error IS NOT NULL"),
-        postgresql_where=sa.text("error IS NOT NULL"),
-    )
-    op.create_index(
         "ix_inbox_id",
         "inbox",
         ["id"],
         unique=False,
         sqlite_where=sa.text("done_at IS NULL"),
         postgresql_where=sa.text("done_at IS NULL"),
+    )
+    op.create_index(
+        "ix_inbox_id_chat_id",
+        "inbox",
+        ["id", "chat_id"],
+        unique=False,
+        sqlite_where=sa.text("error IS NOT NULL"),
+        postgresql_where=sa.text("error IS NOT NULL"),
     )
     op.create_index(
         "ix_inbox_update_id_bot_id",

@@ -1,0 +1,14 @@
+"""Giving an update that was set aside another try."""
+
+from db.tables import Incoming
+from licensing.errors import Code, Refused
+from licensing.work import Work
+
+
+async def retry(work: Work, number: int) -> None:
+    """It had no effect when it failed, so it can have its effect now."""
+    row = await work.session.get(Incoming, number)
+    if row is None or row.error is None:
+        raise Refused(Code.NOT_FOUND, asked=f"#{number}")
+    work.record("update-retried", reason=row.error, update=number)
+    row.done_at, row.error, row.received_at = None, None, work.now

@@ -1,0 +1,70 @@
+"""A PostgreSQL or a Redis that a test has to itself, and so may stop."""
+
+import asyncio
+import os
+import shutil
+import socket
+import tempfile
+from contextlib import asynccontextmanager
+from pathlib import Path
+
+from tests.harness.office import until
+
+INITDB = max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=shutil.which("initdb"))
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+def listens(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+class Postgres:
+    async def __aenter__(self):
+        self._folder, self._port = Path(tempfile.mkdtemp()), free_port()
+        self._user = "postgres" if os.geteuid() == 0 else None  # it refuses to run as root
+        if self._user:
+            shutil.chown(self._folder, self._user)
+        self.url = f"postgresql://desk@127.0.0.1:{self._port}/postgres"
+        await self._run("initdb", "-U", "desk", "-A", "trust", "-E", "UTF8", "--locale=C", "-N")
+        await self.start()
+        return self
+
+    async def __aexit__(self, *_):
+        await self.crash()
+        shutil.rmtree(self._folder)
+
+    async def start(self):
+        options = f"-h 127.0.0.1 -p {self._port} -k {self._folder} -c fsync=off"
+        await self._run("pg_ctl", "-w", "-l", "log", "-o", options, "start")
+
+    async def crash(self):
+        await self._run("pg_ctl", "-w", "-m", "immediate", "stop")
+
+    async def _run(self, program, *args):
+        process = await asyncio.create_subprocess_exec(
+            *(Path(INITDB).with_name(program), "-D", "data", *args),
+            cwd=self._folder,
+            user=self._user,
+            stdout=asyncio.subprocess.DEVNULL,
+        )
+        assert await process.wait() == 0
+
+
+@asynccontextmanager
+async def redis_server():
+    port = free_port()
+    process = await asyncio.create_subprocess_exec(
+        *("redis-server", "--bind", "127.0.0.1", "--port", str(port), "--save", ""),
+        stdout=asyncio.subprocess.DEVNULL,
+    )
+    try:
+        await until(lambda: listens(port))
+        yield f"redis://127.0.0.1:{port}"
+    finally:
+        process.kill()
+        await process.wait()

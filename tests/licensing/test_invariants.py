@@ -1,0 +1,205 @@
+"""Any sequence of operations, by three customers on three phones, keeps the desk's promises."""
+
+import asyncio
+import shutil
+import tempfile
+from collections import Counter
+from contextlib import AsyncExitStack, suppress
+from datetime import timedelta
+from pathlib import Path
+
+from hypothesis import Phase, settings
+from hypothesis import strategies as st
+from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
+
+from db import seats as known_seats
+from db.tables import License, Outgoing, Payment, Seat, State
+from licensing import (
+    blocks,
+    changes,
+    customers,
+    devices,
+    files,
+    grants,
+    issuing,
+    moves,
+    offers,
+    payments,
+    redeem,
+    refunds,
+    requests,
+    seats,
+)
+from licensing.desk import open_desk
+from licensing.devices import DeviceRequest
+from licensing.errors import Refused
+from licensing.standing import terms_of
+from tests.harness.app import DATA, Clock, hash_of
+from tests.harness.databases import rows
+
+DAY, PRICES = timedelta(days=1), {"monthly": 10, "yearly": 5}  # in Stars a day
+people, phones, picks = st.integers(1, 3), st.sampled_from("abc"), st.integers(0, 20)
+
+
+def age(license):
+    return license.created_at
+
+
+class Desk(RuleBasedStateMachine):
+    def __init__(self, template):
+        super().__init__()
+        self.runner, self.stack, self.clock = asyncio.Runner(), AsyncExitStack(), Clock()
+        folder = Path(self.stack.enter_context(tempfile.TemporaryDirectory()))
+        for source in (template, DATA / "catalog.toml"):
+            shutil.copy(source, folder)
+        opening = self.stack.enter_async_context(open_desk(folder, clock=self.clock))
+        self.desk = self.runner.run(opening)
+        self.trials_granted, self.charges, self.last_message = Counter(), 0, 0
+
+    def teardown(self):
+        self.runner.run(self.stack.aclose())
+        self.runner.close()
+
+    def rows(self, table, **where):
+        return self.runner.run(rows(self.desk, table, **where))
+
+    def do(self, operation, person=1, phone="a", pick=0):
+        """Run `operation(work, customer, request, license)`. A refusal is an answer too."""
+        ids = [each.id for each in sorted(self.rows(License, merged_into=None), key=age)]
+
+        async def run():
+            async with self.desk.work() as work:
+                customer = await customers.with_telegram_id(work, person)
+                key_id = work.keyring.current("planner").id
+                request = DeviceRequest(
+                    product="planner", hash=hash_of(phone), app_id="a", key_id=key_id
+                )
+                license = await work.session.get(License, ids[pick % len(ids)]) if ids else None
+                await operation(work, customer, request, license)
+
+        self.clock.advance(seconds=1)
+        with suppress(Refused):
+            self.runner.run(run())
+
+    def paid_days(self):
+        """Each customer's days to come, by plan."""
+        left = Counter()
+        for each in self.rows(License, merged_into=None):
+            if each.plan != "trial" and each.state == State.ACTIVE and each.ends_at:
+                left[each.owner_id, each.plan] += (
+                    max(each.ends_at - self.clock(), timedelta()) / DAY
+                )
+        return left
+
+    @rule(person=people, phone=phones)
+    def request(self, person, phone):
+        async def operation(work, customer, request, _):
+            activation = await requests.answer(work, request=request, customer=customer)
+            await files.send(work, activation, customer)
+
+        self.do(operation, person, phone)
+
+    @rule(person=people, plan=st.sampled_from(["monthly", "solo"]))
+    def redeem_a_new_key(self, person, plan):
+        async def operation(work, customer, *_):
+            key = grants.grant(work, product="planner", plan=plan)
+            await redeem.redeem(work, license=key, customer=customer)
+
+        before = self.paid_days().total()
+        self.do(operation, person)
+        assert self.paid_days().total() - before > {"monthly": 30, "solo": 365}[plan] - 0.01
+
+    @rule(person=people, plan=st.sampled_from(list(PRICES)), twice=st.booleans())
+    def pay(self, person, plan, twice):
+        async def operation(work, customer, *_):
+            offer = await offers.make(
+                work, customer, await offers.quote(work, customer, "planner", plan)
+            )
+            for _ in range(1 + twice):
+                charge = payments.Charge(f"charge-{self.charges}", offer.id, offer.stars)
+                await payments.receive(work, charge=charge, payer=customer)
+
+        def worth():
+            return sum(days * PRICES.get(key[1], 0) for key, days in self.paid_days().items())
+
+        self.charges += 1
+        before = worth()
+        self.do(operation, person)
+        for payment in self.rows(Payment, charge_id=f"charge-{self.charges}"):
+            # Each change of plan rounds up by less than a day, and the next may undo that gift.
+            assert abs(worth() - before - payment.stars) <= 10 * (self.charges + 1)
+
+    @rule(pick=picks)
+    def refund(self, pick):
+        async def operation(work, *_):
+            await refunds.settle(work, await work.session.get(Payment, chosen.id))
+
+        if paid := self.rows(Payment):
+            chosen, before = paid[pick % len(paid)], self.paid_days()
+            self.do(operation)
+            lost = (before - self.paid_days()).items()
+            assert sum(days * PRICES.get(plan, 0) for (_, plan), days in lost) <= chosen.stars + 11
+
+    @rule(person=people, phone=phones, pick=picks)
+    def show_somebodys_key(self, person, phone, pick):
+        async def operation(work, customer, request, license):
+            if license:
+                activation = await seats.activate(work, license=license, request=request)
+                await issuing.issue(work, activation)
+                assert license.state == State.ACTIVE
+
+        self.do(operation, person, phone, pick)
+
+    @rule(phone=phones, pick=picks)
+    def move(self, phone, pick):
+        async def operation(work, _, request, license):
+            for seat in (await known_seats.taken(work.session, license.id))[:1] if license else ():
+                await moves.move(work, license=license, seat=seat, request=request, customer=None)
+
+        self.do(operation, phone=phone, pick=pick)
+
+    @rule(pick=picks, state=st.sampled_from([State.REVOKED, State.SUSPENDED, State.ACTIVE]))
+    def set_state(self, pick, state):
+        async def operation(work, _, __, license):
+            if license:
+                await changes.set_state(work, license=license, state=state)
+
+        self.do(operation, pick=pick)
+
+    @rule(pick=picks)
+    def extend(self, pick):
+        async def operation(work, _, __, license):
+            if license:
+                await changes.extend(work, license=license, typed="10d")
+
+        self.do(operation, pick=pick)
+
+    @rule(phone=phones)
+    def grant_a_trial(self, phone):
+        async def operation(work, _, request, __):
+            device = await devices.sight(work, request)
+            await blocks.allow_trial(work, device=device)
+            self.trials_granted[device.id] += 1
+
+        self.do(operation, phone=phone)
+
+    @rule(days=st.sampled_from([1, 8, 20, 400]))
+    def wait(self, days):
+        self.clock.advance(days=days)
+
+    @invariant()
+    def the_promises_hold(self):
+        licenses = {each.id: each for each in self.rows(License)}
+        taken = Counter(seat.license_id for seat in self.rows(Seat, freed_at=None))
+        assert all(count <= terms_of(licenses[id]).seats for id, count in taken.items())
+        trials = Counter(each.trial_device_id for each in licenses.values() if each.plan == "trial")
+        assert all(count <= 1 + self.trials_granted[device] for device, count in trials.items())
+        for message in self.rows(Outgoing, notice="file"):
+            if message.id > self.last_message:
+                self.last_message = message.id
+                assert licenses[message.data["license_id"]].state == State.ACTIVE
+
+
+def test_no_sequence_of_operations_breaks_a_promise(migrated):
+    bounds = settings(max_examples=25, stateful_step_count=30, phases=[Phase.generate])
+    run_state_machine_as_test(lambda: Desk(migrated[0]), settings=bounds)
