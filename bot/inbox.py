@@ -1,10 +1,10 @@
-"""Updates are stored first and handled after, each in one transaction with its "done" mark."""
+"""Updates are stored first and handled after, and commit together with their "done" marks."""
 
 import json
 import logging
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from aiogram.types import Update
 from pydantic import ValidationError
@@ -20,12 +20,14 @@ from handlers import dispatch
 from handlers.chat import Upload
 from handlers.throttle import Throttle
 from licensing import uploads
+from licensing.batches import Batches
 from licensing.desk import Desk
-from licensing.errors import Code
+from licensing.errors import Code, Refused
 
 RawUpdate = dict[str, Any]
 
-_LANES = 32
+_LANES = 64
+_BATCH = 32  # updates to a commit; the API waits while they are handled
 _TRIES_ON_A_BUG = 3
 _TRIES_ON_A_MISSING_FILE = 6  # about 15 seconds
 _TRIES_IN_AN_OUTAGE = 120  # about an hour
@@ -38,6 +40,12 @@ class _TryLater(Exception):
         self.seconds = seconds
 
 
+class _Ready(NamedTuple):
+    id: int
+    update: Update
+    upload: Upload | None
+
+
 class Inbox:
     def __init__(self, desk: Desk, telegram: Telegram, throttle: Throttle) -> None:
         self._desk = desk
@@ -45,6 +53,7 @@ class Inbox:
         self._throttle = throttle
         self._lanes = Lanes(_LANES)
         self._failures: Counter[int] = Counter()  # by row
+        self._batches = Batches(self._commit, size=_BATCH)
         self._fast_lane = FastLane(desk, telegram)
 
     async def accept(self, updates: Sequence[RawUpdate]) -> None:
@@ -102,9 +111,18 @@ class Inbox:
         bot = self._telegram.bot
         update = Update.model_validate(_storable(raw), context={"bot": bot})
         upload = await self._fetch(update, self._failures[row.id])
-        async with self._desk.work() as work:
-            if await inbox.finish(work.session, row.id, work.now):
-                await dispatch.handle(self._desk, work, bot, update, upload, self._throttle)
+        await self._batches.submit(_Ready(row.id, update, upload))
+
+    async def _commit(self, batch: Sequence[_Ready]) -> list[None]:
+        desk, bot = self._desk, self._telegram.bot
+        async with desk.work() as work:
+            new = await inbox.finish(work.session, [each.id for each in batch], work.now)
+            try:
+                for each in (each for each in batch if each.id in new):
+                    await dispatch.handle(desk, work, bot, each.update, each.upload, self._throttle)
+            except Refused as refusal:  # which would commit, with the rest marked done
+                raise RuntimeError(f"nothing answered the refusal {refusal.code}") from refusal
+        return [None] * len(batch)
 
     async def _fetch(self, update: Update, failures: int) -> Upload | None:
         """Get the message's file now, since no transaction may wait for the network."""

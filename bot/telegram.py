@@ -8,7 +8,7 @@ from typing import Any
 from aiogram import Bot, exceptions
 from aiogram.client.session.aiohttp import AiohttpSession
 from aiogram.client.telegram import TelegramAPIServer
-from aiogram.methods import TelegramMethod
+from aiogram.methods import Response, TelegramMethod
 from aiogram.types import BufferedInputFile, FSInputFile
 from aiohttp import ClientError, ClientResponseError
 
@@ -17,6 +17,9 @@ from handlers.replies import Call
 from licensing.errors import SetupError
 
 WRONG_TOKEN = "Telegram does not accept this BOT_TOKEN; copy it again from @BotFather"
+
+# aiogram names this class for each reply, and pydantic builds it anew unless somebody holds it.
+_REPLY = Response[Any]
 
 
 class TelegramError(Exception):

@@ -1,9 +1,8 @@
 """Online checks: the one query that most of them need, and their log."""
 
 from collections.abc import Collection, Sequence
-from typing import Any
 
-from sqlalchemy import bindparam, insert, select
+from sqlalchemy import bindparam, select
 from sqlmodel import col
 
 from db.database import Session
@@ -26,10 +25,6 @@ async def seated(
     keys, names = zip(*asked, strict=True)
     rows = await session.execute(_SEATED, {"keys": keys, "names": names})
     return {(license.lookup, name): license for license, name in rows}
-
-
-async def store(session: Session, rows: Sequence[dict[str, Any]]) -> None:
-    await (await session.connection()).execute(insert(Check), rows)
 
 
 async def latest(session: Session, license_id: str, limit: int) -> Sequence[Check]:

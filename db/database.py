@@ -16,7 +16,7 @@ from sqlalchemy.exc import ArgumentError, DBAPIError, InterfaceError, Operationa
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 from sqlalchemy.ext.asyncio import AsyncEngine, AsyncSession, create_async_engine
 
-from db import sqlite
+from db import adding, sqlite
 
 Session = AsyncSession
 
@@ -48,7 +48,7 @@ class Database:
         """A transaction that commits when the block ends. Make no network call inside it."""
         async with self._turn, _session(self._writer) as session:
             yield session
-            await session.commit()
+            await adding.commit(session)
 
     @asynccontextmanager
     async def read(self) -> AsyncIterator[Session]:
@@ -95,12 +95,6 @@ class Database:
             connection.exec_driver_sql("BEGIN IMMEDIATE")
         else:
             connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})")
-
-
-async def insert(session: Session, row: object) -> None:
-    """Add a row whose generated id is needed at once."""
-    session.add(row)
-    await session.flush()
 
 
 @asynccontextmanager

@@ -20,8 +20,9 @@ _WAITING = (
 )
 _FINISH = (
     update(Incoming)
-    .where(col(Incoming.id) == bindparam("row"), _OPEN)
+    .where(col(Incoming.id).in_(bindparam("rows", expanding=True)), _OPEN)
     .values(done_at=bindparam("now"), update="")
+    .returning(col(Incoming.id))
 )
 
 
@@ -44,10 +45,10 @@ async def waiting(session: Session, *, busy: Collection[int], limit: int) -> lis
     return [Waiting(*row) for row in rows]
 
 
-async def finish(session: Session, row_id: int, now: datetime) -> bool:
-    """Mark an update done. False if it already was, and must then have no further effect."""
+async def finish(session: Session, ids: Sequence[int], now: datetime) -> set[int]:
+    """Mark updates done. Returns those that were not yet; the others must have no more effect."""
     connection = await session.connection()
-    return (await connection.execute(_FINISH, {"row": row_id, "now": now})).rowcount == 1
+    return set(await connection.scalars(_FINISH, {"rows": ids, "now": now}))
 
 
 async def set_aside(session: Session, row_id: int, now: datetime, error: str) -> None:

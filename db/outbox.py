@@ -1,12 +1,13 @@
 """The queue of messages to Telegram."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from datetime import datetime
 
 from sqlalchemy import bindparam, func, select, update
 from sqlalchemy.orm import aliased
 from sqlmodel import col
 
+from db.adding import append_at_commit
 from db.database import Session
 from db.tables import Outgoing
 
@@ -29,6 +30,24 @@ _NEXT = (
     .where(col(Outgoing.id).in_(_most_urgent))
     .order_by(col(Outgoing.priority), col(Outgoing.id))
 )
+
+
+def add(
+    session: Session,
+    chat_id: int,
+    data: Mapping[str, object],
+    now: datetime,
+    *,
+    method: str | None = None,
+    notice: str | None = None,
+    language: str = "en",
+    file: tuple[str, bytes] | None = None,
+    priority: int = 0,
+) -> None:
+    name, content = file or (None, None)
+    kind = {"method": method, "notice": notice, "language": language, "priority": priority}
+    body = {"data": dict(data), "file_name": name, "file": content}
+    append_at_commit(session, Outgoing, chat_id=chat_id, created_at=now, **kind, **body)
 
 
 async def next_up(session: Session, *, busy: Collection[int], limit: int) -> list[Outgoing]:

@@ -4,9 +4,11 @@ Answers are outbox rows, so they commit with the turn's effects. No handler talk
 """
 
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
-from db.tables import Customer, Outgoing
+from db import outbox
+from db.tables import Customer
 from handlers.replies import Call, Keyboard, Reply, texts_in
 from handlers.throttle import Throttle
 from licensing.desk import Desk
@@ -47,15 +49,8 @@ class Chat:
 
 
 def enqueue(work: Work, chat_id: int, call: Call) -> None:
-    name, content = call.file or (None, None)
-    assert content is None or isinstance(content, bytes)
-    work.session.add(
-        Outgoing(
-            chat_id=chat_id,
-            method=call.method,
-            data=call.params,
-            file_name=name,
-            file=content,
-            created_at=work.now,
-        )
-    )
+    file = None
+    if call.file:
+        name, content = call.file
+        file = name, content.read_bytes() if isinstance(content, Path) else content
+    outbox.add(work.session, chat_id, call.params, work.now, method=call.method, file=file)

@@ -4,7 +4,7 @@ import re
 import uuid
 
 from db import credentials, customers, licenses
-from db.database import insert
+from db.adding import insert
 from db.tables import Customer, License, State
 from licensing import links, logins
 from licensing.customers import rename

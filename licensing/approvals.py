@@ -1,7 +1,7 @@
 """Putting a question to the admins."""
 
 from db import approvals
-from db.database import insert
+from db.adding import insert
 from db.tables import Approval, Customer, Device, License, Matter, Seat
 from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused

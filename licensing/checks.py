@@ -3,14 +3,16 @@
 import asyncio
 import logging
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
 
 from db import checks
+from db.adding import append
 from db.database import Unavailable
-from db.tables import License
+from db.tables import Check, License
+from licensing.batches import Batches
 from licensing.desk import Desk
 from licensing.errors import Refused
 from licensing.formats import license_key
@@ -31,29 +33,20 @@ class SeatFinder:
 
     def __init__(self, desk: Desk) -> None:
         self._desk = desk
-        self._waiting: list[tuple[tuple[str, str], asyncio.Future[License | None]]] = []
-        self._reader: asyncio.Task[None] | None = None
+        self._batches = Batches(self._read, size=_BATCH)
 
     async def passing(self, product: str, key: str, machine_id: str) -> License | None:
         """The license, if all is plainly well. Otherwise `online.validate` has the last word."""
-        answer: asyncio.Future[License | None] = asyncio.get_running_loop().create_future()
-        self._waiting.append(((license_key.canonical(key), machine_id.lower()), answer))
-        if self._reader is None or self._reader.done():
-            self._reader = asyncio.create_task(self._read())
-        license = await answer
+        license = await self._batches.submit((license_key.canonical(key), machine_id.lower()))
         passes = license and license.product == product and is_good(license, self._desk.clock())
         return license if passes else None
 
-    async def _read(self) -> None:
-        while self._waiting:
-            batch, self._waiting = self._waiting[:_BATCH], self._waiting[_BATCH:]
-            found = {}
-            with suppress(Exception):  # each check then meets the failure on the long way
-                async with self._desk.database.read() as session:
-                    found = await checks.seated(session, [asked for asked, _ in batch])
-            for asked, answer in batch:
-                if not answer.done():
-                    answer.set_result(found.get(asked))
+    async def _read(self, asked: Sequence[tuple[str, str]]) -> list[License | None]:
+        found = {}
+        with suppress(Unavailable):  # the long way meets it too, but not one check after another
+            async with self._desk.database.read() as session:
+                found = await checks.seated(session, asked)
+        return [found.get(each) for each in asked]
 
 
 @dataclass
@@ -103,7 +96,7 @@ class CheckLog:
         self._rows.clear()
         try:
             async with self._desk.database.write() as session:
-                await checks.store(session, rows)
+                await append(session, Check, rows)
         except Unavailable as error:
             log.warning("The log of checks must wait: %s", error)
             self._rows = deque([*rows, *self._rows], maxlen=_BACKLOG)

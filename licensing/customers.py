@@ -1,12 +1,15 @@
 """Keeping the record of a Telegram account current."""
 
+import re
+
 from db import customers
-from db.database import insert
+from db.adding import insert
 from db.tables import Customer
 from licensing.languages import DEFAULT, language_for
 from licensing.work import Work
 
 _MAX_NAME = 130
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")  # a terminal would obey them
 
 
 async def meet(
@@ -28,7 +31,7 @@ async def meet(
 
 
 def rename(customer: Customer, name: str) -> None:
-    customer.name = name[:_MAX_NAME]
+    customer.name = _CONTROLS.sub(" ", name).strip()[:_MAX_NAME]
     customer.search_name = customer.name.casefold() or None
     words = customer.name.casefold().split()
     customer.search_surname = words[-1] if len(words) > 1 else None

@@ -45,6 +45,7 @@ class Desk:
         self.site = ""  # whoever opens the desk knows its settings
         self.fault: str | None = None  # why the files now on disk are not the ones in use
         self.after_work: list[Callable[[], None]] = []  # told of each commit in this process
+        self._catalog_file = folder / CATALOG_FILE
         self._secret = b""
         self._stamp: object = None
 
@@ -90,7 +91,7 @@ class Desk:
 
     async def load(self) -> None:
         stamp = self._stamp_now()
-        with (self.folder / CATALOG_FILE).open("rb") as file:
+        with self._catalog_file.open("rb") as file:
             catalog = parse_catalog(file.read(MAX_BYTES + 1))
         async with self.database.write() as session:
             keyring = await signing_keys.open_keyring(
@@ -108,8 +109,8 @@ class Desk:
 
     def _stamp_now(self) -> object:
         try:
-            catalog = (self.folder / CATALOG_FILE).stat()
-            keys = os.listdir(self.folder / KEYS_FOLDER)  # noqa: PTH208  (runs for every request)
+            catalog = self._catalog_file.stat()
+            keys = os.listdir(self.key_folder.path)  # noqa: PTH208  (runs for every request)
         except OSError:
             return None
         return catalog.st_mtime_ns, catalog.st_size, catalog.st_ino, sorted(keys)

@@ -5,7 +5,7 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict
 
 from db import devices
-from db.database import insert
+from db.adding import append, insert
 from db.tables import Block, Customer, Device, HardwareMark, Sighting
 from licensing import fingerprints
 from licensing.errors import Code, Refused
@@ -65,15 +65,9 @@ async def sight(work: Work, request: DeviceRequest, customer: Customer | None = 
         for kind, value in request.marks - known_marks:
             work.session.add(HardwareMark(device_id=device.id, kind=kind, value=value))
     if customer:
-        work.session.add(
-            Sighting(
-                customer_id=customer.id,
-                device_id=device.id,
-                product=device.product,
-                request=request.stored(),
-                seen_at=work.now,
-            )
-        )
+        seen = {"product": device.product, "request": request.stored(), "seen_at": work.now}
+        sighting = {"customer_id": customer.id, "device_id": device.id, **seen}
+        await append(work.session, Sighting, [sighting])
     return device
 
 

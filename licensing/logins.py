@@ -7,7 +7,7 @@ from typing import Any
 
 from db import credentials, customers, licenses
 from db import seats as known_seats
-from db.database import insert
+from db.adding import insert
 from db.tables import Customer, License, Login, Seat
 from licensing import abuse, grants, seats, standing
 from licensing.devices import DeviceRequest

@@ -6,8 +6,8 @@ The bot words and sends it, whichever door the operation came through.
 from collections.abc import Mapping
 from enum import StrEnum
 
-from db import customers
-from db.tables import Customer, License, Outgoing
+from db import customers, outbox
+from db.tables import Customer, License
 from licensing.standing import describe
 from licensing.work import Work
 
@@ -72,18 +72,15 @@ def tell(
     """Nothing is queued for somebody who has no chat."""
     if customer is None or customer.telegram_id is None:
         return
-    file_name, content = file or (None, None)
-    work.session.add(
-        Outgoing(
-            chat_id=customer.telegram_id,
-            priority=priority,
-            notice=notice,
-            language=customer.language,
-            data=dict(facts),
-            file_name=file_name,
-            file=content,
-            created_at=work.now,
-        )
+    outbox.add(
+        work.session,
+        customer.telegram_id,
+        facts,
+        work.now,
+        notice=notice,
+        language=customer.language,
+        file=file,
+        priority=priority,
     )
 
 

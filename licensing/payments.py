@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 
 from db import licenses, payments
-from db.database import insert
+from db.adding import insert
 from db.tables import Customer, License, Offer, Outcome, Payment, Renewal, State
 from licensing import carry_over, files, grants, offers, redeem, refunds, renewals, term
 from licensing.catalog import Plan

@@ -18,7 +18,7 @@ from licensing.errors import Code, Refused
 from licensing.formats import tokens
 from licensing.work import Actor
 from web import addresses, pages
-from web.api import refusals
+from web.api import express, refusals
 from web.budgets import REQUESTS
 from web.visit import Site, Visit
 
@@ -57,7 +57,8 @@ class Gate:
             if is_api:
                 await visit.spend(REQUESTS)
                 _take_as_json(scope)
-            await self._app(scope, _replaying(body, receive), reply.send)
+            app = await express.answer(scope, body, visit) or self._app
+            await app(scope, _replaying(body, receive), reply.send)
         except ClientDisconnect:
             return
         except Exception as error:

@@ -67,11 +67,15 @@ class Visit:
         if network := self._limited_as():
             await self.site.budgets.spend(budget, network)
 
-    @asynccontextmanager
-    async def guessing(self) -> AsyncIterator[None]:
-        """Around a key's lookup. Once the budget is spent, a right guess is refused too."""
+    async def require_guesses_left(self) -> None:
+        """Once the budget of wrong keys is spent, a right one is refused too."""
         if network := self._limited_as():
             await self.site.budgets.require_left(WRONG_KEYS, network)
+
+    @asynccontextmanager
+    async def guessing(self) -> AsyncIterator[None]:
+        """Around a key's lookup."""
+        await self.require_guesses_left()
         try:
             yield
         except Refused as refusal:

@@ -1,6 +1,7 @@
 """`run`, `demo`, `doctor` and `panel`."""
 
 import asyncio
+import gc
 import logging
 import signal
 import sys
@@ -75,5 +76,6 @@ async def _serve(settings: Settings) -> None:
             async with desk.work() as work:
                 link = admins.panel_link(work)
             print(f"Activation page: {desk.site}/\nAdmin panel (works once): {link}", flush=True)
+        gc.freeze()  # or each full collection walks all that the imports have made
         await stop.wait()
     logging.getLogger(__name__).info("Stopped")

@@ -34,11 +34,14 @@ def searchable(**options: Any) -> Any:
 
 def document(empty: Callable[[], Any] = dict) -> Any:
     """A JSON value. Assign a new value to change it: edits in place are not noticed."""
-    return Field(default=empty(), sa_type=JSON)  # copied for each row; a factory is far slower
+    return Field(default=empty(), sa_type=JSON)  # `Row` copies it
 
 
 def ref(table: str, *, required: bool = False, key: bool = False) -> Any:
-    """A reference, checked at commit so that one flush may write its rows in any order."""
+    """A reference, checked at commit so that one flush may write its rows in any order.
+
+    Index one to a license or a device: SQLite looks it up when such a row comes or goes.
+    """
     target = ForeignKey(f"{table}.id", deferrable=True, initially="DEFERRED")
     kind = _BYTEWISE if table == "license" else _ID
     column = Column(kind, target, nullable=not (required or key), primary_key=key)
@@ -46,7 +49,11 @@ def ref(table: str, *, required: bool = False, key: bool = False) -> Any:
 
 
 def index(table: str, *columns: str, where: str | None = None, unique: bool = False) -> Index:
-    """An index over the rows that match `where`; by default, those with a first column."""
-    condition = text(where or f"{columns[0]} IS NOT NULL")
+    condition = text(where) if where else None
     name = "_".join(("ix", table, *columns))
     return Index(name, *columns, unique=unique, sqlite_where=condition, postgresql_where=condition)
+
+
+def sparse_index(table: str, column: str, *, unique: bool = False) -> Index:
+    """Over the rows that have a value. On a NOT NULL column, SQLite would never use it."""
+    return index(table, column, where=f"{column} IS NOT NULL", unique=unique)

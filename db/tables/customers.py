@@ -3,19 +3,20 @@
 from datetime import datetime
 from typing import Any
 
-from sqlmodel import Field, SQLModel
+from sqlmodel import Field
 
-from db.tables.columns import big, document, index, ref, searchable, serial
+from db.tables.columns import big, document, index, ref, searchable, serial, sparse_index
+from db.tables.row import Row
 
 
-class Customer(SQLModel, table=True):
+class Customer(Row, table=True):
     __table_args__ = (
-        index("customer", "telegram_id", unique=True),
-        index("customer", "username"),
-        index("customer", "search_name"),
-        index("customer", "search_surname"),
-        index("customer", "admin"),
-        index("customer", "email", unique=True),
+        sparse_index("customer", "telegram_id", unique=True),
+        sparse_index("customer", "username"),
+        sparse_index("customer", "search_name"),
+        sparse_index("customer", "search_surname"),
+        sparse_index("customer", "admin"),
+        sparse_index("customer", "email", unique=True),
     )
 
     id: int = serial()
@@ -44,7 +45,7 @@ class Customer(SQLModel, table=True):
         return f"{self.name} ({handle})" if self.name and handle else self.name or str(handle)
 
 
-class Login(SQLModel, table=True):
+class Login(Row, table=True):
     """One sign-in to a subscription. Ending it deletes it, and its tokens then name nothing."""
 
     __table_args__ = (index("login", "customer_id"), index("login", "expires_at"))

@@ -4,9 +4,10 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
-from sqlmodel import Field, SQLModel
+from sqlmodel import Field
 
-from db.tables.columns import document, index, ref, searchable, serial
+from db.tables.columns import document, index, ref, searchable, serial, sparse_index
+from db.tables.row import Row
 
 
 class Block(StrEnum):
@@ -14,11 +15,11 @@ class Block(StrEnum):
     ADMIN = "admin"
 
 
-class Device(SQLModel, table=True):
+class Device(Row, table=True):
     __table_args__ = (
         index("device", "lookup", "product", unique=True),
-        index("device", "suspicion"),
-        index("device", "forget_at"),
+        sparse_index("device", "suspicion"),
+        sparse_index("device", "forget_at"),
     )
 
     id: int = serial()
@@ -42,7 +43,7 @@ class Device(SQLModel, table=True):
         return self.details.get("machine_name") or self.hash[:12]
 
 
-class HardwareMark(SQLModel, table=True):
+class HardwareMark(Row, table=True):
     """A hardware hash or a component's hash that a device has shown. Never erased."""
 
     __table_args__ = (index("hardwaremark", "value"),)
@@ -52,7 +53,7 @@ class HardwareMark(SQLModel, table=True):
     value: str = Field(primary_key=True)
 
 
-class Sighting(SQLModel, table=True):
+class Sighting(Row, table=True):
     """The latest request that one customer sent from one device. Ids, not times, give the order."""
 
     __table_args__ = (index("sighting", "customer_id", "device_id"), index("sighting", "device_id"))

@@ -4,10 +4,10 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import Index
-from sqlmodel import Field, SQLModel
+from sqlmodel import Field
 
-from db.tables.columns import big, document, index, ref, searchable, serial
+from db.tables.columns import big, document, index, ref, searchable, serial, sparse_index
+from db.tables.row import Row
 
 
 class State(StrEnum):
@@ -19,16 +19,16 @@ class State(StrEnum):
     REVOKED = "revoked"
 
 
-class License(SQLModel, table=True):
+class License(Row, table=True):
     __table_args__ = (
         index("license", "lookup", unique=True),
-        index("license", "owner_id"),
-        Index("ix_license_created_at", "created_at"),
-        index("license", "ends_at"),
-        index("license", "remind_at"),
-        index("license", "merged_into"),
-        index("license", "trial_device_id"),
-        index("license", "trial_network"),
+        sparse_index("license", "owner_id"),
+        index("license", "created_at"),
+        sparse_index("license", "ends_at"),
+        sparse_index("license", "remind_at"),
+        sparse_index("license", "merged_into"),
+        sparse_index("license", "trial_device_id"),
+        sparse_index("license", "trial_network"),
         index("license", "product", "state", where="state != 'active'"),
     )
 
@@ -54,7 +54,7 @@ class License(SQLModel, table=True):
     networks: list[str] = document(list)  # today's date, then where its sites checked in from
 
 
-class Holder(SQLModel, table=True):
+class Holder(Row, table=True):
     """Somebody who has shown a license's key without owning it."""
 
     __table_args__ = (index("holder", "license_id"),)
@@ -63,7 +63,7 @@ class Holder(SQLModel, table=True):
     license_id: str = ref("license", key=True)
 
 
-class ApiKey(SQLModel, table=True):
+class ApiKey(Row, table=True):
     __table_args__ = (index("apikey", "license_id"),)
 
     id: int = serial()
@@ -78,11 +78,11 @@ class SeatKind(StrEnum):
     DOMAIN = "domain"
 
 
-class Seat(SQLModel, table=True):
+class Seat(Row, table=True):
     __table_args__ = (
         index("seat", "license_id"),
-        index("seat", "device_id"),
-        index("seat", "refresh_at"),
+        sparse_index("seat", "device_id"),
+        sparse_index("seat", "refresh_at"),
         index("seat", "name", where="kind = 'domain'"),
     )
 

@@ -3,19 +3,18 @@
 from datetime import datetime
 from typing import Any
 
-from sqlmodel import SQLModel
-
-from db.tables.columns import big, document, index, serial
+from db.tables.columns import big, document, index, serial, sparse_index
+from db.tables.row import Row
 
 _OPEN = "done_at IS NULL"
 
 
-class Incoming(SQLModel, table=True):
+class Incoming(Row, table=True):
     __tablename__ = "inbox"
     __table_args__ = (
         index("inbox", "update_id", "bot_id", unique=True),
         index("inbox", "id", where=_OPEN),
-        index("inbox", "done_at"),
+        sparse_index("inbox", "done_at"),
         index("inbox", "id", "chat_id", where="error IS NOT NULL"),
     )
 
@@ -29,14 +28,14 @@ class Incoming(SQLModel, table=True):
     error: str | None = None  # why it was set aside
 
 
-class Outgoing(SQLModel, table=True):
+class Outgoing(Row, table=True):
     """A Bot API call that is ready to make, or a notice that is worded when its turn comes."""
 
     __tablename__ = "outbox"
     __table_args__ = (
         index("outbox", "priority", "id", where=_OPEN),
         index("outbox", "chat_id", "id", where=_OPEN),
-        index("outbox", "done_at"),
+        sparse_index("outbox", "done_at"),
     )
 
     id: int = serial()

@@ -4,15 +4,16 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
-from sqlmodel import Field, SQLModel
+from sqlmodel import Field
 
-from db.tables.columns import document, index, ref, serial
+from db.tables.columns import document, index, ref, serial, sparse_index
+from db.tables.row import Row
 
 
-class Offer(SQLModel, table=True):
+class Offer(Row, table=True):
     """What an invoice promised. Kept for good, since an old invoice can still be paid."""
 
-    __table_args__ = (index("offer", "customer_id"),)
+    __table_args__ = (index("offer", "customer_id"), sparse_index("offer", "replaces_id"))
 
     id: str = Field(primary_key=True)  # the invoice's payload
     customer_id: int = ref("customer", required=True)
@@ -31,14 +32,14 @@ class Outcome(StrEnum):
     REFUNDED = "refunded"
 
 
-class Payment(SQLModel, table=True):
+class Payment(Row, table=True):
     """One charge."""
 
     __table_args__ = (
         index("payment", "charge_id", unique=True),
-        index("payment", "license_id"),
+        sparse_index("payment", "license_id"),
         index("payment", "customer_id"),
-        index("payment", "carried_to"),
+        sparse_index("payment", "carried_to"),
         index("payment", "paid_at"),
     )
 
@@ -61,7 +62,7 @@ class Payment(SQLModel, table=True):
     carried_days: int = 0
 
 
-class Renewal(SQLModel, table=True):
+class Renewal(Row, table=True):
     """A subscription at Telegram, which charges again every 30 days."""
 
     __table_args__ = (index("renewal", "license_id"),)

@@ -4,19 +4,20 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
-from sqlmodel import Field, SQLModel
+from sqlmodel import Field
 
-from db.tables.columns import document, index, ref, serial
+from db.tables.columns import document, index, ref, serial, sparse_index
+from db.tables.row import Row
 
 
-class Event(SQLModel, table=True):
+class Event(Row, table=True):
     """Append-only."""
 
     __table_args__ = (
         index("event", "action", "at"),
-        index("event", "license_id"),
-        index("event", "device_id"),
-        index("event", "customer_id"),
+        sparse_index("event", "license_id"),
+        sparse_index("event", "device_id"),
+        sparse_index("event", "customer_id"),
     )
 
     id: int = serial()
@@ -32,11 +33,14 @@ class Event(SQLModel, table=True):
     details: dict[str, Any] = document()
 
 
-class Check(SQLModel, table=True):
+class Check(Row, table=True):
     """One attempt to validate or to log in. Strangers cause these, so they are pruned."""
 
     __tablename__ = "checks"
-    __table_args__ = (index("checks", "license_id"), index("checks", "id", where="kind = 'login'"))
+    __table_args__ = (
+        sparse_index("checks", "license_id"),
+        index("checks", "id", where="kind = 'login'"),
+    )
 
     id: int = serial()
     at: datetime
@@ -56,8 +60,12 @@ class Matter(StrEnum):
     APPEAL = "appeal"
 
 
-class Approval(SQLModel, table=True):
-    __table_args__ = (index("approval", "matter", where="decided_at IS NULL"),)
+class Approval(Row, table=True):
+    __table_args__ = (
+        index("approval", "id", where="decided_at IS NULL"),
+        sparse_index("approval", "license_id"),
+        sparse_index("approval", "device_id"),
+    )
 
     id: int = serial()
     matter: str
@@ -73,7 +81,7 @@ class Approval(SQLModel, table=True):
     approved: bool = False
 
 
-class KnownKey(SQLModel, table=True):
+class KnownKey(Row, table=True):
     """A signing key that has been on disk, so that its loss cannot go unnoticed."""
 
     id: str = Field(primary_key=True)
@@ -81,8 +89,10 @@ class KnownKey(SQLModel, table=True):
     added_at: datetime
 
 
-class Ticket(SQLModel, table=True):
+class Ticket(Row, table=True):
     """The secret of a one-time link, as a hash."""
+
+    __table_args__ = (index("ticket", "expires_at"), sparse_index("ticket", "customer_id"))
 
     digest: str = Field(primary_key=True)
     purpose: str
@@ -90,16 +100,16 @@ class Ticket(SQLModel, table=True):
     expires_at: datetime
 
 
-class AdminToken(SQLModel, table=True):
+class AdminToken(Row, table=True):
     digest: str = Field(primary_key=True)
     name: str = Field(unique=True)
     created_at: datetime
 
 
-class Receipt(SQLModel, table=True):
+class Receipt(Row, table=True):
     """What a request with an idempotency key did, so that its retry does nothing more."""
 
-    __table_args__ = (index("receipt", "expires_at"),)
+    __table_args__ = (sparse_index("receipt", "expires_at"), index("receipt", "license_id"))
 
     digest: str = Field(primary_key=True)  # of the key and its scope
     request: str  # a digest too
@@ -107,7 +117,7 @@ class Receipt(SQLModel, table=True):
     expires_at: datetime | None
 
 
-class Memo(SQLModel, table=True):
+class Memo(Row, table=True):
     """One named value."""
 
     name: str = Field(primary_key=True)

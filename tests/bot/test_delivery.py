@@ -6,7 +6,9 @@ import json
 import pytest
 
 from db.tables import Customer, Incoming, License
+from handlers import payments
 from licensing import files
+from licensing.errors import Code, Refused
 from tests.harness.databases import one, rows
 from tests.harness.office import until
 
@@ -117,3 +119,23 @@ async def test_a_429_pauses_every_chat(office, alice, bob, telegram):
     sent = [call for call in telegram.calls if call.method == "sendMessage"]
     refused, *later = itertools.dropwhile(lambda call: call.status != 429, sent)
     assert [call.at - refused.at >= 2 for call in later] == [True, True]
+
+
+@pytest.mark.expects_errors
+@pytest.mark.parametrize("fault", [KeyError("a bug"), Refused(Code.NOT_FOUND)])
+async def test_one_failure_costs_the_others_in_its_commit_nothing(office, app, monkeypatch, fault):
+    people, take = [office.person() for _ in range(12)], payments.take
+
+    async def failing(work, update):
+        if update.message.chat.id == people[5].id:
+            raise fault
+        return await take(work, update)
+
+    monkeypatch.setattr(payments, "take", failing)
+    async with office.desk.database.write():  # so that they arrive together
+        for person in people:
+            person.user.send_file(app.request(str(person.id)))
+
+    files = [len((await person.hears()).files) for person in people]
+    assert files == [1] * 5 + [0] + [1] * 6
+    assert len(await rows(office.desk, License)) == 11

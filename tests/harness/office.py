@@ -6,10 +6,9 @@ import time
 from bot.scheduler import sweep
 from bot.service import serving
 from bot.settings import Settings
-from db.tables import Incoming, Outgoing
+from db import queues
 from licensing import grants
 from tests.harness.app import App
-from tests.harness.databases import rows
 
 ADMIN_ID, SECOND_ADMIN_ID = 2**40 + 1, 2**40 + 2
 
@@ -24,11 +23,10 @@ async def until(condition, seconds=30):
 
 
 async def is_idle(desk, telegram):
-    return not (
-        telegram.pending
-        or await rows(desk, Incoming, done_at=None)
-        or await rows(desk, Outgoing, done_at=None)
-    )
+    if telegram.pending:
+        return False
+    async with desk.database.read() as session:
+        return not any([await queues.waiting(session, queue) for queue in ("inbox", "outbox")])
 
 
 async def new_license(desk, plan="yearly", product="planner"):

@@ -21,6 +21,7 @@ class Shell:
     def __init__(self, folder, database_url=None):
         self.cwd = folder.parent
         self.env = {"PYTHONPATH": str(ROOT), "DATA_DIR": str(folder)}
+        self.env["PYTHONDONTWRITEBYTECODE"] = ""  # or each command compiles the project anew
         self.env["DATABASE_URL"] = database_url or ""
 
     async def spawn(self, *args, output, errors=None, **env):

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Self
 
-from fastapi import APIRouter, Path, Request, Response
+from fastapi import APIRouter, Path, Response
 from pydantic import BaseModel, Field, model_validator
 
 from db import devices, licenses
@@ -29,7 +29,7 @@ from web.api.shapes import (
     success,
     terms_of,
 )
-from web.visit import Caller, Visit, visit_of
+from web.visit import Caller
 
 router = APIRouter(prefix="/api/v1/{product}", tags=["Devices"])
 
@@ -114,25 +114,19 @@ def _answers(reply: Any, *codes: Code) -> dict[str, Any]:
     "/validate",
     **_answers(Success[Validated], *NOT_GOOD, Code.DEVICE_BLOCKED, Code.DEVICE_MISMATCH),
 )
-async def validate(product: ProductSlug, body: Validation, request: Request) -> Response:
+async def validate(product: ProductSlug, body: Validation, visit: Caller) -> Response:
     """Check that this machine has a seat on a good license."""
-    visit = await visit_of(request)  # a dependency would cost this route a tenth of its speed
     with visit.site.checks.attempt("device", visit.address, body.machine_id) as attempt:
         visit.desk.catalog.product(product)
-        async with visit.guessing():
-            plain = body.license_key and not (body.license_file or body.dongle)
-            if plain and (license := await _passing(visit, product, body)):
-                attempt.license_id = license.id
-                return success(Validated(**terms_of(license, visit.desk.clock())))
-            async with visit.work() if body.license_file else visit.look() as work:
-                license = await _named_in(work, product, body)
-                attempt.license_id = license.id
-                asked = body.describing(product, body.machine_id)
-                seated = await online.validate(work, license=license, request=asked)
-                validated = Validated(**terms_of(license, work.now))
-                if body.license_file:
-                    validated.license_file = await _file(work, seated)
-                return success(validated)
+        async with visit.guessing(), visit.work() if body.license_file else visit.look() as work:
+            license = await _named_in(work, product, body)
+            attempt.license_id = license.id
+            asked = body.describing(product, body.machine_id)
+            seated = await online.validate(work, license=license, request=asked)
+            validated = Validated(**terms_of(license, work.now))
+            if body.license_file:
+                validated.license_file = await _file(work, seated)
+    return success(validated)
 
 
 @router.post(
@@ -256,10 +250,6 @@ async def check_demo(product: ProductSlug, body: Machine, visit: Caller) -> Resp
                 can_start_trial=await trials.can_start(work, found.device, asked),
             )
         )
-
-
-async def _passing(visit: Visit, product: str, body: Validation) -> License | None:
-    return await visit.site.finder.passing(product, body.license_key or "", body.machine_id)
 
 
 async def _named_in(work: Work, product: str, body: Validation) -> License:

@@ -8,6 +8,7 @@ from alembic import op
 revision = "0001"
 down_revision = None
 
+
 ID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
 BYTEWISE = sa.String().with_variant(sa.String(collation="C"), "postgresql")
 TIME = sa.DateTime(timezone=True)
@@ -39,7 +40,6 @@ def upgrade() -> None:
         "ix_checks_id",
         "checks",
         ["id"],
-        unique=False,
         sqlite_where=sa.text("kind = 'login'"),
         postgresql_where=sa.text("kind = 'login'"),
     )
@@ -47,7 +47,6 @@ def upgrade() -> None:
         "ix_checks_license_id",
         "checks",
         ["license_id"],
-        unique=False,
         sqlite_where=sa.text("license_id IS NOT NULL"),
         postgresql_where=sa.text("license_id IS NOT NULL"),
     )
@@ -77,7 +76,6 @@ def upgrade() -> None:
         "ix_customer_admin",
         "customer",
         ["admin"],
-        unique=False,
         sqlite_where=sa.text("admin IS NOT NULL"),
         postgresql_where=sa.text("admin IS NOT NULL"),
     )
@@ -93,7 +91,6 @@ def upgrade() -> None:
         "ix_customer_search_name",
         "customer",
         ["search_name"],
-        unique=False,
         sqlite_where=sa.text("search_name IS NOT NULL"),
         postgresql_where=sa.text("search_name IS NOT NULL"),
     )
@@ -101,7 +98,6 @@ def upgrade() -> None:
         "ix_customer_search_surname",
         "customer",
         ["search_surname"],
-        unique=False,
         sqlite_where=sa.text("search_surname IS NOT NULL"),
         postgresql_where=sa.text("search_surname IS NOT NULL"),
     )
@@ -117,7 +113,6 @@ def upgrade() -> None:
         "ix_customer_username",
         "customer",
         ["username"],
-        unique=False,
         sqlite_where=sa.text("username IS NOT NULL"),
         postgresql_where=sa.text("username IS NOT NULL"),
     )
@@ -144,23 +139,14 @@ def upgrade() -> None:
         "ix_device_forget_at",
         "device",
         ["forget_at"],
-        unique=False,
         sqlite_where=sa.text("forget_at IS NOT NULL"),
         postgresql_where=sa.text("forget_at IS NOT NULL"),
     )
-    op.create_index(
-        "ix_device_lookup_product",
-        "device",
-        ["lookup", "product"],
-        unique=True,
-        sqlite_where=sa.text("lookup IS NOT NULL"),
-        postgresql_where=sa.text("lookup IS NOT NULL"),
-    )
+    op.create_index("ix_device_lookup_product", "device", ["lookup", "product"], unique=True)
     op.create_index(
         "ix_device_suspicion",
         "device",
         ["suspicion"],
-        unique=False,
         sqlite_where=sa.text("suspicion IS NOT NULL"),
         postgresql_where=sa.text("suspicion IS NOT NULL"),
     )
@@ -180,7 +166,6 @@ def upgrade() -> None:
         "ix_inbox_done_at",
         "inbox",
         ["done_at"],
-        unique=False,
         sqlite_where=sa.text("done_at IS NOT NULL"),
         postgresql_where=sa.text("done_at IS NOT NULL"),
     )
@@ -188,7 +173,6 @@ def upgrade() -> None:
         "ix_inbox_id",
         "inbox",
         ["id"],
-        unique=False,
         sqlite_where=sa.text("done_at IS NULL"),
         postgresql_where=sa.text("done_at IS NULL"),
     )
@@ -196,18 +180,10 @@ def upgrade() -> None:
         "ix_inbox_id_chat_id",
         "inbox",
         ["id", "chat_id"],
-        unique=False,
         sqlite_where=sa.text("error IS NOT NULL"),
         postgresql_where=sa.text("error IS NOT NULL"),
     )
-    op.create_index(
-        "ix_inbox_update_id_bot_id",
-        "inbox",
-        ["update_id", "bot_id"],
-        unique=True,
-        sqlite_where=sa.text("update_id IS NOT NULL"),
-        postgresql_where=sa.text("update_id IS NOT NULL"),
-    )
+    op.create_index("ix_inbox_update_id_bot_id", "inbox", ["update_id", "bot_id"], unique=True)
     op.create_table(
         "knownkey",
         sa.Column("id", sa.String(), nullable=False),
@@ -241,7 +217,6 @@ def upgrade() -> None:
         "ix_outbox_chat_id_id",
         "outbox",
         ["chat_id", "id"],
-        unique=False,
         sqlite_where=sa.text("done_at IS NULL"),
         postgresql_where=sa.text("done_at IS NULL"),
     )
@@ -249,7 +224,6 @@ def upgrade() -> None:
         "ix_outbox_done_at",
         "outbox",
         ["done_at"],
-        unique=False,
         sqlite_where=sa.text("done_at IS NOT NULL"),
         postgresql_where=sa.text("done_at IS NOT NULL"),
     )
@@ -257,7 +231,6 @@ def upgrade() -> None:
         "ix_outbox_priority_id",
         "outbox",
         ["priority", "id"],
-        unique=False,
         sqlite_where=sa.text("done_at IS NULL"),
         postgresql_where=sa.text("done_at IS NULL"),
     )
@@ -271,14 +244,7 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("device_id", "kind", "value", name=op.f("pk_hardwaremark")),
     )
-    op.create_index(
-        "ix_hardwaremark_value",
-        "hardwaremark",
-        ["value"],
-        unique=False,
-        sqlite_where=sa.text("value IS NOT NULL"),
-        postgresql_where=sa.text("value IS NOT NULL"),
-    )
+    op.create_index("ix_hardwaremark_value", "hardwaremark", ["value"])
     op.create_table(
         "license",
         sa.Column("id", BYTEWISE, nullable=False),
@@ -312,28 +278,19 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_license")),
     )
-    op.create_index("ix_license_created_at", "license", ["created_at"], unique=False)
+    op.create_index("ix_license_created_at", "license", ["created_at"])
     op.create_index(
         "ix_license_ends_at",
         "license",
         ["ends_at"],
-        unique=False,
         sqlite_where=sa.text("ends_at IS NOT NULL"),
         postgresql_where=sa.text("ends_at IS NOT NULL"),
     )
-    op.create_index(
-        "ix_license_lookup",
-        "license",
-        ["lookup"],
-        unique=True,
-        sqlite_where=sa.text("lookup IS NOT NULL"),
-        postgresql_where=sa.text("lookup IS NOT NULL"),
-    )
+    op.create_index("ix_license_lookup", "license", ["lookup"], unique=True)
     op.create_index(
         "ix_license_merged_into",
         "license",
         ["merged_into"],
-        unique=False,
         sqlite_where=sa.text("merged_into IS NOT NULL"),
         postgresql_where=sa.text("merged_into IS NOT NULL"),
     )
@@ -341,7 +298,6 @@ def upgrade() -> None:
         "ix_license_owner_id",
         "license",
         ["owner_id"],
-        unique=False,
         sqlite_where=sa.text("owner_id IS NOT NULL"),
         postgresql_where=sa.text("owner_id IS NOT NULL"),
     )
@@ -349,7 +305,6 @@ def upgrade() -> None:
         "ix_license_product_state",
         "license",
         ["product", "state"],
-        unique=False,
         sqlite_where=sa.text("state != 'active'"),
         postgresql_where=sa.text("state != 'active'"),
     )
@@ -357,7 +312,6 @@ def upgrade() -> None:
         "ix_license_remind_at",
         "license",
         ["remind_at"],
-        unique=False,
         sqlite_where=sa.text("remind_at IS NOT NULL"),
         postgresql_where=sa.text("remind_at IS NOT NULL"),
     )
@@ -365,7 +319,6 @@ def upgrade() -> None:
         "ix_license_trial_device_id",
         "license",
         ["trial_device_id"],
-        unique=False,
         sqlite_where=sa.text("trial_device_id IS NOT NULL"),
         postgresql_where=sa.text("trial_device_id IS NOT NULL"),
     )
@@ -373,7 +326,6 @@ def upgrade() -> None:
         "ix_license_trial_network",
         "license",
         ["trial_network"],
-        unique=False,
         sqlite_where=sa.text("trial_network IS NOT NULL"),
         postgresql_where=sa.text("trial_network IS NOT NULL"),
     )
@@ -393,22 +345,8 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_sighting")),
     )
-    op.create_index(
-        "ix_sighting_customer_id_device_id",
-        "sighting",
-        ["customer_id", "device_id"],
-        unique=False,
-        sqlite_where=sa.text("customer_id IS NOT NULL"),
-        postgresql_where=sa.text("customer_id IS NOT NULL"),
-    )
-    op.create_index(
-        "ix_sighting_device_id",
-        "sighting",
-        ["device_id"],
-        unique=False,
-        sqlite_where=sa.text("device_id IS NOT NULL"),
-        postgresql_where=sa.text("device_id IS NOT NULL"),
-    )
+    op.create_index("ix_sighting_customer_id_device_id", "sighting", ["customer_id", "device_id"])
+    op.create_index("ix_sighting_device_id", "sighting", ["device_id"])
     op.create_table(
         "ticket",
         sa.Column("digest", sa.String(), nullable=False),
@@ -420,6 +358,14 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("digest", name=op.f("pk_ticket")),
     )
+    op.create_index(
+        "ix_ticket_customer_id",
+        "ticket",
+        ["customer_id"],
+        sqlite_where=sa.text("customer_id IS NOT NULL"),
+        postgresql_where=sa.text("customer_id IS NOT NULL"),
+    )
+    op.create_index("ix_ticket_expires_at", "ticket", ["expires_at"])
     op.create_table(
         "apikey",
         sa.Column("id", ID, nullable=False),
@@ -433,14 +379,7 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_apikey")),
         sa.UniqueConstraint("digest", name=op.f("uq_apikey_digest")),
     )
-    op.create_index(
-        "ix_apikey_license_id",
-        "apikey",
-        ["license_id"],
-        unique=False,
-        sqlite_where=sa.text("license_id IS NOT NULL"),
-        postgresql_where=sa.text("license_id IS NOT NULL"),
-    )
+    op.create_index("ix_apikey_license_id", "apikey", ["license_id"])
     op.create_table(
         "event",
         sa.Column("id", ID, nullable=False),
@@ -465,19 +404,11 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_event")),
     )
-    op.create_index(
-        "ix_event_action_at",
-        "event",
-        ["action", "at"],
-        unique=False,
-        sqlite_where=sa.text("action IS NOT NULL"),
-        postgresql_where=sa.text("action IS NOT NULL"),
-    )
+    op.create_index("ix_event_action_at", "event", ["action", "at"])
     op.create_index(
         "ix_event_customer_id",
         "event",
         ["customer_id"],
-        unique=False,
         sqlite_where=sa.text("customer_id IS NOT NULL"),
         postgresql_where=sa.text("customer_id IS NOT NULL"),
     )
@@ -485,7 +416,6 @@ def upgrade() -> None:
         "ix_event_device_id",
         "event",
         ["device_id"],
-        unique=False,
         sqlite_where=sa.text("device_id IS NOT NULL"),
         postgresql_where=sa.text("device_id IS NOT NULL"),
     )
@@ -493,7 +423,6 @@ def upgrade() -> None:
         "ix_event_license_id",
         "event",
         ["license_id"],
-        unique=False,
         sqlite_where=sa.text("license_id IS NOT NULL"),
         postgresql_where=sa.text("license_id IS NOT NULL"),
     )
@@ -509,14 +438,7 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("customer_id", "license_id", name=op.f("pk_holder")),
     )
-    op.create_index(
-        "ix_holder_license_id",
-        "holder",
-        ["license_id"],
-        unique=False,
-        sqlite_where=sa.text("license_id IS NOT NULL"),
-        postgresql_where=sa.text("license_id IS NOT NULL"),
-    )
+    op.create_index("ix_holder_license_id", "holder", ["license_id"])
     op.create_table(
         "offer",
         sa.Column("id", sa.String(), nullable=False),
@@ -535,13 +457,13 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_offer")),
     )
+    op.create_index("ix_offer_customer_id", "offer", ["customer_id"])
     op.create_index(
-        "ix_offer_customer_id",
+        "ix_offer_replaces_id",
         "offer",
-        ["customer_id"],
-        unique=False,
-        sqlite_where=sa.text("customer_id IS NOT NULL"),
-        postgresql_where=sa.text("customer_id IS NOT NULL"),
+        ["replaces_id"],
+        sqlite_where=sa.text("replaces_id IS NOT NULL"),
+        postgresql_where=sa.text("replaces_id IS NOT NULL"),
     )
     op.create_table(
         "payment",
@@ -575,42 +497,19 @@ def upgrade() -> None:
         "ix_payment_carried_to",
         "payment",
         ["carried_to"],
-        unique=False,
         sqlite_where=sa.text("carried_to IS NOT NULL"),
         postgresql_where=sa.text("carried_to IS NOT NULL"),
     )
-    op.create_index(
-        "ix_payment_charge_id",
-        "payment",
-        ["charge_id"],
-        unique=True,
-        sqlite_where=sa.text("charge_id IS NOT NULL"),
-        postgresql_where=sa.text("charge_id IS NOT NULL"),
-    )
-    op.create_index(
-        "ix_payment_customer_id",
-        "payment",
-        ["customer_id"],
-        unique=False,
-        sqlite_where=sa.text("customer_id IS NOT NULL"),
-        postgresql_where=sa.text("customer_id IS NOT NULL"),
-    )
+    op.create_index("ix_payment_charge_id", "payment", ["charge_id"], unique=True)
+    op.create_index("ix_payment_customer_id", "payment", ["customer_id"])
     op.create_index(
         "ix_payment_license_id",
         "payment",
         ["license_id"],
-        unique=False,
         sqlite_where=sa.text("license_id IS NOT NULL"),
         postgresql_where=sa.text("license_id IS NOT NULL"),
     )
-    op.create_index(
-        "ix_payment_paid_at",
-        "payment",
-        ["paid_at"],
-        unique=False,
-        sqlite_where=sa.text("paid_at IS NOT NULL"),
-        postgresql_where=sa.text("paid_at IS NOT NULL"),
-    )
+    op.create_index("ix_payment_paid_at", "payment", ["paid_at"])
     op.create_table(
         "receipt",
         sa.Column("digest", sa.String(), nullable=False),
@@ -626,10 +525,10 @@ def upgrade() -> None:
         "ix_receipt_expires_at",
         "receipt",
         ["expires_at"],
-        unique=False,
         sqlite_where=sa.text("expires_at IS NOT NULL"),
         postgresql_where=sa.text("expires_at IS NOT NULL"),
     )
+    op.create_index("ix_receipt_license_id", "receipt", ["license_id"])
     op.create_table(
         "renewal",
         sa.Column("id", ID, nullable=False),
@@ -648,15 +547,8 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_renewal")),
     )
-    op.create_index(
-        "ix_renewal_license_id",
-        "renewal",
-        ["license_id"],
-        unique=False,
-        sqlite_where=sa.text("license_id IS NOT NULL"),
-        postgresql_where=sa.text("license_id IS NOT NULL"),
-    )
-    op.create_index(op.f("ix_renewal_offer_id"), "renewal", ["offer_id"], unique=False)
+    op.create_index("ix_renewal_license_id", "renewal", ["license_id"])
+    op.create_index(op.f("ix_renewal_offer_id"), "renewal", ["offer_id"])
     op.create_table(
         "seat",
         sa.Column("id", ID, nullable=False),
@@ -687,23 +579,14 @@ def upgrade() -> None:
         "ix_seat_device_id",
         "seat",
         ["device_id"],
-        unique=False,
         sqlite_where=sa.text("device_id IS NOT NULL"),
         postgresql_where=sa.text("device_id IS NOT NULL"),
     )
-    op.create_index(
-        "ix_seat_license_id",
-        "seat",
-        ["license_id"],
-        unique=False,
-        sqlite_where=sa.text("license_id IS NOT NULL"),
-        postgresql_where=sa.text("license_id IS NOT NULL"),
-    )
+    op.create_index("ix_seat_license_id", "seat", ["license_id"])
     op.create_index(
         "ix_seat_name",
         "seat",
         ["name"],
-        unique=False,
         sqlite_where=sa.text("kind = 'domain'"),
         postgresql_where=sa.text("kind = 'domain'"),
     )
@@ -711,7 +594,6 @@ def upgrade() -> None:
         "ix_seat_refresh_at",
         "seat",
         ["refresh_at"],
-        unique=False,
         sqlite_where=sa.text("refresh_at IS NOT NULL"),
         postgresql_where=sa.text("refresh_at IS NOT NULL"),
     )
@@ -744,12 +626,25 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_approval")),
     )
     op.create_index(
-        "ix_approval_matter",
+        "ix_approval_device_id",
         "approval",
-        ["matter"],
-        unique=False,
+        ["device_id"],
+        sqlite_where=sa.text("device_id IS NOT NULL"),
+        postgresql_where=sa.text("device_id IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_approval_id",
+        "approval",
+        ["id"],
         sqlite_where=sa.text("decided_at IS NULL"),
         postgresql_where=sa.text("decided_at IS NULL"),
+    )
+    op.create_index(
+        "ix_approval_license_id",
+        "approval",
+        ["license_id"],
+        sqlite_where=sa.text("license_id IS NOT NULL"),
+        postgresql_where=sa.text("license_id IS NOT NULL"),
     )
     op.create_table(
         "login",
@@ -769,19 +664,5 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_login")),
     )
-    op.create_index(
-        "ix_login_customer_id",
-        "login",
-        ["customer_id"],
-        unique=False,
-        sqlite_where=sa.text("customer_id IS NOT NULL"),
-        postgresql_where=sa.text("customer_id IS NOT NULL"),
-    )
-    op.create_index(
-        "ix_login_expires_at",
-        "login",
-        ["expires_at"],
-        unique=False,
-        sqlite_where=sa.text("expires_at IS NOT NULL"),
-        postgresql_where=sa.text("expires_at IS NOT NULL"),
-    )
+    op.create_index("ix_login_customer_id", "login", ["customer_id"])
+    op.create_index("ix_login_expires_at", "login", ["expires_at"])

@@ -74,6 +74,6 @@ async def test_with_no_admin_the_logged_link_makes_one_once(office, alice, bob, 
 
 @pytest.mark.sqlite_only
 async def test_wrong_arguments_get_an_example(admin):
-    bare = set(ADMIN_COMMANDS) - {"pending", "stats", "export", "reload", "panel"}
+    bare = set(ADMIN_COMMANDS) - {"pending", "stats", "export", "reload", "panel", "stuck"}
     for text in (*(f"/{name}" for name in bare), "/stats 5", "/export x", "/revoke nothing"):
         assert f"{text.split()[0]} " in (await admin.says(text)).text.partition("For example")[2]
