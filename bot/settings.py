@@ -148,6 +148,6 @@ def _env_text() -> str:
     if ENV_FILE.stat().st_size > _MAX_ENV_BYTES:
         raise SetupError(".env is larger than 64 KiB")
     try:
-        return text.decode(ENV_FILE.read_bytes())
+        return text.decode_settings(ENV_FILE.read_bytes())
     except text.NotText as error:
         raise SetupError(f".env: {error}") from None

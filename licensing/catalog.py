@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import (
     AfterValidator,
     BaseModel,
+    BeforeValidator,
     ConfigDict,
     Field,
     PlainValidator,
@@ -46,6 +47,8 @@ def _url(value: str) -> str:
     return value
 
 
+_ANY_CASE = BeforeValidator(lambda value: value.lower() if isinstance(value, str) else value)
+
 Slug = Annotated[str, AfterValidator(_slug)]
 Url = Annotated[str, Field(max_length=500), AfterValidator(_url)]
 Label = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=100)]
@@ -69,7 +72,9 @@ class Terms(_Table):
     moves: Count = 3
     move_days: Days = 30
     # For license.lic
-    binding: Literal["none", "machine", "dongle", "either", "both"] = "machine"
+    binding: Annotated[Literal["none", "machine", "dongle", "either", "both"], _ANY_CASE] = (
+        "machine"
+    )
     tolerance: Annotated[int, Field(ge=0, le=3)] = 1
     online: bool = False
     # For web sites and APIs
@@ -94,7 +99,7 @@ class Plan(Terms):
     stars: Annotated[int, Field(ge=1, le=1_000_000)] | None = None
     subscription: bool = False
     price: Annotated[float, Field(ge=0, le=1e12)] | None = None  # in the vendor's own shop
-    currency: Annotated[str, Field(pattern="^[A-Z]{3}$")] = "USD"
+    currency: Annotated[str, StringConstraints(pattern="^[A-Za-z]{3}$", to_upper=True)] = "USD"
 
     @model_validator(mode="after")
     def _telegram_can_renew_it(self) -> Self:
@@ -122,20 +127,20 @@ class AbuseLimits(_Table):
 class Product(_Table):
     name: Label
     app_ids: Annotated[list[Label], Field(min_length=1)]
-    on_request: Literal["trial", "approval", "paid"] = "trial"
-    license_format: Literal["licensify", "json"] = "licensify"
+    on_request: Annotated[Literal["trial", "approval", "paid"], _ANY_CASE] = "trial"
+    license_format: Annotated[Literal["licensify", "json"], _ANY_CASE] = "licensify"
     support: Label | None = None
     terms_url: Url | None = None
     shop_url: Url | None = None
     web_trials: bool = False
-    foreign_logins: Literal["flag", "refuse"] = "flag"
+    foreign_logins: Annotated[Literal["flag", "refuse"], _ANY_CASE] = "flag"
     networks_to_alert: Annotated[int, Field(ge=0, le=1000)] = 10
     free_domains: list[Annotated[Label, AfterValidator(domain_name.pattern)]] = [
         *("localhost", "127.0.0.0/8", "::1", "*.localhost", "*.test", "*.local")
     ]
     metadata: dict[Label, Value] = {}
     request_aes_bits: Literal[128, 192, 256] = 256
-    request_digest: Literal["sha256", "sha384", "sha512"] = "sha256"
+    request_digest: Annotated[Literal["sha256", "sha384", "sha512"], _ANY_CASE] = "sha256"
     reminders: list[Annotated[int, Field(ge=0, le=365)]] = [7, 3, 1, 0]  # days before the end
     abuse: AbuseLimits = AbuseLimits()
     plans: dict[Slug, Plan] = {}
@@ -192,7 +197,7 @@ def parse_catalog(content: bytes) -> Catalog:
     if len(content) > MAX_BYTES:
         raise SetupError("catalog.toml is larger than 1 MiB")
     try:
-        return Catalog.model_validate(tomllib.loads(text.decode(content)))
+        return Catalog.model_validate(tomllib.loads(text.decode_settings(content)))
     except ValidationError as error:
         raise SetupError("catalog.toml: " + "; ".join(map(_explain, error.errors()[:5]))) from None
     except (ValueError, RecursionError) as error:

@@ -1,6 +1,7 @@
 """What the rows of an imported table mean, given the catalog. Nothing here is guessed."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime, time, timedelta
@@ -99,11 +100,11 @@ def _entry(
     product = _one_of("product", cells.get("product", choices.product), names)
     plans = catalog.product(product).plans
     plan = _one_of("plan", cells.get("plan", choices.plan), {n: plans[n].name or n for n in plans})
-    status = cells.get("status", "").casefold()
+    status = _plain(cells.get("status", ""))
     if status not in _STATES:
         raise ValueError(f"the status {status[:40]!r} is none of: {', '.join(State)}")
     start = _date(cells.get("start"), order, time())
-    lifetime = cells.get("end", "").casefold() in _NO_END
+    lifetime = _plain(cells.get("end", "")) in _NO_END
     end = None if lifetime else _date(cells.get("end"), order, time(23, 59))
     if end and end >= FOREVER:
         end, lifetime = None, True
@@ -152,8 +153,8 @@ def _one_of(what: str, typed: str | None, names: Mapping[str, str]) -> str:
     """By its short name, or by the name that customers see."""
     if typed is None and len(names) == 1:
         return next(iter(names))
-    wanted = (typed or "").casefold()
-    named = [slug for slug, name in names.items() if name.casefold() == wanted]
+    wanted = _plain(typed or "")
+    named = [slug for slug, name in names.items() if _plain(name) == wanted]
     if wanted in names or len(named) == 1:
         return wanted if wanted in names else named[0]
     found = f"the {what} {typed[:40]!r} is unknown" if typed else f"it names no {what}"
@@ -177,7 +178,7 @@ def _date(typed: str | None, order: Order | None, default_time: time) -> datetim
 def _number(cells: Mapping[str, str], name: str, most: int) -> int | None:
     if name not in cells:
         return None
-    found = re.fullmatch(r"(\d{1,16})(?:[.,]0{1,2})?", cells[name], re.ASCII)
+    found = re.fullmatch(r"(\d{1,16})(?:[.,]0{1,2})?", _plain(cells[name]), re.ASCII)
     if found is None or not 0 < int(found[1]) <= most:
         raise ValueError(f"{name} must be a whole number in plain digits, not {cells[name][:40]!r}")
     return int(found[1])
@@ -185,3 +186,8 @@ def _number(cells: Mapping[str, str], name: str, most: int) -> int | None:
 
 def _listed(typed: str) -> list[str]:
     return list({each.lower(): each for each in re.findall(r"[^\s,;|]+", typed)}.values())
+
+
+def _plain(cell: str) -> str:
+    """Whatever its case, and whether or not it was typed in full-width letters."""
+    return unicodedata.normalize("NFKC", cell).casefold()

@@ -1,5 +1,6 @@
 """The `license-desk` command. aiogram takes seconds to import, so only `serve` may, and late."""
 
+import io
 import sys
 
 import typer
@@ -25,6 +26,8 @@ app.add_typer(tokens.app, name="token")
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a name must not fail a command under cron
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         app(prog_name="license-desk")
     except Refused as refusal:

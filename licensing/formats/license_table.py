@@ -93,9 +93,10 @@ def _records(words: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def _tidy(cell: str) -> str:
-    """Without invisible marks, and the `'` or `="…"` that keeps a cell as text."""
+    """Without invisible characters, and the `'` or `="…"` that keeps a cell as text."""
     if not cell.isascii():
         cell = "".join(c for c in unicodedata.normalize("NFC", cell) if c not in "\u200b\ufeff")
+    cell = re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", cell)
     return re.sub(r"^=\"(.*)\"$|^'(.*?)'?$", lambda found: found[1] or found[2] or "", cell.strip())
 
 

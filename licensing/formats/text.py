@@ -1,6 +1,7 @@
 """Text files as editors and spreadsheets save them."""
 
 import codecs
+import re
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = (
@@ -10,6 +11,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_COMMENT = re.compile(rb"""(?m)^[ \t]*#[^\r\n]*|(?<=[ \t])#[^"'\r\n]*(?=\r?$)""")
 
 
 class NotText(ValueError):
@@ -31,6 +33,14 @@ def decode(content: bytes, *, fallback: str | None = None) -> str:
     if "\0" in text:
         raise NotText("it is not a text file")
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+
+
+def decode_settings(content: bytes) -> str:
+    """As `decode`, for a file with `#` comments, which may then be in any code page."""
+    try:
+        return decode(content)
+    except NotText:
+        return decode(_COMMENT.sub(b"", content))
 
 
 def _encoding_of(content: bytes) -> str:

@@ -57,6 +57,14 @@ def test_a_mistake_is_reported_with_its_key(toml, complaint):
     assert complaint in str(error.value)
 
 
+def test_comments_may_be_in_any_code_page_and_choices_in_any_case():
+    plain = PLAN.replace("Ä", "A") + 'binding = "both"\ncurrency = "EUR"\n'
+    typed = '# "Тариф"\r\n' + plain.replace('"both"', '"Both"  # оба\r').replace("EUR", "eur")
+    assert parse_catalog(typed.encode("cp1251")) == parse_catalog(plain.encode())
+    with pytest.raises(SetupError, match="line 7 is not UTF-8"):
+        parse_catalog(f'{plain}name = "No #1 café"'.encode("cp1252"))
+
+
 def test_a_legacy_code_page_is_not_guessed_at():
     with pytest.raises(SetupError, match="line 2 is not UTF-8"):
         parse_catalog(LEAST.encode("cp1252"))

@@ -115,3 +115,11 @@ async def test_the_command_asks_previews_and_imports(shell, tmp_path):
     assert "Nothing was changed" in (previewed := await shell.ok(*command))
     assert "Zoë" in previewed
     assert "Imported 3." in await shell.ok(*command, "--yes")
+
+
+def test_full_width_letters_and_control_characters_change_nothing():
+    plain = read("key,product,plan,seats,name\nold-key-0001,planner,yearly,4,A [2J B")
+    typed = read(
+        "key,product,plan,seats,name\nold-key-0001,ｐｌａｎｎｅｒ,Ｙearly,４,A\x1b[2J\x07B"
+    )
+    assert typed.entries == plain.entries != []

@@ -4,11 +4,11 @@
 
 refused-file-empty = This file is empty. Make a new license request in the app and send it here.
 refused-file-unavailable = Telegram wouldn't let me fetch this file. Please send it once more.
-refused-file-too-large = This file is over 64 KB, far too big for a license request. Please send the small .mlr file that the app makes.
-refused-file-is-archive = This is an archive. Please unpack it and send the .mlr file by itself.
+refused-file-too-large = This file is over 64 KB, far too big for a license request. Please send the small file that the app makes.
+refused-file-is-archive = This is an archive. Please unpack it and send the request file by itself.
 refused-file-is-picture = This is a picture, and I need the request file itself. In the app, make a license request and share that file with me.
 refused-file-is-license = This is a license file: import it in the app. To get a new one, send me a license request instead.
-refused-file-unknown = This isn't a license request. In the app, make one and share that .mlr file with me.
+refused-file-unknown = This isn't a license request. In the app, make one and share that file with me.
 refused-request-cut = Part of this request is missing. Make a new one in the app and send it here.
 refused-request-too-new = This request is in a format that I don't know yet. Please tell the app's support.
 refused-request-unreadable = I can't open this request. It may be damaged, or made by another app. Make a new one and send it here.
@@ -17,9 +17,9 @@ refused-request-from-future = This request is dated in the future. Check that yo
 refused-app-mismatch = This request comes from <code>{ $app_id }</code>, an app that I have no licenses for.
 refused-new-request-needed = I need a new request for this device. Make one in the app and send it here.
 
-refused-hardware-id-damaged = Part of this hardware id is missing, or it mixes two computers. Please send the hardware-id.txt file just as the program wrote it.
-refused-product-needed = Which program is this computer's license for?
-refused-dongle-needed = This license is tied to a USB drive. Plug in that one drive alone, have the program write hardware-id.txt again, and send it here.
+refused-hardware-id-damaged = Part of this hardware id is missing, or it mixes two computers. Please send the hardware-id.txt file just as the app wrote it.
+refused-product-needed = Which app is this computer's license for?
+refused-dongle-needed = This license is tied to a USB drive. Plug in that one drive alone, have the app write hardware-id.txt again, and send it here.
 
 ## The catalog
 
@@ -73,7 +73,7 @@ refused-api-key-limit = This license has as many API keys as its plan allows. De
 
 ## An e-mail account
 
-refused-invalid-email = <code>{ $asked }</code> is not an e-mail account's address.
+refused-invalid-email = <code>{ $asked }</code> is not an e-mail address, or has no account here.
 refused-account-exists = There is already an account here: { $email }.
 
 ## A purchase. These also appear as plain text in Telegram's payment window.

@@ -4,11 +4,11 @@
 
 refused-file-empty = 這個檔案是空的。請在 App 中重新建立授權申請檔，再傳到這裡。
 refused-file-unavailable = 我無法從 Telegram 下載這個檔案。請再傳一次。
-refused-file-too-large = 這個檔案超過 64 KB，比授權申請檔大太多了。請傳送 App 建立的 .mlr 小檔案。
-refused-file-is-archive = 這是壓縮檔。請先解壓縮，再單獨傳送 .mlr 檔案。
+refused-file-too-large = 這個檔案超過 64 KB，比授權申請檔大太多了。請傳送 App 建立的小檔案。
+refused-file-is-archive = 這是壓縮檔。請先解壓縮，再單獨傳送申請檔。
 refused-file-is-picture = 這是圖片，我需要的是申請檔本身。請在 App 中建立授權申請檔，再分享給我。
 refused-file-is-license = 這是授權檔，請在 App 中匯入。如果想取得新的授權檔，請改傳授權申請檔給我。
-refused-file-unknown = 這不是授權申請檔。請在 App 中建立一份，再把 .mlr 檔案分享給我。
+refused-file-unknown = 這不是授權申請檔。請在 App 中建立一份，再把那個檔案分享給我。
 refused-request-cut = 這份申請檔不完整。請在 App 中重新建立，再傳到這裡。
 refused-request-too-new = 我還不認得這份申請檔的格式。請告知 App 的客服。
 refused-request-unreadable = 我打不開這份申請檔，它可能已損毀，或是由其他 App 建立的。請重新建立，再傳到這裡。
@@ -67,7 +67,7 @@ refused-api-key-limit = 這份授權的 API 金鑰已達方案上限。請先刪
 
 ## An e-mail account
 
-refused-invalid-email = <code>{ $asked }</code> 不是電子郵件帳號的地址。
+refused-invalid-email = <code>{ $asked }</code> 不是電子郵件地址，或在這裡沒有帳號。
 refused-account-exists = 這裡已經有帳號了：{ $email }。
 
 ## A purchase. These also appear as plain text in Telegram's payment window.
