@@ -1,0 +1,77 @@
+"""`python -m tests.harness.release` keeps a desk of this version, for later ones to open."""
+
+import asyncio
+import json
+import shutil
+import sqlite3
+import tempfile
+from contextlib import closing
+from pathlib import Path
+
+from bot.loopback import LocalTelegram
+from licensing import accounts, admin_tokens, api_keys, archives, changes, passwords, redeem
+from licensing.desk import SQLITE_FILE, open_desk
+from tests.harness.app import DATA, App, Clock, hash_of
+from tests.harness.client import Client
+from tests.harness.office import Office, new_license
+
+RELEASES = DATA / "releases"
+ALICE, EMAIL, PASSWORD, PASSPHRASE = 5_000_000_001, "sample@example.com", "not a secret", "sample"
+
+
+async def _use_chat(office):
+    """Returns what the customers are left holding."""
+    alice, bob = office.person("Alice", id=ALICE, username="alice"), office.person("Bob")
+    request = App(office.desk).request("phone")
+    await alice.sends(request)
+    await alice.pays("club")
+    file = (await alice.hears()).file
+    revoked = await bob.buys_key("solo", "tablet")
+    await office.admin.says(f"/revoke {revoked.key} chargeback")
+    await bob.presses("Appeal")
+    await bob.says("It was a mistake.")
+    return {"request": request.hex(), "file": file.hex(), "revoked_key": revoked.key}
+
+
+async def _use_api(desk, api):
+    key, site = (await new_license(desk)).key, (await new_license(desk, "site", "vault")).key
+    parts = {name: hash_of(name) for name in ("board", "disk", "mac")}
+    activated = await api.device("activate", key=key, machine_fingerprint=parts)
+    asked = {"license_key": site, "domain": "example.com", "app_id": "com.example.vault"}
+    await api.post("/api/licenses/validate", **asked)
+    async with desk.work() as work:
+        account = await accounts.create(work, email=EMAIL)
+        account.password = await passwords.scramble(PASSWORD)
+        await changes.subscribe(work, product="planner", plan="monthly", customer=account)
+        held = {
+            "api_key": await api_keys.create(work, license=await redeem.by_key(work, site, None)),
+            "admin_token": await admin_tokens.create(work, "shop"),
+        }
+    login = await api.post("/api/auth/login", email=EMAIL, password=PASSWORD)
+    order = {"token": held["admin_token"], "headers": {"Idempotency-Key": "1"}}
+    await api.post("/api/admin/licenses", product="planner", plan="solo", **order)
+    held |= {"key": key, "site_key": site, "license_file": activated.data["license_file"]}
+    return held | {"refresh_token": login.data["refresh_token"]}
+
+
+async def main(scratch):
+    shutil.copy(DATA / "catalog.toml", scratch)
+    archive = scratch / "desk.backup"
+    async with open_desk(scratch, clock=Clock()) as desk, LocalTelegram() as telegram:
+        office = Office(desk, telegram)
+        await office.start(backup_keep=0)
+        api = Client(lambda: office.port, desk.keyring.desk_key.private.public_key())
+        held = await _use_chat(office) | await _use_api(desk, api)
+        await office.settle()
+        await office.stop()
+        await archives.write(scratch, desk.database, archive, PASSPHRASE)
+    with closing(sqlite3.connect(scratch / SQLITE_FILE)) as database:
+        [[version]] = database.execute("SELECT version_num FROM alembic_version")
+    (RELEASES / version).mkdir(parents=True)  # fails rather than replace a released one
+    shutil.copy(archive, RELEASES / version)
+    (RELEASES / version / "held.json").write_text(json.dumps(held, indent=2) + "\n")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as name:
+        asyncio.run(main(Path(name)))
