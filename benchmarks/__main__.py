@@ -1,38 +1,100 @@
-"""`make bench`."""
+"""`make bench`. It needs Linux, about ten minutes, and 5 GB of disk."""
 
+import argparse
 import asyncio
 import statistics
 import tempfile
+from collections.abc import Awaitable, Callable
+from functools import partial
 from pathlib import Path
 
+from benchmarks import lookups, reports, validate
 from benchmarks.files import files_a_second
-from benchmarks.processes import DESK, running
-from bot.loopback import LocalTelegram
+from benchmarks.processes import BARE_API, BARE_BOT, DESK, Program, running
+from benchmarks.seed import seeded
 from licensing.desk import open_desk
 
-ROUNDS, FILES = 3, 1000
+Measure = Callable[[], Awaitable[float]]
+
+SMALL, MEDIUM, LARGE = 10_000, 100_000, 1_000_000
+ROUNDS, FILES = 5, 1000
 
 
-async def main(folder: Path) -> None:
-    async with (
-        open_desk(folder) as desk,
-        LocalTelegram() as ours,
-        LocalTelegram() as theirs,
-        running(DESK, folder, ours) as program,
-        running(("benchmarks.bare_bot",), folder, theirs),
-    ):
-        for telegram in (ours, theirs):
-            await files_a_second(desk, telegram, 100)
-        rounds = [
-            [await files_a_second(desk, telegram, FILES) for telegram in (ours, theirs)]
-            for _ in range(ROUNDS)
-        ]
-        desk_rate, bare_rate = map(statistics.median, zip(*rounds, strict=True))
-        print(
-            f"Files a second: {desk_rate:.0f} against {bare_rate:.0f}: {desk_rate / bare_rate:.2f}"
-        )
-        print(f"Peak memory: {program.peak_megabytes:.0f} MB")
+async def compare(title: str, ours: Measure, yardstick: Measure) -> None:
+    """In turns, so that a busy spell on the machine hits both. The first round only warms up."""
+    rounds = [(await ours(), await yardstick()) for _ in range(1 + ROUNDS)][1:]
+    first, second = map(statistics.median, zip(*rounds, strict=True))
+    ratios = sorted(a / b for a, b in rounds)
+    spread = f"{statistics.median(ratios):.2f} ({ratios[0]:.2f} to {ratios[-1]:.2f})"
+    print(f"{title}: {first:.4g} against {second:.4g}: {spread}", flush=True)
 
 
+def files_of(program: Program) -> Measure:
+    return partial(files_a_second, program, FILES)
+
+
+def checks_of(program: Program) -> Measure:
+    return partial(validate.checks_a_second, program.port, validate.requests_for(program.folder))
+
+
+def report_memory(*programs: Program) -> None:
+    print(f"  Peak memory: {max(each.peak_megabytes for each in programs):.0f} MB", flush=True)
+
+
+async def files(root: Path) -> None:
+    folder = await seeded(root, SMALL)
+    async with running(DESK, folder) as desk, running(BARE_BOT, folder) as bare:
+        await compare("Files a second, against a bare bot", files_of(desk), files_of(bare))
+        report_memory(desk)
+
+
+async def checks(root: Path) -> None:
+    folder = await seeded(root, SMALL)
+    async with running(DESK, folder) as desk, running(BARE_API, folder) as bare:
+        await compare("Checks a second, against a bare route", checks_of(desk), checks_of(bare))
+        report_memory(desk)
+
+
+async def scale(root: Path) -> None:
+    folders = await seeded(root / "scale", LARGE), await seeded(root / "scale", SMALL)
+    async with running(DESK, folders[0]) as large, running(DESK, folders[1]) as small:
+        for name, measure in (("Checks", checks_of), ("Files", files_of)):
+            title = f"{name} a second, {LARGE:,} against {SMALL:,}"
+            await compare(title, measure(large), measure(small))
+        report_memory(large, small)
+
+
+async def search(root: Path) -> None:
+    folders = await seeded(root / "scale", LARGE), await seeded(root / "scale", MEDIUM)
+    measures = {"Search": lookups.search_milliseconds, "Sweep": lookups.sweep_milliseconds}
+    async with open_desk(folders[0]) as large, open_desk(folders[1]) as medium:
+        for name, measure in measures.items():
+            title = f"{name} in ms, {LARGE:,} against {MEDIUM:,}"
+            await compare(title, partial(measure, large), partial(measure, medium))
+
+
+async def report(root: Path) -> None:
+    folders = await seeded(root / "scale", LARGE), await seeded(root / "scale", MEDIUM)
+    async with running(DESK, folders[0]) as large, running(DESK, folders[1]) as medium:
+        for desk in (large, medium):
+            await reports.seconds_for(desk, "/stats 7d")
+        for command in ("/stats 1y", "/export"):
+            took, waited = await reports.seconds_for(large, command)
+            before, _ = await reports.seconds_for(medium, command)
+            print(
+                f"{command} in s, {LARGE:,} against {MEDIUM:,}: {took:.1f} against {before:.1f}: "
+                f"{took / before:.1f}. Meanwhile a file waited at most {waited:.2f} s",
+                flush=True,
+            )
+        report_memory(large, medium)
+
+
+PARTS = {part.__name__: part for part in (files, checks, scale, search, report)}
+
+parser = argparse.ArgumentParser(prog="python -m benchmarks")
+parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
+parser.add_argument("--keep", type=Path, help="a folder in which to keep the desks for next time")
+arguments = parser.parse_args()
 with tempfile.TemporaryDirectory() as scratch:
-    asyncio.run(main(Path(scratch)))
+    for name in arguments.only:
+        asyncio.run(PARTS[name]((arguments.keep or Path(scratch)).resolve()))

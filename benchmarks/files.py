@@ -1,29 +1,29 @@
 """Files answered a second. Each comes from a new account and a new device, the costliest case."""
 
-import asyncio
 import secrets
 import time
 
-from bot.loopback import LocalTelegram
-from licensing.desk import Desk
+from benchmarks.processes import Program
+from benchmarks.seed import PRODUCT
+from licensing.desk import KEYS_FOLDER, system_clock
 from licensing.formats.request_file import LIFETIME, Request, make_request
+from licensing.keyring import KeyFolder, load_keyring
 
-PRODUCT = "moniplan"
+_APP_ID = "com.moniplan.app"
 
 
-async def files_a_second(desk: Desk, telegram: LocalTelegram, count: int) -> float:
-    key, now = desk.keyring.current(PRODUCT).private.public_key(), desk.clock()
-    app_id = desk.catalog.product(PRODUCT).app_ids[0]
+async def files_a_second(program: Program, count: int) -> float:
+    keyring, now = load_keyring(KeyFolder(program.folder / KEYS_FOLDER)), system_clock()
+    key = keyring.current(PRODUCT).private.public_key()
     requests = [
-        make_request(Request(secrets.token_hex(32), app_id, now, now + LIFETIME), key)
+        make_request(Request(secrets.token_hex(32), _APP_ID, now, now + LIFETIME), key)
         for _ in range(count)
     ]
-    users = [telegram.user(id=2**40 + secrets.randbits(40)) for _ in requests]
+    users = [program.telegram.user(id=2**40 + secrets.randbits(40)) for _ in requests]
     started = time.perf_counter()
     for user, request in zip(users, requests, strict=True):
         user.send_file(request)
-    async with asyncio.timeout(600):
-        for user in users:
-            if not (await user.next_message(timeout=600)).file:
-                raise RuntimeError("a request was answered without a file")
+    for user in users:
+        if not (await user.next_message(timeout=120)).file:
+            raise RuntimeError("a request was answered without a file")
     return count / (time.perf_counter() - started)

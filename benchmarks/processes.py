@@ -6,14 +6,14 @@ import re
 import socket
 import sys
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from bot.loopback import LocalTelegram
 
-DESK = ("bot", "run")
-
+DESK, BARE_BOT, BARE_API = ("bot", "run"), ("benchmarks.bare_bot",), ("benchmarks.bare_api",)
+ADMIN_ID = 7
 _ROOT = Path(__file__).parent.parent
 
 
@@ -21,6 +21,8 @@ _ROOT = Path(__file__).parent.parent
 class Program:
     pid: int
     port: int
+    folder: Path
+    telegram: LocalTelegram
 
     @property
     def peak_megabytes(self) -> float:
@@ -29,28 +31,37 @@ class Program:
 
 
 @asynccontextmanager
-async def running(
-    module: tuple[str, ...], folder: Path, telegram: LocalTelegram
-) -> AsyncIterator[Program]:
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
+async def running(module: tuple[str, ...], folder: Path) -> AsyncIterator[Program]:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    environment = {  # nothing inherited, which could name a real bot or real data
-        "PATH": os.environ.get("PATH", ""),
-        "PYTHONPATH": str(_ROOT),
-        "BOT_TOKEN": telegram.token,
-        "TELEGRAM_API_URL": telegram.url,
-        "DATA_DIR": str(folder),
-        "HTTP_PORT": str(port),
-        "SEND_RATE": "0",
-        "RATE_LIMITS": "false",
-    }
-    with (folder / "log").open("a") as log:
-        process = await asyncio.create_subprocess_exec(
-            sys.executable, "-m", *module, cwd=folder, env=environment, stdout=log, stderr=log
-        )
-    try:
-        yield Program(process.pid, port)
-    finally:
-        process.terminate()
-        await process.wait()
+    async with LocalTelegram() as telegram:
+        environment = {  # nothing inherited, which could name a real bot or real data
+            "PATH": os.environ.get("PATH", ""),
+            "PYTHONPATH": str(_ROOT),
+            "BOT_TOKEN": telegram.token,
+            "TELEGRAM_API_URL": telegram.url,
+            "ADMIN_IDS": str(ADMIN_ID),
+            "DATA_DIR": str(folder),
+            "HTTP_PORT": str(port),
+            "SEND_RATE": "0",
+            "RATE_LIMITS": "false",
+            "BACKUP_KEEP": "0",
+        }
+        with (folder / "log").open("a") as log:
+            process = await asyncio.create_subprocess_exec(
+                sys.executable, "-m", *module, cwd=folder, env=environment, stdout=log, stderr=log
+            )
+        try:
+            if module != BARE_BOT:
+                await asyncio.wait_for(_listening(port), 60)
+            yield Program(process.pid, port, folder, telegram)
+        finally:
+            process.terminate()
+            await process.wait()
+
+
+async def _listening(port: int) -> None:
+    while True:
+        with suppress(ConnectionRefusedError), socket.create_connection(("127.0.0.1", port)):
+            return
+        await asyncio.sleep(0.1)
