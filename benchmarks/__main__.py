@@ -1,4 +1,4 @@
-"""`make bench`. It needs Linux, about ten minutes, and 5 GB of disk."""
+"""`make bench`. It needs Linux, about ten minutes, and 3 GB of disk."""
 
 import argparse
 import asyncio
@@ -17,14 +17,14 @@ from licensing.desk import open_desk
 Measure = Callable[[], Awaitable[float]]
 
 SMALL, MEDIUM, LARGE = 10_000, 100_000, 1_000_000
-ROUNDS, FILES = 5, 1000
+FILES = 1000
 
 
-async def compare(title: str, ours: Measure, yardstick: Measure) -> None:
+async def compare(title: str, ours: Measure, yardstick: Measure, *, rounds: int = 5) -> None:
     """In turns, so that a busy spell on the machine hits both. The first round only warms up."""
-    rounds = [(await ours(), await yardstick()) for _ in range(1 + ROUNDS)][1:]
-    first, second = map(statistics.median, zip(*rounds, strict=True))
-    ratios = sorted(a / b for a, b in rounds)
+    pairs = [(await ours(), await yardstick()) for _ in range(1 + rounds)][1:]
+    first, second = map(statistics.median, zip(*pairs, strict=True))
+    ratios = sorted(a / b for a, b in pairs)
     spread = f"{statistics.median(ratios):.2f} ({ratios[0]:.2f} to {ratios[-1]:.2f})"
     print(f"{title}: {first:.4g} against {second:.4g}: {spread}", flush=True)
 
@@ -76,16 +76,11 @@ async def search(root: Path) -> None:
 async def report(root: Path) -> None:
     folders = await seeded(root / "scale", LARGE), await seeded(root / "scale", MEDIUM)
     async with running(DESK, folders[0]) as large, running(DESK, folders[1]) as medium:
-        for desk in (large, medium):
-            await reports.seconds_for(desk, "/stats 7d")
         for command in ("/stats 1y", "/export"):
-            took, waited = await reports.seconds_for(large, command)
-            before, _ = await reports.seconds_for(medium, command)
-            print(
-                f"{command} in s, {LARGE:,} against {MEDIUM:,}: {took:.1f} against {before:.1f}: "
-                f"{took / before:.1f}. Meanwhile a file waited at most {waited:.2f} s",
-                flush=True,
-            )
+            waits: list[float] = []
+            both = [partial(reports.seconds_for, desk, command, waits) for desk in (large, medium)]
+            await compare(f"{command} in s, {LARGE:,} against {MEDIUM:,}", *both, rounds=3)
+            print(f"  Meanwhile a file waited at most {max(waits):.2f} s", flush=True)
         report_memory(large, medium)
 
 

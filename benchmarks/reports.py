@@ -7,8 +7,8 @@ from benchmarks.files import files_a_second
 from benchmarks.processes import ADMIN_ID, Program
 
 
-async def seconds_for(program: Program, command: str) -> tuple[float, float]:
-    """How long the report took, and the longest that a file waited meanwhile."""
+async def seconds_for(program: Program, command: str, waits: list[float]) -> float:
+    """How long the report took. How long each file waited meanwhile is added to `waits`."""
     admin, started = program.telegram.user(id=ADMIN_ID), time.perf_counter()
 
     async def report() -> float:
@@ -18,8 +18,8 @@ async def seconds_for(program: Program, command: str) -> tuple[float, float]:
             pass
         return time.perf_counter() - started
 
-    reporting, waits = asyncio.create_task(report()), []
+    reporting = asyncio.create_task(report())
     while not reporting.done():
         waits.append(1 / await files_a_second(program, 1))
         await asyncio.wait([reporting], timeout=0.25)
-    return reporting.result(), max(waits)
+    return reporting.result()

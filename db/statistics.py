@@ -40,15 +40,16 @@ async def starts_by_day(session: Session, since: datetime) -> list[tuple[date, b
     return [(date.fromisoformat(str(day)), bool(trial), count) for day, trial, count in rows]
 
 
-async def stars_by_day(session: Session, since: datetime) -> list[tuple[date, bool, int]]:
-    """The day of payment, whether they have since been refunded, and how many Stars."""
-    each = select(
-        func.date(Payment.paid_at).label("day"),
-        col(Payment.refunded_at).is_not(None).label("refunded"),
-        col(Payment.stars),
-    ).where(col(Payment.paid_at) >= since, col(Payment.license_id).is_not(None))
-    rows = await _counted(session, each)
-    return [(date.fromisoformat(str(day)), bool(back), stars * n) for day, back, stars, n in rows]
+async def stars_by_day(session: Session, since: datetime) -> list[tuple[date, int]]:
+    """Those that were paid and have not been refunded. A day can come several times."""
+    each = select(func.date(Payment.paid_at).label("day"), col(Payment.stars))
+    rows = await _counted(session, each.where(_sold(since), col(Payment.refunded_at).is_(None)))
+    return [(date.fromisoformat(str(day)), stars * count) for day, stars, count in rows]
+
+
+async def refunded_stars(session: Session, since: datetime) -> int:
+    query = select(func.sum(Payment.stars)).where(col(Payment.refunded_at).is_not(None))
+    return await session.scalar(query.where(_sold(since))) or 0
 
 
 async def converted_trials(session: Session, since: datetime) -> int:
@@ -57,7 +58,10 @@ async def converted_trials(session: Session, since: datetime) -> int:
     is_paid = (col(paid.plan) != _TRIAL) & (col(paid.product) == License.product)
     by_owner = exists().where(is_paid, col(paid.owner_id) == License.owner_id)
     by_device = exists().where(
-        is_paid, col(Seat.device_id) == License.trial_device_id, col(Seat.license_id) == paid.id
+        col(Seat.device_id) == License.trial_device_id,
+        col(Seat.license_id) != License.id,  # which spares most trials any further lookup
+        col(Seat.license_id) == paid.id,
+        is_paid,
     )
     query = select(func.count()).select_from(License).where(col(License.plan) == _TRIAL)
     query = query.where(col(License.starts_at) >= since, or_(by_owner, by_device))
@@ -99,3 +103,7 @@ async def _counted(session: Session, each: Select[*tuple[Any, ...]]) -> list[Any
     rows = each.subquery()
     query = select(*rows.c, func.count()).group_by(*rows.c).order_by(*rows.c)
     return [tuple(row) for row in await session.execute(query)]
+
+
+def _sold(since: datetime) -> Any:
+    return (col(Payment.paid_at) >= since) & col(Payment.license_id).is_not(None)

@@ -10,20 +10,9 @@ from licensing.work import Work
 COMMANDS = ("start", "licenses", "buy", "language", "help", "terms", "paysupport")
 ADMIN_COMMANDS = (
     *("find", "pending", "stats", "grant", "extend", "revoke", "suspend", "resume", "rekey"),
-    *(
-        "unblock",
-        "block",
-        "ban",
-        "unban",
-        "refund",
-        "account",
-        "export",
-        "reload",
-        "panel",
-        "stuck",
-    ),
+    *("unblock", "block", "ban", "unban", "refund", "account"),
+    *("export", "reload", "panel", "stuck"),
 )
-
 _NO_CHAT = 0
 
 

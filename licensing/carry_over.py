@@ -103,9 +103,8 @@ async def _hand_seats_over(work: Work, old: License, new: License) -> None:
         key.license_id = new.id
     for kind in SeatKind:
         room = seats.capacity(new, kind) - len(await known_seats.taken(work.session, new.id, kind))
-        for number, seat in enumerate(
-            reversed(await known_seats.taken(work.session, old.id, kind))
-        ):
+        taken = await known_seats.taken(work.session, old.id, kind)
+        for number, seat in enumerate(reversed(taken)):
             if number < room:
                 seat.license_id = new.id
             else:

@@ -137,9 +137,8 @@ def _read(typed: str, *, wildcard: bool) -> str:
 
 def _is_free(work: Work, license: License, domain: str) -> bool:
     product = work.catalog.products.get(license.product)
-    return (
-        any(domain_name.covers(each, domain) for each in product.free_domains) if product else False
-    )
+    free = product.free_domains if product else []
+    return any(domain_name.covers(each, domain) for each in free)
 
 
 def _is_served(work: Work, license: License, taken: Sequence[Seat], domain: str) -> bool:

@@ -25,9 +25,8 @@ def key_sheet(made: list[License], bot: str | None, delimiter: str = ",") -> tup
         (each.key, each.product, each.plan, bot and f"{bot}?start={each.key}") for each in made
     ]
     headings = spreadsheet.opening(("key", "product", "plan", "redeem_link"), delimiter)
-    return f"{made[0].product}-{made[0].plan}-keys.csv", headings + spreadsheet.lines(
-        table, delimiter
-    )
+    name = f"{made[0].product}-{made[0].plan}-keys.csv"
+    return name, headings + spreadsheet.lines(table, delimiter)
 
 
 def create(work: Work, product: str, name: str, plan: Plan, owner: Customer | None) -> License:

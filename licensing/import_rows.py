@@ -137,11 +137,8 @@ def _entry(
 def _key(typed: str) -> str:
     if re.fullmatch(r"\d[.,]\d+E\+\d+", typed):
         raise ValueError(f"the spreadsheet has rounded the key to {typed}; export it again as text")
-    lookup, least, most = (
-        license_key.canonical(typed),
-        license_key.MIN_LENGTH,
-        license_key.MAX_LENGTH,
-    )
+    lookup = license_key.canonical(typed)
+    least, most = license_key.MIN_LENGTH, license_key.MAX_LENGTH
     if not (least <= len(lookup) <= most and len(typed) <= 200):
         raise ValueError(f"a key has {least} to {most} letters and digits")
     if not (lookup.isascii() and typed.isprintable()):

@@ -72,9 +72,8 @@ class Keyring:
     @property
     def owners(self) -> dict[str, str]:
         """Whose each key is, by its id."""
-        return {key.id: key.product for key in self.keys.values()} | dict.fromkeys(
-            self.desk_keys, DESK
-        )
+        products = {key.id: key.product for key in self.keys.values()}
+        return products | dict.fromkeys(self.desk_keys, DESK)
 
     @property
     def desk_key(self) -> DeskKey:

@@ -41,9 +41,8 @@ async def log_in(
         raise Refused(Code.SUBSCRIPTION_EXPIRED, product_slug=product)
     require_active(work, license)
     seat = await _seat_for(work, customer, license, machine)
-    on_it = [
-        e for e in await credentials.logins_of(work.session, customer.id) if e.seat_id == seat.id
-    ]
+    theirs = await credentials.logins_of(work.session, customer.id)
+    on_it = [each for each in theirs if each.seat_id == seat.id]
     for spare in sorted(on_it, key=lambda each: each.rotated_at)[: 1 - _LOGINS_A_SEAT]:
         await work.session.delete(spare)
     login = Login(
@@ -187,11 +186,9 @@ async def _seat_for(
     nameless = await _nameless_logins(work, customer, license)
     if machine:
         request = DeviceRequest.model_validate(machine | {"product": license.product})
-        seat = (
-            await seats.activate(work, license=license, request=request, customer=customer)
-        ).seat
-        await work.session.flush()
-        return seat
+        taken = await seats.activate(work, license=license, request=request, customer=customer)
+        await work.session.flush()  # a new seat needs its id
+        return taken.seat
     most = standing.terms_of(license).seats
     if len(await known_seats.taken(work.session, license.id)) >= most:
         if not nameless:  # a machine's seat is given up only by a move, which has its quota

@@ -73,9 +73,7 @@ async def gather(work: Work, days: int) -> Stats:
         paid=sum(bar.paid for bar in series),
         converted_trials=converted,
         revenue_stars=sum(bar.stars for bar in series),
-        refunded_stars=sum(
-            n for _, back, n in await statistics.stars_by_day(session, since) if back
-        ),
+        refunded_stars=await statistics.refunded_stars(session, since),
         trial_to_paid_percent=round(100 * converted / trials) if trials else 0,
         refusals=dict(refusals),
         active_devices=await statistics.devices_in_use(session, work.now),
@@ -96,8 +94,8 @@ async def bars(work: Work, days: int) -> list[Bar]:
     for day, is_trial, count in await statistics.starts_by_day(work.session, since):
         counts[bar_of(day, days), is_trial] += count
     stars: Counter[date] = Counter()
-    for day, refunded, amount in await statistics.stars_by_day(work.session, since):
-        stars[bar_of(day, days)] += 0 if refunded else amount
+    for day, amount in await statistics.stars_by_day(work.session, since):
+        stars[bar_of(day, days)] += amount
     starts = {bar_of(since.date() + timedelta(days=n), days) for n in range(days)}
     return [
         Bar(start, counts[start, True], counts[start, False], stars[start])

@@ -1,5 +1,7 @@
 """/grant."""
 
+import re
+
 from aiogram import Router
 from aiogram.filters import CommandObject
 from aiogram.types import Message
@@ -34,12 +36,7 @@ async def grant(_: Message, command: CommandObject, chat: Chat) -> None:
 
 
 def _is_count(word: str) -> bool:
-    return (
-        word.isascii()
-        and word.isdigit()
-        and len(word) <= 5
-        and 1 <= int(word) <= grants.MAX_ON_A_SHEET
-    )
+    return bool(re.fullmatch(r"[0-9]{1,5}", word)) and 1 <= int(word) <= grants.MAX_ON_A_SHEET
 
 
 async def _make_keys(chat: Chat, product: str, plan: str, count: int) -> None:
