@@ -70,8 +70,10 @@ async def converted_trials(session: Session, since: datetime) -> int:
 
 async def devices_in_use(session: Session, now: datetime) -> int:
     """Devices with a seat on a good license. Offline apps never report, so this is all we know."""
-    query = select(func.count(func.distinct(Seat.device_id))).select_from(Seat).join(License)
-    query = query.where(col(Seat.freed_at).is_(None), status_at(now) == "active")
+    taken = (col(Seat.license_id) == License.id) & col(Seat.freed_at).is_(None)
+    query = select(func.count(func.distinct(Seat.device_id))).select_from(License)
+    # An outer join makes SQLite start from the licenses, and so look up only the good ones.
+    query = query.outerjoin(Seat, taken).where(status_at(now) == "active")
     return await session.scalar(query) or 0
 
 
