@@ -23,7 +23,7 @@ WITH RECURSIVE numbers(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE
 SELECT n, n % 5 < 2 AS paid, lower(hex(randomblob(16))) AS license,
     lower(hex(randomblob(32))) AS hash, lower(hex(randomblob(5))) AS word,
     replace(replace(hex(randomblob(8)), '0', 'X'), '1', 'Y') AS key,
-    datetime('now', (-300 + 290.0 * n / {count}) || ' days') AS at
+    datetime('now', (-300 + 290.0 * n / {count}) || ' days') || '.000000' AS at
 FROM numbers;
 
 INSERT INTO customer (id, created_at, telegram_id, username, name, search_name, search_surname,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import RowMapping, Select, case, func, select, text
+from sqlalchemy import RowMapping, Select, case, func, select, text, tuple_
 from sqlmodel import col
 
 from db.database import Session
@@ -18,8 +18,13 @@ Filters = Mapping[str, Any]  # a heading and its value; or "since" or "until" an
 @dataclass(frozen=True)
 class Listing:
     query: Callable[[datetime], Select[Any]]
-    key: Any  # the column, selected as "id", that exports are cut by
-    time: Any
+    table: type
+    time: str
+    order: tuple[str, ...] = ("id",)  # unique, indexed, and oldest first
+
+    @property
+    def ordered_by(self) -> list[Any]:
+        return [getattr(self.table, name) for name in self.order]
 
 
 def _licenses(now: datetime) -> Select[Any]:
@@ -88,12 +93,12 @@ def _events(_: datetime) -> Select[Any]:
 
 
 LISTINGS: Mapping[str, Listing] = {
-    "licenses": Listing(_licenses, col(License.id), col(License.created_at)),
-    "customers": Listing(_customers, col(Customer.id), col(Customer.created_at)),
-    "devices": Listing(_devices, col(Device.id), col(Device.first_seen_at)),
-    "payments": Listing(_payments, col(Payment.id), col(Payment.paid_at)),
-    "logins": Listing(_logins, col(Check.id), col(Check.at)),
-    "events": Listing(_events, col(Event.id), col(Event.at)),
+    "licenses": Listing(_licenses, License, "created_at", ("created_at", "id")),
+    "customers": Listing(_customers, Customer, "created_at"),
+    "devices": Listing(_devices, Device, "first_seen_at"),
+    "payments": Listing(_payments, Payment, "paid_at"),
+    "logins": Listing(_logins, Check, "at"),
+    "events": Listing(_events, Event, "at"),
 }
 
 
@@ -102,13 +107,19 @@ def headings(name: str, now: datetime) -> list[str]:
 
 
 async def page(
-    session: Session, name: str, now: datetime, filters: Filters, *, after: object, limit: int
+    session: Session,
+    name: str,
+    now: datetime,
+    filters: Filters,
+    *,
+    after: RowMapping | None,
+    limit: int,
 ) -> Sequence[RowMapping]:
-    """Cut by key, not by offset, so that an export's last page costs no more than its first."""
+    """Cut after a row, not by offset, so that the last page costs no more than the first."""
     listing = LISTINGS[name]
-    query = _filtered(listing, now, filters).order_by(listing.key).limit(limit)
+    query = _filtered(listing, now, filters).order_by(*listing.ordered_by).limit(limit)
     if after is not None:
-        query = query.where(listing.key > after)
+        query = query.where(tuple_(*listing.ordered_by) > tuple(after[n] for n in listing.order))
     return (await session.execute(query)).mappings().all()
 
 
@@ -116,17 +127,15 @@ async def newest(
     session: Session, name: str, now: datetime, filters: Filters, *, offset: int, limit: int
 ) -> Sequence[RowMapping]:
     listing = LISTINGS[name]
-    # Numbered rows are in the order of their times; a license's id is random.
-    order = (listing.time, listing.key) if name == "licenses" else (listing.key,)
-    query = _filtered(listing, now, filters).order_by(*(each.desc() for each in order))
+    query = _filtered(listing, now, filters).order_by(*(each.desc() for each in listing.ordered_by))
     return (await session.execute(query.offset(offset).limit(limit))).mappings().all()
 
 
 def _filtered(listing: Listing, now: datetime, filters: Filters) -> Select[Any]:
-    query = listing.query(now)
+    query, time = listing.query(now), getattr(listing.table, listing.time)
     for name, value in filters.items():
         if name in ("since", "until"):
-            query = query.where(listing.time >= value if name == "since" else listing.time < value)
+            query = query.where(time >= value if name == "since" else time < value)
         else:
             query = query.where(query.selected_columns[name] == value)
     return query

@@ -22,5 +22,5 @@ async def pages(
             rows = await listings.page(session, name, now, filters or {}, after=after, limit=_PAGE)
         if not rows:
             return
-        after = rows[-1]["id"]
+        after = rows[-1]
         yield spreadsheet.lines((row.values() for row in rows), delimiter)

@@ -23,7 +23,7 @@ class License(Row, table=True):
     __table_args__ = (
         index("license", "lookup", unique=True),
         sparse_index("license", "owner_id"),
-        index("license", "created_at"),
+        index("license", "created_at", "id"),
         sparse_index("license", "ends_at"),
         sparse_index("license", "remind_at"),
         sparse_index("license", "merged_into"),

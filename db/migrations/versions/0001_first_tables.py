@@ -278,7 +278,7 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_license")),
     )
-    op.create_index("ix_license_created_at", "license", ["created_at"])
+    op.create_index("ix_license_created_at_id", "license", ["created_at", "id"])
     op.create_index(
         "ix_license_ends_at",
         "license",

@@ -54,3 +54,12 @@ async def test_a_large_export_comes_in_whole_parts(admin, desk, monkeypatch):
     answer = await admin.says("/export")
     assert [message.file_name for message in answer] == ["licenses-1.csv", "licenses-2.csv"]
     assert sorted(row["key"] for part in answer.files for row in table(part)) == sorted(keys)
+
+
+async def test_an_export_lists_the_oldest_first(admin, desk, clock):
+    keys = []
+    for _ in range(8):
+        clock.advance(minutes=1)
+        async with desk.work() as work:
+            keys.append(grants.grant(work, product="planner", plan="solo").key)
+    assert [row["key"] for row in table((await admin.says("/export")).file)] == keys
