@@ -2,12 +2,14 @@
 
 import hashlib
 import json
+import re
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 from licensing.formats import license_file, request_file
 
 DATA = Path(__file__).parent.parent / "data"
+KEY = re.compile(r"(?<![\w-])(?:[A-Z2-9]{4}-){3}[A-Z2-9]{4}(?![\w-])")  # never part of an id
 VECTORS = json.loads((DATA / "licensify.json").read_text())
 START = datetime(2027, 3, 1, 12, 0, tzinfo=UTC)
 

@@ -7,7 +7,7 @@ import pytest
 from db.listings import LISTINGS
 from db.tables import Approval, Customer, Device, Event, License, Seat
 from licensing import grants
-from tests.harness.app import hash_of
+from tests.harness.app import KEY, hash_of
 from tests.harness.databases import one, rows
 from tests.harness.office import ADMIN_ID, SECOND_ADMIN_ID, until
 from web import panel as panel_routes
@@ -84,9 +84,7 @@ async def test_lists_filter_page_and_export(panel, desk, clock):
         newest = grants.grant(work, product="vault", plan="site")
 
     async def keys(query):
-        return re.findall(
-            r"(?:[A-Z2-9]{4}-){3}\w{4}", (await panel.get(f"/admin/licenses{query}"))[1]
-        )
+        return KEY.findall((await panel.get(f"/admin/licenses{query}"))[1])
 
     first, second = await keys(""), await keys("?page=2")
     assert (first[0], len(first), len({*first, *second})) == (newest.key, 50, 52)

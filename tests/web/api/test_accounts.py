@@ -7,7 +7,7 @@ import pytest
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
 from db.tables import Check, Event
-from tests.harness.app import hash_of
+from tests.harness.app import KEY, hash_of
 from tests.harness.databases import rows
 from tests.harness.office import until
 
@@ -187,7 +187,7 @@ async def test_guessing_is_throttled_by_account_across_addresses(office, log_in)
 
 
 async def test_the_owner_changes_a_domain_with_their_access_token(api, log_in, admin):
-    key = re.search(r"\w{4}(-\w{4}){3}", (await admin.says(f"/grant vault site {EMAIL}")).text)[0]
+    key = KEY.search((await admin.says(f"/grant vault site {EMAIL}")).text)[0]
     site = {"license_key": key, "domain": "a.com", "app_id": "com.example.vault"}
     sites_token = (await api.post("/api/licenses/validate", **site)).data["token"]
     others, owners = [(await log_in(product=p)).data["access_token"] for p in ("planner", "vault")]
