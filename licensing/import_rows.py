@@ -45,6 +45,7 @@ class Entry:
     ends_at: datetime | None
     lifetime: bool
     seats: int | None
+    ended: bool
     email: str | None
     name: str
     telegram_id: int | None
@@ -54,6 +55,10 @@ class Entry:
     @property
     def lookup(self) -> str:
         return license_key.canonical(self.key)
+
+    @property
+    def status(self) -> str:
+        return "expired" if self.ended and self.state == State.ACTIVE else self.state
 
     @property
     def term(self) -> str:
@@ -69,7 +74,7 @@ class Reading:
     ambiguous: tuple[int, str] | None = None  # the first date that reads two ways
 
 
-def interpret(table: Table, catalog: Catalog, choices: Choices) -> Reading:
+def interpret(table: Table, catalog: Catalog, choices: Choices, now: datetime) -> Reading:
     typed = [
         row.cells[name] for row in table.rows for name in ("start", "end") if name in row.cells
     ]
@@ -78,7 +83,7 @@ def interpret(table: Table, catalog: Catalog, choices: Choices) -> Reading:
     reading, lines = Reading(), dict[str, int]()
     for row in table.rows:
         try:
-            entry = _entry(row, table, catalog, choices, order)
+            entry = _entry(row, table, catalog, choices, order, now)
             if lines.setdefault(entry.lookup, row.line) != row.line:
                 raise ValueError(f"its key is also on line {lines[entry.lookup]}")
             reading.entries.append(entry)
@@ -90,7 +95,7 @@ def interpret(table: Table, catalog: Catalog, choices: Choices) -> Reading:
 
 
 def _entry(
-    row: Row, table: Table, catalog: Catalog, choices: Choices, order: Order | None
+    row: Row, table: Table, catalog: Catalog, choices: Choices, order: Order | None, now: datetime
 ) -> Entry:
     if row.fault:
         raise ValueError(row.fault)
@@ -114,8 +119,8 @@ def _entry(
         end = min(start + timedelta(days=days), FOREVER)
     if start and end and end < start:
         raise ValueError("it ends before it starts")
-    if status == "expired" and end is None:
-        raise ValueError("it is expired, but has no end")
+    if status == "expired" and (end is None or end > now + timedelta(days=1)):
+        raise ValueError("it is expired, but has no end in the past")
     if (email := cells.get("email")) and not accounts.is_email(email):
         raise ValueError(f"{email[:80]!r} is not an e-mail address")
     machines = _listed(cells.get("machines", ""))
@@ -126,6 +131,7 @@ def _entry(
         raise ValueError("it has more machines than seats")
     return Entry(
         *(row.line, key, product, plan, _STATES[status], start, end, lifetime, seats),
+        ended=end is not None and end <= now,
         email=email.lower() if email else None,
         name=" ".join(cells.get("name", "").split()),
         telegram_id=_number(cells, "telegram_id", 2**53),

@@ -32,7 +32,7 @@ async def preview(desk: Desk, content: bytes, choices: Choices) -> Preview:
         table = await asyncio.to_thread(read_table, content, choices.encoding)
     except UnknownEncoding:
         return Preview(question=("encoding", "the file is not UTF-8; which encoding is it in?"))
-    reading = await asyncio.to_thread(interpret, table, desk.catalog, choices)
+    reading = await asyncio.to_thread(interpret, table, desk.catalog, choices, desk.clock())
     if reading.ambiguous:
         line, typed = reading.ambiguous
         why = f"line {line} has the date {typed}; does the day or the month come first?"

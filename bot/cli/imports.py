@@ -55,7 +55,7 @@ async def import_licenses(
 def _show(preview: imports.Preview) -> None:
     for entry in preview.new[:_SHOWN]:
         owner = " ".join(filter(None, (entry.name, entry.email)))
-        print(f"{entry.key}  {entry.product} {entry.plan}  {entry.state}  {entry.term}  {owner}")
+        print(f"{entry.key}  {entry.product} {entry.plan}  {entry.status}  {entry.term}  {owner}")
     if len(preview.new) > _SHOWN:
         print("…")
     for line, fault in preview.faults:

@@ -16,6 +16,7 @@ from tests.harness.app import DATA, hash_of
 from tests.harness.databases import rows
 
 CATALOG = parse_catalog((DATA / "catalog.toml").read_bytes())
+NOW = datetime(2027, 3, 1, tzinfo=UTC)
 CLEAN = f"""key,product,plan,end,email,name,machines,domains
 old-key-0001,planner,yearly,2028-03-04,zoe@example.com,Zoë,{hash_of("pc")},
 old-key-0002,vault,site,lifetime,,,,www.a.com
@@ -24,7 +25,7 @@ old-key-0003,planner,monthly,,,,,
 
 
 def read(text, **choices):
-    return interpret(read_table(text.encode()), CATALOG, Choices(**choices))
+    return interpret(read_table(text.encode()), CATALOG, Choices(**choices), NOW)
 
 
 async def test_imported_keys_work_at_once_and_a_second_run_adds_nothing(desk, api, alice):
@@ -55,7 +56,7 @@ async def test_imported_keys_work_at_once_and_a_second_run_adds_nothing(desk, ap
     ],
 )
 def test_files_as_excel_saves_them_read_alike(saved):
-    assert interpret(read_table(saved), CATALOG, Choices()) == read(CLEAN)
+    assert interpret(read_table(saved), CATALOG, Choices(), NOW) == read(CLEAN)
 
 
 @pytest.mark.parametrize(
@@ -78,6 +79,13 @@ def test_an_ambiguous_date_is_a_question_unless_the_file_settles_it():
     assert (read(table).ambiguous, read(table).entries) == ((2, "03/04/2028"), [])
     assert read(table, dates="day-first").entries[0].ends_at.month == 4
     assert read(table + "old-key-02,vault,site,12/25/2028").entries[0].ends_at.month == 3
+
+
+def test_a_row_is_expired_only_if_its_end_has_passed():
+    table = "key,status,end\nold-key-01,active,2020-01-01\nold-key-02,expired,2028-01-01"
+    reading = read(table, product="vault", plan="site")
+    assert [entry.status for entry in reading.entries] == ["expired"]
+    assert reading.faults == [(3, "it is expired, but has no end in the past")]
 
 
 def test_bad_rows_are_reported_by_line():
@@ -103,7 +111,7 @@ def test_no_file_raises_anything_but_its_own_error(noise):
     text = "key,end,plan\n" + "".join(f"old-key-{n},{c},site\n" for n, c in enumerate(rows))
     with suppress(BadTable):
         table = read_table(text.encode() if rows else bytes(noise))
-        reading = interpret(table, CATALOG, Choices("vault", dates="day-first"))
+        reading = interpret(table, CATALOG, Choices("vault", dates="day-first"), NOW)
         assert len(reading.entries) + len(reading.faults) == len(table.rows)
 
 
