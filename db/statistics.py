@@ -56,6 +56,7 @@ async def converted_trials(session: Session, since: datetime) -> int:
     """Trials begun since then whose owner or device has gone on to a paid license."""
     paid = aliased(License)
     is_paid = (col(paid.plan) != _TRIAL) & (col(paid.product) == License.product)
+    is_paid &= func.coalesce(paid.starts_at, paid.created_at) >= License.starts_at
     by_owner = exists().where(is_paid, col(paid.owner_id) == License.owner_id)
     by_device = exists().where(
         col(Seat.device_id) == License.trial_device_id,

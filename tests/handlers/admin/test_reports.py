@@ -6,7 +6,9 @@ from PIL import Image
 
 from db.listings import LISTINGS
 from handlers.admin import exports
-from licensing import grants
+from licensing import grants, requests
+from licensing.devices import DeviceRequest
+from tests.harness.app import hash_of
 
 
 def table(content, delimiter=","):
@@ -33,6 +35,15 @@ async def test_stats_count_what_happened(alice, bob, admin, clock):
     ):
         assert line in answer.text
     assert "Trials: 2\nTrial to paid: 0%" in (await admin.says("/stats 7d")).text
+
+
+async def test_a_trial_after_a_paid_license_is_no_conversion(alice, admin, desk, clock):
+    await alice.buys_key("monthly", "phone")
+    clock.advance(days=40)
+    async with desk.work() as work:
+        request = DeviceRequest(product="planner", hash=hash_of("phone"))
+        await requests.answer_on_plan(work, request=request, plan="trial")
+    assert "Trials: 1\nTrial to paid: 0%" in (await admin.says("/stats 7d")).text
 
 
 async def test_an_export_keeps_every_letter_and_runs_no_formula(office, admin):
