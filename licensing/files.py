@@ -28,6 +28,7 @@ async def send(
     facts = {
         **describe(work, license),
         "occasion": occasion,
+        "for_kit": issued.is_for_kit,
         "device": label_of(activation.seat),
         "file_ends_at": issued.ends_at if activation.seat.refresh_at else None,
     }

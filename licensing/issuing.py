@@ -19,12 +19,18 @@ from licensing.work import Work
 FILE_NAME = re.compile(r"[a-z0-9_-]{1,60}\.(lic|licensify|json)")
 _MAX_HEAD_START = timedelta(days=7)
 
+_KIT_FILE = "license.lic"
+
 
 @dataclass(frozen=True)
 class IssuedFile:
     name: str  # short and ASCII, since Telegram rewrites anything else
     content: bytes
     ends_at: datetime
+
+    @property
+    def is_for_kit(self) -> bool:
+        return self.name == _KIT_FILE
 
 
 async def issue(work: Work, activation: Activation, *, named: bool = True) -> IssuedFile:
@@ -73,7 +79,7 @@ def _kit_file(
         now=work.now,
         expires_at=None if ends_at == FOREVER else ends_at,
     )
-    return IssuedFile("license.lic", f"{token}\n".encode(), ends_at)
+    return IssuedFile(_KIT_FILE, f"{token}\n".encode(), ends_at)
 
 
 def _licensify_file(

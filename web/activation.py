@@ -96,6 +96,7 @@ async def _license_for(
         "facts": describe(work, activation.license),
         "file_ends_at": issued.ends_at if activation.seat.refresh_at else None,
         "name": issued.name,
+        "for_kit": issued.is_for_kit,
         "content": base64.b64encode(issued.content).decode(),
     }
 

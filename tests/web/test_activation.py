@@ -45,7 +45,9 @@ async def test_trials_follow_the_setting_and_the_network_rule(bring, app, desk, 
 async def test_a_hardware_id_is_asked_for_its_product(bring, api):
     content = f"CombinedHash: {hash_of('pc')}".encode("utf-16")
     assert '<option value="vault">' in await bring(content)
-    assert api.claims(file_on(await bring(content, product="planner")).strip())["trial"]
+    page = await bring(content, product="planner")
+    assert api.claims(file_on(page).strip())["trial"]
+    assert "usually beside hardware-id.txt" in page
 
 
 @pytest.mark.sqlite_only

@@ -70,6 +70,9 @@ notice-file =
        *[other] {" "}This file lasts until { $file_ends_at }; I'll send the next one in good time.
     }
 
-    Save this file, then import it on the app's license screen.
+    { $for_kit ->
+        [yes] Save this file where the program asks for it, usually beside hardware-id.txt.
+       *[no] Save this file, then import it on the app's license screen.
+    }
 notice-seat-taken = A new device, <code>{ $device }</code>, now uses your <b>{ license-title }</b>.
 

@@ -69,5 +69,8 @@ notice-file =
        *[other] 這個檔案可使用至 { $file_ends_at }，我會在到期前傳新的給您。
     }
 
-    請儲存這個檔案，再到 App 的授權畫面匯入。
+    { $for_kit ->
+        [yes] 請將這個檔案存到程式指定的位置，通常與 hardware-id.txt 在同一個資料夾。
+       *[no] 請儲存這個檔案，再到 App 的授權畫面匯入。
+    }
 notice-seat-taken = 新裝置 <code>{ $device }</code> 已開始使用您的 <b>{ license-title }</b>。

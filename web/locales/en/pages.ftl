@@ -66,6 +66,9 @@ activated-what = <b>{ $trial ->
    *[other] until { $ends_at }
 }.
 activated-download = Download { $name }
-activated-next = Save the file, then import it on the app's license screen.
+activated-next = { $for_kit ->
+    [yes] Save this file where the program asks for it, usually beside hardware-id.txt.
+   *[no] Save the file, then import it on the app's license screen.
+}
 activated-again = This file lasts until { $file_ends_at }. Come back before then for the next one.
 activated-another = Activate another device

@@ -73,6 +73,9 @@ activated-what = <b>{ $trial ->
    *[other] до { $ends_at }
 }
 activated-download = Скачать { $name }
-activated-next = Сохраните файл и импортируйте его на экране лицензии в приложении.
+activated-next = { $for_kit ->
+    [yes] Сохраните файл туда, куда просит программа: обычно рядом с hardware-id.txt.
+   *[no] Сохраните файл и импортируйте его на экране лицензии в приложении.
+}
 activated-again = Этого файла хватит до { $file_ends_at } Вернитесь за следующим заранее.
 activated-another = Активировать другое устройство

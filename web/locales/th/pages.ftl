@@ -66,6 +66,9 @@ activated-what = <b>{ $trial ->
    *[other] ถึงวันที่ { $ends_at }
 }
 activated-download = ดาวน์โหลด { $name }
-activated-next = บันทึกไฟล์ แล้วนำเข้าที่หน้าไลเซนส์ของแอป
+activated-next = { $for_kit ->
+    [yes] บันทึกไฟล์นี้ไว้ในตำแหน่งที่โปรแกรมระบุ ซึ่งปกติคือโฟลเดอร์เดียวกับ hardware-id.txt
+   *[no] บันทึกไฟล์ แล้วนำเข้าที่หน้าไลเซนส์ของแอป
+}
 activated-again = ไฟล์นี้ใช้ได้ถึงวันที่ { $file_ends_at } กรุณากลับมารับไฟล์ถัดไปก่อนวันนั้น
 activated-another = เปิดใช้บนอุปกรณ์อื่น

@@ -66,6 +66,9 @@ activated-what = <b>{ $trial ->
    *[other] 有效期限至 { $ends_at }
 }。
 activated-download = 下載 { $name }
-activated-next = 請儲存檔案，再到 App 的授權畫面匯入。
+activated-next = { $for_kit ->
+    [yes] 請將這個檔案存到程式指定的位置，通常與 hardware-id.txt 在同一個資料夾。
+   *[no] 請儲存檔案，再到 App 的授權畫面匯入。
+}
 activated-again = 這個檔案可使用至 { $file_ends_at }，請在到期前回來取得新的檔案。
 activated-another = 啟用另一台裝置
