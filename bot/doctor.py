@@ -16,12 +16,12 @@ from redis import RedisError
 from redis.asyncio import Redis
 
 from bot import backups, health, webhook
-from bot.settings import ENV_FILE, Settings, reveal
+from bot.settings import ENV_FILE, Settings, misspelt_settings, reveal
 from bot.telegram import WRONG_TOKEN, Outage, Rejected, Telegram, WrongToken
-from db import customers, queues
+from db import customers, queues, statistics
 from db.database import DatabaseError
 from handlers.replies import Call
-from licensing.catalog import MAX_BYTES, parse_catalog
+from licensing.catalog import MAX_BYTES, TRIAL, parse_catalog
 from licensing.desk import CATALOG_FILE, KEYS_FOLDER, SQLITE_FILE, Desk, open_database, open_desk
 from licensing.errors import SetupError
 from licensing.self_test import failing_keys
@@ -37,10 +37,12 @@ class Finding:
 
 
 async def examine(settings: Settings) -> AsyncIterator[Finding]:
+    for name, meant in misspelt_settings().items():
+        yield Finding("note", "settings", f"{name} in .env is ignored. Did you mean {meant}?")
     basics = [_catalog(settings), await _database(settings)]
     for finding in basics:
         yield finding
-    if all(finding.verdict == "ok" for finding in basics):
+    if all(finding.verdict != "FAIL" for finding in basics):
         async for finding in _desk(settings):
             yield finding
     for finding in _files(settings):
@@ -59,12 +61,18 @@ def _catalog(settings: Settings) -> Finding:
                 "ok", "catalog", ", ".join(parse_catalog(file.read(MAX_BYTES + 1)).products)
             )
     except FileNotFoundError:
-        return Finding("ok", "catalog", "there is none yet, so the starter catalog is written")
+        return Finding(
+            "note", "catalog", f"there is no {path.resolve()}; a new desk gets the starter"
+        )
     except (SetupError, OSError) as error:
         return Finding("FAIL", "catalog", f"{error}. Mend {path}; docs/catalog.md lists its keys")
 
 
 async def _database(settings: Settings) -> Finding:
+    file, keys = settings.data_dir / SQLITE_FILE, settings.data_dir / KEYS_FOLDER
+    if not (settings.database or file.exists()) and any(keys.glob("*.pem")):
+        mend = "Put it back, set DATABASE_URL, or restore a backup"
+        return Finding("FAIL", "database", f"there are keys, but no {file}. {mend}")
     try:
         async with open_database(settings.data_dir, settings.database) as database:
             await database.check()
@@ -78,11 +86,25 @@ async def _desk(settings: Settings) -> AsyncIterator[Finding]:
     passphrase = reveal(settings.key_passphrase)
     try:
         async with open_desk(settings.data_dir, settings.database, passphrase=passphrase) as desk:
-            findings = [*_keys(desk), *await _queues(desk, settings)]
+            findings = [*await _products(desk), *_keys(desk), *await _queues(desk, settings)]
     except (SetupError, OSError) as error:
-        findings = [Finding("FAIL", "keys", str(error))]
+        findings = [Finding("FAIL", "desk", str(error))]
     for finding in findings:
         yield finding
+
+
+async def _products(desk: Desk) -> list[Finding]:
+    async with desk.look() as work:
+        counts = await statistics.licenses_by_plan(work.session, work.now)
+    in_use = {product for product, _, status, _ in counts if status in ("active", "unused")}
+    products = desk.catalog.products
+    gone = "has good licenses, which fail until it is back under that short name"
+    found = [Finding("FAIL", "catalog", f"{each} {gone}") for each in sorted(in_use - {*products})]
+    for slug, product in products.items():
+        if product.on_request == "trial" and TRIAL not in product.plans:
+            mend = 'Add plans.trial, or set on_request = "paid"'
+            found.append(Finding("note", "catalog", f"{slug} gives no trials. {mend}"))
+    return found
 
 
 def _keys(desk: Desk) -> Iterator[Finding]:

@@ -1,5 +1,6 @@
 """Settings, from the environment or else from `.env`. See docs/settings.md."""
 
+import difflib
 import io
 import os
 import re
@@ -123,7 +124,7 @@ def load_settings() -> Settings:
     in_environment = {name.lower() for name, value in os.environ.items() if value}
     from_file: dict[str, Any] = {
         name.lower(): value
-        for name, value in dotenv_values(stream=io.StringIO(_env_text()), interpolate=False).items()
+        for name, value in _env_values().items()
         if value and name.lower() in Settings.model_fields.keys() - in_environment
     }
     try:
@@ -135,11 +136,26 @@ def load_settings() -> Settings:
         raise SetupError(name + first["msg"].removeprefix("Value error, ")) from None
 
 
+def misspelt_settings() -> dict[str, str]:
+    """Names in `.env` that are nearly a setting's, and which. Other programs may share the file."""
+    known = [name.upper() for name in Settings.model_fields]
+    unknown = {name.upper() for name in _env_values()} - {*known}
+    return {
+        name: close[0]
+        for name in sorted(unknown)
+        if (close := difflib.get_close_matches(name, known, n=1, cutoff=0.8))
+    }
+
+
 def save_token(token: str) -> None:
     """Write `BOT_TOKEN` to `.env`, keeping the rest of the file."""
     setting = re.compile(r"\s*(export\s+)?BOT_TOKEN\s*=", re.IGNORECASE)
     kept = [line for line in _env_text().splitlines() if not setting.match(line)]
     write_private(ENV_FILE, "\n".join([*kept, f"BOT_TOKEN={token}", ""]).encode(), replace=True)
+
+
+def _env_values() -> dict[str, str | None]:
+    return dotenv_values(stream=io.StringIO(_env_text()), interpolate=False)
 
 
 def _env_text() -> str:

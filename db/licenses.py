@@ -39,6 +39,10 @@ async def by_key(session: Session, lookup: str) -> License | None:
     return await by_id(session, license.merged_into) if license and license.merged_into else license
 
 
+async def any_exist(session: Session) -> bool:
+    return await session.scalar(select(col(License.id)).limit(1)) is not None
+
+
 async def known_keys(session: Session, lookups: Collection[str]) -> set[str]:
     return set(
         await session.scalars(select(col(License.lookup)).where(col(License.lookup).in_(lookups)))

@@ -10,7 +10,7 @@ from datetime import UTC, datetime
 from importlib import resources
 from pathlib import Path
 
-from db import memos
+from db import licenses, memos
 from db.database import Database, Session
 from db.migrate import migrate
 from licensing import signing_keys
@@ -143,9 +143,19 @@ async def open_desk(
     async with open_database(folder, database_url) as database:
         (folder / KEYS_FOLDER).mkdir(mode=0o700, exist_ok=True)
         if not (folder / CATALOG_FILE).exists():
-            starter = resources.files("licensing").joinpath("starter_catalog.toml").read_bytes()
-            with suppress(FileExistsError):
-                write_private(folder / CATALOG_FILE, starter)
+            await _write_starter(folder / CATALOG_FILE, database)
         desk = Desk(folder, database, clock, passphrase)
         await desk.load()
         yield desk
+
+
+def holds_a_desk(folder: Path) -> bool:
+    return any((folder / name).exists() for name in (CATALOG_FILE, KEYS_FOLDER, SQLITE_FILE))
+
+
+async def _write_starter(path: Path, database: Database) -> None:
+    async with database.read() as session:
+        if await licenses.any_exist(session) and not path.exists():
+            raise SetupError(f"{path} is missing, but there are licenses; put it back")
+    with suppress(FileExistsError):
+        write_private(path, (resources.files("licensing") / "starter_catalog.toml").read_bytes())

@@ -1,5 +1,6 @@
 """Operations on the key rings, which the database watches over."""
 
+import logging
 from datetime import datetime
 
 from db import memos
@@ -11,6 +12,8 @@ from licensing.formats import pem
 from licensing.keyring import KeyFolder, Keyring, load_keyring
 from licensing.work import Work
 
+log = logging.getLogger(__name__)
+
 
 async def open_keyring(
     session: Session, folder: KeyFolder, catalog: Catalog, now: datetime
@@ -18,6 +21,11 @@ async def open_keyring(
     """Load the keys, and make one for each product that never had any."""
     keyring = load_keyring(folder)
     known = {key.id: key for key in await memos.known_keys(session)}
+    if DESK in keyring.owners.values() and not known:
+        log.warning(
+            "The keys are not new, but the database is. If licenses are missing, check "
+            "DATABASE_URL or restore a backup."
+        )
     for key in known.values():
         if key.id not in keyring.owners:
             # A new key in its place would lock every installed app out.

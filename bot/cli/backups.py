@@ -10,12 +10,19 @@ from typing import Annotated
 
 import typer
 
-from bot.cli.shell import blocking, the_desk
+from bot.cli.shell import blocking
 from bot.settings import Settings, load_settings, reveal
 from db import copying, roles
 from db.database import Database
 from licensing import archives
-from licensing.desk import CATALOG_FILE, KEYS_FOLDER, SQLITE_FILE, open_database, system_clock
+from licensing.desk import (
+    CATALOG_FILE,
+    KEYS_FOLDER,
+    SQLITE_FILE,
+    holds_a_desk,
+    open_database,
+    system_clock,
+)
 from licensing.errors import SetupError
 
 app = typer.Typer()
@@ -32,9 +39,7 @@ async def backup(
     """Archive the database, keys and catalog. BACKUP_PASSPHRASE, if set, encrypts it."""
     settings = load_settings()
     passphrase = reveal(settings.backup_passphrase) or (_ask(twice=True) if encrypt else None)
-    if not (settings.data_dir / CATALOG_FILE).exists():
-        async with the_desk(settings):  # a desk with a mistake in its catalog is backed up too
-            pass
+    _require_desk(settings)
     if file is None or file.is_dir():
         (folder := file or settings.backups).mkdir(mode=0o700, parents=True, exist_ok=True)
         file = folder / f"{system_clock():%Y-%m-%d-%H%M%S}.backup"
@@ -73,6 +78,7 @@ async def restore(
 async def move_database(url: Annotated[str, typer.Argument(help="postgresql://â€¦")]) -> None:
     """Copy the whole database into an empty one. Stop the desk first."""
     settings = load_settings()
+    _require_desk(settings)
     async with (
         open_database(settings.data_dir, settings.database) as source,
         _stopped(source),
@@ -85,6 +91,13 @@ async def move_database(url: Annotated[str, typer.Argument(help="postgresql://â€
     print(
         "Now set DATABASE_URL to that address, and start the desk. The old database is unchanged."
     )
+
+
+def _require_desk(settings: Settings) -> None:
+    """It is not opened, so that one with a mistake in its catalog can be copied too."""
+    if not holds_a_desk(settings.data_dir):
+        where = settings.data_dir.resolve()
+        raise SetupError(f"there is no desk in {where}; change to its folder, or set DATA_DIR")
 
 
 async def _put_in_place(settings: Settings, unpacked: Path, *, force: bool) -> Path | None:

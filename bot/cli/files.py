@@ -1,6 +1,7 @@
 """`request`, `issue` and `verify`: the files, without Telegram."""
 
 import json
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -52,6 +53,8 @@ async def issue(
     if plan is not None and key is not None:
         raise SetupError("give --plan or --key, not both")
     content = read_file(file, uploads.MAX_BYTES)
+    if output.exists() and output.samefile(file):
+        raise SetupError(f"{output} is the request itself; give the license another name")
     async with working() as work:
         if key is not None:
             product = (await redeem.by_key(work, key, product)).product
@@ -68,6 +71,12 @@ async def issue(
     license = activation.license
     print(f"Wrote {output}: {license.product} {license.plan}, {validity(license)}")
     print(f"License {license.id}" + (f", key {license.key}" if plan else ""))
+    if asked.pinned and asked.pinned not in work.keyring.desk_keys:
+        print(
+            "The program pins a key that this desk lacks, so it may reject the file. "
+            "Compare its key with: license-desk keys public desk",
+            file=sys.stderr,
+        )
 
 
 @app.command()

@@ -72,7 +72,9 @@ async def protect() -> None:
         if desk.key_folder.passphrase is None:
             raise SetupError("set KEY_PASSPHRASE to the passphrase first")
         count = desk.key_folder.rewrite(desk.key_folder.passphrase)
-    print(f"Keys encrypted: {count}. Older backups still hold them in the clear.")
+    print(f"Keys encrypted: {count}. Restart the desk with KEY_PASSPHRASE set.")
+    for copy in (*desk.folder.glob("replaced-*"), "older backups"):
+        print(f"Still in the clear: {copy}")
 
 
 @app.command()

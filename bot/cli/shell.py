@@ -3,17 +3,20 @@
 import asyncio
 import functools
 import getpass
+import logging
 from collections.abc import AsyncIterator, Callable, Coroutine
 from contextlib import asynccontextmanager
 from pathlib import Path
 from typing import Any, ParamSpec
 
 from bot.settings import Settings, load_settings, reveal
-from licensing.desk import Desk, open_desk
+from licensing.desk import Desk, holds_a_desk, open_desk
 from licensing.errors import SetupError
 from licensing.work import Actor, Work
 
 P = ParamSpec("P")
+
+log = logging.getLogger(__name__)
 
 
 def blocking(command: Callable[P, Coroutine[Any, Any, None]]) -> Callable[P, None]:
@@ -30,6 +33,8 @@ def blocking(command: Callable[P, Coroutine[Any, Any, None]]) -> Callable[P, Non
 async def the_desk(settings: Settings | None = None) -> AsyncIterator[Desk]:
     settings = settings or load_settings()
     passphrase = reveal(settings.key_passphrase)
+    if not holds_a_desk(settings.data_dir):  # which is also what a wrong folder looks like
+        log.warning("There is no desk in %s, so a new one is made.", settings.data_dir.resolve())
     async with open_desk(settings.data_dir, settings.database, passphrase=passphrase) as desk:
         desk.site = settings.site()
         yield desk

@@ -43,6 +43,7 @@ async def test_every_way_of_saving_or_pasting_it_gives_the_same_trial(alice, api
     ]
     answers += [await alice.says(pasted) for pasted in (text, " ".join(text.split()))]
     assert {answer[0].file_name for answer in answers} == {"license.lic"}
+    assert answers[0].text.endswith("usually beside hardware-id.txt.")
     [file] = {answer.file for answer in answers}
     claims = api.claims(file.strip())
     assert (claims["name"], claims["tier"], claims["trial"]) == ("Alice", "trial", True)
@@ -114,10 +115,12 @@ async def test_dongle_bindings(alice, api, desk, plan, no_dongle, other_machine,
 
 @pytest.mark.sqlite_only
 async def test_the_command_line_issues_and_verifies_it(shell, tmp_path):
-    (tmp_path / "id.txt").write_text(f"CombinedHash: {combined(PC)}", "utf-16")
+    (tmp_path / "id.txt").write_text(f"KeyId: 00\nCombinedHash: {combined(PC)}", "utf-16")
+    assert "the request itself" in await shell.fails("issue", "id.txt", "-o", "./id.txt")
     issue = ("issue", "id.txt", "-o", "license.lic", "--plan", "yearly")
     assert "give --product" in await shell.fails(*issue)
-    await shell.ok(*issue, "--product", "vault")
+    issued = await shell(*issue, "--product", "vault")
+    assert (issued.code, "a key that this desk lacks" in issued.err) == (0, True)
     assert combined(PC) in await shell.ok("verify", "license.lic")
     token = (tmp_path / "license.lic").read_text()
     (tmp_path / "license.lic").write_text(token[:-9] + "AAAAAAAA")

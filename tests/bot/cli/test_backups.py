@@ -103,3 +103,10 @@ async def test_a_desk_moves_to_postgresql_whole(office, alice, shell, desk, fold
             await alice.office.start()
             assert (await alice.sends(App(moved).request("tablet"))).text
             await alice.office.stop()
+
+
+async def test_a_command_in_the_wrong_folder_says_so(tmp_path):
+    shell = Shell(tmp_path / "data")
+    assert f"there is no desk in {tmp_path}" in await shell.fails("backup")
+    assert f"no desk in {tmp_path}/data, so a new one" in (await shell("stats")).err
+    assert (await shell("stats")).err == ""
