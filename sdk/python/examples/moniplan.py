@@ -1,8 +1,10 @@
 """A program whose export is for paying customers of the starter catalog's product.
 
-license-desk keys public desk > desk.pem     # beside this file
-python moniplan.py                           # across an air gap
-python moniplan.py --url URL --key KEY       # online
+From the desk's folder:
+
+    license-desk keys public desk > sdk/python/examples/desk.pem
+    python sdk/python/examples/moniplan.py                       # across an air gap
+    python sdk/python/examples/moniplan.py --url URL --key KEY   # online
 """
 
 import argparse
