@@ -6,7 +6,8 @@ import time
 from benchmarks.processes import Program
 from benchmarks.seed import PRODUCT
 from licensing.desk import KEYS_FOLDER, system_clock
-from licensing.formats.request_file import LIFETIME, Request, make_request
+from licensing.formats.app_files import make_request
+from licensing.formats.request_file import LIFETIME, Request, Suite
 from licensing.keyring import KeyFolder, load_keyring
 
 _APP_ID = "com.moniplan.app"
@@ -14,9 +15,9 @@ _APP_ID = "com.moniplan.app"
 
 async def files_a_second(program: Program, count: int) -> float:
     keyring, now = load_keyring(KeyFolder(program.folder / KEYS_FOLDER)), system_clock()
-    key = keyring.current(PRODUCT).private.public_key()
+    key = keyring.current(PRODUCT).private
     requests = [
-        make_request(Request(secrets.token_hex(32), _APP_ID, now, now + LIFETIME), key)
+        make_request(Request(secrets.token_hex(32), _APP_ID, now, now + LIFETIME), key, Suite())
         for _ in range(count)
     ]
     users = [program.telegram.user(id=2**40 + secrets.randbits(40)) for _ in requests]

@@ -21,6 +21,7 @@ from bot.telegram import WRONG_TOKEN, Outage, Rejected, Telegram, WrongToken
 from db import customers, queues, statistics
 from db.database import DatabaseError
 from handlers.replies import Call
+from licensing import links
 from licensing.catalog import MAX_BYTES, TRIAL, parse_catalog
 from licensing.desk import CATALOG_FILE, KEYS_FOLDER, SQLITE_FILE, Desk, open_database, open_desk
 from licensing.errors import SetupError
@@ -86,14 +87,18 @@ async def _desk(settings: Settings) -> AsyncIterator[Finding]:
     passphrase = reveal(settings.key_passphrase)
     try:
         async with open_desk(settings.data_dir, settings.database, passphrase=passphrase) as desk:
-            findings = [*await _products(desk), *_keys(desk), *await _queues(desk, settings)]
+            findings = [
+                *await _products(desk, settings),
+                *_keys(desk),
+                *await _queues(desk, settings),
+            ]
     except (SetupError, OSError) as error:
         findings = [Finding("FAIL", "desk", str(error))]
     for finding in findings:
         yield finding
 
 
-async def _products(desk: Desk) -> list[Finding]:
+async def _products(desk: Desk, settings: Settings) -> list[Finding]:
     async with desk.look() as work:
         counts = await statistics.licenses_by_plan(work.session, work.now)
     in_use = {product for product, _, status, _ in counts if status in ("active", "unused")}
@@ -104,6 +109,9 @@ async def _products(desk: Desk) -> list[Finding]:
         if product.on_request == "trial" and TRIAL not in product.plans:
             mend = 'Add plans.trial, or set on_request = "paid"'
             found.append(Finding("note", "catalog", f"{slug} gives no trials. {mend}"))
+        if product.open_url and not any(map(links.is_public, (product.open_url, settings.site()))):
+            mend = "Telegram opens only web addresses. Make it one, or set PUBLIC_URL"
+            found.append(Finding("note", "catalog", f"{slug}'s open_url gets no button. {mend}"))
     return found
 
 

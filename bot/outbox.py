@@ -5,6 +5,7 @@ A message is marked sent after Telegram has taken it, so a crash can repeat one 
 
 import asyncio
 import logging
+import re
 import time
 from collections import Counter
 from contextlib import aclosing, suppress
@@ -18,12 +19,13 @@ from db import customers, outbox
 from db.database import Unavailable
 from db.tables import Outgoing
 from handlers import notices
-from handlers.replies import Call
+from handlers.replies import Call, Reply
 from licensing.desk import Desk
 
 _LANES = 32
 _CHAT_GAP, _GROUP_GAP = 1.0, 3.0  # seconds; Telegram's rough limits
 _GONE = ("bot was blocked", "user is deactivated", "can't initiate conversation", "chat not found")
+_BAD_BUTTON = re.compile(r"button|reply.markup", re.IGNORECASE)
 
 log = logging.getLogger(__name__)
 
@@ -102,7 +104,7 @@ class Outbox:
         if message.method is None:
             async with aclosing(notices.word(self._desk, message)) as replies:
                 async for reply in replies:
-                    await self._telegram.call(reply.sent_to(message.chat_id))
+                    await self._send_reply(reply, message.chat_id)
             return
         file = (message.file_name, message.file) if message.file_name and message.file else None
         try:
@@ -113,6 +115,16 @@ class Outbox:
             if "not modified" not in str(rejection):  # else a double tap: it already says so
                 params = {key: value for key, value in message.data.items() if key != "message_id"}
                 await self._telegram.call(Call("sendMessage", params))
+
+    async def _send_reply(self, reply: Reply, chat_id: int) -> None:
+        """A link that Telegram will not take must not cost the customer their file."""
+        try:
+            await self._telegram.call(reply.sent_to(chat_id))
+        except Rejected as rejection:
+            if not _BAD_BUTTON.search(str(rejection)):
+                raise
+            log.warning("Telegram refused a button's link, so it is left out; see open_url")
+            await self._telegram.call(reply.without_links().sent_to(chat_id))
 
     async def _record_finished(self) -> None:
         if not (finished := list(self._finished)):

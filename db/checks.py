@@ -1,8 +1,9 @@
 """Online checks: the one query that most of them need, and their log."""
 
 from collections.abc import Collection, Sequence
+from datetime import datetime
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import bindparam, func, select
 from sqlmodel import col
 
 from db.database import Session
@@ -30,3 +31,10 @@ async def seated(
 async def latest(session: Session, license_id: str, limit: int) -> Sequence[Check]:
     query = select(Check).filter_by(license_id=license_id).order_by(col(Check.id).desc())
     return (await session.scalars(query.limit(limit))).all()
+
+
+async def last_passed(session: Session, license_id: str) -> dict[str, datetime]:
+    """When each machine or domain last passed a check on this license, as far as the log goes."""
+    subject = func.lower(Check.subject)
+    query = select(subject, func.max(Check.at)).filter_by(license_id=license_id, outcome="OK")
+    return dict((await session.execute(query.group_by(subject))).all())

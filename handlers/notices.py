@@ -35,6 +35,8 @@ async def word(desk: Desk, row: Outgoing) -> AsyncGenerator[Reply, None]:
 
 def _keyboard(texts: Texts, notice: Notice, facts: Mapping[str, Any]) -> Keyboard:
     match notice:
+        case Notice.FILE if facts.get("open_url"):
+            return [[{"text": texts.plain("button-open-app", **facts), "url": facts["open_url"]}]]
         case Notice.REMINDER | Notice.ENDED:
             plans = ShowPlans(product=facts["product_slug"])
             return [

@@ -1,7 +1,7 @@
 """A message to somebody, and the Bot API call that sends it."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -77,6 +77,10 @@ class Reply:
             return Call(method, {**params, "caption": self.text}, self.file)
         no_preview = {"link_preview_options": {"is_disabled": True}}
         return Call("sendMessage", {**params, "text": self.text, **no_preview})
+
+    def without_links(self) -> "Reply":
+        keyboard = [[each for each in row if "url" not in each] for row in self.keyboard]
+        return replace(self, keyboard=keyboard)
 
     def in_place_of(self, chat_id: int, message_id: int) -> Call:
         return Call("editMessageText", {**self.sent_to(chat_id).params, "message_id": message_id})

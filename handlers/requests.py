@@ -13,7 +13,7 @@ from handlers.replies import button, column
 from licensing import devices, files, requests, uploads
 from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
-from licensing.formats import hardware_id
+from licensing.formats import license_key
 
 router = Router(name="requests")
 
@@ -21,24 +21,24 @@ _PRODUCTS_SHOWN = 50
 
 
 async def is_hardware_id(message: Message) -> bool:
-    return await is_plain_text(message) and hardware_id.is_hardware_id(message.text or "")
+    """Or any other file that was pasted as text."""
+    return await is_plain_text(message) and uploads.is_pasted_file(message.text or "")
 
 
 @router.message(has_document)
 async def take_file(message: Message, chat: Chat) -> None:
     if not isinstance(chat.upload, bytes):
         raise Refused(chat.upload or Code.FILE_UNAVAILABLE)
-    if chat.customer.admin and (license_id := uploads.license_id_in(chat.upload)):
-        await find.show_matches(chat, license_id)
-    else:
-        await _read(chat, chat.upload, message.caption)
+    await _read(chat, chat.upload, message.caption)
 
 
 @router.message(is_hardware_id)
 async def take_pasted(message: Message, chat: Chat) -> None:
     if not chat.throttle.allows_upload(chat.id):
         raise Refused(Code.RATE_LIMIT_EXCEEDED)
-    await _read(chat, (message.text or "").encode(), None)
+    text = message.text or ""
+    beside_it = next((word for word in text.split() if license_key.is_whole_key(word)), None)
+    await _read(chat, text.encode(errors="replace"), beside_it)
 
 
 @router.callback_query(ChooseProduct.filter())
@@ -57,8 +57,11 @@ async def take_photo(_: Message) -> None:
 
 async def _read(chat: Chat, content: bytes, caption: str | None) -> None:
     work = chat.work
+    if chat.customer.admin and (license_id := uploads.license_id_in(content)):
+        await find.show_matches(chat, license_id)
+        return
     try:
-        request = uploads.read_upload(content, work.catalog, work.keyring, work.now)
+        request = await uploads.receive(work, content)
     except Refused as refusal:
         if refusal.code != Code.PRODUCT_NEEDED:
             raise

@@ -1,6 +1,7 @@
 """What the vendor sells: products and their plans, read from `catalog.toml`."""
 
 import difflib
+import re
 import tomllib
 from typing import Annotated, Any, Literal, Self
 
@@ -22,6 +23,8 @@ from licensing.formats import domain_name, license_file, text
 from licensing.formats.request_file import Suite
 
 TRIAL = "trial"
+PASETO = "paseto"
+LICENSE_SLOT = "{license}"  # in `open_url`
 DESK = "desk"  # names the desk's own key ring, so no product may
 MAX_BYTES = 1024 * 1024
 MAX_DAYS = 36_500
@@ -47,6 +50,16 @@ def _url(value: str) -> str:
     return value
 
 
+def _app_link(value: str) -> str:
+    address, _, fragment = value.partition("#")
+    if not _APP_ADDRESS.fullmatch(address) or re.search(r"\s", value):
+        raise ValueError("expected an address such as https://example.com/open#{license}")
+    if LICENSE_SLOT in address or fragment.count(LICENSE_SLOT) != 1:
+        raise ValueError("expected {license} once, after the #, which no server is sent")
+    return value
+
+
+_APP_ADDRESS = re.compile(r"(?!javascript:|data:|file:)[a-z][a-z0-9+.-]*://.*", re.IGNORECASE)
 _ANY_CASE = BeforeValidator(lambda value: value.lower() if isinstance(value, str) else value)
 
 Slug = Annotated[str, AfterValidator(_slug)]
@@ -128,10 +141,11 @@ class Product(_Table):
     name: Label
     app_ids: Annotated[list[Label], Field(min_length=1)]
     on_request: Annotated[Literal["trial", "approval", "paid"], _ANY_CASE] = "trial"
-    license_format: Annotated[Literal["licensify", "json"], _ANY_CASE] = "licensify"
+    license_format: Annotated[Literal["licensify", "json", "paseto"], _ANY_CASE] = "licensify"
     support: Label | None = None
     terms_url: Url | None = None
     shop_url: Url | None = None
+    open_url: Annotated[str, Field(max_length=500), AfterValidator(_app_link)] | None = None
     web_trials: bool = False
     foreign_logins: Annotated[Literal["flag", "refuse"], _ANY_CASE] = "flag"
     networks_to_alert: Annotated[int, Field(ge=0, le=1000)] = 10
@@ -141,6 +155,7 @@ class Product(_Table):
     metadata: dict[Label, Value] = {}
     request_aes_bits: Literal[128, 192, 256] = 256
     request_digest: Annotated[Literal["sha256", "sha384", "sha512"], _ANY_CASE] = "sha256"
+    request_assertion: Annotated[str, Field(max_length=100)] = ""
     reminders: list[Annotated[int, Field(ge=0, le=365)]] = [7, 3, 1, 0]  # days before the end
     abuse: AbuseLimits = AbuseLimits()
     plans: dict[Slug, Plan] = {}
@@ -160,7 +175,7 @@ class Product(_Table):
 
     @property
     def suite(self) -> Suite:
-        return Suite(self.request_aes_bits, self.request_digest)
+        return Suite(self.request_aes_bits, self.request_digest, self.request_assertion)
 
 
 class Catalog(_Table):

@@ -7,7 +7,7 @@ from licensing.errors import Code, Refused
 _CAUSES = {
     Code.FILE_EMPTY: "the file is empty",
     Code.FILE_TOO_LARGE: "the file is larger than 64 KiB",
-    Code.FILE_IS_ARCHIVE: "the file is an archive; unpack it first",
+    Code.FILE_IS_ARCHIVE: "the file is an archive, but no zip with just the request; unpack it",
     Code.FILE_IS_PICTURE: "the file is a picture, not a request",
     Code.FILE_IS_LICENSE: "the file is a license, not a request",
     Code.FILE_UNKNOWN: "the file is not a license request",

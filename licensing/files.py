@@ -6,7 +6,7 @@ from datetime import timedelta
 from db import customers, licenses, seats
 from db import devices as known_devices
 from db.tables import Customer, License, Seat
-from licensing import devices
+from licensing import devices, links
 from licensing.devices import DeviceRequest
 from licensing.errors import Refused
 from licensing.issuing import issue
@@ -31,6 +31,7 @@ async def send(
         "for_kit": issued.is_for_kit,
         "device": label_of(activation.seat),
         "file_ends_at": issued.ends_at if activation.seat.refresh_at else None,
+        "open_url": links.to_app_from_chat(work, license.product, issued.as_text),
     }
     file = (issued.name, issued.content)
     tell(work, customer, Notice.FILE, facts, file=file, priority=priority)

@@ -1,5 +1,6 @@
-"""Writing a seat's license file: for a licensify app, or `license.lic` for a kit."""
+"""Writing a seat's license file: for a Flutter app, or `license.lic` for a kit."""
 
+import base64
 import hmac
 import re
 from dataclasses import dataclass
@@ -7,11 +8,11 @@ from datetime import datetime, timedelta
 
 from db import customers
 from db.tables import License, Seat
-from licensing import binding
+from licensing import binding, signing_keys
 from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
-from licensing.formats import tokens
-from licensing.formats.license_file import FOREVER, LicenseFile, write_license
+from licensing.formats import app_files, tokens
+from licensing.formats.license_file import FOREVER, LicenseFile
 from licensing.seats import Activation
 from licensing.standing import is_trial, require_good, terms_of
 from licensing.work import Work
@@ -27,6 +28,7 @@ class IssuedFile:
     name: str  # short and ASCII, since Telegram rewrites anything else
     content: bytes
     ends_at: datetime
+    as_text: str | None = None  # for a link that opens the app, if the product has one
 
     @property
     def is_for_kit(self) -> bool:
@@ -42,7 +44,7 @@ async def issue(work: Work, activation: Activation, *, named: bool = True) -> Is
         ends_at = min(term_end, work.now + timedelta(days=file_days))
     online = work.actor.door == "api"
     if "key_id" in seat.request and not online:
-        issued = _licensify_file(work, license, DeviceRequest(**seat.request), ends_at)
+        issued = await _app_file(work, license, DeviceRequest(**seat.request), ends_at)
     else:
         owner = await customers.by_id(work.session, license.owner_id) if named else None
         name = (owner.name or owner.email) if owner else None
@@ -82,7 +84,7 @@ def _kit_file(
     return IssuedFile(_KIT_FILE, f"{token}\n".encode(), ends_at)
 
 
-def _licensify_file(
+async def _app_file(
     work: Work, license: License, request: DeviceRequest, ends_at: datetime
 ) -> IssuedFile:
     product, terms = work.catalog.product(license.product), terms_of(license)
@@ -93,7 +95,7 @@ def _licensify_file(
     contents = LicenseFile(
         id=license.id,
         app_id=request.app_id,
-        created_at=license.starts_at or work.now,
+        created_at=work.now if key.is_paseto else license.starts_at or work.now,
         expires_at=ends_at,
         type=terms.type or license.plan,
         features={**terms.features, **terms.limits},
@@ -101,9 +103,14 @@ def _licensify_file(
         | product.metadata,
         is_trial=is_trial(license),
     )
-    content = write_license(contents, key.private, header=product.license_format == "licensify")
-    name = f"{license.product}-{license.plan}.{product.license_format}"
-    return IssuedFile(name, content, ends_at)
+    form = (
+        "licensify" if key.is_paseto else await signing_keys.classic_format(work, license.product)
+    )
+    more = {"limits": terms.limits, "ends_at": tokens.timestamp(license.ends_at)}
+    content = app_files.write_license(contents, key.private, header=form == "licensify", more=more)
+    as_text = content if key.is_paseto else base64.urlsafe_b64encode(content).rstrip(b"=")
+    name = f"{license.product}-{license.plan}.{form}"
+    return IssuedFile(name, content, ends_at, as_text.decode() if product.open_url else None)
 
 
 def _user_hash(work: Work, license: License) -> str:

@@ -13,7 +13,7 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
 from licensing.catalog import DESK
 from licensing.errors import SetupError
-from licensing.formats import pem
+from licensing.formats import paserk, pem
 from licensing.private_files import write_private
 
 _FILE_NAME = re.compile(r"([a-z0-9_-]+)\.(\d+)\.pem")
@@ -21,12 +21,16 @@ _FILE_NAME = re.compile(r"([a-z0-9_-]+)\.(\d+)\.pem")
 
 @dataclass(frozen=True)
 class ProductKey:
-    """Opens a licensify app's requests and signs its licenses."""
+    """Opens an app's requests and signs its licenses."""
 
     id: str
     product: str
     number: int
-    private: pem.PrivateKey
+    private: pem.AnyPrivateKey
+
+    @property
+    def is_paseto(self) -> bool:
+        return isinstance(self.private, Ed25519PrivateKey)
 
 
 @dataclass(frozen=True)
@@ -96,7 +100,7 @@ class Keyring:
 
     def add(self, owner: str, private: pem.AnyPrivateKey | None = None) -> "Keyring":
         """Make this key, or else a new one, the current key of a product or of the desk."""
-        private = private or self._successor(owner)
+        private = private or self.successor(owner)
         key_id = pem.key_id(private.public_key())
         if self.owners.get(key_id, owner) != owner:
             raise SetupError(_shared(self.owners[key_id], owner))
@@ -109,14 +113,15 @@ class Keyring:
             )
         return load_keyring(self.folder)
 
-    def _successor(self, owner: str) -> pem.AnyPrivateKey:
-        """An app that was built for one curve keeps it through a rotation."""
-        if owner == DESK:
-            return Ed25519PrivateKey.generate()
+    def successor(self, owner: str, *, paseto: bool | None = None) -> pem.AnyPrivateKey:
+        """A new key. Unless `paseto` decides, an app keeps its format and its curve."""
         ring = self.of(owner)
-        if ring and isinstance(ring[0].private, ec.EllipticCurvePrivateKey):
-            return ec.generate_private_key(ring[0].private.curve)
-        return ec.generate_private_key(ec.SECP256R1())
+        if owner == DESK or (bool(ring) and ring[0].is_paseto if paseto is None else paseto):
+            return Ed25519PrivateKey.generate()
+        curves = [
+            k.private.curve for k in ring if isinstance(k.private, ec.EllipticCurvePrivateKey)
+        ]
+        return ec.generate_private_key(curves[0] if curves else ec.SECP256R1())
 
     def _path(self, owner: str, number: int) -> Path:
         return self.folder.path / f"{owner}.{number}.pem"
@@ -125,18 +130,24 @@ class Keyring:
 def load_keyring(folder: KeyFolder) -> Keyring:
     keys: dict[str, ProductKey] = {}
     desk_keys: dict[str, DeskKey] = {}
+    owners: dict[str, str] = {}
     for path, owner, number in folder.files():
         private = folder.read(path, owner)
         key_id = pem.key_id(private.public_key())
-        if isinstance(private, Ed25519PrivateKey):
+        if owners.setdefault(key_id, owner) != owner:
+            raise SetupError(_shared(owners[key_id], owner))
+        if owner == DESK and isinstance(private, Ed25519PrivateKey):
             desk_keys.setdefault(key_id, DeskKey(key_id, number, private))
-        elif keys.setdefault(key_id, ProductKey(key_id, owner, number, private)).product != owner:
-            raise SetupError(_shared(keys[key_id].product, owner))
+        else:
+            keys.setdefault(key_id, ProductKey(key_id, owner, number, private))
     return Keyring(folder, keys, desk_keys)
 
 
-def read_key(owner: str, content: bytes) -> pem.AnyPrivateKey:
-    return pem.read_desk_key(content) if owner == DESK else pem.read_private_key(content)
+def read_key(owner: str, content: bytes, password: str | None = None) -> pem.AnyPrivateKey:
+    """Read PEM or PASERK. `password` is for `k4.secret-pw`."""
+    if paserk.is_paserk(content):
+        return paserk.read_secret(content, password)
+    return pem.read_desk_key(content) if owner == DESK else pem.read_product_key(content)
 
 
 def _shared(first: str, second: str) -> str:

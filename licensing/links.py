@@ -1,6 +1,7 @@
 """Links into the bot, and the secrets of one-time links."""
 
 import hashlib
+import re
 import secrets
 from datetime import timedelta
 from enum import StrEnum
@@ -8,11 +9,14 @@ from urllib.parse import urlencode, urlsplit
 
 from db import memos
 from db.tables import Customer, Ticket
+from licensing.catalog import LICENSE_SLOT
 from licensing.errors import Code, Refused
 from licensing.work import Work
 
 BUY = "buy"
 BOT_USERNAME = "bot_username"  # the memo that a running bot leaves for the other doors
+
+_PUBLIC = re.compile(r"https?://(?!127\.)[^/?#]+\.", re.IGNORECASE)
 
 
 class Errand(StrEnum):
@@ -55,6 +59,25 @@ async def to_shop(
     shop = urlsplit(entry.shop_url)
     asked = urlencode({k: v for k, v in (("plan", plan), ("machine_id", machine_id)) if v})
     return shop._replace(query="&".join(filter(None, (shop.query, asked)))).geturl()
+
+
+def to_app(work: Work, product: str, license_text: str | None) -> str | None:
+    """The product's `open_url`, with a license in it."""
+    template = work.catalog.product(product).open_url if license_text else None
+    return template and template.replace(LICENSE_SLOT, license_text or "")
+
+
+def to_app_from_chat(work: Work, product: str, license_text: str | None) -> str | None:
+    """A button in Telegram opens only web addresses, so an app's own scheme goes by our page."""
+    link = to_app(work, product, license_text)
+    if link is None or is_public(link):
+        return link
+    return f"{work.site}/open/{product}#{license_text}" if is_public(work.site) else None
+
+
+def is_public(address: str) -> bool:
+    """Whether a customer's browser could reach this address."""
+    return _PUBLIC.match(address) is not None
 
 
 def new_ticket(work: Work, errand: Errand, customer: Customer | None = None) -> str:

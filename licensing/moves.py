@@ -7,6 +7,7 @@ from db.tables import Customer, License, Matter, Seat
 from licensing import approvals, binding, devices, seats
 from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
+from licensing.notices import Notice, tell_owner
 from licensing.seats import Activation
 from licensing.standing import describe, is_good, is_trial, require_good, terms_of
 from licensing.work import Work
@@ -32,6 +33,16 @@ async def move(
         await _require_allowed(work, license, seat, request, customer)
     seats.free(work, license, seat, moved=True)
     return await seats.activate(work, license=license, request=request, customer=customer)
+
+
+async def take_over(work: Work, *, license: License, request: DeviceRequest) -> Activation:
+    """Activate, moving the seat that was seen longest ago if all are taken."""
+    for seat in (await seats.stalest_first(work, license))[:1]:
+        activation = await move(work, license=license, seat=seat, request=request, customer=None)
+        if seat.freed_at:
+            await tell_owner(work, license, Notice.SEAT_FREED, device=seats.label_of(seat))
+        return activation
+    return await seats.activate(work, license=license, request=request)
 
 
 async def release(work: Work, *, license: License, request: DeviceRequest) -> None:

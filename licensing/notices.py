@@ -49,6 +49,8 @@ class Notice(StrEnum):
     APPROVAL = "approval"
     DECIDED = "decided"
     DIGEST = "digest"
+    UNKNOWN_APP_ID = "unknown-app-id"
+    UNKNOWN_PINNED_KEY = "unknown-pinned-key"
     MANY_NETWORKS = "many-networks"
     NOT_HONOURED = "not-honoured"
     REFUND_MADE = "refund-made"

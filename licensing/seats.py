@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
 
+from db import checks, seats
 from db import devices as known_devices
-from db import seats
 from db.tables import Customer, Device, License, Seat, SeatKind
 from licensing import binding, devices, grants
 from licensing.devices import DeviceRequest
@@ -104,6 +105,23 @@ def take(
 def free(work: Work, license: License, seat: Seat, *, moved: bool) -> None:
     seat.freed_at, seat.refresh_at, seat.moved = work.now, None, moved
     work.record("seat-moved" if moved else "seat-freed", license=license, seat=label_of(seat))
+
+
+async def stalest_first(work: Work, license: License, kind: str = SeatKind.DEVICE) -> list[Seat]:
+    """The license's seats, by when each was last seen: taken, asking for a file, or checking in."""
+    taken = await seats.taken(work.session, license.id, kind)
+    passed = await checks.last_passed(work.session, license.id)
+    on_them = await known_devices.by_ids(work.session, [s.device_id for s in taken if s.device_id])
+    asked = {device.id: device.last_seen_at for device in on_them}
+
+    def last_seen(seat: Seat) -> datetime:
+        times = (
+            asked.get(seat.device_id or 0),
+            *map(passed.get, (seat.name, seat.later_name or "")),
+        )
+        return max([seat.taken_at, *filter(None, times)])
+
+    return sorted(taken, key=last_seen)
 
 
 def label_of(seat: Seat) -> str:

@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from licensing.errors import Refused
-from licensing.formats import license_file, request_file, tokens
+from licensing.formats import app_files, license_file, request_file, tokens
 from licensing.keyring import DeskKey, Keyring, ProductKey
 
 
@@ -14,15 +14,17 @@ def failing_keys(keyring: Keyring, now: datetime) -> set[str]:
 
 
 def _product_key_works(key: ProductKey, now: datetime) -> bool:
-    public, end = key.private.public_key(), now + request_file.LIFETIME
-    asked = request_file.make_request(request_file.Request("device", "app", now, end), public)
+    end, suite = now + request_file.LIFETIME, request_file.Suite()
+    asked = request_file.Request("device", "app", now, end)
     contents = license_file.LicenseFile("id", "app", now, end, "test", {}, {}, is_trial=True)
     try:
-        request_file.open_request(asked, key.private)
-        written = license_file.read_license(license_file.write_license(contents, key.private))
+        app_files.open_request(
+            app_files.make_request(asked, key.private, suite), key.private, suite
+        )
+        written = app_files.write_license(contents, key.private)
+        return app_files.is_signed_by(written, key.private.public_key())
     except (Refused, ValueError):
         return False
-    return license_file.is_signed_by(*written, public)
 
 
 def _desk_key_works(key: DeskKey, now: datetime) -> bool:

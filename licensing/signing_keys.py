@@ -6,9 +6,9 @@ from datetime import datetime
 from db import memos
 from db.database import Session
 from db.tables import KnownKey
-from licensing.catalog import DESK, Catalog
+from licensing.catalog import DESK, PASETO, Catalog
 from licensing.errors import SetupError
-from licensing.formats import pem
+from licensing.formats import app_files, pem
 from licensing.keyring import KeyFolder, Keyring, load_keyring
 from licensing.work import Work
 
@@ -34,6 +34,11 @@ async def open_keyring(
                 f"{key.product}.N.pem or, if it is lost for good, run: "
                 f"license-desk keys forget {key.id}"
             )
+    for slug, product in catalog.products.items():
+        if product.license_format == PASETO:
+            keyring = _with_paseto_current(keyring, slug)
+        elif await memos.recall(session, _format_memo(slug)) != product.license_format:
+            await memos.note(session, _format_memo(slug), product.license_format)
     for owner in (*catalog.products, DESK):
         if owner not in keyring.owners.values():
             keyring = keyring.add(owner)
@@ -48,14 +53,55 @@ def public_pem(work: Work, owner: str) -> str:
     return pem.public_pem(work.keyring.newest(owner).private.public_key())
 
 
-def add_key(work: Work, *, product: str, private: pem.AnyPrivateKey | None = None) -> str:
-    """Make a vendor's own key, or else a new one, the current key. Returns its id."""
+def public_text(work: Work, owner: str) -> str:
+    """The current public key, in the form that its app or kit embeds."""
+    if owner == DESK:
+        return public_pem(work, owner)
+    _require_ring(work, owner)
+    return app_files.public_text(work.keyring.current(owner).private.public_key())
+
+
+async def classic_format(work: Work, product: str) -> str:
+    """The format for a product's older keys: the one it had before it moved to PASETO."""
+    named = work.catalog.product(product).license_format
+    if named != PASETO:
+        return named
+    return await memos.recall(work.session, _format_memo(product)) or "licensify"
+
+
+def add_key(
+    work: Work,
+    *,
+    product: str,
+    private: pem.AnyPrivateKey | None = None,
+    paseto: bool | None = None,
+) -> str:
+    """Add a vendor's own key, or else a new one, to the ring. Returns its id.
+
+    It becomes the current key, unless the product is on PASETO and the key is not.
+    """
     _require_ring(work, product)
-    key = load_keyring(work.keyring.folder).add(product, private).newest(product)
+    keyring = load_keyring(work.keyring.folder)
+    keyring = keyring.add(product, private or keyring.successor(product, paseto=paseto))
+    key = keyring.newest(product)
+    if product != DESK and work.catalog.product(product).license_format == PASETO:
+        _with_paseto_current(keyring, product)
     if key.id not in work.keyring.owners:
         work.session.add(KnownKey(id=key.id, product=product, added_at=work.now))
     work.record("key-imported" if private else "key-rotated", product=product, key_id=key.id)
     return key.id
+
+
+def _with_paseto_current(keyring: Keyring, product: str) -> Keyring:
+    ring = keyring.of(product)
+    if ring and ring[0].is_paseto:
+        return keyring
+    earlier = next((key.private for key in ring if key.is_paseto), None)
+    return keyring.add(product, earlier or keyring.successor(product, paseto=True))
+
+
+def _format_memo(product: str) -> str:
+    return f"license_format:{product}"
 
 
 def _require_ring(work: Work, owner: str) -> None:

@@ -3,17 +3,33 @@
 import hashlib
 from datetime import datetime
 
+from licensing import setup_alerts
 from licensing.catalog import Catalog
 from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
-from licensing.formats import hardware_id, license_file, request_file, text, tokens
+from licensing.formats import app_files, hardware_id, license_file, request_file, tokens, wrapping
 from licensing.formats.hardware_id import HardwareId
 from licensing.keyring import Keyring
+from licensing.work import Work
 
 MAX_BYTES = 64 * 1024
 
-_ARCHIVES = (b"PK\x03\x04", b"PK\x05\x06", b"Rar!", b"7z\xbc\xaf", b"\x1f\x8b")
+_ARCHIVES = (wrapping.ZIP, b"PK\x05\x06", b"Rar!", b"7z\xbc\xaf", b"\x1f\x8b")
 _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8")
+
+
+async def receive(work: Work, content: bytes, product: str | None = None) -> DeviceRequest:
+    """As `read_upload`, and the admins hear of a request that shows a mistake of the vendor's."""
+    try:
+        request = read_upload(content, work.catalog, work.keyring, work.now, product)
+    except Refused as refusal:
+        if refusal.code == Code.APP_MISMATCH:
+            slug, app_id = str(refusal.facts["opened_by"]), str(refusal.facts["app_id"])
+            await setup_alerts.unknown_app_id(work, slug, app_id)
+        raise
+    if request.pinned and request.pinned not in work.keyring.desk_keys:
+        await setup_alerts.unknown_pinned_key(work, request.product, request.pinned)
+    return request
 
 
 def read_upload(
@@ -22,19 +38,36 @@ def read_upload(
     """`product` is for a hardware id that names none."""
     if len(content) > MAX_BYTES:
         raise Refused(Code.FILE_TOO_LARGE)
-    if request_file.is_request(content):
-        return _open(content, catalog, keyring, now)
-    if hardware_id.is_hardware_id(words := _words_in(content)):
+    if content.startswith(wrapping.ZIP):
+        content = wrapping.unzipped(content, MAX_BYTES)
+    readings = wrapping.requests_in(content)
+    for reading in readings[:-1]:
+        try:
+            return _open(reading, catalog, keyring, now)
+        except Refused as refusal:
+            if refusal.code not in (Code.REQUEST_UNREADABLE, Code.REQUEST_CUT):
+                raise
+    if readings:
+        return _open(readings[-1], catalog, keyring, now)
+    if hardware_id.is_hardware_id(words := wrapping.text_in(content)):
         return _from_hardware(hardware_id.read_hardware_id(words), catalog, product)
     raise Refused(_what_else(content))
+
+
+def is_pasted_file(words: str) -> bool:
+    """Whether a text is a request or a license, and so is to be read as a file would be."""
+    content = words.encode(errors="replace")
+    return bool(
+        wrapping.requests_in(content) or hardware_id.is_hardware_id(words) or license_id_in(content)
+    )
 
 
 def license_id_in(content: bytes) -> str | None:
     """The id that a license file claims to have."""
     try:
-        claimed = license_file.read_license(content)[0].id
+        claimed = app_files.read_license(content).id
     except license_file.BadLicense:
-        claimed = tokens.claimed_subject(_words_in(content), tokens.Purpose.LICENSE)
+        claimed = tokens.claimed_subject(wrapping.text_in(content), tokens.Purpose.LICENSE)
     return claimed if request_file.is_name(claimed) else None
 
 
@@ -44,19 +77,20 @@ def _open(content: bytes, catalog: Catalog, keyring: Keyring, now: datetime) -> 
         if (product := catalog.products.get(key.product)) is None:
             continue
         try:
-            request = request_file.open_request(content, key.private, product.suite)
+            request = app_files.open_request(content, key.private, product.suite)
         except Refused as refusal:
             if refusal.code == Code.REQUEST_UNREADABLE:
                 continue
             raise
         if request.app_id not in product.app_ids:
-            raise Refused(Code.APP_MISMATCH, app_id=request.app_id)
+            raise Refused(Code.APP_MISMATCH, app_id=request.app_id, opened_by=key.product)
         request.check_dates(now)
         return DeviceRequest(
             product=key.product,
             hash=request.device_hash,
             app_id=request.app_id,
             key_id=key.id,
+            details={"machine_name": request.device_name} if request.device_name else {},
             digest=hashlib.sha256(content).hexdigest()[:16],
         )
     raise Refused(Code.REQUEST_UNREADABLE)
@@ -81,13 +115,6 @@ def _from_hardware(machine: HardwareId, catalog: Catalog, chosen: str | None) ->
         raise Refused(Code.PRODUCT_NEEDED, request=request.model_dump())
     catalog.product(request.product)
     return request
-
-
-def _words_in(content: bytes) -> str:
-    try:
-        return text.decode(content, fallback="cp1252")
-    except text.NotText:
-        return ""
 
 
 def _what_else(content: bytes) -> Code:

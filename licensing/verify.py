@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 
 from licensing.errors import Refused
-from licensing.formats import license_file, text, tokens
+from licensing.formats import app_files, license_file, tokens, wrapping
 from licensing.keyring import Keyring
 
 
@@ -29,15 +29,12 @@ class Verified:
 
 def verify(keyring: Keyring, content: bytes) -> Verified:
     """Raises `BadLicense`."""
-    try:
-        token = "".join(text.decode(content).split())
-    except text.NotText:
-        token = ""
+    token = "".join(wrapping.text_in(content).split())
     if tokens.claimed_subject(token, tokens.Purpose.LICENSE):
         return _kit_file(keyring, token)
-    file, signature = license_file.read_license(content)
+    file = app_files.read_license(content)
     for key in keyring.keys.values():
-        if license_file.is_signed_by(file, signature, key.private.public_key()):
+        if app_files.is_signed_by(content, key.private.public_key()):
             device = str(file.metadata.get("deviceHash", "")) or None
             terms = (file.type, file.is_trial, file.expires_at, file.features)
             return Verified(file.id, key.product, *terms, device)

@@ -54,15 +54,21 @@ async def ask(request: Request, visit: Caller) -> Response:
 
 @router.post("/")
 async def activate(
-    request: Request, visit: Caller, key: Typed = "", product: Typed = ""
+    request: Request,
+    visit: Caller,
+    key: Typed = "",
+    product: Typed = "",
+    text: Annotated[str, Form(description="A request, pasted in place of a file.")] = "",
 ) -> Response:
     await visit.spend(budgets.UPLOADS)
+    pasted = text.encode(errors="replace")
+    content = await file_in(request) or pasted
     try:
-        context = await _license_for(visit, await file_in(request) or b"", key, product or None)
+        context = await _license_for(visit, content, key, product or None)
     except Refused as refusal:
         if refusal.code not in MESSAGES:
             raise
-        return await _form(request, visit, 422, refusal, key)
+        return await _form(request, visit, 422, refusal, key, pasted.decode())
     return page(request, "activated.html", **context)
 
 
@@ -77,13 +83,22 @@ async def download(visit: Caller, content: Annotated[str, Form()], name: Typed) 
     raise Refused(Code.VALIDATION_FAILED)
 
 
+@router.get("/open/{slug}")
+async def open_app(slug: str, request: Request, visit: Caller) -> Response:
+    """Hands the license in the address's fragment, which the desk never sees, to the app."""
+    product = visit.desk.catalog.product(slug)
+    if product.open_url is None:
+        raise Refused(Code.NOT_FOUND)
+    return page(request, "open_app.html", product=product)
+
+
 async def _license_for(
     visit: Visit, content: bytes, key: str, product: str | None
 ) -> dict[str, object]:
     async with visit.guessing() if key else nullcontext(), visit.work() as work:
         license = await redeem.by_key(work, key) if key else None
         product = license.product if license else product
-        asked = uploads.read_upload(content, work.catalog, work.keyring, work.now, product)
+        asked = await uploads.receive(work, content, product)
         if license:
             activation = await seats.activate(work, license=license, request=asked)
         else:
@@ -97,12 +112,18 @@ async def _license_for(
         "file_ends_at": issued.ends_at if activation.seat.refresh_at else None,
         "name": issued.name,
         "for_kit": issued.is_for_kit,
+        "open_url": links.to_app(work, asked.product, issued.as_text),
         "content": base64.b64encode(issued.content).decode(),
     }
 
 
 async def _form(
-    request: Request, visit: Visit, status: int, refusal: Refused | None = None, key: str = ""
+    request: Request,
+    visit: Visit,
+    status: int,
+    refusal: Refused | None = None,
+    key: str = "",
+    text: str = "",
 ) -> Response:
     products, facts = visit.desk.catalog.products, refusal.facts if refusal else {}
     problem = MESSAGES[refusal.code] if refusal else None
@@ -120,6 +141,7 @@ async def _form(
         problem=problem,
         support=products[slug].support if slug in products else None,
         key=key,
+        text=text,
         shop=shop,
         bot=bot,
     )

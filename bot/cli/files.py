@@ -12,7 +12,7 @@ from db import licenses
 from licensing import issuing, redeem, requests, seats, standing, uploads
 from licensing import verify as verifying
 from licensing.errors import SetupError
-from licensing.formats import license_file, request_file
+from licensing.formats import app_files, license_file, request_file
 from licensing.standing import validity
 
 app = typer.Typer()
@@ -27,7 +27,7 @@ async def request(
     device: Annotated[str, typer.Option(metavar="HASH", help="The device's hash.")],
     output: Output,
 ) -> None:
-    """Make a .mlr request, as the app would."""
+    """Make a request, as the app would."""
     if not request_file.is_name(device):
         raise SetupError(
             f"--device takes 1 to {request_file.MAX_FIELD_LENGTH} printable characters"
@@ -35,8 +35,8 @@ async def request(
     async with looking() as work:
         entry, now = work.catalog.product(product), work.now
         asked = request_file.Request(device, entry.app_ids[0], now, now + request_file.LIFETIME)
-        key = work.keyring.current(product).private.public_key()
-    output.write_bytes(request_file.make_request(asked, key, entry.suite))
+        key = work.keyring.current(product).private
+    output.write_bytes(app_files.make_request(asked, key, entry.suite))
     print(f"Wrote {output}")
 
 
@@ -49,7 +49,7 @@ async def issue(
     key: Annotated[str | None, typer.Option(help="Take a seat on this license.")] = None,
     product: Annotated[str | None, typer.Option(help="For a hardware id that names none.")] = None,
 ) -> None:
-    """Answer a .mlr or a hardware-id.txt. With no plan or key, `on_request` decides."""
+    """Answer a request or a hardware-id.txt. With no plan or key, `on_request` decides."""
     if plan is not None and key is not None:
         raise SetupError("give --plan or --key, not both")
     content = read_file(file, uploads.MAX_BYTES)
@@ -58,7 +58,7 @@ async def issue(
     async with working() as work:
         if key is not None:
             product = (await redeem.by_key(work, key, product)).product
-        asked = uploads.read_upload(content, work.catalog, work.keyring, work.now, product)
+        asked = await uploads.receive(work, content, product)
         if plan is not None:
             activation = await requests.answer_on_plan(work, request=asked, plan=plan)
         elif key is not None:

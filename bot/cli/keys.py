@@ -1,6 +1,9 @@
 """`keys …`: the key rings."""
 
+import getpass
+import sys
 from pathlib import Path
+from typing import Annotated
 
 import typer
 
@@ -9,8 +12,8 @@ from bot.settings import Settings, load_settings, reveal
 from licensing import signing_keys
 from licensing.desk import KEYS_FOLDER, open_database
 from licensing.errors import SetupError
-from licensing.formats import pem
-from licensing.keyring import KeyFolder, read_key
+from licensing.formats import paserk, pem, text
+from licensing.keyring import KeyFolder, load_keyring, read_key
 
 app = typer.Typer(
     help="Print, import and rotate signing keys. The PRODUCT `desk` is the desk's own.",
@@ -23,31 +26,44 @@ app = typer.Typer(
 async def public(product: str) -> None:
     """Print the current public key, for the app to embed. Kits pin that of `desk`."""
     async with looking() as work:
-        print(signing_keys.public_pem(work, product), end="")
+        print(signing_keys.public_text(work, product).strip())
 
 
 @app.command("import")
 @blocking
-async def import_key(product: str, file: Path) -> None:
-    """Make your own private key (PEM) the current one. Older keys keep working."""
+async def import_key(
+    product: str,
+    file: Annotated[Path, typer.Argument(help="PEM, k4.secret.…, or the JSON of licensify's CLI.")],
+) -> None:
+    """Make your own private key the current one. Older keys keep working.
+
+    The password of a k4.secret-pw key is asked for, or read from standard input.
+    """
+    typed = str(file).encode(errors="replace")
+    given_as_text = typed.startswith(b"k4.")  # in which case no message may repeat it
+    content, passphrase = (
+        typed if given_as_text else read_file(file),
+        load_settings().key_passphrase,
+    )
+    password = _password() or reveal(passphrase) if paserk.needs_password(content) else None
     try:
-        private = read_key(
-            product, pem.unlocked(read_file(file), reveal(load_settings().key_passphrase))
-        )
+        private = read_key(product, pem.unlocked(content, reveal(passphrase)), password)
     except pem.BadKey as error:
-        raise SetupError(f"{file}: {error}") from None
-    async with working() as work:
-        key_id = signing_keys.add_key(work, product=product, private=private)
-    print(f"Key {key_id} is now the current key of {product}.")
+        raise SetupError(str(error) if given_as_text else f"{file}: {error}") from None
+    await _add(product, private=private)
 
 
 @app.command()
 @blocking
-async def rotate(product: str) -> None:
+async def rotate(
+    product: str,
+    paseto: Annotated[
+        bool | None,
+        typer.Option("--paseto/--no-paseto", help="Default: the format of the current key."),
+    ] = None,
+) -> None:
     """Add a new current key. Older keys keep working."""
-    async with working() as work:
-        key_id = signing_keys.add_key(work, product=product)
-    print(f"Key {key_id} is now the current key of {product}.")
+    await _add(product, paseto=paseto)
     print(f"For your next release, embed the output of: license-desk keys public {product}")
 
 
@@ -84,6 +100,23 @@ async def unprotect() -> None:
     async with the_desk() as desk:
         count = desk.key_folder.rewrite(None)
     print(f"Keys decrypted: {count}. Unset KEY_PASSPHRASE, or new ones will be encrypted.")
+
+
+async def _add(
+    product: str, *, private: pem.AnyPrivateKey | None = None, paseto: bool | None = None
+) -> None:
+    async with working() as work:
+        key_id = signing_keys.add_key(work, product=product, private=private, paseto=paseto)
+    if load_keyring(work.keyring.folder).newest(product).id == key_id:
+        print(f"Key {key_id} is now the current key of {product}.")
+    else:
+        print(f"Key {key_id} now serves {product}'s older apps. Its PASETO key stays current.")
+
+
+def _password() -> str:
+    if sys.stdin.isatty():
+        return getpass.getpass("The key's password: ")
+    return text.decode(sys.stdin.buffer.read(4096), fallback="cp1252").partition("\n")[0]
 
 
 def _key_folder(settings: Settings) -> KeyFolder:

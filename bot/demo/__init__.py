@@ -10,9 +10,18 @@ from bot.demo.stage import PRODUCT, Calendar, Stage
 from bot.loopback import LocalTelegram, Message, User
 from bot.service import serving
 from bot.settings import Settings
-from licensing import grants
-from licensing.desk import open_desk
+from licensing import grants, signing_keys
+from licensing.desk import CATALOG_FILE, open_desk
 from licensing.verify import verify
+
+_SECOND_PRODUCT = """
+[products.notes]
+name = "Notes"
+app_ids = ["com.example.notes"]
+license_format = "paseto"
+open_url = "https://example.com/notes#{license}"
+plans.trial = { days = 14, type = "pro", features = { sync = true } }
+"""
 
 
 async def play() -> None:
@@ -42,6 +51,7 @@ async def play() -> None:
             await _reminder(stage, customer)
             await _revocation(stage, admin, customer, key)
             await _purchase(stage, farmer)
+            await _paseto_app(stage, customer)
             await _figures(stage, admin)
     stage.scene("The end")
     print(f"The requests, the licenses and the desk's own data are in {folder}")
@@ -118,6 +128,18 @@ async def _purchase(stage: Stage, buyer: User) -> None:
     _check_file(stage, await stage.answer_to(buyer, expecting="Yearly"))
 
 
+async def _paseto_app(stage: Stage, customer: User) -> None:
+    stage.scene("A second product: a Flutter app on PASETO")
+    with (stage.desk.folder / CATALOG_FILE).open("a", encoding="utf-8") as catalog:
+        catalog.write(_SECOND_PRODUCT)
+    async with stage.desk.look() as work:
+        stage.show("App", f"Embeds {signing_keys.public_text(work, 'notes')}")
+    stage.pastes(customer, stage.request_of("customer-phone", "notes").decode())
+    reply = await stage.answer_to(customer, expecting="Notes trial")
+    stage.show(customer.name, f"(presses “{reply.buttons[0].label}”)")
+    _check_license(stage, (reply.buttons[0].url or "").partition("#")[2].encode(), "notes")
+
+
 async def _figures(stage: Stage, admin: User) -> None:
     stage.scene("The figures")
     stage.types(admin, "/stats 1y")
@@ -126,8 +148,12 @@ async def _figures(stage: Stage, admin: User) -> None:
 
 
 def _check_file(stage: Stage, message: Message) -> None:
-    file = verify(stage.desk.keyring, message.file or b"")
-    if file.product != PRODUCT or file.ends_at <= stage.calendar():
+    _check_license(stage, message.file or b"", PRODUCT)
+
+
+def _check_license(stage: Stage, content: bytes, product: str) -> None:
+    file = verify(stage.desk.keyring, content)
+    if file.product != product or file.ends_at <= stage.calendar():
         raise RuntimeError("the app would not accept this file")
     unlocked = ", ".join(name for name, on in file.features.items() if on)
     stage.show("App", f"Signature verified. Type “{file.tier}”, with {unlocked}.")

@@ -10,7 +10,7 @@ from pathlib import Path
 from bot.loopback import LocalTelegram, Message, User
 from bot.scheduler import sweep
 from licensing.desk import Desk, system_clock
-from licensing.formats import request_file
+from licensing.formats import app_files, request_file
 
 PRODUCT = "moniplan"
 
@@ -52,13 +52,19 @@ class Stage:
         self.show(user.name, f"(presses “{label}”)")
         user.press(label)
 
-    def shares_request(self, user: User, phone: str) -> None:
-        product, now = self.desk.catalog.product(PRODUCT), self.calendar()
+    def request_of(self, phone: str, slug: str = PRODUCT) -> bytes:
+        product, now = self.desk.catalog.product(slug), self.calendar()
         asked = request_file.Request(
             self.hash_of(phone), product.app_ids[0], now, now + request_file.LIFETIME
         )
-        key = self.desk.keyring.current(PRODUCT).private.public_key()
-        content = request_file.make_request(asked, key)
+        return app_files.make_request(asked, self.desk.keyring.current(slug).private, product.suite)
+
+    def pastes(self, user: User, text: str) -> None:
+        self.show(user.name, f"{text[:60]}… ({len(text)} characters)")
+        user.send_text(text)
+
+    def shares_request(self, user: User, phone: str) -> None:
+        content = self.request_of(phone)
         (self.folder / f"{phone}.mlr").write_bytes(content)
         self.show(user.name, f"📎 {phone}.mlr")
         user.send_file(content, name=f"{phone}.mlr")

@@ -43,7 +43,13 @@ class LicenseFile:
     @property
     def signed_text(self) -> str:
         metadata = {k: v for k, v in self.metadata.items() if k not in UNSIGNED_METADATA}
-        parts = (self.id, self.app_id, _minute(self.expires_at), self.type, _compact(self.features))
+        parts = (
+            self.id,
+            self.app_id,
+            dart_minute(self.expires_at),
+            self.type,
+            _compact(self.features),
+        )
         return ":".join((*parts, _compact(metadata) if metadata else ""))
 
 
@@ -58,8 +64,8 @@ def write_license(license: LicenseFile, key: PrivateKey, *, header: bool = True)
     fields = {
         "id": license.id,
         "appId": license.app_id,
-        "createdAt": _minute(license.created_at),
-        "expirationDate": _minute(license.expires_at),
+        "createdAt": dart_minute(license.created_at),
+        "expirationDate": dart_minute(license.expires_at),
         "type": license.type,
         "features": license.features,
         "metadata": license.metadata,
@@ -74,13 +80,13 @@ def read_license(content: bytes) -> tuple[LicenseFile, bytes]:
     try:
         fields = json.loads(content.removeprefix(_HEADER))
         license = LicenseFile(
-            id=_of_type(str, fields["id"]),
-            app_id=_of_type(str, fields["appId"]),
+            id=of_type(str, fields["id"]),
+            app_id=of_type(str, fields["appId"]),
             created_at=datetime.fromisoformat(fields["createdAt"]).astimezone(UTC),
             expires_at=datetime.fromisoformat(fields["expirationDate"]).astimezone(UTC),
-            type=_of_type(str, fields["type"]),
-            features=_of_type(dict, fields["features"]),
-            metadata=_of_type(dict, fields.get("metadata") or {}),
+            type=of_type(str, fields["type"]),
+            features=of_type(dict, fields["features"]),
+            metadata=of_type(dict, fields.get("metadata") or {}),
             is_trial=fields.get("isTrial") is True,
         )
         license.signed_text.encode()  # JSON can spell lone surrogates, which UTF-8 cannot
@@ -117,7 +123,7 @@ def _as_der(signature: bytes) -> bytes:
     return signature
 
 
-def _of_type(kind: type, value: object) -> Any:
+def of_type(kind: type, value: object) -> Any:
     if not isinstance(value, kind):
         raise TypeError(kind)
     return value
@@ -127,5 +133,5 @@ def _compact(value: object) -> str:
     return json.dumps(value, separators=(",", ":"), ensure_ascii=False)
 
 
-def _minute(moment: datetime) -> str:
+def dart_minute(moment: datetime) -> str:
     return moment.astimezone(UTC).strftime("%Y-%m-%dT%H:%M:00.000Z")

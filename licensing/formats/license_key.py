@@ -45,6 +45,11 @@ def could_be_key(message: str) -> bool:
     return any(len(key) == 16 and set(key) <= set(ALPHABET) for key in keys_in(message))
 
 
+def is_whole_key(word: str) -> bool:
+    """Whether this is a key of the desk's own making, dashes and all."""
+    return re.fullmatch("-".join([f"[{ALPHABET}]{{4}}"] * 4), word.upper().rstrip(".,")) is not None
+
+
 def _likeness(text: str) -> int:
     return sum(c.isdigit() or unicodedata.category(c) == "Pd" or c == "−" for c in text)
 

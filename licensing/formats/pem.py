@@ -48,6 +48,13 @@ def read_private_key(content: bytes) -> PrivateKey:
     raise BadKey("expected P-256, P-384, P-521, secp256k1, or RSA of 2048 bits or more")
 
 
+def read_product_key(content: bytes) -> AnyPrivateKey:
+    """As `read_private_key`, or else the Ed25519 key of a PASETO app."""
+    with suppress(BadKey):
+        return read_desk_key(content)
+    return read_private_key(content)
+
+
 def read_desk_key(content: bytes) -> Ed25519PrivateKey:
     der = _der_in(content)
     with suppress(ValueError, TypeError, UnsupportedAlgorithm):

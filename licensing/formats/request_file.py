@@ -16,7 +16,7 @@ from licensing.errors import Code, Refused
 from licensing.formats.pem import PrivateKey, PublicKey
 
 MAGIC, OLD_MAGIC = b"LCRQ", b"MLRQ"
-MAX_FIELD_LENGTH = 256
+MAX_FIELD_LENGTH, MAX_DEVICE_NAME = 256, 64
 LIFETIME = timedelta(hours=48)
 
 _VERSION = (1).to_bytes(4, "little")
@@ -35,6 +35,7 @@ class Request:
     app_id: str
     created_at: datetime
     expires_at: datetime
+    device_name: str | None = None
 
     def check_dates(self, now: datetime) -> None:
         if self.expires_at <= now:
@@ -49,6 +50,7 @@ class Suite:
 
     aes_bits: Literal[128, 192, 256] = 256
     digest: Literal["sha256", "sha384", "sha512"] = "sha256"
+    assertion: str = ""  # PASETO's implicit assertion
 
 
 _USUAL = Suite()
@@ -73,9 +75,9 @@ def open_request(content: bytes, key: PrivateKey, suite: Suite = _USUAL) -> Requ
     kind = reader.take(1)
     try:
         if kind == _CURVE and isinstance(key, ec.EllipticCurvePrivateKey):
-            return _parse(_open_curve(reader, key, suite, old=old))
+            return parse_fields(_open_curve(reader, key, suite, old=old))
         if kind == _RSA and isinstance(key, rsa.RSAPrivateKey):
-            return _parse(_open_rsa(reader.rest, key))
+            return parse_fields(_open_rsa(reader.rest, key))
     except (ValueError, KeyError, TypeError, OverflowError, RecursionError):
         pass
     raise Refused(Code.REQUEST_UNREADABLE)
@@ -85,13 +87,7 @@ def make_request(
     request: Request, key: PublicKey, suite: Suite = _USUAL, *, old: bool = False
 ) -> bytes:
     """Encrypt a request as an app would. `old` asks for `MLRQ`, which RSA always gets."""
-    fields = {
-        "deviceHash": request.device_hash,
-        "appId": request.app_id,
-        "createdAt": _dart_time(request.created_at),
-        "expiresAt": _dart_time(request.expires_at),
-    }
-    plaintext = json.dumps(fields, separators=(",", ":"), ensure_ascii=False).encode()
+    plaintext = write_fields(request)
     if isinstance(key, rsa.RSAPublicKey):
         return OLD_MAGIC + _VERSION + _RSA + _seal_rsa(plaintext, key)
     body = _seal_curve(plaintext, key, suite, old=old)
@@ -177,14 +173,33 @@ def _encrypt(plaintext: bytes, key: bytes, iv: bytes) -> bytes:
     return encryptor.update(padder.update(plaintext) + padder.finalize()) + encryptor.finalize()
 
 
-def _parse(plaintext: bytes) -> Request:
+def write_fields(request: Request) -> bytes:
+    """The JSON that a request of any format holds."""
+    fields = {
+        "deviceHash": request.device_hash,
+        "appId": request.app_id,
+        "createdAt": _dart_time(request.created_at),
+        "expiresAt": _dart_time(request.expires_at),
+        **({"deviceName": request.device_name} if request.device_name else {}),
+    }
+    return json.dumps(fields, separators=(",", ":"), ensure_ascii=False).encode()
+
+
+def parse_fields(plaintext: bytes) -> Request:
     fields = json.loads(plaintext.decode())
     return Request(
         device_hash=_name(fields["deviceHash"]),
         app_id=_name(fields["appId"]),
         created_at=_time(fields["createdAt"]),
         expires_at=_time(fields["expiresAt"]),
+        device_name=_label(fields.get("deviceName")),
     )
+
+
+def _label(value: object) -> str | None:
+    """A device's name is only a courtesy, so a bad one is left out and refuses nothing."""
+    name = value[:MAX_DEVICE_NAME] if isinstance(value, str) else ""
+    return "".join(filter(str.isprintable, name)).strip() or None
 
 
 def is_name(value: str) -> bool:

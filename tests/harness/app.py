@@ -6,11 +6,12 @@ import re
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
-from licensing.formats import license_file, request_file
+from licensing.formats import app_files, request_file
 
 DATA = Path(__file__).parent.parent / "data"
 KEY = re.compile(r"(?<![\w-])(?:[A-Z2-9]{4}-){3}[A-Z2-9]{4}(?![\w-])")  # never part of an id
 VECTORS = json.loads((DATA / "licensify.json").read_text())
+DART = json.loads((DATA / "dart.json").read_text("utf-8"))
 START = datetime(2027, 3, 1, 12, 0, tzinfo=UTC)
 
 
@@ -33,18 +34,19 @@ class App:
     def __init__(self, desk, product="planner"):
         self.clock = desk.clock
         self.app_id = desk.catalog.product(product).app_ids[0]
-        self.key = desk.keyring.current(product).private.public_key()
+        self.private = desk.keyring.current(product).private  # only to seal a PASETO request
+        self.key = self.private.public_key()
 
     def request(self, phone="phone", *, age=timedelta(), app_id=None, device_hash=None):
         made = self.clock() - age
         asked = request_file.Request(
             device_hash or hash_of(phone), app_id or self.app_id, made, made + timedelta(hours=48)
         )
-        return request_file.make_request(asked, self.key)
+        return app_files.make_request(asked, self.private, request_file.Suite())
 
     def accept(self, content, phone="phone"):
-        license, signature = license_file.read_license(content)
-        assert license_file.is_signed_by(license, signature, self.key)
+        license = app_files.read_license(content)
+        assert app_files.is_signed_by(content, self.key)
         assert license.metadata["deviceHash"].lower() == hash_of(phone)
         assert license.expires_at > self.clock()
         return license

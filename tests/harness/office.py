@@ -34,6 +34,15 @@ async def new_license(desk, plan="yearly", product="planner"):
         return grants.grant(work, product=product, plan=plan)
 
 
+async def edit_catalog(desk, old="", new=""):
+    """Replace a text in the catalog or, with no `old`, add one at its end."""
+    path = desk.folder / "catalog.toml"
+    before = path.read_text()
+    assert old in before
+    path.write_text(before.replace(old, new, 1) if old else f"{before}\n{new}\n")
+    await desk.load()
+
+
 class Answer(list):
     """The messages that one action brought."""
 

@@ -15,9 +15,9 @@ PLAN = LEAST + "[products.app.plans.pro]\n"
 async def test_a_new_desk_starts_with_moniplan(tmp_path):
     async with open_desk(tmp_path / "new") as desk:
         [(slug, product)] = desk.catalog.products.items()
-    assert (slug, product.app_ids) == ("moniplan", ["com.moniplan.app"])
+    assert (slug, product.app_ids) == ("moniplan", ["dev.nogipx.moniplan", "com.moniplan.app"])
     assert {name: (p.days, p.seats, p.type) for name, p in product.plans.items()} == {
-        "trial": (7, 1, None),
+        "trial": (7, 1, "pro"),
         "monthly": (30, 2, "pro"),
         "yearly": (365, 3, "pro"),
         "lifetime": (None, 5, "pro"),

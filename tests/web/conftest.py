@@ -5,6 +5,8 @@ import aiohttp
 import pytest
 from playwright.async_api import async_playwright
 
+ELSEWHERE = re.compile(r"https?://(?!127\.0\.0\.1:)")
+
 
 class Panel:
     """An admin's session over plain HTTP."""
@@ -44,7 +46,7 @@ async def page():
         page.on(
             "console", lambda said: "Security Policy" in said.text and trouble.append(said.text)
         )
-        page.on("request", lambda asked: "//127.0.0.1:" in asked.url or trouble.append(asked.url))
+        page.on("request", lambda asked: ELSEWHERE.match(asked.url) and trouble.append(asked.url))
         page.on("dialog", lambda dialog: dialog.accept())
         yield page
         await browser.close()

@@ -5,7 +5,7 @@ import aiohttp
 import pytest
 
 from tests.harness.app import App, hash_of
-from tests.harness.office import new_license
+from tests.harness.office import edit_catalog, new_license
 
 
 @pytest.fixture
@@ -65,3 +65,21 @@ async def test_bad_files_and_too_many_get_a_plain_answer(bring, office, api):
     forged = {"name": "license.lic", "content": base64.b64encode(b"MZ").decode()}
     async with aiohttp.request("POST", f"{api.url}/download", data=forged) as response:
         assert response.status == 422
+
+
+@pytest.mark.sqlite_only
+async def test_a_pasted_request_ends_in_the_app(page, api, desk):
+    link = 'license_format = "paseto"\nopen_url = "planner://license#{license}"\nweb_trials'
+    await edit_catalog(desk, "web_trials", link)
+    app = App(desk)
+    await page.goto(api.url)
+    await page.get_by_label("Or paste").fill(app.request().decode())
+    await page.get_by_role("button", name="Get my license").click()
+    address = await page.get_by_role("link", name="Open in Planner").get_attribute("href")
+    token = address.removeprefix("planner://license#")
+    assert app.accept(token.encode()).is_trial
+    async with page.expect_download() as download:
+        await page.get_by_role("button", name="Download").click()
+    assert (await (await download.value).path()).read_text() == token
+    await page.goto(f"{api.url}/open/planner#{token}", wait_until="commit")
+    assert await page.get_by_role("link", name="Open in Planner").get_attribute("href") == address

@@ -6,7 +6,7 @@ from fastapi import Form, Request, Response
 
 from licensing import grants, links
 from licensing.catalog import DESK
-from licensing.signing_keys import public_pem
+from licensing.signing_keys import public_pem, public_text
 from web.forms import Typed
 from web.pages import attachment, texts_for
 from web.panel.access import after, panel_router, show
@@ -28,7 +28,7 @@ async def details(slug: str, request: Request, visit: Caller) -> Response:
             "product",
             slug=slug,
             product=work.catalog.product(slug),
-            product_key=public_pem(work, slug),
+            product_key=public_text(work, slug),
             desk_key=public_pem(work, DESK),
             bot=await links.to_bot(work),
             buying=links.buying,

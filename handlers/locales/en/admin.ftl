@@ -255,6 +255,8 @@ admin-catalog-loaded = The catalog is up to date. Products: { $products }. Plans
 admin-catalog-kept =
     I'm keeping the old catalog, because of this:
     <code>{ $fault }</code>
+notice-unknown-app-id = I refused a request for <b>{ $product }</b> from the app id <code>{ $value }</code>. If that is your app, add the id to <code>app_ids</code> under <code>[products.{ $product_slug }]</code> in catalog.toml.
+notice-unknown-pinned-key = A program for <b>{ $product }</b> pins the key <code>{ $value }</code>, which this desk lacks, so it will reject my files. Build it with the output of <code>license-desk keys public desk</code>, or add its key with <code>license-desk keys import desk</code>.
 
 ## The panel
 

@@ -74,5 +74,6 @@ notice-file =
         [yes] Save this file where the program asks for it, usually beside hardware-id.txt.
        *[no] Save this file, then import it on the app's license screen.
     }
+button-open-app = Open in { $product }
 notice-seat-taken = A new device, <code>{ $device }</code>, now uses your <b>{ license-title }</b>.
 

@@ -265,6 +265,8 @@ admin-catalog-loaded = Каталог актуален. Продуктов: { $p
 admin-catalog-kept =
     Я оставляю прежний каталог, и вот почему:
     <code>{ $fault }</code>
+notice-unknown-app-id = Я отклонил запрос для <b>{ $product }</b> от приложения <code>{ $value }</code>. Если это ваше приложение, добавьте его id в <code>app_ids</code> в разделе <code>[products.{ $product_slug }]</code> файла catalog.toml.
+notice-unknown-pinned-key = В программу <b>{ $product }</b> встроен ключ <code>{ $value }</code>, которого здесь нет, поэтому она не примет мои файлы. Соберите её с ключом из <code>license-desk keys public desk</code> или добавьте её ключ командой <code>license-desk keys import desk</code>.
 
 ## The panel
 

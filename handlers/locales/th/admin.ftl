@@ -256,6 +256,8 @@ admin-catalog-loaded = แค็ตตาล็อกเป็นปัจจุ
 admin-catalog-kept =
     เรายังใช้แค็ตตาล็อกเดิม เพราะพบปัญหานี้:
     <code>{ $fault }</code>
+notice-unknown-app-id = ฉันปฏิเสธคำขอสำหรับ <b>{ $product }</b> จากรหัสแอป <code>{ $value }</code> หากเป็นแอปของคุณ ให้เพิ่มรหัสนี้ใน <code>app_ids</code> ใต้ <code>[products.{ $product_slug }]</code> ใน catalog.toml
+notice-unknown-pinned-key = โปรแกรม <b>{ $product }</b> ฝังกุญแจ <code>{ $value }</code> ซึ่งระบบนี้ไม่มี จึงจะไม่รับไฟล์ของฉัน ให้สร้างโปรแกรมด้วยผลลัพธ์ของ <code>license-desk keys public desk</code> หรือเพิ่มกุญแจนั้นด้วย <code>license-desk keys import desk</code>
 
 ## The panel
 

@@ -73,4 +73,5 @@ notice-file =
         [yes] บันทึกไฟล์นี้ไว้ในตำแหน่งที่โปรแกรมระบุ ซึ่งปกติคือโฟลเดอร์เดียวกับ hardware-id.txt
        *[no] บันทึกไฟล์นี้ แล้วนำเข้าที่หน้าไลเซนส์ของแอป
     }
+button-open-app = เปิดใน { $product }
 notice-seat-taken = มีอุปกรณ์ใหม่ <code>{ $device }</code> เริ่มใช้<b>{ license-title }</b> ของคุณแล้ว

@@ -256,6 +256,8 @@ admin-catalog-loaded = 產品目錄已是最新版本，共 { $products } 項產
 admin-catalog-kept =
     我會繼續使用舊的產品目錄，原因如下：
     <code>{ $fault }</code>
+notice-unknown-app-id = 我拒絕了一份來自應用程式 ID <code>{ $value }</code> 的 <b>{ $product }</b> 申請。如果那是你的應用程式，請在 catalog.toml 的 <code>[products.{ $product_slug }]</code> 下，把這個 ID 加入 <code>app_ids</code>。
+notice-unknown-pinned-key = <b>{ $product }</b> 的程式內嵌了金鑰 <code>{ $value }</code>，但這裡沒有這把金鑰，所以它會拒絕我發的檔案。請用 <code>license-desk keys public desk</code> 的輸出重新建置，或用 <code>license-desk keys import desk</code> 加入它的金鑰。
 
 ## The panel
 

@@ -73,4 +73,5 @@ notice-file =
         [yes] 請將這個檔案存到程式指定的位置，通常與 hardware-id.txt 在同一個資料夾。
        *[no] 請儲存這個檔案，再到 App 的授權畫面匯入。
     }
+button-open-app = 在 { $product } 中開啟
 notice-seat-taken = 新裝置 <code>{ $device }</code> 已開始使用您的 <b>{ license-title }</b>。

@@ -2,10 +2,11 @@ import asyncio
 import re
 import shutil
 
+import pyseto
 import pytest
 
 from db.tables import License, Seat
-from tests.harness.app import VECTORS
+from tests.harness.app import DART, VECTORS
 from tests.harness.databases import rows
 
 pytestmark = pytest.mark.sqlite_only
@@ -78,3 +79,24 @@ async def test_plain_commands_do_not_import_aiogram(shell):
     result = await shell("grant", "planner", "solo", PYTHONPROFILEIMPORTTIME="1")
     assert "sqlmodel" in result.err
     assert "aiogram" not in result.err
+
+
+@pytest.mark.sqlite_only
+async def test_a_paseto_key_is_imported_printed_rotated_and_used(shell, tmp_path):
+    main, printed = DART["current"]["keys"]["main"], DART["current"]["keys"]["cli"]["output"]
+    (tmp_path / "locked").write_text(main["secret_pw"] + "\n")
+    assert "none was given" in await shell.fails("keys", "import", "planner", "locked")
+    await shell.ok("keys", "import", "planner", "locked", KEY_PASSPHRASE=main["password"])
+    shell.env["KEY_PASSPHRASE"] = main["password"]
+    assert await shell.ok("keys", "public", "planner") == main["public"] + "\n"
+    assert "cannot share" in await shell.fails("keys", "import", "vault", main["secret"])
+    await shell.ok("request", "planner", "--device", "phone", "-o", "request")
+    await shell.ok("keys", "rotate", "planner")
+    rotated = await shell.ok("keys", "public", "planner")
+    assert rotated.startswith("k4.public.") and main["public"] not in rotated
+    await shell.ok("issue", "request", "-o", "license")
+    assert "would accept it" in await shell.ok("verify", "license")
+    assert pyseto.decode(pyseto.Key.from_paserk(main["public"]), (tmp_path / "license").read_text())
+    (tmp_path / "pair.json").write_text(printed, "utf-16")
+    await shell.ok("keys", "import", "vault", "pair.json")
+    assert (await shell.ok("keys", "public", "vault")).strip() in printed

@@ -70,7 +70,7 @@ async def test_it_goes_from_no_license_through_the_bot_to_its_export(
     hardware_id = tmp_path / re.search(r"send (.*) to the vendor", first.err)[1]
     trial = await alice.sends(hardware_id.read_bytes(), name="hardware-id.txt")
     hardware_id.with_name("license.lic").write_bytes(trial.file)
-    assert (await program()).out == "MoniPlan trial, 7 days left\nExport comes with a paid plan.\n"
+    assert (await program()).out == "MoniPlan pro, 7 days left\nExport comes with a paid plan.\n"
 
     await alice.says((await new_license(desk, "lifetime", "moniplan")).key)
     paid = await alice.sends(hardware_id.read_bytes(), name="hardware-id.txt")

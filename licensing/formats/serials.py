@@ -1,0 +1,26 @@
+"""Raw hardware serials, hashed as the Python kit hashes them on the machine itself."""
+
+import hashlib
+import re
+
+# What firmware and tools write where there is no serial, as letters and digits in lower case.
+_PLACEHOLDER = re.compile(
+    r"tobefilled.*|default(string)?|not(specified|available|applicable|present|found|defined)"
+    r"|(system|chassis|(base|main|mother)?board)?serial(numb(er)?)?\d?"
+    r"|none|null|na|oem|unknown.*|unavailable|invalid|empty|error|standard"
+    r"|0?1234567(8(9(0|abcdef?|012)?)?)?|(bsn|ssn|sys|mb)123456789\d*"
+    r"|03000200040005000006000700080009|qm0000\d|(?P<filler>.)(?P=filler)*|0+1"
+)
+_MAC = re.compile(r"[0-9A-F]{12}")
+
+
+def hash_of(kind: str, serial: str) -> str | None:
+    """None for a value that countless machines share."""
+    plain = re.sub(r"[\W_]", "", serial.lower())
+    if len(plain) < 3 or _PLACEHOLDER.fullmatch(plain):
+        return None
+    if kind == "mac":
+        if not _MAC.fullmatch(digits := plain.upper()):
+            return None
+        serial = ":".join(re.findall("..", digits))
+    return hashlib.sha256(serial.encode()).hexdigest()
