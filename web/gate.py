@@ -18,7 +18,7 @@ from licensing.errors import Code, Refused
 from licensing.formats import tokens
 from licensing.work import Actor
 from web import addresses, pages
-from web.api import express, refusals
+from web.api import express, refusals, xman
 from web.budgets import REQUESTS
 from web.visit import Site, Visit
 
@@ -50,13 +50,14 @@ class Gate:
         name, door = ("an app", "api") if is_api else ("a visitor", "web")
         pinned = headers.get(b"x-license-key-id", b"").decode("latin-1")
         visit = scope["visit"] = Visit(self._site, Actor(name, door, self._caller(scope)), pinned)
-        reply = _Reply(visit, scope, headers, send, signed=is_api)
+        reply = _Reply(visit, scope, headers, send, signed=is_api, device_route=xman.reroute(scope))
         try:
             reply.request_body = body = await self._read(scope["path"], headers, receive)
             await self._site.desk.refresh()
             if is_api:
                 await visit.spend(REQUESTS)
                 _take_as_json(scope)
+                body = xman.with_our_names(body)
             app = await express.answer(scope, body, visit) or self._app
             await app(scope, _replaying(body, receive), reply.send)
         except ClientDisconnect:
@@ -101,6 +102,7 @@ class _Reply:
         send: Send,
         *,
         signed: bool,
+        device_route: str | None,
     ) -> None:
         self.request_body = b""
         self.has_begun = False
@@ -109,6 +111,7 @@ class _Reply:
         self._request_line = f"{scope['method']} {scope['raw_path'].decode('latin-1')}"
         self._nonce = headers.get(b"x-license-nonce", b"")
         self._head: Message = {}
+        self._device_route = device_route
 
     async def send(self, message: Message) -> None:
         self.status = message.get("status", self.status)
@@ -117,8 +120,13 @@ class _Reply:
             return
         self.has_begun = True
         if self._signed:
-            signature = self._signature(self.status, message.get("body", b""))
-            await self._send({**self._head, "headers": [*self._head["headers"], *signature]})
+            body = message.get("body", b"")
+            if self._device_route:
+                body = xman.with_their_fields(self._device_route, self._visit.desk.clock(), body)
+            headers = [each for each in self._head["headers"] if each[0] != b"content-length"]
+            headers += [(b"content-length", b"%d" % len(body)), *self._signature(self.status, body)]
+            await self._send({**self._head, "headers": headers})
+            message = {**message, "body": body}
         await self._send(message)
 
     def _signature(self, status: int, body: bytes) -> list[tuple[bytes, bytes]]:

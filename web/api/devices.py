@@ -1,5 +1,6 @@
 """Activation, validation and trials, for apps on a device."""
 
+from collections.abc import Awaitable, Callable
 from typing import Annotated, Any, Self
 
 from fastapi import APIRouter, Path, Response
@@ -29,7 +30,7 @@ from web.api.shapes import (
     success,
     terms_of,
 )
-from web.visit import Caller
+from web.visit import Caller, Visit
 
 router = APIRouter(prefix="/api/v1/{product}", tags=["Devices"])
 
@@ -119,7 +120,7 @@ async def validate(product: ProductSlug, body: Validation, visit: Caller) -> Res
     with visit.site.checks.attempt("device", visit.address, body.machine_id) as attempt:
         visit.desk.catalog.product(product)
         async with visit.guessing(), visit.work() if body.license_file else visit.look() as work:
-            license = await _named_in(work, product, body)
+            license = await named_in(work, product, body)
             attempt.license_id = license.id
             asked = body.describing(product, body.machine_id)
             seated = await online.validate(work, license=license, request=asked)
@@ -137,11 +138,17 @@ async def validate(product: ProductSlug, body: Validation, visit: Caller) -> Res
 )
 async def activate(product: ProductSlug, body: KeyOnMachine, visit: Caller) -> Response:
     """Take a seat, or use the one that this machine has."""
+    return await take_seat(product, body, visit, seats.activate)
+
+
+async def take_seat(
+    product: str, body: KeyOnMachine, visit: Visit, seating: Callable[..., Awaitable[Activation]]
+) -> Response:
     name = visit.desk.catalog.product(product).name
     async with visit.guessing(), visit.work() as work:
         license = await redeem.by_key(work, body.license_key, product)
         asked = body.describing(product, body.machine_id)
-        activation = await seats.activate(work, license=license, request=asked)
+        activation = await seating(work, license=license, request=asked)
         activated = Activated(
             **terms_of(license, work.now),
             product_name=name,
@@ -252,7 +259,7 @@ async def check_demo(product: ProductSlug, body: Machine, visit: Caller) -> Resp
         )
 
 
-async def _named_in(work: Work, product: str, body: Validation) -> License:
+async def named_in(work: Work, product: str, body: Validation) -> License:
     if body.license_key:
         return await redeem.by_key(work, body.license_key, product)
     license = await licenses.by_id(work.session, body.license_id)

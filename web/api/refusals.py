@@ -18,6 +18,7 @@ ANSWERS = {
     Code.INVALID_CREDENTIALS: (401, "The e-mail address or the password is wrong."),
     Code.INVALID_TOKEN: (401, "The token is missing, invalid or expired."),
     Code.ACCOUNT_DISABLED: (403, "This account is disabled."),
+    Code.ALREADY_ACTIVATED_OTHER_DEVICE: (403, "All of the license's seats are taken."),
     Code.API_KEY_LIMIT: (403, "The license has as many API keys as its plan allows."),
     Code.APP_MISMATCH: (403, "The license is for another app."),
     Code.DEVICE_BLOCKED: (403, "This device is blocked."),
@@ -59,6 +60,7 @@ ANSWERS = {
 _BUYING_HELPS = {
     *(Code.LICENSE_EXPIRED, Code.SUBSCRIPTION_EXPIRED, Code.MAX_ACTIVATIONS, Code.DOMAIN_LIMIT),
     *(Code.TRIAL_ABUSE_DETECTED, Code.TRIAL_EXPIRED, Code.TRIAL_NOT_AVAILABLE, Code.USAGE_EXCEEDED),
+    Code.ALREADY_ACTIVATED_OTHER_DEVICE,
 }
 
 

@@ -26,6 +26,7 @@ async def test_a_key_from_activation_to_revocation(api, admin, desk, clock):
     terms = {
         "license_id": license.id,
         "license_type": "yearly",
+        "type": "yearly",
         "tier": "pro",
         "status": "active",
         "expires_at": "2028-03-01T12:00:00Z",
