@@ -10,9 +10,10 @@ import uvicorn
 from fastapi import FastAPI
 
 from bot.settings import Settings, reveal
-from licensing.checks import CheckLog, SeatFinder
+from licensing.checks import CheckLog
 from licensing.desk import Desk
 from licensing.errors import SetupError
+from licensing.fast_validation import SeatFinder
 from web.budgets import Budgets
 from web.visit import Site
 

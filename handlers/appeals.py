@@ -12,9 +12,9 @@ from handlers.buttons import Appeal
 from handlers.chat import Chat
 from handlers.replies import Button, button
 from licensing import approvals
-from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
 from licensing.formats import license_key
+from licensing.formats.device_request import DeviceRequest
 from licensing.languages import Texts
 
 router = Router(name="appeals")

@@ -12,8 +12,8 @@ from handlers.buttons import MoveSeat
 from handlers.chat import Chat
 from handlers.replies import Reply, button, column
 from licensing import files, moves
-from licensing.devices import DeviceRequest
 from licensing.errors import Refused
+from licensing.formats.device_request import DeviceRequest
 from licensing.seats import label_of
 from licensing.standing import is_trial
 

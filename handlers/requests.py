@@ -11,9 +11,9 @@ from handlers.chat import Chat
 from handlers.filters import has_document, has_photo, is_plain_text
 from handlers.replies import button, column
 from licensing import devices, files, requests, uploads
-from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
 from licensing.formats import license_key
+from licensing.formats.device_request import DeviceRequest
 
 router = Router(name="requests")
 

@@ -3,8 +3,8 @@
 from db import approvals
 from db.adding import insert
 from db.tables import Approval, Customer, Device, License, Matter, Seat
-from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
+from licensing.formats.device_request import DeviceRequest
 from licensing.notices import Notice, tell_admins
 from licensing.work import Work
 

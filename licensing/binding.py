@@ -3,8 +3,8 @@
 from db.tables import Seat
 from licensing import fingerprints
 from licensing.catalog import Terms
-from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
+from licensing.formats.device_request import DeviceRequest
 
 
 def fits(seat: Seat, request: DeviceRequest, terms: Terms) -> bool:

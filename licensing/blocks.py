@@ -5,8 +5,8 @@ from db import devices
 from db.tables import Block, Customer, Device, Matter
 from licensing import files, trials
 from licensing.catalog import TRIAL
-from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
+from licensing.formats.device_request import DeviceRequest
 from licensing.notices import Notice, tell
 from licensing.standing import describe_product
 from licensing.work import Work

@@ -21,11 +21,11 @@ from pydantic_core import ErrorDetails
 from licensing.errors import Code, Refused, SetupError
 from licensing.formats import domain_name, license_file, text
 from licensing.formats.request_file import Suite
+from licensing.keyring import DESK
 
 TRIAL = "trial"
 PASETO = "paseto"
 LICENSE_SLOT = "{license}"  # in `open_url`
-DESK = "desk"  # names the desk's own key ring, so no product may
 MAX_BYTES = 1024 * 1024
 MAX_DAYS = 36_500
 

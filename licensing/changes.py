@@ -6,20 +6,14 @@ from datetime import datetime
 from db import events, licenses
 from db import seats as known_seats
 from db.tables import Customer, Event, License, Seat, State
-from licensing import files, grants, redeem, renewals, seats, term
+from licensing import files, grants, redeem, renewals, seats, states, term
 from licensing.errors import Code, Refused
 from licensing.formats import license_key
 from licensing.formats.license_file import FOREVER
-from licensing.notices import Notice, tell_owner
+from licensing.notices import Notice
+from licensing.owners import tell_owner
 from licensing.standing import describe, end_of, terms_of
 from licensing.work import Work
-
-_NOTICES = {
-    State.ACTIVE: Notice.RESUMED,
-    State.SUSPENDED: Notice.SUSPENDED,
-    State.CANCELLED: Notice.CANCELLED,
-    State.REVOKED: Notice.REVOKED,
-}
 
 
 @dataclass(frozen=True)
@@ -41,7 +35,7 @@ async def set_state(
 async def undo(work: Work, *, license: License, event_id: int) -> Changed:
     """Take a change of state back, unless another has followed it."""
     last = await events.latest(
-        work.session, limit=1, actions=_NOTICES.values(), license_id=license.id
+        work.session, limit=1, actions=states.NOTICES.values(), license_id=license.id
     )
     if not last or last[0].id != event_id:
         raise wrong_state(work, license)
@@ -107,11 +101,7 @@ def wrong_state(work: Work, license: License) -> Refused:
 
 
 async def _enter(work: Work, license: License, state: State, reason: str | None) -> Changed:
-    event = work.record(_NOTICES[state], license=license, reason=reason, before=license.state)
-    license.state = state
-    await tell_owner(work, license, _NOTICES[state])
-    if state in (State.REVOKED, State.CANCELLED):
-        await renewals.stop_all(work, license)
+    event = await states.enter(work, license, state, reason)
     if state == State.ACTIVE and terms_of(license).file_days:
         await files.send_all_fresh(work, license)  # theirs may have run out meanwhile
     history = await known_seats.history(work.session, license.id)

@@ -1,52 +1,23 @@
-"""Online checks come by the thousand, so they share their queries and their log's commits."""
+"""The log of validations and logins. It is written behind, so that many share a commit."""
 
 import asyncio
 import logging
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
 
-from db import checks
 from db.adding import append
 from db.database import Unavailable
-from db.tables import Check, License
-from licensing.batches import Batches
+from db.tables import Check
 from licensing.desk import Desk
 from licensing.errors import Refused
-from licensing.formats import license_key
-from licensing.standing import is_good
 
-_BATCH = 200
 _WRITE_EVERY = 0.2  # seconds; a crash loses at most this much of the log
 _BACKLOG = 50_000  # while the database cannot take them, the oldest are dropped
 
 log = logging.getLogger(__name__)
-
-
-class SeatFinder:
-    """Answers all the checks that wait with one query, which starts after they were asked.
-
-    Nothing is cached, so a revocation fails the very next check, whichever process made it.
-    """
-
-    def __init__(self, desk: Desk) -> None:
-        self._desk = desk
-        self._batches = Batches(self._read, size=_BATCH)
-
-    async def passing(self, product: str, key: str, machine_id: str) -> License | None:
-        """The license, if all is plainly well. Otherwise `online.validate` has the last word."""
-        license = await self._batches.submit((license_key.canonical(key), machine_id.lower()))
-        passes = license and license.product == product and is_good(license, self._desk.clock())
-        return license if passes else None
-
-    async def _read(self, asked: Sequence[tuple[str, str]]) -> list[License | None]:
-        found = {}
-        with suppress(Unavailable):  # the long way meets it too, but not one check after another
-            async with self._desk.database.read() as session:
-                found = await checks.seated(session, asked)
-        return [found.get(each) for each in asked]
 
 
 @dataclass

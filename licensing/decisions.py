@@ -8,8 +8,8 @@ from db import seats as known_seats
 from db.tables import Approval, Block, Customer, Device, License, Matter, Seat, State
 from licensing import blocks, changes, files, moves, requests, seats
 from licensing.approvals import MAX_MESSAGE
-from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
+from licensing.formats.device_request import DeviceRequest
 from licensing.notices import Notice, tell, tell_admins
 from licensing.seats import Activation
 from licensing.standing import describe, describe_product

@@ -13,7 +13,7 @@ from pathlib import Path
 from db import licenses, memos
 from db.database import Database, Session
 from db.migrate import migrate
-from licensing import signing_keys
+from licensing import known_keys
 from licensing.catalog import MAX_BYTES, Catalog, parse_catalog
 from licensing.errors import Refused, SetupError
 from licensing.keyring import KeyFolder, Keyring
@@ -94,9 +94,7 @@ class Desk:
         with self._catalog_file.open("rb") as file:
             catalog = parse_catalog(file.read(MAX_BYTES + 1))
         async with self.database.write() as session:
-            keyring = await signing_keys.open_keyring(
-                session, self.key_folder, catalog, self.clock()
-            )
+            keyring = await known_keys.open_keyring(session, self.key_folder, catalog, self.clock())
             if (secret := await memos.recall(session, "secret")) is None:
                 await memos.note(session, "secret", secret := secrets.token_hex(32))
         self.catalog, self.keyring, self._secret = catalog, keyring, bytes.fromhex(secret)

@@ -1,43 +1,14 @@
-"""What a device says about itself, and the desk's memory of it."""
-
-from typing import Any
-
-from pydantic import BaseModel, ConfigDict
+"""Recording the devices that ask for licenses, and refusing blocked ones."""
 
 from db import devices
 from db.adding import append, insert
 from db.tables import Block, Customer, Device, HardwareMark, Sighting
-from licensing import fingerprints
 from licensing.errors import Code, Refused
+from licensing.formats.device_request import DeviceRequest
 from licensing.standing import describe_product
 from licensing.work import Work
 
 _MAX_MARKS = 50  # anyone can send marks for any device
-
-
-class DeviceRequest(BaseModel):
-    """A device asking for a license, through whichever door. Nothing in it is proof."""
-
-    model_config = ConfigDict(frozen=True)
-
-    product: str
-    hash: str  # goes into the file exactly as it came
-    app_id: str | None = None
-    key_id: str | None = None  # the key that opened it, which is the one its app holds
-    pinned: str | None = None  # the desk key that a kit holds
-    hardware_hash: str | None = None
-    components: dict[str, str] = {}
-    dongle: str | None = None
-    details: dict[str, str] = {}
-    digest: str | None = None  # of the file that it came in
-
-    def stored(self) -> dict[str, Any]:
-        return self.model_dump(exclude_defaults=True, exclude={"digest"})
-
-    @property
-    def marks(self) -> set[tuple[str, str]]:
-        shown = {**self.components, fingerprints.WHOLE: self.hardware_hash}
-        return {(kind, value) for kind in shown if (value := fingerprints.usable(shown[kind]))}
 
 
 async def sight(work: Work, request: DeviceRequest, customer: Customer | None = None) -> Device:

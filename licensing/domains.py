@@ -9,7 +9,8 @@ from licensing import abuse, api_keys, grants, seats
 from licensing.errors import Code, Refused
 from licensing.formats import domain_name, tokens
 from licensing.links import digest_of
-from licensing.notices import Notice, tell_admins, tell_owner
+from licensing.notices import Notice, tell_admins
+from licensing.owners import tell_owner
 from licensing.standing import describe, require_good, terms_of
 from licensing.work import Work
 

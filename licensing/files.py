@@ -7,8 +7,8 @@ from db import customers, licenses, seats
 from db import devices as known_devices
 from db.tables import Customer, License, Seat
 from licensing import devices, links
-from licensing.devices import DeviceRequest
 from licensing.errors import Refused
+from licensing.formats.device_request import DeviceRequest
 from licensing.issuing import issue
 from licensing.notices import BULK, REPLY, Notice, tell
 from licensing.seats import Activation, activate, label_of, seat_of

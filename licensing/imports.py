@@ -8,7 +8,7 @@ from db.tables import Customer, License
 from licensing import accounts, devices, domains, grants, reminders, seats
 from licensing.customers import rename, with_telegram_id
 from licensing.desk import Desk
-from licensing.devices import DeviceRequest
+from licensing.formats.device_request import DeviceRequest
 from licensing.formats.license_table import UnknownEncoding, read_table
 from licensing.import_rows import Choices, Entry, interpret
 from licensing.work import Actor, Work

@@ -8,10 +8,10 @@ from datetime import datetime, timedelta
 
 from db import customers
 from db.tables import License, Seat
-from licensing import binding, signing_keys
-from licensing.devices import DeviceRequest
+from licensing import binding, known_keys
 from licensing.errors import Code, Refused
 from licensing.formats import app_files, tokens
+from licensing.formats.device_request import DeviceRequest
 from licensing.formats.license_file import FOREVER, LicenseFile
 from licensing.seats import Activation
 from licensing.standing import is_trial, require_good, terms_of
@@ -103,9 +103,7 @@ async def _app_file(
         | product.metadata,
         is_trial=is_trial(license),
     )
-    form = (
-        "licensify" if key.is_paseto else await signing_keys.classic_format(work, license.product)
-    )
+    form = "licensify" if key.is_paseto else await known_keys.classic_format(work, license.product)
     more = {"limits": terms.limits, "ends_at": tokens.timestamp(license.ends_at)}
     content = app_files.write_license(contents, key.private, header=form == "licensify", more=more)
     as_text = content if key.is_paseto else base64.urlsafe_b64encode(content).rstrip(b"=")

@@ -11,11 +11,12 @@ from pathlib import Path
 from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
-from licensing.catalog import DESK
 from licensing.errors import SetupError
 from licensing.formats import paserk, pem
+from licensing.formats.tokens import DeskKey
 from licensing.private_files import write_private
 
+DESK = "desk"  # names the desk's own ring, so no product may
 _FILE_NAME = re.compile(r"([a-z0-9_-]+)\.(\d+)\.pem")
 
 
@@ -31,15 +32,6 @@ class ProductKey:
     @property
     def is_paseto(self) -> bool:
         return isinstance(self.private, Ed25519PrivateKey)
-
-
-@dataclass(frozen=True)
-class DeskKey:
-    """Signs tokens, API replies and revocation lists."""
-
-    id: str
-    number: int
-    private: Ed25519PrivateKey
 
 
 @dataclass(frozen=True)

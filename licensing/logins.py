@@ -10,9 +10,9 @@ from db import seats as known_seats
 from db.adding import insert
 from db.tables import Customer, License, Login, Seat
 from licensing import abuse, grants, seats, standing
-from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
 from licensing.formats import tokens
+from licensing.formats.device_request import DeviceRequest
 from licensing.formats.tokens import Purpose
 from licensing.standing import is_good, is_trial
 from licensing.work import Work

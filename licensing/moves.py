@@ -5,9 +5,10 @@ from datetime import timedelta
 from db import seats as known_seats
 from db.tables import Customer, License, Matter, Seat
 from licensing import approvals, binding, devices, seats
-from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
-from licensing.notices import Notice, tell_owner
+from licensing.formats.device_request import DeviceRequest
+from licensing.notices import Notice
+from licensing.owners import tell_owner
 from licensing.seats import Activation
 from licensing.standing import describe, is_good, is_trial, require_good, terms_of
 from licensing.work import Work

@@ -7,8 +7,7 @@ from collections.abc import Mapping
 from enum import StrEnum
 
 from db import customers, outbox
-from db.tables import Customer, License
-from licensing.standing import describe
+from db.tables import Customer
 from licensing.work import Work
 
 REPLY, BULK = 0, 1  # priorities in the outbox
@@ -92,8 +91,3 @@ async def tell_admins(
     for admin in await customers.admins(work.session):
         if admin is not but:
             tell(work, admin, notice, facts)
-
-
-async def tell_owner(work: Work, license: License, notice: Notice, **facts: object) -> None:
-    owner = await customers.by_id(work.session, license.owner_id)
-    tell(work, owner, notice, describe(work, license) | facts)

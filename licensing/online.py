@@ -8,8 +8,8 @@ from db import licenses
 from db import seats as known_seats
 from db.tables import Block, Device, License
 from licensing import devices, seats, trials
-from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
+from licensing.formats.device_request import DeviceRequest
 from licensing.seats import Activation
 from licensing.standing import is_good, is_trial, longest_first, require_good
 from licensing.work import Work

@@ -4,9 +4,10 @@ from datetime import timedelta
 
 from db import customers, licenses, payments
 from db.tables import Customer, License, Outcome, Payment, State
-from licensing import carry_over, changes, files, renewals, standing, term
+from licensing import carry_over, files, renewals, standing, states, term
 from licensing.errors import Code, Refused
-from licensing.notices import Notice, tell, tell_admins, tell_owner
+from licensing.notices import Notice, tell, tell_admins
+from licensing.owners import tell_owner
 from licensing.work import Work
 
 
@@ -92,4 +93,4 @@ async def _take_days(work: Work, payment: Payment, days: int) -> None:
 
 async def _cancel(work: Work, license: License) -> None:
     if license.state in (State.ACTIVE, State.SUSPENDED):
-        await changes.set_state(work, license=license, state=State.CANCELLED, reason="refunded")
+        await states.enter(work, license, State.CANCELLED, "refunded")

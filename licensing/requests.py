@@ -4,8 +4,8 @@ from db import licenses
 from db.tables import Customer, Device, License, State
 from licensing import binding, devices, grants, seats, trials
 from licensing.catalog import TRIAL
-from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
+from licensing.formats.device_request import DeviceRequest
 from licensing.seats import Activation
 from licensing.standing import describe, is_good, is_trial, longest_first, objection
 from licensing.work import Work

@@ -8,9 +8,10 @@ from db import checks, seats
 from db import devices as known_devices
 from db.tables import Customer, Device, License, Seat, SeatKind
 from licensing import binding, devices, grants
-from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
-from licensing.notices import Notice, tell_owner
+from licensing.formats.device_request import DeviceRequest
+from licensing.notices import Notice
+from licensing.owners import tell_owner
 from licensing.standing import describe, is_trial, require_good, terms_of
 from licensing.work import Work
 

@@ -1,51 +1,11 @@
-"""Operations on the key rings, which the database watches over."""
+"""Printing, importing and rotating signing keys."""
 
-import logging
-from datetime import datetime
-
-from db import memos
-from db.database import Session
 from db.tables import KnownKey
-from licensing.catalog import DESK, PASETO, Catalog
-from licensing.errors import SetupError
+from licensing.catalog import PASETO
 from licensing.formats import app_files, pem
-from licensing.keyring import KeyFolder, Keyring, load_keyring
+from licensing.keyring import DESK, load_keyring
+from licensing.known_keys import with_paseto_current
 from licensing.work import Work
-
-log = logging.getLogger(__name__)
-
-
-async def open_keyring(
-    session: Session, folder: KeyFolder, catalog: Catalog, now: datetime
-) -> Keyring:
-    """Load the keys, and make one for each product that never had any."""
-    keyring = load_keyring(folder)
-    known = {key.id: key for key in await memos.known_keys(session)}
-    if DESK in keyring.owners.values() and not known:
-        log.warning(
-            "The keys are not new, but the database is. If licenses are missing, check "
-            "DATABASE_URL or restore a backup."
-        )
-    for key in known.values():
-        if key.id not in keyring.owners:
-            # A new key in its place would lock every installed app out.
-            raise SetupError(
-                f"key {key.id} of {key.product} is missing from {folder.path}; put it back as "
-                f"{key.product}.N.pem or, if it is lost for good, run: "
-                f"license-desk keys forget {key.id}"
-            )
-    for slug, product in catalog.products.items():
-        if product.license_format == PASETO:
-            keyring = _with_paseto_current(keyring, slug)
-        elif await memos.recall(session, _format_memo(slug)) != product.license_format:
-            await memos.note(session, _format_memo(slug), product.license_format)
-    for owner in (*catalog.products, DESK):
-        if owner not in keyring.owners.values():
-            keyring = keyring.add(owner)
-    for key_id, owner in keyring.owners.items():
-        if key_id not in known:
-            session.add(KnownKey(id=key_id, product=owner, added_at=now))
-    return keyring
 
 
 def public_pem(work: Work, owner: str) -> str:
@@ -59,14 +19,6 @@ def public_text(work: Work, owner: str) -> str:
         return public_pem(work, owner)
     _require_ring(work, owner)
     return app_files.public_text(work.keyring.current(owner).private.public_key())
-
-
-async def classic_format(work: Work, product: str) -> str:
-    """The format for a product's older keys: the one it had before it moved to PASETO."""
-    named = work.catalog.product(product).license_format
-    if named != PASETO:
-        return named
-    return await memos.recall(work.session, _format_memo(product)) or "licensify"
 
 
 def add_key(
@@ -85,35 +37,13 @@ def add_key(
     keyring = keyring.add(product, private or keyring.successor(product, paseto=paseto))
     key = keyring.newest(product)
     if product != DESK and work.catalog.product(product).license_format == PASETO:
-        _with_paseto_current(keyring, product)
+        with_paseto_current(keyring, product)
     if key.id not in work.keyring.owners:
         work.session.add(KnownKey(id=key.id, product=product, added_at=work.now))
     work.record("key-imported" if private else "key-rotated", product=product, key_id=key.id)
     return key.id
 
 
-def _with_paseto_current(keyring: Keyring, product: str) -> Keyring:
-    ring = keyring.of(product)
-    if ring and ring[0].is_paseto:
-        return keyring
-    earlier = next((key.private for key in ring if key.is_paseto), None)
-    return keyring.add(product, earlier or keyring.successor(product, paseto=True))
-
-
-def _format_memo(product: str) -> str:
-    return f"license_format:{product}"
-
-
 def _require_ring(work: Work, owner: str) -> None:
     if owner != DESK:
         work.catalog.product(owner)
-
-
-async def forget_key(session: Session, folder: KeyFolder, key_id: str) -> None:
-    """Accept that a key is gone. Apps that embed it can no longer be served."""
-    known = {key.id: key for key in await memos.known_keys(session)}
-    if key_id not in known:
-        raise SetupError(f"no key has the id {key_id}")
-    if key_id in load_keyring(folder).owners:
-        raise SetupError(f"key {key_id} is still in {folder.path}; move its file away first")
-    await session.delete(known[key_id])

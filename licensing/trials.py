@@ -8,8 +8,8 @@ from db import licenses
 from db.tables import Block, Customer, Device, License, Matter
 from licensing import abuse, approvals, binding, devices, fingerprints, grants, seats
 from licensing.catalog import TRIAL
-from licensing.devices import DeviceRequest
 from licensing.errors import Code
+from licensing.formats.device_request import DeviceRequest
 from licensing.seats import Activation
 from licensing.standing import describe, is_good, longest_first, objection, require_good
 from licensing.work import Work

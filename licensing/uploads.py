@@ -5,9 +5,9 @@ from datetime import datetime
 
 from licensing import setup_alerts
 from licensing.catalog import Catalog
-from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
 from licensing.formats import app_files, hardware_id, license_file, request_file, tokens, wrapping
+from licensing.formats.device_request import DeviceRequest
 from licensing.formats.hardware_id import HardwareId
 from licensing.keyring import Keyring
 from licensing.work import Work

@@ -8,9 +8,10 @@ from typing import Annotated
 from fastapi import Depends, Request
 
 from licensing import abuse
-from licensing.checks import CheckLog, SeatFinder
+from licensing.checks import CheckLog
 from licensing.desk import Desk
 from licensing.errors import Code, Refused
+from licensing.fast_validation import SeatFinder
 from licensing.keyring import Keyring
 from licensing.work import Actor, Work
 from web import addresses

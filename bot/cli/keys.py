@@ -9,7 +9,7 @@ import typer
 
 from bot.cli.shell import blocking, looking, read_file, the_desk, working
 from bot.settings import Settings, load_settings, reveal
-from licensing import signing_keys
+from licensing import known_keys, signing_keys
 from licensing.desk import KEYS_FOLDER, open_database
 from licensing.errors import SetupError
 from licensing.formats import paserk, pem, text
@@ -76,7 +76,7 @@ async def forget(key_id: str) -> None:
         open_database(settings.data_dir, settings.database) as database,
         database.write() as session,
     ):
-        await signing_keys.forget_key(session, _key_folder(settings), key_id)
+        await known_keys.forget_key(session, _key_folder(settings), key_id)
     print(f"Key {key_id} is forgotten.")
 
 

@@ -3,14 +3,15 @@
 import base64
 import math
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
 import jwt
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
 from licensing.errors import Code, Refused
-from licensing.keyring import DeskKey
 
 
 class Purpose(StrEnum):
@@ -19,6 +20,15 @@ class Purpose(StrEnum):
     LICENSE = "ld-license+jwt"
     REFRESH = "ld-refresh+jwt"
     REVOCATIONS = "ld-revocations+jwt"
+
+
+@dataclass(frozen=True)
+class DeskKey:
+    """Signs tokens, API replies and revocation lists."""
+
+    id: str
+    number: int
+    private: Ed25519PrivateKey
 
 
 def sign(

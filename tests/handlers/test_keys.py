@@ -4,7 +4,7 @@ import pytest
 
 from db.tables import Approval, License
 from licensing import seats
-from licensing.devices import DeviceRequest
+from licensing.formats.device_request import DeviceRequest
 from tests.harness.app import START
 from tests.harness.databases import one, rows
 from tests.harness.office import new_license

@@ -31,8 +31,8 @@ from licensing import (
     seats,
 )
 from licensing.desk import open_desk
-from licensing.devices import DeviceRequest
 from licensing.errors import Refused
+from licensing.formats.device_request import DeviceRequest
 from licensing.standing import terms_of
 from tests.harness.app import DATA, Clock, hash_of
 from tests.harness.databases import rows

@@ -8,8 +8,8 @@ import pytest
 from db.tables import License, Seat
 from licensing import customers, redeem, requests, seats
 from licensing.desk import open_desk
-from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
+from licensing.formats.device_request import DeviceRequest
 from tests.harness.databases import POSTGRES, one, rows
 from tests.harness.office import new_license
 

@@ -13,9 +13,9 @@ from starlette.responses import Response
 from db.tables import License
 from licensing import fingerprints, standing
 from licensing.catalog import TRIAL
-from licensing.devices import DeviceRequest
 from licensing.errors import Code, Refused
 from licensing.formats import domain_name, tokens
+from licensing.formats.device_request import DeviceRequest
 from web.api.refusals import ANSWERS, Refusal
 
 Data = TypeVar("Data")

@@ -5,7 +5,7 @@ from typing import Annotated
 from fastapi import Form, Request, Response
 
 from licensing import grants, links
-from licensing.catalog import DESK
+from licensing.keyring import DESK
 from licensing.signing_keys import public_pem, public_text
 from web.forms import Typed
 from web.pages import attachment, texts_for

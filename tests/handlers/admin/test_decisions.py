@@ -2,7 +2,7 @@ import pytest
 
 from db.tables import Approval, Customer, Device, License
 from licensing import seats
-from licensing.devices import DeviceRequest
+from licensing.formats.device_request import DeviceRequest
 from tests.harness.app import App, hash_of
 from tests.harness.databases import one, rows
 from tests.harness.office import ADMIN_ID, SECOND_ADMIN_ID, new_license

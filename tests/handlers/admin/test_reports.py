@@ -7,7 +7,7 @@ from PIL import Image
 from db.listings import LISTINGS
 from handlers.admin import exports
 from licensing import grants, requests
-from licensing.devices import DeviceRequest
+from licensing.formats.device_request import DeviceRequest
 from tests.harness.app import hash_of
 
 
