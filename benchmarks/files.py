@@ -8,7 +8,7 @@ from benchmarks.seed import PRODUCT
 from licensing.desk import KEYS_FOLDER, system_clock
 from licensing.formats.app_files import make_request
 from licensing.formats.request_file import LIFETIME, Request, Suite
-from licensing.keyring import KeyFolder, load_keyring
+from licensing.keys.keyring import KeyFolder, load_keyring
 
 _APP_ID = "com.moniplan.app"
 

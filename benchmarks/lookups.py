@@ -4,7 +4,7 @@ import time
 
 from benchmarks.seed import sample
 from bot.scheduler import sweep
-from licensing import lookup
+from licensing.admin import lookup
 from licensing.desk import Desk
 
 _TIMES = 50

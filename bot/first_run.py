@@ -4,8 +4,8 @@ import getpass
 
 from pydantic import SecretStr
 
+from bot.chat.bot_api import WRONG_TOKEN, Outage, Rejected, Telegram, WrongToken
 from bot.settings import ENV_FILE, Settings, save_token
-from bot.telegram import WRONG_TOKEN, Outage, Rejected, Telegram, WrongToken
 from handlers.replies import Call
 from licensing.errors import SetupError
 

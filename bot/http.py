@@ -10,11 +10,11 @@ import uvicorn
 from fastapi import FastAPI
 
 from bot.settings import Settings, reveal
-from licensing.checks import CheckLog
+from licensing.activation.fast_validation import SeatFinder
+from licensing.activation.validation_log import CheckLog
 from licensing.desk import Desk
 from licensing.errors import SetupError
-from licensing.fast_validation import SeatFinder
-from web.budgets import Budgets
+from web.rate_limits import Budgets
 from web.visit import Site
 
 

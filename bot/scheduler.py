@@ -12,10 +12,12 @@ from datetime import UTC, datetime, timedelta
 
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
-from db import pruning
 from db.database import Unavailable
-from licensing import digest, files, reminders
+from db.queries import pruning
+from licensing.activation import file_delivery
+from licensing.admin import daily_digest
 from licensing.desk import Desk
+from licensing.licenses import reminders
 from licensing.work import Work
 
 Job = Callable[[], Awaitable[None]]
@@ -26,13 +28,13 @@ log = logging.getLogger(__name__)
 
 
 async def sweep(desk: Desk) -> None:
-    for step in (reminders.send_due, files.send_due, _prune):
+    for step in (reminders.send_due, file_delivery.send_due, _prune):
         handled = _BATCH
         while handled >= _BATCH:
             async with desk.work() as work:
                 handled = await step(work, _BATCH)
     async with desk.work() as work:
-        await digest.send_if_due(work)
+        await daily_digest.send_if_due(work)
 
 
 async def repeat(job: Job, every: timedelta) -> None:

@@ -6,15 +6,17 @@ from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
 from datetime import timedelta
 
-from bot import backups, health, http, metrics, scheduler, webhook
-from bot.chat_service import ChatService
-from bot.leadership import lead
+from bot import http, scheduler
+from bot.chat import webhook
+from bot.chat.bot_api import Telegram
+from bot.chat.connection import ChatService
+from bot.ops import backups, health, metrics
+from bot.ops.leadership import lead
 from bot.settings import Settings, reveal
 from bot.tasks import together
-from bot.telegram import Telegram
 from db.roles import SWEEP, TELEGRAM
 from handlers import menus
-from licensing import admins
+from licensing.admin import admins
 from licensing.desk import Desk
 from web.app import create_app
 

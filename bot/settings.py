@@ -15,7 +15,7 @@ from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from licensing.errors import SetupError
 from licensing.formats import text
-from licensing.private_files import write_private
+from licensing.keys.private_files import write_private
 
 ENV_FILE = Path(".env")
 TOKEN = re.compile(r"\d{1,18}:[\w-]+", re.ASCII)

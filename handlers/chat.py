@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from db import outbox
+from db.queries import outbox
 from db.tables import Customer
 from handlers.replies import Call, Keyboard, Reply, texts_in
 from handlers.throttle import Throttle
 from licensing.desk import Desk
 from licensing.errors import Code
-from licensing.languages import Texts
+from licensing.messages.languages import Texts
 from licensing.work import Work
 
 Upload = bytes | Code  # the message's file, or why it was not fetched

@@ -5,30 +5,26 @@ from dataclasses import replace
 from aiogram import Bot, Dispatcher
 from aiogram.types import Message, Update, User
 
-from handlers import (
-    admin,
+from handlers import admin, dialogs, fallback, payments, refusals
+from handlers.chat import Chat, Upload, enqueue
+from handlers.customer import (
     api_keys,
     appeals,
     bans,
-    dialogs,
     domains,
-    fallback,
     licenses,
     moves,
     offers,
-    payments,
-    refusals,
     requests,
     start,
     terms,
 )
-from handlers.chat import Chat, Upload, enqueue
 from handlers.replies import Reply, texts_in
 from handlers.throttle import Throttle
-from licensing import customers
 from licensing.desk import Desk
 from licensing.errors import Refused
-from licensing.languages import DEFAULT, language_for
+from licensing.messages.languages import DEFAULT, language_for
+from licensing.people import customers
 from licensing.work import Actor, Work
 
 UPDATE_KINDS = ["message", "callback_query", "pre_checkout_query", "my_chat_member", "subscription"]

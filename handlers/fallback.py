@@ -3,8 +3,8 @@
 from aiogram import Router
 from aiogram.types import CallbackQuery, ChatMemberUpdated, Message
 
-from handlers import keys
 from handlers.chat import Chat
+from handlers.customer import keys
 from handlers.filters import is_plain_text
 
 router = Router(name="fallback")

@@ -1,10 +1,10 @@
 """The command menus that Telegram shows. They are only hints, and grant nothing."""
 
-from db import customers
+from db.queries import customers
 from db.tables import Customer
 from handlers.chat import enqueue
 from handlers.replies import Call, texts_in
-from licensing.languages import DEFAULT, LANGUAGES
+from licensing.messages.languages import DEFAULT, LANGUAGES
 from licensing.work import Work
 
 COMMANDS = ("start", "licenses", "buy", "language", "help", "terms", "paysupport")

@@ -6,13 +6,13 @@ from typing import Any
 
 from db.tables import Outgoing
 from handlers.admin import approvals, exports, stats
-from handlers.appeals import appeal_button
 from handlers.buttons import ShowPlans
-from handlers.licenses import mute_button
+from handlers.customer.appeals import appeal_button
+from handlers.customer.licenses import mute_button
 from handlers.replies import Keyboard, Reply, button, texts_in
 from licensing.desk import Desk
-from licensing.languages import Texts
-from licensing.notices import Notice
+from licensing.messages.languages import Texts
+from licensing.messages.notices import Notice
 
 # These show how things stand when they are sent, and so read the database.
 _LIVE = {Notice.APPROVAL: approvals.alert, Notice.STATS: stats.figures, Notice.CHART: stats.chart}

@@ -4,14 +4,16 @@ from dataclasses import replace
 
 from aiogram.types import PreCheckoutQuery, Update
 
-from db import customers as known_customers
+from db.queries import customers as known_customers
 from handlers.refusals import message_for
 from handlers.replies import Call, texts_in
-from licensing import customers, offers, payments, renewals
 from licensing.desk import Desk
 from licensing.errors import Code, Refused
-from licensing.languages import DEFAULT, language_for
-from licensing.payments import Charge
+from licensing.licenses import renewals
+from licensing.messages.languages import DEFAULT, language_for
+from licensing.people import customers
+from licensing.sales import offers, payments
+from licensing.sales.payments import Charge
 from licensing.work import Actor, Work
 
 

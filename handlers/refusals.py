@@ -1,9 +1,9 @@
 """A refusal in words, with what the customer can do next."""
 
-from handlers import moves
-from handlers.appeals import appeal_button
 from handlers.chat import Chat
-from handlers.offers import offer
+from handlers.customer import moves
+from handlers.customer.appeals import appeal_button
+from handlers.customer.offers import offer
 from handlers.replies import Reply, paragraphs
 from licensing.errors import Code, Refused
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from aiogram.filters.callback_data import CallbackData
 
-from licensing.languages import Texts
+from licensing.messages.languages import Texts
 
 LOCALES = Path(__file__).with_name("locales")
 

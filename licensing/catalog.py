@@ -21,7 +21,7 @@ from pydantic_core import ErrorDetails
 from licensing.errors import Code, Refused, SetupError
 from licensing.formats import domain_name, license_file, text
 from licensing.formats.request_file import Suite
-from licensing.keyring import DESK
+from licensing.keys.keyring import DESK
 
 TRIAL = "trial"
 PASETO = "paseto"

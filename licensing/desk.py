@@ -10,14 +10,14 @@ from datetime import UTC, datetime
 from importlib import resources
 from pathlib import Path
 
-from db import licenses, memos
 from db.database import Database, Session
 from db.migrate import migrate
+from db.queries import licenses, memos
 from licensing import known_keys
 from licensing.catalog import MAX_BYTES, Catalog, parse_catalog
 from licensing.errors import Refused, SetupError
-from licensing.keyring import KeyFolder, Keyring
-from licensing.private_files import write_private
+from licensing.keys.keyring import KeyFolder, Keyring
+from licensing.keys.private_files import write_private
 from licensing.work import ITSELF, Actor, Work
 
 Clock = Callable[[], datetime]

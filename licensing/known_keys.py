@@ -3,12 +3,12 @@
 import logging
 from datetime import datetime
 
-from db import memos
 from db.database import Session
+from db.queries import memos
 from db.tables import KnownKey
 from licensing.catalog import PASETO, Catalog
 from licensing.errors import SetupError
-from licensing.keyring import DESK, KeyFolder, Keyring, load_keyring
+from licensing.keys.keyring import DESK, KeyFolder, Keyring, load_keyring
 from licensing.work import Work
 
 log = logging.getLogger(__name__)

@@ -6,7 +6,7 @@ from datetime import datetime
 from db.database import Session
 from db.tables import Customer, Device, Event, License
 from licensing.catalog import Catalog
-from licensing.keyring import Keyring
+from licensing.keys.keyring import Keyring
 
 MAX_REASON = 500
 

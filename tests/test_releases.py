@@ -13,9 +13,9 @@ from alembic.script import ScriptDirectory
 
 from db import copying
 from db.migrate import alembic_config
-from licensing import archives
 from licensing.desk import SQLITE_FILE, open_database, open_desk
-from licensing.verify import verify
+from licensing.keys.file_verification import verify
+from licensing.transfer import backup_archives
 from tests.harness.databases import everything
 from tests.harness.release import ALICE, EMAIL, PASSPHRASE, PASSWORD, RELEASES
 
@@ -29,7 +29,7 @@ def release(request):
 async def desk(release, folder, database_url, clock):
     shutil.rmtree(folder)
     folder.mkdir()
-    archives.unpack(release / "desk.backup", folder, PASSPHRASE)
+    backup_archives.unpack(release / "desk.backup", folder, PASSPHRASE)
     with closing(sqlite3.connect(folder / SQLITE_FILE)) as stored:
         tables = [name for [name] in stored.execute("SELECT tbl_name FROM sqlite_master")]
         counts = {t: stored.execute(f"SELECT count(*) FROM {t}").fetchone()[0] for t in tables}

@@ -6,12 +6,14 @@ from typing import Annotated
 
 from fastapi import APIRouter, Form, Request, Response
 
-from licensing import issuing, links, redeem, requests, seats, uploads
+from licensing.activation import issuing, requests, seats, uploads
 from licensing.errors import Code, Refused
 from licensing.formats.license_file import BadLicense
-from licensing.standing import describe
-from licensing.verify import verify
-from web import budgets
+from licensing.keys.file_verification import verify
+from licensing.licenses import redeem
+from licensing.licenses.standing import describe
+from licensing.messages import links
+from web import rate_limits
 from web.forms import Typed, file_in
 from web.pages import attachment, page
 from web.visit import Caller, Visit
@@ -60,7 +62,7 @@ async def activate(
     product: Typed = "",
     text: Annotated[str, Form(description="A request, pasted in place of a file.")] = "",
 ) -> Response:
-    await visit.spend(budgets.UPLOADS)
+    await visit.spend(rate_limits.UPLOADS)
     pasted = text.encode(errors="replace")
     content = await file_in(request) or pasted
     try:

@@ -18,8 +18,8 @@ from licensing.errors import Code, Refused
 from licensing.formats import tokens
 from licensing.work import Actor
 from web import addresses, pages
-from web.api import express, refusals, xman
-from web.budgets import REQUESTS
+from web.api import fast_validation, refusals, xman
+from web.rate_limits import REQUESTS
 from web.visit import Site, Visit
 
 MAX_BODY = 64 * 1024
@@ -58,7 +58,7 @@ class Gate:
                 await visit.spend(REQUESTS)
                 _take_as_json(scope)
                 body = xman.with_our_names(body)
-            app = await express.answer(scope, body, visit) or self._app
+            app = await fast_validation.answer(scope, body, visit) or self._app
             await app(scope, _replaying(body, receive), reply.send)
         except ClientDisconnect:
             return

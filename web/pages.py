@@ -10,9 +10,10 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response
 from starlette.types import Scope
 
-from licensing import seats, standing
+from licensing.activation import seats
 from licensing.errors import Code, Refused
-from licensing.languages import DEFAULT, LANGUAGES, Texts, language_for
+from licensing.licenses import standing
+from licensing.messages.languages import DEFAULT, LANGUAGES, Texts, language_for
 from web.api.refusals import ANSWERS, headers_for
 
 LOCALES = Path(__file__).with_name("locales")

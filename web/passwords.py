@@ -2,9 +2,9 @@
 
 from fastapi import APIRouter, Request, Response
 
-from licensing import accounts, passwords
 from licensing.errors import Refused
-from web import budgets
+from licensing.people import accounts, passwords
+from web import rate_limits
 from web.forms import Typed
 from web.pages import page
 from web.visit import Caller, Visit
@@ -21,7 +21,7 @@ async def ask(secret: str, request: Request, visit: Caller) -> Response:
 async def take(
     secret: str, request: Request, visit: Caller, password: Typed = "", again: Typed = ""
 ) -> Response:
-    await visit.spend(budgets.LOGINS)
+    await visit.spend(rate_limits.LOGINS)
     email = await _email_behind(visit, secret)
     if password != again:
         return _form(request, email, "password-differs")

@@ -7,16 +7,16 @@ from typing import Annotated
 
 from fastapi import Depends, Request
 
-from licensing import abuse
-from licensing.checks import CheckLog
+from licensing.activation import abuse
+from licensing.activation.fast_validation import SeatFinder
+from licensing.activation.validation_log import CheckLog
 from licensing.desk import Desk
 from licensing.errors import Code, Refused
-from licensing.fast_validation import SeatFinder
-from licensing.keyring import Keyring
+from licensing.keys.keyring import Keyring
 from licensing.work import Actor, Work
 from web import addresses
 from web.addresses import Network
-from web.budgets import WRONG_KEYS, Budget, Budgets
+from web.rate_limits import WRONG_KEYS, Budget, Budgets
 
 _WRONG_GUESSES = (Code.INVALID_LICENSE, Code.INVALID_API_KEY)
 

@@ -6,10 +6,10 @@ import sys
 import typer
 
 from bot.cli import accounts, backups, files, imports, keys, licenses, serve, stats, tokens
-from bot.logs import scrub
+from bot.ops.logs import scrub
 from db.database import DatabaseError
-from licensing.causes import cause_of
 from licensing.errors import Refused, SetupError
+from licensing.messages.refusal_causes import cause_of
 
 app = typer.Typer(
     help="A licensing back office, run as one Telegram bot.",

@@ -7,8 +7,10 @@ import typer
 from bot.cli.shell import blocking, looking, working
 from bot.cli.targets import Term, only
 from db.tables import License, State
-from licensing import accounts, changes, logins, term
-from licensing.standing import validity
+from licensing.admin import license_changes
+from licensing.licenses import end_dates
+from licensing.licenses.standing import validity
+from licensing.people import accounts, logins
 from licensing.work import Work
 
 app = typer.Typer(help="E-mail accounts and their subscriptions.", no_args_is_help=True)
@@ -66,7 +68,9 @@ async def grant(email: str, product: str, plan: str) -> None:
     """Start a subscription, or add a term to the one that it has on this plan."""
     async with working() as work:
         customer = await accounts.with_email(work, email)
-        license = await changes.subscribe(work, product=product, plan=plan, customer=customer)
+        license = await license_changes.subscribe(
+            work, product=product, plan=plan, customer=customer
+        )
     print(_line(work, license))
 
 
@@ -76,7 +80,7 @@ async def extend(email: str, by: Term, product: Product = None) -> None:
     """Move the subscription's end."""
     async with working() as work:
         license = await _subscription(work, email, product)
-        await changes.extend(work, license=license, typed=by)
+        await license_changes.extend(work, license=license, typed=by)
     print(_line(work, license))
 
 
@@ -86,7 +90,7 @@ async def shorten(email: str, by: Term, product: Product = None) -> None:
     """Bring the subscription's end forward."""
     async with working() as work:
         license = await _subscription(work, email, product)
-        await changes.extend(work, license=license, typed=term.backward(by))
+        await license_changes.extend(work, license=license, typed=end_dates.backward(by))
     print(_line(work, license))
 
 
@@ -96,7 +100,7 @@ async def cancel(email: str, product: Product = None) -> None:
     """End the subscription now."""
     async with working() as work:
         license = await _subscription(work, email, product)
-        await changes.set_state(work, license=license, state=State.CANCELLED)
+        await license_changes.set_state(work, license=license, state=State.CANCELLED)
     print(_line(work, license))
 
 

@@ -14,7 +14,6 @@ from bot.cli.shell import blocking
 from bot.settings import Settings, load_settings, reveal
 from db import copying, roles
 from db.database import Database
-from licensing import archives
 from licensing.desk import (
     CATALOG_FILE,
     KEYS_FOLDER,
@@ -24,6 +23,7 @@ from licensing.desk import (
     system_clock,
 )
 from licensing.errors import SetupError
+from licensing.transfer import backup_archives
 
 app = typer.Typer()
 
@@ -48,7 +48,7 @@ async def backup(
     if not file.parent.is_dir():
         raise SetupError(f"there is no folder {file.parent}")
     async with open_database(settings.data_dir, settings.database) as database:
-        await archives.write(settings.data_dir, database, file, passphrase)
+        await backup_archives.write(settings.data_dir, database, file, passphrase)
     print(file)
 
 
@@ -62,11 +62,11 @@ async def restore(
     settings = load_settings()
     folder = settings.data_dir
     passphrase = (
-        (reveal(settings.backup_passphrase) or _ask()) if archives.is_sealed(file) else None
+        (reveal(settings.backup_passphrase) or _ask()) if backup_archives.is_sealed(file) else None
     )
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".new-", dir=folder) as name:
-        archives.unpack(file, unpacked := Path(name), passphrase)
+        backup_archives.unpack(file, unpacked := Path(name), passphrase)
         async with open_database(unpacked, None):  # migrates it, or refuses a newer one
             pass
         aside = await _put_in_place(settings, unpacked, force=force)

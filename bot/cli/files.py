@@ -8,12 +8,13 @@ from typing import Annotated
 import typer
 
 from bot.cli.shell import blocking, looking, read_file, working
-from db import licenses
-from licensing import issuing, redeem, requests, seats, standing, uploads
-from licensing import verify as verifying
+from db.queries import licenses
+from licensing.activation import issuing, requests, seats, uploads
 from licensing.errors import SetupError
 from licensing.formats import app_files, license_file, request_file
-from licensing.standing import validity
+from licensing.keys import file_verification as verifying
+from licensing.licenses import redeem, standing
+from licensing.licenses.standing import validity
 
 app = typer.Typer()
 

@@ -7,11 +7,11 @@ from typing import Annotated
 import typer
 
 from bot.cli.shell import blocking, operator, read_file, the_desk
-from licensing import imports
 from licensing.errors import SetupError
 from licensing.formats import license_table
 from licensing.formats.dates import Order
-from licensing.import_rows import Choices
+from licensing.transfer import imports
+from licensing.transfer.import_rows import Choices
 
 app = typer.Typer()
 

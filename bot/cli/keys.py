@@ -9,11 +9,12 @@ import typer
 
 from bot.cli.shell import blocking, looking, read_file, the_desk, working
 from bot.settings import Settings, load_settings, reveal
-from licensing import known_keys, signing_keys
+from licensing import known_keys
+from licensing.admin import signing_keys
 from licensing.desk import KEYS_FOLDER, open_database
 from licensing.errors import SetupError
 from licensing.formats import paserk, pem, text
-from licensing.keyring import KeyFolder, load_keyring, read_key
+from licensing.keys.keyring import KeyFolder, load_keyring, read_key
 
 app = typer.Typer(
     help="Print, import and rotate signing keys. The PRODUCT `desk` is the desk's own.",

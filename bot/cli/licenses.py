@@ -8,10 +8,11 @@ import typer
 from bot.cli.shell import blocking, looking, working
 from bot.cli.targets import LicenseArgument, Term, one_license, only
 from db.tables import State
-from licensing import blocks, changes, grants, lookup
+from licensing.admin import blocks, license_changes, lookup
 from licensing.errors import SetupError
-from licensing.revocations import signed_list
-from licensing.standing import validity
+from licensing.licenses import grants
+from licensing.licenses.revocations import signed_list
+from licensing.licenses.standing import validity
 
 app = typer.Typer()
 
@@ -37,7 +38,7 @@ async def revoke(license: LicenseArgument, reason: Words = None) -> None:
     """Revoke a license, and tell its owner."""
     async with working() as work:
         found = await one_license(work, license)
-        changed = await changes.set_state(
+        changed = await license_changes.set_state(
             work, license=found, state=State.REVOKED, reason=" ".join(reason or [])
         )
     print(f"Revoked {found.id}.")
@@ -51,7 +52,7 @@ async def extend(license: LicenseArgument, term: Term) -> None:
     """Move a license's end, and send its owner fresh files."""
     async with working() as work:
         found = await one_license(work, license)
-        sent = await changes.extend(work, license=found, typed=term)
+        sent = await license_changes.extend(work, license=found, typed=term)
     print(f"{found.id} is valid {validity(found)}. Fresh files queued: {sent}.")
 
 

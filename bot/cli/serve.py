@@ -10,9 +10,9 @@ from contextlib import suppress
 import typer
 
 from bot.cli.shell import blocking, the_desk, working
-from bot.logs import scrub, set_up_logging
+from bot.ops.logs import scrub, set_up_logging
 from bot.settings import Settings, load_settings
-from licensing import admins
+from licensing.admin import admins
 from licensing.errors import SetupError
 
 app = typer.Typer()
@@ -54,7 +54,7 @@ async def panel() -> None:
 @blocking
 async def doctor() -> None:
     """Check the token, webhook, database, catalog, keys and file modes."""
-    from bot.doctor import examine
+    from bot.ops.doctor import examine
 
     failed = []
     async for finding in examine(load_settings()):

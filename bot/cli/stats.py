@@ -7,8 +7,8 @@ import pydantic_core
 import typer
 
 from bot.cli.shell import blocking, looking
+from licensing.admin.stats import DEFAULT_PERIOD, PERIODS, gather
 from licensing.errors import SetupError
-from licensing.stats import DEFAULT_PERIOD, PERIODS, gather
 
 app = typer.Typer()
 

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from db.tables import License
-from licensing import lookup
+from licensing.admin import lookup
 from licensing.errors import SetupError
 from licensing.work import Work
 

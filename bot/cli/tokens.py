@@ -3,8 +3,8 @@
 import typer
 
 from bot.cli.shell import blocking, looking, working
-from db import credentials
-from licensing import admin_tokens
+from db.queries import credentials
+from licensing.admin import admin_tokens
 
 app = typer.Typer(help="Bearer tokens for the admin API.", no_args_is_help=True)
 

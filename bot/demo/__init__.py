@@ -10,9 +10,10 @@ from bot.demo.stage import PRODUCT, Calendar, Stage
 from bot.loopback import LocalTelegram, Message, User
 from bot.service import serving
 from bot.settings import Settings
-from licensing import grants, signing_keys
+from licensing.admin import signing_keys
 from licensing.desk import CATALOG_FILE, open_desk
-from licensing.verify import verify
+from licensing.keys.file_verification import verify
+from licensing.licenses import grants
 
 _SECOND_PRODUCT = """
 [products.notes]

@@ -8,8 +8,10 @@ from db.tables import Customer
 from handlers.admin.verbs import offer_or_run, run, verb
 from handlers.chat import Chat
 from handlers.filters import command
-from licensing import accounts, changes, term
-from licensing.standing import describe
+from licensing.admin import license_changes
+from licensing.licenses import end_dates
+from licensing.licenses.standing import describe
+from licensing.people import accounts
 
 router = Router(name="accounts")
 
@@ -32,7 +34,7 @@ async def account(_: Message, command: CommandObject, chat: Chat) -> None:
         case "extend", [email, span]:
             await _on_subscription(chat, "extend", email, span)
         case "shorten", [email, span]:
-            await _on_subscription(chat, "extend", email, term.backward(span))
+            await _on_subscription(chat, "extend", email, end_dates.backward(span))
         case "cancel", [email, *reason]:
             await _on_subscription(chat, "cancel", email, " ".join(reason))
         case _:
@@ -63,7 +65,7 @@ async def _grant(chat: Chat, email: str, product: str | None, plan: str) -> None
         chat.say("usage-account")
         return
     customer, slug = await accounts.with_email(work, email), product or next(iter(products))
-    license = await changes.subscribe(
+    license = await license_changes.subscribe(
         work, product=slug.lower()[:40], plan=plan.lower()[:40], customer=customer
     )
     chat.say("admin-given", **describe(work, license), key=license.key, customer=customer.label)

@@ -7,17 +7,17 @@ from aiogram import Router
 from aiogram.filters.callback_data import CallbackData
 from aiogram.types import CallbackQuery, Message
 
-from db import approvals
+from db.queries import approvals
 from db.tables import Matter
 from handlers import dialogs
 from handlers.buttons import Id, Page
 from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import Keyboard, Reply, button, column, pager, paragraphs, rows
-from licensing import decisions
-from licensing.decisions import Case, describe_case
-from licensing.languages import Texts
-from licensing.seats import label_of
+from licensing.activation.seats import label_of
+from licensing.admin import decisions
+from licensing.admin.decisions import Case, describe_case
+from licensing.messages.languages import Texts
 from licensing.work import Work
 
 router = Router(name="approvals")

@@ -5,7 +5,7 @@ from aiogram import Router
 from db.tables import Customer, Device
 from handlers.admin.verbs import act, verb
 from handlers.chat import Chat
-from licensing import blocks
+from licensing.admin import blocks
 from licensing.catalog import TRIAL
 
 router = Router(name="blocks")

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from db import customers, devices, events, licenses, payments, seats
+from db.queries import customers, devices, events, licenses, payments, seats
 from db.tables import Block, Customer, Device, License, Outcome, SeatKind, State
 from handlers.admin.verbs import Target, act, label_of
 from handlers.chat import Chat
 from handlers.replies import Keyboard, Reply, column, fitted, rows
-from licensing.seats import label_of as seat_label
-from licensing.standing import describe, describe_product, terms_of
+from licensing.activation.seats import label_of as seat_label
+from licensing.licenses.standing import describe, describe_product, terms_of
 
 _SHOWN = 8
 

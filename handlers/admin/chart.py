@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from PIL import Image, ImageDraw, ImageFont
 
-from licensing.stats import Bar, round_scale
+from licensing.admin.stats import Bar, round_scale
 
 # A phone shows this at about a third of its size, hence the large type.
 _WIDTH, _HEIGHT, _TYPE = 1080, 720, 38

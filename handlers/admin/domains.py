@@ -7,8 +7,8 @@ from db.tables import License
 from handlers import dialogs
 from handlers.admin.verbs import run, verb
 from handlers.chat import Chat
-from licensing import domains
-from licensing.standing import describe
+from licensing.licenses.standing import describe
+from licensing.sites import domains
 
 router = Router(name="attach")
 

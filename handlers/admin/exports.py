@@ -8,14 +8,14 @@ from aiogram import Router
 from aiogram.filters import CommandObject
 from aiogram.types import Message
 
-from db.listings import LISTINGS
+from db.queries.listings import LISTINGS
 from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import Reply
-from licensing import exports
 from licensing.desk import Desk
-from licensing.languages import Texts
-from licensing.notices import Notice, tell
+from licensing.messages.languages import Texts
+from licensing.messages.notices import Notice, tell
+from licensing.transfer import exports
 
 router = Router(name="exports")
 

@@ -8,8 +8,8 @@ from handlers import dialogs
 from handlers.admin.verbs import choices, run, verb
 from handlers.chat import Chat
 from handlers.replies import rows
-from licensing import changes
-from licensing.standing import describe
+from licensing.admin import license_changes
+from licensing.licenses.standing import describe
 
 router = Router(name="extend")
 
@@ -19,7 +19,7 @@ _USUAL_TERMS = ("7d", "30d", "1y", "lifetime")
 @verb("extend", License, router)
 async def extend(chat: Chat, license: License, term: str) -> None:
     if term:
-        sent = await changes.extend(chat.work, license=license, typed=term)
+        sent = await license_changes.extend(chat.work, license=license, typed=term)
         chat.say("admin-extended", **describe(chat.work, license), key=license.key, files=sent)
     else:
         usual = choices(chat, "extend", [(t, license, t) for t in _USUAL_TERMS], topic="term")

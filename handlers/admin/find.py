@@ -5,16 +5,16 @@ from aiogram.dispatcher.event.bases import SkipHandler
 from aiogram.filters import CommandObject
 from aiogram.types import Message
 
-from db import seats
+from db.queries import seats
 from db.tables import Customer, Device, License
 from handlers.admin import cards
 from handlers.admin.verbs import Target, choices, run, verb
 from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import column
-from licensing import changes, lookup
+from licensing.activation.seats import label_of
+from licensing.admin import license_changes, lookup
 from licensing.errors import Code, Refused
-from licensing.seats import label_of
 
 router = Router(name="find")
 
@@ -68,5 +68,5 @@ async def free_seat(chat: Chat, license: License, seat_id: str) -> None:
     seat = await seats.by_id(chat.work.session, int(seat_id or 0))
     if seat is None:
         raise SkipHandler
-    await changes.free_seat(chat.work, license=license, seat=seat)
+    await license_changes.free_seat(chat.work, license=license, seat=seat)
     chat.say("admin-freed", device=label_of(seat))

@@ -9,9 +9,11 @@ from aiogram.types import Message
 from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import Reply
-from licensing import changes, grants, links, lookup
+from licensing.admin import license_changes, lookup
 from licensing.errors import Code, Refused
-from licensing.standing import describe
+from licensing.licenses import grants
+from licensing.licenses.standing import describe
+from licensing.messages import links
 
 router = Router(name="grant")
 
@@ -54,7 +56,7 @@ async def _give(chat: Chat, product: str, plan: str, person: str) -> None:
     found = await lookup.customers_for(chat.work, person)
     if not found:
         raise Refused(Code.NOT_FOUND, asked=person)
-    license = await changes.give(chat.work, product=product, plan=plan, customer=found[0])
+    license = await license_changes.give(chat.work, product=product, plan=plan, customer=found[0])
     chat.say(
         "admin-given", **describe(chat.work, license), key=license.key, customer=found[0].label
     )

@@ -5,7 +5,7 @@ from aiogram.types import Message
 
 from handlers.chat import Chat
 from handlers.filters import command
-from licensing import admins
+from licensing.admin import admins
 
 router = Router(name="panel")
 

@@ -2,12 +2,12 @@
 
 from aiogram import Router
 
-from db import payments
+from db.queries import payments
 from db.tables import License, Outcome, Payment
 from handlers.admin.verbs import choices, label_of, verb
 from handlers.chat import Chat
 from handlers.replies import column
-from licensing import refunds
+from licensing.sales import refunds
 
 router = Router(name="refund")
 

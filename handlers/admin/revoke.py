@@ -5,14 +5,14 @@ from aiogram.dispatcher.event.bases import SkipHandler
 from aiogram.filters.callback_data import CallbackData
 from aiogram.types import CallbackQuery
 
-from db import licenses
+from db.queries import licenses
 from db.tables import License, State
 from handlers.admin.verbs import choices, verb
 from handlers.buttons import Id
 from handlers.chat import Chat
 from handlers.replies import Reply, button
-from licensing import changes
-from licensing.standing import describe
+from licensing.admin import license_changes
+from licensing.licenses.standing import describe
 
 router = Router(name="revoke")
 
@@ -39,7 +39,7 @@ async def cancel(chat: Chat, license: License, reason: str) -> None:
 
 @verb("resume", License, router)
 async def resume(chat: Chat, license: License, reason: str) -> None:
-    await changes.set_state(chat.work, license=license, state=State.ACTIVE, reason=reason)
+    await license_changes.set_state(chat.work, license=license, state=State.ACTIVE, reason=reason)
     chat.say("admin-restored", **describe(chat.work, license))
 
 
@@ -48,13 +48,13 @@ async def undo(_: CallbackQuery, callback_data: Undo, chat: Chat) -> None:
     license = await licenses.by_id(chat.work.session, callback_data.license_id)
     if license is None:
         raise SkipHandler
-    await changes.undo(chat.work, license=license, event_id=callback_data.event_id)
+    await license_changes.undo(chat.work, license=license, event_id=callback_data.event_id)
     chat.replace(Reply(chat.texts("admin-restored", **describe(chat.work, license))))
 
 
 @verb("rekey", License, router)
 async def rekey(chat: Chat, license: License, _: str) -> None:
-    await changes.replace_key(chat.work, license=license)
+    await license_changes.replace_key(chat.work, license=license)
     chat.say("admin-rekeyed", **describe(chat.work, license), key=license.key)
 
 
@@ -66,7 +66,9 @@ async def confirm_rekey(chat: Chat, license: License, _: str) -> None:
 
 
 async def _withdraw(chat: Chat, license: License, state: State, reason: str) -> None:
-    changed = await changes.set_state(chat.work, license=license, state=state, reason=reason)
+    changed = await license_changes.set_state(
+        chat.work, license=license, state=state, reason=reason
+    )
     undo = Undo(license_id=license.id, event_id=changed.event.id)
     chat.say(
         "admin-withdrawn",

@@ -12,9 +12,9 @@ from handlers.admin.chart import draw_chart
 from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import Reply, fitted
-from licensing import stats
-from licensing.languages import Texts
-from licensing.notices import Notice, tell
+from licensing.admin import stats
+from licensing.messages.languages import Texts
+from licensing.messages.notices import Notice, tell
 from licensing.work import Work
 
 router = Router(name="stats")

@@ -4,12 +4,12 @@ from aiogram import Router
 from aiogram.filters.callback_data import CallbackData
 from aiogram.types import CallbackQuery, Message
 
-from db import queues
+from db.queries import queues
 from handlers.buttons import Id
 from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import Reply, button, fitted, rows
-from licensing import retries
+from licensing.admin import stuck_updates
 
 router = Router(name="stuck")
 
@@ -33,5 +33,5 @@ async def list_stuck(_: Message, chat: Chat) -> None:
 
 @router.callback_query(Retry.filter())
 async def retry(_: CallbackQuery, callback_data: Retry, chat: Chat) -> None:
-    await retries.retry(chat.work, callback_data.number)
+    await stuck_updates.retry(chat.work, callback_data.number)
     chat.say("admin-retrying", number=str(callback_data.number))

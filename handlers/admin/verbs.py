@@ -17,9 +17,10 @@ from handlers.buttons import Page
 from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import Button, Reply, button, column, paragraphs
-from licensing import lookup, refunds
+from licensing.admin import lookup
 from licensing.formats import license_key
-from licensing.standing import describe
+from licensing.licenses.standing import describe
+from licensing.sales import refunds
 from licensing.work import Work
 
 Target = License | Device | Customer | Payment

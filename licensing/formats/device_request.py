@@ -4,7 +4,7 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict
 
-from licensing import fingerprints
+from licensing.formats import fingerprints
 
 
 class DeviceRequest(BaseModel):

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from licensing.errors import Code, Refused
-from licensing.fingerprints import COMPONENTS, usable
 from licensing.formats import serials
+from licensing.formats.fingerprints import COMPONENTS, usable
 
 _FLAGS = re.IGNORECASE | re.ASCII
 _GAP = "[ _-]?"

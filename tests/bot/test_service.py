@@ -8,9 +8,9 @@ import shutil
 import aiohttp
 import pytest
 
-from bot.logs import set_up_logging
+from bot.ops.logs import set_up_logging
 from db.tables import Incoming, License
-from handlers import requests
+from handlers.customer import requests
 from licensing.desk import open_desk
 from tests.harness.client import Client
 from tests.harness.databases import rows

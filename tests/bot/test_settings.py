@@ -1,6 +1,6 @@
 import pytest
 
-from bot.logs import scrub
+from bot.ops.logs import scrub
 from bot.settings import load_settings
 from licensing.errors import SetupError
 from tests.harness.process import ROOT

@@ -9,8 +9,8 @@ from bot.loopback.markup import visible_text
 from handlers.refusals import message_for
 from handlers.replies import LOCALES
 from licensing.errors import Code
-from licensing.languages import DEFAULT, LANGUAGES, Texts
-from licensing.notices import Notice
+from licensing.messages.languages import DEFAULT, LANGUAGES, Texts
+from licensing.messages.notices import Notice
 from tests.harness.process import ROOT
 from web import activation, pages
 

@@ -6,8 +6,8 @@ import time
 from bot.scheduler import sweep
 from bot.service import serving
 from bot.settings import Settings
-from db import queues
-from licensing import grants
+from db.queries import queues
+from licensing.licenses import grants
 from tests.harness.app import App
 
 ADMIN_ID, SECOND_ADMIN_ID = 2**40 + 1, 2**40 + 2

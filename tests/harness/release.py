@@ -9,8 +9,12 @@ from contextlib import closing
 from pathlib import Path
 
 from bot.loopback import LocalTelegram
-from licensing import accounts, admin_tokens, api_keys, archives, changes, passwords, redeem
+from licensing.admin import admin_tokens, license_changes
 from licensing.desk import SQLITE_FILE, open_desk
+from licensing.licenses import redeem
+from licensing.people import accounts, passwords
+from licensing.sites import api_keys
+from licensing.transfer import backup_archives
 from tests.harness.app import DATA, App, Clock, hash_of
 from tests.harness.client import Client
 from tests.harness.office import Office, new_license
@@ -42,7 +46,7 @@ async def _use_api(desk, api):
     async with desk.work() as work:
         account = await accounts.create(work, email=EMAIL)
         account.password = await passwords.scramble(PASSWORD)
-        await changes.subscribe(work, product="planner", plan="monthly", customer=account)
+        await license_changes.subscribe(work, product="planner", plan="monthly", customer=account)
         held = {
             "api_key": await api_keys.create(work, license=await redeem.by_key(work, site, None)),
             "admin_token": await admin_tokens.create(work, "shop"),
@@ -64,7 +68,7 @@ async def main(scratch):
         held = await _use_chat(office) | await _use_api(desk, api)
         await office.settle()
         await office.stop()
-        await archives.write(scratch, desk.database, archive, PASSPHRASE)
+        await backup_archives.write(scratch, desk.database, archive, PASSPHRASE)
     with closing(sqlite3.connect(scratch / SQLITE_FILE)) as database:
         [[version]] = database.execute("SELECT version_num FROM alembic_version")
     (RELEASES / version).mkdir(parents=True)  # fails rather than replace a released one

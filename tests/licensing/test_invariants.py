@@ -12,28 +12,17 @@ from hypothesis import Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
 
-from db import seats as known_seats
+from db.queries import seats as known_seats
 from db.tables import License, Outgoing, Payment, Seat, State
-from licensing import (
-    blocks,
-    changes,
-    customers,
-    devices,
-    files,
-    grants,
-    issuing,
-    moves,
-    offers,
-    payments,
-    redeem,
-    refunds,
-    requests,
-    seats,
-)
+from licensing.activation import devices, file_delivery, issuing, moves, requests, seats
+from licensing.admin import blocks, license_changes
 from licensing.desk import open_desk
 from licensing.errors import Refused
 from licensing.formats.device_request import DeviceRequest
-from licensing.standing import terms_of
+from licensing.licenses import grants, redeem
+from licensing.licenses.standing import terms_of
+from licensing.people import customers
+from licensing.sales import offers, payments, refunds
 from tests.harness.app import DATA, Clock, hash_of
 from tests.harness.databases import rows
 
@@ -95,7 +84,7 @@ class Desk(RuleBasedStateMachine):
     def request(self, person, phone):
         async def operation(work, customer, request, _):
             activation = await requests.answer(work, request=request, customer=customer)
-            await files.send(work, activation, customer)
+            await file_delivery.send(work, activation, customer)
 
         self.do(operation, person, phone)
 
@@ -162,7 +151,7 @@ class Desk(RuleBasedStateMachine):
     def set_state(self, pick, state):
         async def operation(work, _, __, license):
             if license:
-                await changes.set_state(work, license=license, state=state)
+                await license_changes.set_state(work, license=license, state=state)
 
         self.do(operation, pick=pick)
 
@@ -170,7 +159,7 @@ class Desk(RuleBasedStateMachine):
     def extend(self, pick):
         async def operation(work, _, __, license):
             if license:
-                await changes.extend(work, license=license, typed="10d")
+                await license_changes.extend(work, license=license, typed="10d")
 
         self.do(operation, pick=pick)
 

@@ -6,10 +6,12 @@ from contextlib import AsyncExitStack
 import pytest
 
 from db.tables import License, Seat
-from licensing import customers, redeem, requests, seats
+from licensing.activation import requests, seats
 from licensing.desk import open_desk
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
+from licensing.licenses import redeem
+from licensing.people import customers
 from tests.harness.databases import POSTGRES, one, rows
 from tests.harness.office import new_license
 

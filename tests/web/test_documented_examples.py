@@ -5,7 +5,8 @@ import shutil
 
 import pytest
 
-from licensing import accounts, admin_tokens, changes, passwords
+from licensing.admin import admin_tokens, license_changes
+from licensing.people import accounts, passwords
 from tests.harness.office import new_license
 from tests.harness.process import ROOT
 
@@ -19,7 +20,7 @@ async def test_the_curl_examples_of_the_api_page_work(api, desk):
         token = await admin_tokens.create(work, "shop")
         customer = await accounts.create(work, email="name@example.com")
         customer.password = await passwords.scramble("correct horse")
-        await changes.subscribe(work, product="moniplan", plan="monthly", customer=customer)
+        await license_changes.subscribe(work, product="moniplan", plan="monthly", customer=customer)
     script = "".join(re.findall(r"```sh\n(.*?)```", (ROOT / "docs/api.md").read_text(), re.DOTALL))
     given = {"DESK": api.url, "KEY": key, "TOKEN": token, "PASSWORD": "correct horse"}
     shell = await asyncio.create_subprocess_exec(

@@ -4,9 +4,9 @@ import re
 import aiohttp
 import pytest
 
-from db.listings import LISTINGS
+from db.queries.listings import LISTINGS
 from db.tables import Approval, Customer, Device, Event, License, Seat
-from licensing import grants
+from licensing.licenses import grants
 from tests.harness.app import KEY, hash_of
 from tests.harness.databases import one, rows
 from tests.harness.office import ADMIN_ID, SECOND_ADMIN_ID, until

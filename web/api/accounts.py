@@ -5,15 +5,15 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Response
 from pydantic import BaseModel, ConfigDict, Field
 
-from db import customers
+from db.queries import customers
 from db.tables import Customer
-from licensing import accounts, logins, passwords
 from licensing.errors import Code, Refused
 from licensing.formats import tokens
-from licensing.links import digest_of
-from licensing.logins import SignedIn
+from licensing.messages.links import digest_of
+from licensing.people import accounts, logins, passwords
+from licensing.people.logins import SignedIn
 from licensing.work import Work
-from web import budgets
+from web import rate_limits
 from web.api.shapes import (
     Bearer,
     Body,
@@ -88,7 +88,7 @@ class TelegramLink(BaseModel):
 )
 async def log_in(body: Credentials, visit: Caller) -> Response:
     """Takes a seat. Without a machine_id, the newest such login replaces the oldest."""
-    await visit.spend(budgets.LOGINS)
+    await visit.spend(rate_limits.LOGINS)
     if body.product:
         visit.desk.catalog.product(body.product)
     # People type their password into the wrong field, and that must not reach the log.
@@ -153,13 +153,15 @@ async def link_telegram(token: Bearer, visit: Caller) -> Response:
 async def _owner_of(visit: Visit, body: Credentials) -> Customer:
     """The slow hash is made outside any transaction."""
     account = digest_of(body.email.lower())
-    await visit.site.budgets.spend(budgets.WRONG_PASSWORDS, account)  # first, or a burst would pass
+    await visit.site.budgets.spend(
+        rate_limits.WRONG_PASSWORDS, account
+    )  # first, or a burst would pass
     async with visit.look() as work:
         customer = await customers.by_email(work.session, body.email)
     right = await passwords.matches(body.password, customer.password if customer else None)
     if not (right and customer):
         raise Refused(Code.INVALID_CREDENTIALS)
-    await visit.site.budgets.clear(budgets.WRONG_PASSWORDS, account)
+    await visit.site.budgets.clear(rate_limits.WRONG_PASSWORDS, account)
     return customer
 
 

@@ -5,23 +5,15 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Depends, Header, Path, Query, Response
 from pydantic import AfterValidator, BaseModel, Field
 
-from db import customers, licenses, seats
+from db.queries import customers, licenses, seats
 from db.tables import License, State
-from licensing import (
-    accounts,
-    admin_tokens,
-    api_keys,
-    changes,
-    domains,
-    grants,
-    links,
-    lookup,
-    receipts,
-    redeem,
-    standing,
-)
+from licensing.admin import admin_tokens, license_changes, lookup
 from licensing.errors import Code
 from licensing.formats import tokens
+from licensing.licenses import grants, idempotency, redeem, standing
+from licensing.messages import links
+from licensing.people import accounts
+from licensing.sites import api_keys, domains
 from licensing.work import Work
 from web.api.shapes import (
     Bearer,
@@ -114,9 +106,9 @@ async def grant(body: Grant, visit: Admin, retry_key: RetryKey = None) -> Respon
     """Make a license. Retried with the same idempotency key, it returns that license again."""
     retry = ("admin", retry_key or body.idempotency_key, (body.product, body.plan, body.email))
     async with visit.work() as work:
-        if (license := await receipts.earlier(work, *retry)) is None:
+        if (license := await idempotency.earlier(work, *retry)) is None:
             license = await _grant(work, body)
-            receipts.keep(work, *retry, license)
+            idempotency.keep(work, *retry, license)
         record = await _record(work, license)
         owner = await customers.by_id(work.session, license.owner_id)
         if body.email and owner and owner.password is None:
@@ -153,9 +145,9 @@ async def extend(
     async with visit.work() as work:
         found = await _named(work, license)
         retry = (f"extend {found.id}", retry_key or body.idempotency_key, body.term)
-        if await receipts.earlier(work, *retry) is None:
-            await changes.extend(work, license=found, typed=body.term, reason=body.reason)
-            receipts.keep(work, *retry, found)
+        if await idempotency.earlier(work, *retry) is None:
+            await license_changes.extend(work, license=found, typed=body.term, reason=body.reason)
+            idempotency.keep(work, *retry, found)
         record = await _record(work, found)
     return success(record)
 
@@ -166,7 +158,7 @@ async def revoke(license: Named, visit: Admin, body: Withdrawal | None = None) -
     async with visit.work() as work:
         found, reason = await _named(work, license), body.reason if body else None
         if found.state != State.REVOKED:
-            await changes.set_state(work, license=found, state=State.REVOKED, reason=reason)
+            await license_changes.set_state(work, license=found, state=State.REVOKED, reason=reason)
         record = await _record(work, found)
     return success(record)
 
@@ -198,7 +190,9 @@ async def _grant(work: Work, body: Grant) -> License:
         return grants.grant(work, product=body.product, plan=body.plan)
     known = await customers.by_email(work.session, body.email)
     customer = known or await accounts.create(work, email=body.email)
-    return await changes.subscribe(work, product=body.product, plan=body.plan, customer=customer)
+    return await license_changes.subscribe(
+        work, product=body.product, plan=body.plan, customer=customer
+    )
 
 
 async def _named(work: Work, typed: str) -> License:

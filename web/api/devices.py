@@ -6,14 +6,16 @@ from typing import Annotated, Any, Self
 from fastapi import APIRouter, Path, Response
 from pydantic import BaseModel, Field, model_validator
 
-from db import devices, licenses
-from db import seats as known_seats
+from db.queries import devices, licenses
+from db.queries import seats as known_seats
 from db.tables import License
-from licensing import issuing, links, moves, online, redeem, seats, standing, trials
+from licensing.activation import issuing, moves, seats, trials, validation
+from licensing.activation.seats import Activation
 from licensing.errors import Code, Refused
-from licensing.seats import Activation
+from licensing.licenses import redeem, standing
+from licensing.messages import links
 from licensing.work import Work
-from web import budgets
+from web import rate_limits
 from web.api.shapes import (
     NOT_GOOD,
     DeviceDetails,
@@ -123,7 +125,7 @@ async def validate(product: ProductSlug, body: Validation, visit: Caller) -> Res
             license = await named_in(work, product, body)
             attempt.license_id = license.id
             asked = body.describing(product, body.machine_id)
-            seated = await online.validate(work, license=license, request=asked)
+            seated = await validation.validate(work, license=license, request=asked)
             validated = Validated(**terms_of(license, work.now))
             if body.license_file:
                 validated.license_file = await _file(work, seated)
@@ -195,8 +197,8 @@ async def register_device(product: ProductSlug, body: Machine, visit: Caller) ->
     visit.desk.catalog.product(product)
     async with visit.work() as work:
         asked = body.describing(product, body.machine_id)
-        device, is_new = await online.register(work, asked)
-        found = await online.standing_of(work, device)
+        device, is_new = await validation.register(work, asked)
+        found = await validation.standing_of(work, device)
         trial = terms_of(found.trial, work.now) if found.trial else None
         registration = Registration(
             device_status=found.status,
@@ -221,10 +223,10 @@ async def register_device(product: ProductSlug, body: Machine, visit: Caller) ->
 )
 async def demo(product: ProductSlug, body: Machine, visit: Caller) -> Response:
     """Start this device's trial, or get the running one again."""
-    await visit.spend(budgets.TRIALS)
+    await visit.spend(rate_limits.TRIALS)
     visit.desk.catalog.product(product)
     async with visit.work() as work:
-        activation = await online.trial(work, body.describing(product, body.machine_id))
+        activation = await validation.trial(work, body.describing(product, body.machine_id))
         license = activation.license
         trial = Trial(
             **terms_of(license, work.now),
@@ -238,11 +240,11 @@ async def demo(product: ProductSlug, body: Machine, visit: Caller) -> Response:
 @router.post("/demo/check", **_answers(Success[TrialStatus], Code.NO_TRIAL))
 async def check_demo(product: ProductSlug, body: Machine, visit: Caller) -> Response:
     """How this device's trial stands."""
-    await visit.spend(budgets.TRIAL_CHECKS)
+    await visit.spend(rate_limits.TRIAL_CHECKS)
     visit.desk.catalog.product(product)
     async with visit.look() as work:
         device = await devices.by_hash(work.session, product, body.machine_id)
-        found = await online.standing_of(work, device) if device else None
+        found = await validation.standing_of(work, device) if device else None
         if found is None or found.trial is None:
             raise Refused(Code.NO_TRIAL)
         asked, good = (

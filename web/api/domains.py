@@ -6,9 +6,11 @@ from fastapi import APIRouter, Header, Path, Response
 from pydantic import BaseModel, Field
 
 from db.tables import License
-from licensing import api_keys, domains, logins, redeem, standing
 from licensing.errors import Code, Refused
 from licensing.formats import tokens
+from licensing.licenses import redeem, standing
+from licensing.people import logins
+from licensing.sites import api_keys, domains
 from licensing.work import Work
 from web.api.shapes import (
     NOT_GOOD,

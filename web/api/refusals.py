@@ -7,9 +7,9 @@ from pydantic import BaseModel
 from starlette.responses import Response
 
 from db.database import Unavailable
-from licensing import links
 from licensing.errors import Code, Refused
 from licensing.formats import tokens
+from licensing.messages import links
 from web.visit import Visit
 
 ANSWERS = {

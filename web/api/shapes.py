@@ -11,11 +11,11 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validat
 from starlette.responses import Response
 
 from db.tables import License
-from licensing import fingerprints, standing
 from licensing.catalog import TRIAL
 from licensing.errors import Code, Refused
-from licensing.formats import domain_name, tokens
+from licensing.formats import domain_name, fingerprints, tokens
 from licensing.formats.device_request import DeviceRequest
+from licensing.licenses import standing
 from web.api.refusals import ANSWERS, Refusal
 
 Data = TypeVar("Data")

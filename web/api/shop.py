@@ -5,10 +5,10 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Response
 from pydantic import BaseModel, Field
 
-from licensing import links
 from licensing.catalog import TRIAL, Plan
 from licensing.errors import Code
-from licensing.offers import CURRENCY
+from licensing.messages import links
+from licensing.sales.offers import CURRENCY
 from web.api.shapes import ProductSlug, Success, documented, success
 from web.visit import Caller
 

@@ -9,7 +9,7 @@ from pydantic import BaseModel, Field
 
 from licensing.errors import Code, Refused
 from licensing.formats import tokens
-from licensing.revocations import signed_list
+from licensing.licenses.revocations import signed_list
 from web.api.shapes import Body, ProductSlug, Success, Text, documented, json_reply, success
 from web.visit import Caller
 

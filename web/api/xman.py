@@ -13,8 +13,8 @@ import pydantic_core
 from fastapi import APIRouter, Response
 from starlette.types import Scope
 
-from db import seats as known_seats
-from licensing import moves, seats
+from db.queries import seats as known_seats
+from licensing.activation import moves, seats
 from licensing.errors import Code, Refused
 from web.api import devices, refusals, shop, trust
 from web.api.shapes import NOT_GOOD, Done, ProductSlug, Success, documented, done, json_reply

@@ -11,9 +11,9 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import RedirectResponse
 from fastapi.routing import APIRoute
 
-from licensing import admins
-from licensing.causes import cause_of
+from licensing.admin import admins
 from licensing.errors import Code, Refused
+from licensing.messages.refusal_causes import cause_of
 from web import pages
 from web.visit import visit_of
 

@@ -4,9 +4,9 @@ from typing import Annotated
 
 from fastapi import Query, Request, Response
 
-from db import approvals, queues
-from licensing import decisions, retries
-from licensing.decisions import Case
+from db.queries import approvals, queues
+from licensing.admin import decisions, stuck_updates
+from licensing.admin.decisions import Case
 from licensing.work import Work
 from web.forms import Number, Typed
 from web.panel.access import after, panel_router, show
@@ -36,7 +36,7 @@ async def pending(
 @router.post("/updates/{number}/retry")
 async def retry(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
-        await retries.retry(work, number)
+        await stuck_updates.retry(work, number)
     return after(request, "It will be tried again. If it fails, it returns here.")
 
 

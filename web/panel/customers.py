@@ -2,9 +2,10 @@
 
 from fastapi import Request, Response
 
-from db import customers, devices, events, licenses, payments
+from db.queries import customers, devices, events, licenses, payments
 from db.tables import Customer
-from licensing import accounts, blocks, changes
+from licensing.admin import blocks, license_changes
+from licensing.people import accounts
 from licensing.work import Work
 from web.forms import Number, Typed
 from web.panel.access import after, found, panel_router, show
@@ -49,7 +50,9 @@ async def grant(number: Number, request: Request, visit: Caller, what: Typed) ->
     product, _, plan = what.partition("/")
     async with visit.work() as work:
         customer = await _customer(work, number)
-        license = await changes.subscribe(work, product=product, plan=plan, customer=customer)
+        license = await license_changes.subscribe(
+            work, product=product, plan=plan, customer=customer
+        )
     return after(request, "Granted.", to=f"/admin/licenses/{license.id}")
 
 

@@ -2,9 +2,10 @@
 
 from fastapi import Request, Response
 
-from db import devices, events, licenses, seats
+from db.queries import devices, events, licenses, seats
 from db.tables import Device
-from licensing import blocks, online
+from licensing.activation import validation
+from licensing.admin import blocks
 from licensing.work import Work
 from web.forms import Number, Typed
 from web.panel.access import after, found, panel_router, show
@@ -24,7 +25,7 @@ async def details(number: Number, request: Request, visit: Caller) -> Response:
             "device",
             device=device,
             now=work.now,
-            status=(await online.standing_of(work, device)).status,
+            status=(await validation.standing_of(work, device)).status,
             marks=sorted(await devices.marks(session, number)),
             related=await devices.by_ids(session, device.related),
             senders=await devices.senders_of(session, number, 20),

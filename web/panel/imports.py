@@ -5,10 +5,10 @@ from typing import Annotated
 
 from fastapi import Form, Request, Response
 
-from licensing import imports
 from licensing.formats import license_table
 from licensing.formats.dates import Order
-from licensing.import_rows import Choices
+from licensing.transfer import imports
+from licensing.transfer.import_rows import Choices
 from web.forms import Typed, file_in
 from web.panel.access import after, panel_router, show
 from web.visit import Caller

@@ -4,9 +4,12 @@ from typing import Annotated
 
 from fastapi import Form, Path, Request, Response
 
-from db import checks, credentials, customers, events, licenses, payments, seats
+from db.queries import checks, credentials, customers, events, licenses, payments, seats
 from db.tables import License, SeatKind, State
-from licensing import changes, domains, refunds, renewals, standing, term
+from licensing.admin import license_changes
+from licensing.licenses import end_dates, renewals, standing
+from licensing.sales import refunds
+from licensing.sites import domains
 from licensing.work import Work
 from web.forms import Number, Typed
 from web.panel.access import after, found, panel_router, show
@@ -44,8 +47,11 @@ async def move_end(
     id: Id, request: Request, visit: Caller, by: Typed, way: Typed = "extend"
 ) -> Response:
     async with visit.work() as work:
-        license, typed = await _license(work, id), term.backward(by) if way == "shorten" else by
-        sent = await changes.extend(work, license=license, typed=typed)
+        license, typed = (
+            await _license(work, id),
+            end_dates.backward(by) if way == "shorten" else by,
+        )
+        sent = await license_changes.extend(work, license=license, typed=typed)
     return after(
         request, f"It is now valid {standing.validity(license)}. Fresh files sent: {sent}."
     )
@@ -57,7 +63,7 @@ async def set_state(
 ) -> Response:
     async with visit.work() as work:
         license = await _license(work, id)
-        changed = await changes.set_state(work, license=license, state=state, reason=reason)
+        changed = await license_changes.set_state(work, license=license, state=state, reason=reason)
     news = f"The license is now {standing.status(license, work.now)}."
     if state != State.ACTIVE and changed.files_end_at:
         news += f" Files already issued still work offline until {changed.files_end_at:%Y-%m-%d}."
@@ -67,7 +73,7 @@ async def set_state(
 @router.post("/licenses/{id}/rekey")
 async def replace_key(id: Id, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
-        await changes.replace_key(work, license=await _license(work, id))
+        await license_changes.replace_key(work, license=await _license(work, id))
     return after(request, "The key has been replaced. Seats stay as they are.")
 
 
@@ -75,7 +81,7 @@ async def replace_key(id: Id, request: Request, visit: Caller) -> Response:
 async def free_seat(id: Id, number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         seat = found(await seats.by_id(work.session, number))
-        await changes.free_seat(work, license=await _license(work, id), seat=seat)
+        await license_changes.free_seat(work, license=await _license(work, id), seat=seat)
     return after(request, "The seat is free.")
 
 

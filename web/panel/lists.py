@@ -8,11 +8,11 @@ from typing import Annotated
 from fastapi import Query, Request, Response
 from fastapi.responses import StreamingResponse
 
-from db import listings
+from db.queries import listings
 from db.tables import Outcome, State
-from licensing import exports
 from licensing.catalog import Catalog
 from licensing.errors import Code, Refused
+from licensing.transfer import exports
 from web.pages import attachment, texts_for
 from web.panel.access import panel_router, show
 from web.visit import Caller

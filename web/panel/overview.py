@@ -3,7 +3,7 @@
 from fastapi import Request, Response
 from fastapi.responses import RedirectResponse
 
-from licensing import lookup, stats
+from licensing.admin import lookup, stats
 from web.forms import Asked
 from web.panel.access import panel_router, show
 from web.panel.cases import waiting

@@ -4,9 +4,10 @@ from typing import Annotated
 
 from fastapi import Form, Request, Response
 
-from licensing import grants, links
-from licensing.keyring import DESK
-from licensing.signing_keys import public_pem, public_text
+from licensing.admin.signing_keys import public_pem, public_text
+from licensing.keys.keyring import DESK
+from licensing.licenses import grants
+from licensing.messages import links
 from web.forms import Typed
 from web.pages import attachment, texts_for
 from web.panel.access import after, panel_router, show

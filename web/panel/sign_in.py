@@ -3,9 +3,10 @@
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import RedirectResponse
 
-from licensing import admins, links
-from licensing.links import Errand
-from web import budgets
+from licensing.admin import admins
+from licensing.messages import links
+from licensing.messages.links import Errand
+from web import rate_limits
 from web.pages import page
 from web.panel.access import SESSION_COOKIE, panel_router, set_cookie
 from web.visit import Caller
@@ -24,7 +25,7 @@ async def offer(secret: str, request: Request, visit: Caller) -> Response:
 
 @open_router.post("/{secret}")
 async def sign_in(secret: str, request: Request, visit: Caller) -> Response:
-    await visit.spend(budgets.LOGINS)
+    await visit.spend(rate_limits.LOGINS)
     async with visit.work() as work:
         session = await admins.sign_in(work, secret)
     response = RedirectResponse("/admin", 303)

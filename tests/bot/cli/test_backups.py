@@ -3,13 +3,14 @@ import stat
 
 import pytest
 
-from bot import backups
+from bot.ops import backups
 from bot.settings import Settings
 from db.tables import License
-from licensing import archives, signing_keys
+from licensing.admin import signing_keys
 from licensing.desk import open_desk
 from licensing.errors import SetupError
 from licensing.formats import sealed
+from licensing.transfer import backup_archives
 from tests.harness.app import App
 from tests.harness.databases import POSTGRES, everything, new_postgres_database, rows
 from tests.harness.office import Office, new_license
@@ -42,7 +43,7 @@ async def test_restoring_overwrites_only_when_asked_and_keeps_what_was_there(
 ):
     async with open_desk(folder, database_url) as desk:
         kept = await new_license(desk)
-        await archives.write(folder, desk.database, tmp_path / "desk.backup", None)
+        await backup_archives.write(folder, desk.database, tmp_path / "desk.backup", None)
         await new_license(desk)
     assert "--force" in await shell.fails("restore", "desk.backup")
     assert "What was there is now in" in await shell.ok("restore", "desk.backup", "--force")
@@ -56,14 +57,14 @@ async def test_restoring_overwrites_only_when_asked_and_keeps_what_was_there(
 @pytest.mark.parametrize("passphrase", [None, "right"])
 async def test_a_damaged_backup_is_refused(desk, tmp_path, passphrase):
     archive = tmp_path / "desk.backup"
-    await archives.write(desk.folder, desk.database, archive, passphrase)
+    await backup_archives.write(desk.folder, desk.database, archive, passphrase)
     whole = archive.read_bytes()
     flipped = whole[:-6] + bytes([whole[-6] ^ 1]) + whole[-5:]
     for number, content in enumerate((b"", whole[:-20], flipped)):
         archive.write_bytes(content)
         (target := tmp_path / str(number)).mkdir()
         with pytest.raises(SetupError, match="damaged"):
-            archives.unpack(archive, target, passphrase)
+            backup_archives.unpack(archive, target, passphrase)
 
 
 def test_a_sealed_stream_opens_only_whole_and_with_its_passphrase():

@@ -1,7 +1,7 @@
 import pytest
 
 from db.tables import Approval, Customer, Device, License
-from licensing import seats
+from licensing.activation import seats
 from licensing.formats.device_request import DeviceRequest
 from tests.harness.app import App, hash_of
 from tests.harness.databases import one, rows

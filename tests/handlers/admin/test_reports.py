@@ -4,10 +4,11 @@ import io
 
 from PIL import Image
 
-from db.listings import LISTINGS
+from db.queries.listings import LISTINGS
 from handlers.admin import exports
-from licensing import grants, requests
+from licensing.activation import requests
 from licensing.formats.device_request import DeviceRequest
+from licensing.licenses import grants
 from tests.harness.app import hash_of
 
 

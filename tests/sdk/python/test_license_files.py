@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from license_desk_client import LicenseError, Licensing, Machine, NotLicensed, Reason, files
 from license_desk_client.binding import Binding
 
-from licensing.fingerprints import COMPONENTS, within_tolerance
+from licensing.formats.fingerprints import COMPONENTS, within_tolerance
 from licensing.formats.hardware_id import HardwareId, read_hardware_id
 from tests.sdk.python.rig import OTHER_STICK, PC, SAME_MODEL, STICK, WITHOUT_ROOT, Signer, sha256
 

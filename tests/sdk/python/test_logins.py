@@ -7,7 +7,8 @@ import pytest
 from license_desk_client import Reason, Refused
 
 from db.tables import Login
-from licensing import accounts, changes, passwords
+from licensing.admin import license_changes
+from licensing.people import accounts, passwords
 from tests.harness.databases import rows
 
 pytestmark = pytest.mark.sqlite_only
@@ -21,7 +22,7 @@ async def logged_in(pc, desk, relay):
     async with desk.work() as work:
         customer = await accounts.create(work, email=EMAIL)
         customer.password = scrambled
-        await changes.subscribe(work, product="planner", plan="monthly", customer=customer)
+        await license_changes.subscribe(work, product="planner", plan="monthly", customer=customer)
     status = await pc.does("log_in", EMAIL, PASSWORD)
     relay.requests.clear()
     return status

@@ -9,7 +9,7 @@ import pytest
 from license_desk_client import LicenseError, Machine, Reason, Refused
 
 from db.tables import Seat
-from licensing import signing_keys
+from licensing.admin import signing_keys
 from tests.harness.databases import rows
 from tests.harness.office import new_license
 from tests.sdk.python.rig import OTHER_STICK, PC, SAME_MODEL, STICK, WITHOUT_ROOT, pem_of, sha256

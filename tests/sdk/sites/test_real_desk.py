@@ -2,9 +2,10 @@
 
 import pytest
 
-from db import licenses
+from db.queries import licenses
 from db.tables import Event, State
-from licensing import accounts, changes, passwords, signing_keys
+from licensing.admin import license_changes, signing_keys
+from licensing.people import accounts, passwords
 from tests.harness.databases import one
 from tests.harness.office import new_license
 from tests.sdk.sites.kits import KitError, pem_of
@@ -18,7 +19,7 @@ VALID = ("valid", None)
 async def set_state(desk, license, state):
     async with desk.work() as work:
         stored = await licenses.by_id(work.session, license.id)
-        await changes.set_state(work, license=stored, state=state)
+        await license_changes.set_state(work, license=stored, state=state)
 
 
 async def test_a_good_license_gives_its_terms(kit, api, license):
@@ -173,7 +174,9 @@ async def test_an_owned_license_changes_domain_only_with_the_owners_token(kit, d
     async with desk.work() as work:
         owner = await accounts.create(work, email=login["email"])
         owner.password = scrambled
-        kit.key = (await changes.give(work, product="vault", plan="site", customer=owner)).key
+        kit.key = (
+            await license_changes.give(work, product="vault", plan="site", customer=owner)
+        ).key
     with pytest.raises(KitError) as refused:
         await kit.change("a.com", "b.com")
     assert refused.value.code == "INVALID_TOKEN"

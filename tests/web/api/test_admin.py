@@ -3,7 +3,7 @@ import asyncio
 import pytest
 
 from db.tables import AdminToken, Event, License
-from licensing import admin_tokens
+from licensing.admin import admin_tokens
 from tests.harness.databases import one, rows
 
 LICENSES = "/api/admin/licenses"

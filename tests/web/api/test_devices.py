@@ -3,9 +3,9 @@ from datetime import timedelta
 
 import jwt
 
-from db import pruning
+from db.queries import pruning
 from db.tables import Check, Device, License
-from licensing import signing_keys
+from licensing.admin import signing_keys
 from tests.harness.app import START, hash_of
 from tests.harness.client import unpadded
 from tests.harness.databases import one, rows

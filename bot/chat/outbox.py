@@ -1,0 +1,140 @@
+"""Sending what the outbox holds: paced, retried, and in order within each chat.
+
+A message is marked sent after Telegram has taken it, so a crash can repeat one but lose none.
+"""
+
+import asyncio
+import logging
+import re
+import time
+from collections import Counter
+from contextlib import aclosing, suppress
+
+from bot.chat.bot_api import Flood, Outage, Rejected, Telegram
+from bot.chat.lanes import Lanes, backoff
+from bot.chat.payment_calls import ERRANDS
+from bot.ops import metrics
+from bot.ops.logs import scrub
+from db.database import Unavailable
+from db.queries import customers, outbox
+from db.tables import Outgoing
+from handlers import notices
+from handlers.replies import Call, Reply
+from licensing.desk import Desk
+
+_LANES = 32
+_CHAT_GAP, _GROUP_GAP = 1.0, 3.0  # seconds; Telegram's rough limits
+_GONE = ("bot was blocked", "user is deactivated", "can't initiate conversation", "chat not found")
+_BAD_BUTTON = re.compile(r"button|reply.markup", re.IGNORECASE)
+
+log = logging.getLogger(__name__)
+
+
+class Outbox:
+    def __init__(self, desk: Desk, telegram: Telegram, *, rate: float) -> None:
+        self._desk = desk
+        self._telegram = telegram
+        self._rate = rate
+        self._lanes = Lanes(_LANES)
+        self._next_send = 0.0
+        self._failures: Counter[int] = Counter()  # by row
+        self._finished: list[tuple[Outgoing, str | None]] = []  # with the error, if any
+
+    async def run(self) -> None:
+        self._desk.after_work.append(self._lanes.wake)
+        try:
+            await self._lanes.keep_filled(self._fill)
+        finally:
+            self._desk.after_work.remove(self._lanes.wake)
+            with suppress(Unavailable):
+                await self._record_finished()
+
+    async def _fill(self) -> None:
+        await self._wait_for_turn()
+        busy = self._lanes.busy()  # before recording, or a chat could finish in between
+        await self._record_finished()
+        # Take no more than half a second's worth, so that a new reply is soon first in line.
+        room = min(self._lanes.free, int(self._rate / 2) + 1 if self._rate else _LANES)
+        async with self._desk.database.read() as session:
+            messages = await outbox.next_up(session, busy=busy, limit=room)
+        for message in messages:
+            await self._wait_for_turn()
+            self._next_send = time.monotonic() + (1 / self._rate if self._rate else 0)
+            self._lanes.start(message.chat_id, self._attempt(message))
+        if messages:
+            self._lanes.wake()
+
+    async def _wait_for_turn(self) -> None:
+        while (delay := self._next_send - time.monotonic()) > 0:  # noqa: ASYNC110
+            await asyncio.sleep(delay)
+
+    async def _attempt(self, message: Outgoing) -> float:
+        error, about = None, {"chat": message.chat_id, "outbox_id": message.id}
+        try:
+            await self._send(message)
+        except Flood as flood:
+            # Telegram does not say whether the chat or the bot went too fast, so everyone waits.
+            self._next_send = max(self._next_send, time.monotonic() + flood.seconds)
+            metrics.MESSAGES.labels("flood").inc()
+            return flood.seconds
+        except Outage as outage:
+            self._failures[message.id] += 1
+            log.warning("Will try message %s again: %s", message.id, outage, extra=about)
+            metrics.MESSAGES.labels("retried").inc()
+            return backoff(self._failures[message.id])
+        except Rejected as rejection:
+            error = str(rejection)
+            log.warning("Chat %s did not get a message: %s", message.chat_id, error, extra=about)
+        except Unavailable:
+            raise
+        except Exception as bug:
+            error = scrub(f"{type(bug).__name__}: {bug}")
+            log.exception("Could not word message %s", message.id, extra=about)
+        del self._failures[message.id]
+        metrics.MESSAGES.labels("rejected" if error else "sent").inc()
+        self._finished.append((message, error))
+        if not self._rate or not (message.method or "send").startswith("send"):
+            return 0
+        return _GROUP_GAP if message.chat_id < 0 else _CHAT_GAP
+
+    async def _send(self, message: Outgoing) -> None:
+        if errand := ERRANDS.get(message.notice or ""):
+            await errand(self._desk, self._telegram, message)
+            return
+        if message.method is None:
+            async with aclosing(notices.word(self._desk, message)) as replies:
+                async for reply in replies:
+                    await self._send_reply(reply, message.chat_id)
+            return
+        file = (message.file_name, message.file) if message.file_name and message.file else None
+        try:
+            await self._telegram.call(Call(message.method, message.data, file))
+        except Rejected as rejection:
+            if message.method != "editMessageText":
+                raise
+            if "not modified" not in str(rejection):  # else a double tap: it already says so
+                params = {key: value for key, value in message.data.items() if key != "message_id"}
+                await self._telegram.call(Call("sendMessage", params))
+
+    async def _send_reply(self, reply: Reply, chat_id: int) -> None:
+        """A link that Telegram will not take must not cost the customer their file."""
+        try:
+            await self._telegram.call(reply.sent_to(chat_id))
+        except Rejected as rejection:
+            if not _BAD_BUTTON.search(str(rejection)):
+                raise
+            log.warning("Telegram refused a button's link, so it is left out; see open_url")
+            await self._telegram.call(reply.without_links().sent_to(chat_id))
+
+    async def _record_finished(self) -> None:
+        if not (finished := list(self._finished)):
+            return
+        now = self._desk.clock()
+        async with self._desk.database.write() as session:
+            await outbox.finish(session, [m.id for m, error in finished if not error], now)
+            for message, error in finished:
+                if error:
+                    await outbox.finish(session, [message.id], now, error[:500])
+                if error and any(words in error for words in _GONE):
+                    await customers.mark_unreachable(session, message.chat_id)
+        del self._finished[: len(finished)]

@@ -1,0 +1,52 @@
+"""Notices that need something of Telegram before they can be told: a link, a refund, a stop."""
+
+from contextlib import suppress
+
+from bot.chat.bot_api import Rejected, Telegram
+from db.queries import payments
+from db.tables import Outgoing
+from handlers.replies import Call, Reply, texts_in
+from licensing.desk import Desk
+from licensing.messages.notices import Notice
+from licensing.sales import refunds
+
+
+async def _send_subscription_link(_: Desk, telegram: Telegram, row: Outgoing) -> None:
+    """Only a link can open a subscription; `sendInvoice` refuses to."""
+    params = row.data["invoice"] | {"subscription_period": telegram.subscription_seconds}
+    link, texts = await telegram.call(Call("createInvoiceLink", params)), texts_in(row.language)
+    pay = {"text": texts.plain("button-subscribe", stars=row.data["stars"]), "url": link}
+    reply = Reply(texts.say("notice-subscribe", row.data), [[pay]])
+    await telegram.call(reply.sent_to(row.chat_id))
+
+
+async def _refund(desk: Desk, telegram: Telegram, row: Outgoing) -> None:
+    cause = None
+    try:
+        await telegram.call(Call("refundStarPayment", _charge_in(row)))
+    except Rejected as rejection:
+        if "ALREADY_REFUNDED" not in str(rejection):  # which a refund that worked can also get
+            cause = str(rejection)
+    async with desk.work() as work:
+        if payment := await payments.by_charge(work.session, row.data["charge_id"]):
+            await (refunds.fail(work, payment, cause) if cause else refunds.settle(work, payment))
+
+
+async def _stop_renewal(_: Desk, telegram: Telegram, row: Outgoing) -> None:
+    # Telegram refuses if it has already ended. Should it charge again, the stop is repeated.
+    with suppress(Rejected):
+        stop = _charge_in(row) | {"is_canceled": True}
+        await telegram.call(Call("editUserStarSubscription", stop))
+    reply = Reply(texts_in(row.language).say("notice-renewal-stopped", row.data))
+    await telegram.call(reply.sent_to(row.chat_id))
+
+
+def _charge_in(row: Outgoing) -> dict[str, object]:
+    return {"user_id": row.chat_id, "telegram_payment_charge_id": row.data["charge_id"]}
+
+
+ERRANDS = {
+    Notice.SUBSCRIBE.value: _send_subscription_link,
+    Notice.REFUND.value: _refund,
+    Notice.RENEWAL_STOPPED.value: _stop_renewal,
+}

@@ -1,0 +1,1 @@
+"""What keeps the process well: health checks, metrics, logs, the doctor, backups and leadership."""

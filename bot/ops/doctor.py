@@ -1,0 +1,206 @@
+"""Looking a desk over. Each finding that is not well says how to mend it."""
+
+import os
+import shlex
+import shutil
+import stat
+import time
+from collections.abc import AsyncIterator, Iterator
+from contextlib import aclosing
+from dataclasses import dataclass
+from datetime import timedelta
+from pathlib import Path
+from typing import Any, Literal
+
+from redis import RedisError
+from redis.asyncio import Redis
+
+from bot.chat import webhook
+from bot.chat.bot_api import WRONG_TOKEN, Outage, Rejected, Telegram, WrongToken
+from bot.ops import backups, health
+from bot.settings import ENV_FILE, Settings, misspelt_settings, reveal
+from db.database import DatabaseError
+from db.queries import customers, queues, statistics
+from handlers.replies import Call
+from licensing.catalog import MAX_BYTES, TRIAL, parse_catalog
+from licensing.desk import CATALOG_FILE, KEYS_FOLDER, SQLITE_FILE, Desk, open_database, open_desk
+from licensing.errors import SetupError
+from licensing.keys.self_test import failing_keys
+from licensing.messages import links
+
+_LOW_DISK = 200 * 1024 * 1024
+
+
+@dataclass(frozen=True)
+class Finding:
+    verdict: Literal["ok", "note", "FAIL"]
+    topic: str
+    text: str
+
+
+async def examine(settings: Settings) -> AsyncIterator[Finding]:
+    for name, meant in misspelt_settings().items():
+        yield Finding("note", "settings", f"{name} in .env is ignored. Did you mean {meant}?")
+    basics = [_catalog(settings), await _database(settings)]
+    for finding in basics:
+        yield finding
+    if all(finding.verdict != "FAIL" for finding in basics):
+        async for finding in _desk(settings):
+            yield finding
+    for finding in _files(settings):
+        yield finding
+    async for finding in _telegram(settings):
+        yield finding
+    if url := reveal(settings.redis_url):
+        yield await _redis(url)
+
+
+def _catalog(settings: Settings) -> Finding:
+    path = settings.data_dir / CATALOG_FILE
+    try:
+        with path.open("rb") as file:
+            return Finding(
+                "ok", "catalog", ", ".join(parse_catalog(file.read(MAX_BYTES + 1)).products)
+            )
+    except FileNotFoundError:
+        return Finding(
+            "note", "catalog", f"there is no {path.resolve()}; a new desk gets the starter"
+        )
+    except (SetupError, OSError) as error:
+        return Finding("FAIL", "catalog", f"{error}. Mend {path}; docs/catalog.md lists its keys")
+
+
+async def _database(settings: Settings) -> Finding:
+    file, keys = settings.data_dir / SQLITE_FILE, settings.data_dir / KEYS_FOLDER
+    if not (settings.database or file.exists()) and any(keys.glob("*.pem")):
+        mend = "Put it back, set DATABASE_URL, or restore a backup"
+        return Finding("FAIL", "database", f"there are keys, but no {file}. {mend}")
+    try:
+        async with open_database(settings.data_dir, settings.database) as database:
+            await database.check()
+            return Finding("ok", "database", "SQLite" if database.is_sqlite else "PostgreSQL")
+    except (DatabaseError, OSError) as error:
+        mend = "Check DATABASE_URL, the server and the disk, or restore a backup"
+        return Finding("FAIL", "database", f"{error}. {mend}")
+
+
+async def _desk(settings: Settings) -> AsyncIterator[Finding]:
+    passphrase = reveal(settings.key_passphrase)
+    try:
+        async with open_desk(settings.data_dir, settings.database, passphrase=passphrase) as desk:
+            findings = [
+                *await _products(desk, settings),
+                *_keys(desk),
+                *await _queues(desk, settings),
+            ]
+    except (SetupError, OSError) as error:
+        findings = [Finding("FAIL", "desk", str(error))]
+    for finding in findings:
+        yield finding
+
+
+async def _products(desk: Desk, settings: Settings) -> list[Finding]:
+    async with desk.look() as work:
+        counts = await statistics.licenses_by_plan(work.session, work.now)
+    in_use = {product for product, _, status, _ in counts if status in ("active", "unused")}
+    products = desk.catalog.products
+    gone = "has good licenses, which fail until it is back under that short name"
+    found = [Finding("FAIL", "catalog", f"{each} {gone}") for each in sorted(in_use - {*products})]
+    for slug, product in products.items():
+        if product.on_request == "trial" and TRIAL not in product.plans:
+            mend = 'Add plans.trial, or set on_request = "paid"'
+            found.append(Finding("note", "catalog", f"{slug} gives no trials. {mend}"))
+        if product.open_url and not any(map(links.is_public, (product.open_url, settings.site()))):
+            mend = "Telegram opens only web addresses. Make it one, or set PUBLIC_URL"
+            found.append(Finding("note", "catalog", f"{slug}'s open_url gets no button. {mend}"))
+    return found
+
+
+def _keys(desk: Desk) -> Iterator[Finding]:
+    failing = failing_keys(desk.keyring, desk.clock())
+    for key_id, owner in desk.keyring.owners.items():
+        if key_id in failing:
+            yield Finding(
+                "FAIL", "key", f"{owner} {key_id} does not work; restore it from a backup"
+            )
+        else:
+            yield Finding("ok", "key", f"{owner} {key_id} signs and verifies")
+
+
+async def _queues(desk: Desk, settings: Settings) -> list[Finding]:
+    if settings.bot_token is None:
+        return []
+    async with desk.look() as work:
+        mend = "has not moved for minutes. See that the desk is running, and read its log"
+        found = [Finding("FAIL", queue, mend) for queue in await health.stalled_queues(work)]
+        if count := await queues.count_set_aside(work.session):
+            found.append(Finding("note", "inbox", f"updates set aside: {count}. Send /stuck"))
+        if not (settings.admin_ids or await customers.admins(work.session)):
+            mend = "there is none. Set ADMIN_IDS, or open the link in the start-up log"
+            found.append(Finding("note", "admins", mend))
+    return found
+
+
+def _files(settings: Settings) -> Iterator[Finding]:
+    folder = settings.data_dir
+    secret = [ENV_FILE, folder / SQLITE_FILE, *(folder / KEYS_FOLDER).glob("*.pem")]
+    exposed = [path for path in (*secret, *backups.dailies(settings)) if _is_shared(path)]
+    if exposed:
+        mend = "chmod 600 " + " ".join(shlex.quote(str(path)) for path in exposed)
+        yield Finding("FAIL", "file modes", f"other users may read secrets. Run: {mend}")
+    else:
+        yield Finding("ok", "file modes", "secrets are private")
+    if folder.exists() and (free := shutil.disk_usage(folder).free) < _LOW_DISK:
+        yield Finding("FAIL", "disk", f"{free // 2**20} MiB are free at {folder}. Make room")
+    newest = max((path.stat().st_mtime for path in backups.dailies(settings)), default=0)
+    if time.time() - newest < timedelta(days=2).total_seconds():
+        yield Finding("ok", "backups", f"in {settings.backups}; copy them off this machine")
+    else:
+        mend = "A running desk makes one a day, unless BACKUP_KEEP is 0"
+        yield Finding("note", "backups", f"no daily backup is recent. {mend}")
+
+
+def _is_shared(path: Path) -> bool:
+    others = stat.S_IRWXG | stat.S_IRWXO
+    return os.name == "posix" and path.exists() and bool(path.stat().st_mode & others)
+
+
+async def _telegram(settings: Settings) -> AsyncIterator[Finding]:
+    if (token := reveal(settings.bot_token)) is None:
+        yield Finding("note", "token", "there is none, so Telegram is off. Set BOT_TOKEN")
+        return
+    try:
+        async with aclosing(Telegram(token, settings)) as telegram:
+            me = await telegram.call(Call("getMe"))
+            hook = await telegram.call(Call("getWebhookInfo"))
+    except SetupError as error:
+        yield Finding("FAIL", "token", str(error))
+    except (WrongToken, Rejected):
+        yield Finding("FAIL", "token", WRONG_TOKEN)
+    except Outage as error:
+        yield Finding("FAIL", "token", f"Telegram is out of reach ({error}). Check the network")
+    else:
+        yield Finding("ok", "token", f"@{me['username']}")
+        yield _webhook(settings, hook)
+
+
+def _webhook(settings: Settings, hook: dict[str, Any]) -> Finding:
+    if hook.get("url", "") != (settings.site() + webhook.PATH if settings.webhook else ""):
+        now = "another webhook" if hook.get("url") else "no webhook"
+        mend = "Restart the desk, and see that no other program uses this token"
+        return Finding("FAIL", "webhook", f"Telegram has {now}, unlike these settings. {mend}")
+    if hook.get("pending_update_count") and (error := hook.get("last_error_message")):
+        mend = "See that PUBLIC_URL reaches the desk, with a valid certificate"
+        return Finding("FAIL", "webhook", f"Telegram cannot deliver: {error}. {mend}")
+    return Finding("ok", "webhook", "registered" if settings.webhook else "none; the desk polls")
+
+
+async def _redis(url: str) -> Finding:
+    try:
+        async with Redis.from_url(url, socket_timeout=3, socket_connect_timeout=3) as client:
+            await client.exists("license-desk")
+    except RedisError as error:
+        return Finding(
+            "FAIL", "redis", f"{error} Check REDIS_URL; limits count per process meanwhile"
+        )
+    return Finding("ok", "redis", "answers")

@@ -1,0 +1,58 @@
+"""/healthz, for a monitor, and /readyz, for a load balancer."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from fastapi import APIRouter
+from fastapi.responses import JSONResponse
+
+from db.database import Unavailable
+from db.queries import memos, queues
+from licensing.work import Work
+from web.visit import Caller, Visit
+
+PATIENCE = timedelta(minutes=3)
+
+
+@dataclass
+class Pulse:
+    """When Telegram last answered a poll. None while polling is not this process's job."""
+
+    heard_at: datetime | None = None
+
+
+def router(pulse: Pulse | None) -> APIRouter:
+    """With no pulse there is no bot, and so no queue that should move."""
+    routes = APIRouter()
+
+    @routes.api_route("/healthz", methods=["GET", "HEAD"])
+    async def health(visit: Caller) -> JSONResponse:
+        return await _verdict(visit, pulse)
+
+    @routes.api_route("/readyz", methods=["GET", "HEAD"])
+    async def readiness(visit: Caller) -> JSONResponse:
+        """Trouble at Telegram is no reason to take the API out of service."""
+        return await _verdict(visit, None)
+
+    return routes
+
+
+async def stalled_queues(work: Work) -> list[str]:
+    return [
+        queue
+        for queue in queues.QUEUES
+        if await queues.stalled_for(work.session, queue, work.now) > PATIENCE
+    ]
+
+
+async def _verdict(visit: Visit, pulse: Pulse | None) -> JSONResponse:
+    try:
+        async with visit.look() as work:
+            await memos.recall(work.session, "secret")
+            failing = await stalled_queues(work) if pulse else []
+    except Unavailable:
+        failing = ["database"]
+    if pulse and pulse.heard_at and visit.desk.clock() - pulse.heard_at > PATIENCE:
+        failing.append("polling")
+    verdict = {"status": "failing" if failing else "ok", "failing": failing}
+    return JSONResponse(verdict, 503 if failing else 200)

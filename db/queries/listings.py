@@ -1,0 +1,145 @@
+"""The tables as admins list and export them: flat rows under plain headings."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import RowMapping, Select, case, func, select, text, tuple_
+from sqlmodel import col
+
+from db.database import Session
+from db.queries.statistics import status_at
+from db.tables import Check, Customer, Device, Event, License, Payment, Seat
+
+Filters = Mapping[str, Any]  # a heading and its value; or "since" or "until" and a time
+
+
+@dataclass(frozen=True)
+class Listing:
+    query: Callable[[datetime], Select[Any]]
+    table: type
+    time: str
+    order: tuple[str, ...] = ("id",)  # unique, indexed, and oldest first
+
+    @property
+    def ordered_by(self) -> list[Any]:
+        return [getattr(self.table, name) for name in self.order]
+
+
+def _licenses(now: datetime) -> Select[Any]:
+    taken = select(func.count()).where(
+        col(Seat.license_id) == License.id, col(Seat.freed_at).is_(None)
+    )
+    return (
+        _columns(License, "id", "key", "product", "plan", "created_at", "starts_at", "ends_at")
+        .add_columns(
+            status_at(now).label("status"),
+            taken.scalar_subquery().label("seats_used"),
+            col(Customer.name).label("owner"),
+            col(Customer.username),
+            col(Customer.telegram_id),
+            col(Customer.email),
+            col(License.owner_id).label("customer_id"),
+        )
+        .outerjoin_from(License, Customer)
+        .where(col(License.merged_into).is_(None))
+    )
+
+
+def _customers(_: datetime) -> Select[Any]:
+    names = ("id", "name", "username", "telegram_id", "email", "language", "created_at")
+    # An e-mail account that was linked to Telegram leaves an empty row behind, for the history.
+    someone = col(Customer.telegram_id).is_not(None) | col(Customer.email).is_not(None)
+    status = case(
+        (col(Customer.banned), "banned"), (col(Customer.disabled), "disabled"), else_="ok"
+    )
+    return _columns(Customer, *names).add_columns(status.label("status")).where(someone)
+
+
+def _devices(_: datetime) -> Select[Any]:
+    names = ("id", "product", "hash", "first_seen_at", "last_seen_at", "suspicion")
+    status = case(
+        (col(Device.block).is_not(None), "blocked"),
+        (col(Device.suspicion).is_not(None), "suspicious"),
+        else_="ok",
+    )
+    machine = col(Device.details)["machine_name"].as_string()
+    return _columns(Device, *names).add_columns(machine.label("name"), status.label("status"))
+
+
+def _payments(_: datetime) -> Select[Any]:
+    names = ("id", "paid_at", "stars", "outcome", "refunded_at", "days", "extra_days", "license_id")
+    return (
+        _columns(Payment, *names)
+        .add_columns(col(License.product), col(License.plan), col(Customer.name).label("buyer"))
+        .add_columns(col(Customer.telegram_id), col(Payment.customer_id), col(Payment.charge_id))
+        .join_from(Payment, Customer)
+        .outerjoin_from(Payment, License)
+    )
+
+
+def _logins(_: datetime) -> Select[Any]:
+    return (
+        _columns(Check, "id", "at", "outcome", "address", "license_id")
+        .add_columns(col(Check.note).label("email"), col(Check.subject).label("machine"))
+        .where(text("kind = 'login'"))  # spelled as in its index
+    )
+
+
+def _events(_: datetime) -> Select[Any]:
+    what = ("id", "at", "action", "actor", "door", "address", "reason")
+    return _columns(Event, *what, "license_id", "device_id", "customer_id")
+
+
+LISTINGS: Mapping[str, Listing] = {
+    "licenses": Listing(_licenses, License, "created_at", ("created_at", "id")),
+    "customers": Listing(_customers, Customer, "created_at"),
+    "devices": Listing(_devices, Device, "first_seen_at"),
+    "payments": Listing(_payments, Payment, "paid_at"),
+    "logins": Listing(_logins, Check, "at"),
+    "events": Listing(_events, Event, "at"),
+}
+
+
+def headings(name: str, now: datetime) -> list[str]:
+    return list(LISTINGS[name].query(now).selected_columns.keys())
+
+
+async def page(
+    session: Session,
+    name: str,
+    now: datetime,
+    filters: Filters,
+    *,
+    after: RowMapping | None,
+    limit: int,
+) -> Sequence[RowMapping]:
+    """Cut after a row, not by offset, so that the last page costs no more than the first."""
+    listing = LISTINGS[name]
+    query = _filtered(listing, now, filters).order_by(*listing.ordered_by).limit(limit)
+    if after is not None:
+        query = query.where(tuple_(*listing.ordered_by) > tuple(after[n] for n in listing.order))
+    return (await session.execute(query)).mappings().all()
+
+
+async def newest(
+    session: Session, name: str, now: datetime, filters: Filters, *, offset: int, limit: int
+) -> Sequence[RowMapping]:
+    listing = LISTINGS[name]
+    query = _filtered(listing, now, filters).order_by(*(each.desc() for each in listing.ordered_by))
+    return (await session.execute(query.offset(offset).limit(limit))).mappings().all()
+
+
+def _filtered(listing: Listing, now: datetime, filters: Filters) -> Select[Any]:
+    query, time = listing.query(now), getattr(listing.table, listing.time)
+    for name, value in filters.items():
+        if name in ("since", "until"):
+            query = query.where(time >= value if name == "since" else time < value)
+        else:
+            query = query.where(query.selected_columns[name] == value)
+    return query
+
+
+def _columns(table: type, *names: str) -> Select[Any]:
+    return select(*(getattr(table, name) for name in names))

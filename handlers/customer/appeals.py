@@ -1,0 +1,59 @@
+"""One button and one message take a refused customer's case to the admins."""
+
+from collections.abc import Mapping
+
+from aiogram import Router
+from aiogram.types import CallbackQuery, Message
+
+from db.queries import devices, licenses
+from db.tables import Matter
+from handlers import dialogs
+from handlers.buttons import Appeal
+from handlers.chat import Chat
+from handlers.customer import keys
+from handlers.replies import Button, button
+from licensing.errors import Code, Refused
+from licensing.formats import license_key
+from licensing.formats.device_request import DeviceRequest
+from licensing.messages import approvals
+from licensing.messages.languages import Texts
+
+router = Router(name="appeals")
+
+
+def appeal_button(
+    texts: Texts, facts: Mapping[str, object], label: str = "button-appeal"
+) -> Button:
+    about = {name: facts.get(name) for name in ("device_id", "license_id")}
+    return button(texts.plain(label), Appeal.model_validate(about))
+
+
+@router.callback_query(Appeal.filter())
+async def ask_what_happened(_: CallbackQuery, callback_data: Appeal, chat: Chat) -> None:
+    dialogs.ask(chat, "appeal", **callback_data.model_dump())
+    chat.say("appeal-prompt")
+
+
+@router.message(dialogs.answers("appeal"))
+async def pass_on(message: Message, chat: Chat) -> None:
+    work, customer, text = chat.work, chat.customer, message.text or ""
+    only_a_key = license_key.keys_in(text) == [license_key.canonical(text)]
+    if only_a_key and not customer.banned and await keys.redeem_in(chat, text):
+        return
+    if not chat.throttle.allows_upload(chat.id):
+        raise Refused(Code.RATE_LIMIT_EXCEEDED)
+    # The button could name anything, so it counts only for what is this customer's.
+    theirs = [] if customer.banned else await licenses.of_customer(work.session, customer.id)
+    license = next((each for each in theirs if each.id == chat.dialog["license_id"]), None)
+    device_id = None if customer.banned else chat.dialog["device_id"]
+    sighting = await devices.sighting(work.session, customer.id, device_id) if device_id else None
+    await approvals.ask(
+        work,
+        Matter.APPEAL,
+        customer=customer,
+        license=license,
+        device=await devices.by_id(work.session, device_id) if sighting else None,
+        request=DeviceRequest(**sighting.request) if sighting else None,
+        message=text,
+    )
+    chat.say("appeal-sent")

@@ -1,0 +1,61 @@
+"""/start, /help and /language."""
+
+from aiogram import Router
+from aiogram.filters import CommandObject
+from aiogram.types import CallbackQuery, Message
+
+from handlers import menus
+from handlers.buttons import ChooseLanguage
+from handlers.chat import Chat
+from handlers.customer import keys, offers, terms
+from handlers.filters import command
+from handlers.replies import Reply, button, paragraphs, rows
+from licensing.admin import admins
+from licensing.messages import links
+from licensing.messages.languages import LANGUAGES
+from licensing.messages.links import Errand
+from licensing.people import accounts
+
+router = Router(name="start")
+
+
+@router.message(command("start"))
+async def start(_: Message, command: CommandObject, chat: Chat) -> None:
+    payload = command.args or ""
+    errand, _separator, rest = payload.partition("_")
+    if errand == Errand.FIRST_ADMIN:
+        await admins.accept_invitation(chat.work, secret=rest, customer=chat.customer)
+        chat.say("admin-welcome")
+    elif errand == Errand.LINK_ACCOUNT:
+        await accounts.join(chat.work, secret=rest, customer=chat.customer)
+        chat.say("account-linked", email=chat.customer.email)
+    elif errand == links.BUY:
+        offers.open_shop(chat, rest)
+    elif not await keys.redeem_in(chat, payload):
+        chat.say("welcome", products=_product_names(chat))
+    menus.publish_for(chat.work, chat.customer)  # it fails until an admin has pressed Start
+
+
+@router.message(command("help"))
+async def show_help(_: Message, chat: Chat) -> None:
+    chat.send(Reply(paragraphs(chat.texts("help"), terms.support_line(chat))))
+    if chat.customer.admin:
+        chat.say("admin-help")
+
+
+@router.message(command("language"))
+async def offer_languages(_: Message, chat: Chat) -> None:
+    choices = [button(name, ChooseLanguage(language=code)) for code, name in LANGUAGES.items()]
+    chat.say("language-which", rows(choices))
+
+
+@router.callback_query(ChooseLanguage.filter())
+async def choose_language(_: CallbackQuery, callback_data: ChooseLanguage, chat: Chat) -> None:
+    if callback_data.language in LANGUAGES:
+        chat.customer.language, chat.customer.language_chosen = callback_data.language, True
+    chat.replace(Reply(chat.texts("language-chosen")))
+    menus.publish_for(chat.work, chat.customer)
+
+
+def _product_names(chat: Chat) -> str:
+    return ", ".join([product.name for product in chat.work.catalog.products.values()][:10])

@@ -1,0 +1,60 @@
+"""Recording the devices that ask for licenses, and refusing blocked ones."""
+
+from db.adding import append, insert
+from db.queries import devices
+from db.tables import Block, Customer, Device, HardwareMark, Sighting
+from licensing.errors import Code, Refused
+from licensing.formats.device_request import DeviceRequest
+from licensing.licenses.standing import describe_product
+from licensing.work import Work
+
+_MAX_MARKS = 50  # anyone can send marks for any device
+
+
+async def sight(work: Work, request: DeviceRequest, customer: Customer | None = None) -> Device:
+    """Note that the device has been seen, and that it is now this customer's latest."""
+    device = await devices.by_hash(work.session, request.product, request.hash)
+    known_marks = set()
+    if device is None:
+        device = Device(
+            product=request.product,
+            hash=request.hash,
+            lookup=request.hash.lower(),
+            details=request.details,
+            first_seen_at=work.now,
+            last_seen_at=work.now,
+        )
+        await insert(work.session, device)
+    else:
+        device.last_seen_at, device.forget_at = work.now, None
+        device.details = {**device.details, **request.details}
+        if customer and (earlier := await devices.sighting(work.session, customer.id, device.id)):
+            await work.session.delete(earlier)
+        if request.marks:
+            known_marks = await devices.marks(work.session, device.id)
+    if len(known_marks) < _MAX_MARKS:
+        for kind, value in request.marks - known_marks:
+            work.session.add(HardwareMark(device_id=device.id, kind=kind, value=value))
+    if customer:
+        seen = {"product": device.product, "request": request.stored(), "seen_at": work.now}
+        sighting = {"customer_id": customer.id, "device_id": device.id, **seen}
+        await append(work.session, Sighting, [sighting])
+    return device
+
+
+async def latest_request(work: Work, customer: Customer, product: str) -> DeviceRequest | None:
+    for sighting in await devices.sightings_by(work.session, customer.id):
+        if sighting.product == product:
+            return DeviceRequest(**sighting.request)
+    return None
+
+
+def refusal(work: Work, code: Code, device: Device, **facts: object) -> Refused:
+    about = {**describe_product(work, device.product), "device_id": device.id}
+    return Refused(code, **{**about, **facts})
+
+
+def require_unblocked(work: Work, device: Device) -> None:
+    """Only an admin's block counts here. An automatic one stops trials, never a paying customer."""
+    if device.block == Block.ADMIN:
+        raise refusal(work, Code.DEVICE_BLOCKED, device)

@@ -1,0 +1,93 @@
+"""Sending license files to chat."""
+
+from contextlib import suppress
+from datetime import timedelta
+
+from db.queries import customers, licenses, seats
+from db.queries import devices as known_devices
+from db.tables import Customer, License, Seat
+from licensing.activation import devices
+from licensing.activation.issuing import issue
+from licensing.activation.seats import Activation, activate, label_of, seat_of
+from licensing.errors import Refused
+from licensing.formats.device_request import DeviceRequest
+from licensing.licenses.standing import describe, is_good, terms_of
+from licensing.messages import links
+from licensing.messages.notices import BULK, REPLY, Notice, tell
+from licensing.work import Work
+
+
+async def send(
+    work: Work,
+    activation: Activation,
+    customer: Customer,
+    *,
+    occasion: str = "asked",
+    priority: int = REPLY,
+) -> None:
+    issued, license = await issue(work, activation), activation.license
+    facts = {
+        **describe(work, license),
+        "occasion": occasion,
+        "for_kit": issued.is_for_kit,
+        "device": label_of(activation.seat),
+        "file_ends_at": issued.ends_at if activation.seat.refresh_at else None,
+        "open_url": links.to_app_from_chat(work, license.product, issued.as_text),
+    }
+    file = (issued.name, issued.content)
+    tell(work, customer, Notice.FILE, facts, file=file, priority=priority)
+
+
+async def send_fresh(work: Work, license: License, seat: Seat, *, priority: int = REPLY) -> bool:
+    """Send a new file to whoever took the seat, if there can be one and they can be reached."""
+    customer = await customers.by_id(work.session, seat.customer_id or license.owner_id)
+    device = await known_devices.by_id(work.session, seat.device_id)
+    if customer is None or customer.telegram_id is None or customer.banned or device is None:
+        return False
+    with suppress(Refused):
+        devices.require_unblocked(work, device)
+        await send(work, Activation(license, seat), customer, occasion="fresh", priority=priority)
+        return True
+    return False
+
+
+async def send_all_fresh(work: Work, license: License, *, but: DeviceRequest | None = None) -> int:
+    """A new file for each seat that has had one. Returns how many went out."""
+    taken = await seats.taken(work.session, license.id)
+    skipped = seat_of(license, taken, but) if but else None
+    due = [seat for seat in taken if seat.file_ends_at and seat is not skipped]
+    return sum([await send_fresh(work, license, seat) for seat in due])
+
+
+async def deliver(work: Work, *, license: License, customer: Customer, extended: bool) -> bool:
+    """Send the files that a new or longer license makes due. False if no device is known yet."""
+    latest = await devices.latest_request(work, customer, license.product)
+    sent = await send_all_fresh(work, license, but=latest) if extended else 0
+    if latest:
+        activation = await activate(work, license=license, request=latest, customer=customer)
+        await send(work, activation, customer)
+    return bool(latest or sent)
+
+
+async def deliver_or_ask(
+    work: Work, *, license: License, customer: Customer, extended: bool
+) -> None:
+    """As `deliver`, where nothing may fail. The request that it asks for gets the full answer."""
+    with suppress(Refused):
+        if await deliver(work, license=license, customer=customer, extended=extended):
+            return
+    if not (customer.email or terms_of(license).domains):  # those need no file
+        tell(work, customer, Notice.REQUEST_NEEDED, describe(work, license))
+
+
+async def send_due(work: Work, limit: int) -> int:
+    """Renew the files of plans with `file_days`. Returns how many seats it looked at."""
+    due = await seats.due_for_file(work.session, work.now, limit)
+    for seat in due:
+        seat.refresh_at = None
+        license = await licenses.by_id(work.session, seat.license_id)
+        if license and is_good(license, work.now):
+            sent = await send_fresh(work, license, seat, priority=BULK)
+            if not sent and (seat.customer_id or license.owner_id):
+                seat.refresh_at = work.now + timedelta(days=1)  # a block or a ban may be lifted
+    return len(due)

@@ -1,0 +1,117 @@
+"""Writing a seat's license file: for a Flutter app, or `license.lic` for a kit."""
+
+import base64
+import hmac
+import re
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from db.queries import customers
+from db.tables import License, Seat
+from licensing import known_keys
+from licensing.activation import binding
+from licensing.activation.seats import Activation
+from licensing.errors import Code, Refused
+from licensing.formats import app_files, tokens
+from licensing.formats.device_request import DeviceRequest
+from licensing.formats.license_file import FOREVER, LicenseFile
+from licensing.licenses.standing import is_trial, require_good, terms_of
+from licensing.work import Work
+
+FILE_NAME = re.compile(r"[a-z0-9_-]{1,60}\.(lic|licensify|json)")
+_MAX_HEAD_START = timedelta(days=7)
+
+_KIT_FILE = "license.lic"
+
+
+@dataclass(frozen=True)
+class IssuedFile:
+    name: str  # short and ASCII, since Telegram rewrites anything else
+    content: bytes
+    ends_at: datetime
+    as_text: str | None = None  # for a link that opens the app, if the product has one
+
+    @property
+    def is_for_kit(self) -> bool:
+        return self.name == _KIT_FILE
+
+
+async def issue(work: Work, activation: Activation, *, named: bool = True) -> IssuedFile:
+    """The kind of file that the device asked for. A stranger's copy is not `named`."""
+    license, seat = activation.license, activation.seat
+    require_good(work, license)
+    ends_at = term_end = min(license.ends_at or FOREVER, FOREVER)
+    if file_days := terms_of(license).file_days:
+        ends_at = min(term_end, work.now + timedelta(days=file_days))
+    online = work.actor.door == "api"
+    if "key_id" in seat.request and not online:
+        issued = await _app_file(work, license, DeviceRequest(**seat.request), ends_at)
+    else:
+        owner = await customers.by_id(work.session, license.owner_id) if named else None
+        name = (owner.name or owner.email) if owner else None
+        issued = _kit_file(work, license, seat, name, ends_at)
+    seat.file_ends_at = max(ends_at, seat.file_ends_at or ends_at)
+    if not online:  # an app that can reach the desk fetches its own next file
+        head_start = min((ends_at - work.now) / 3, _MAX_HEAD_START)
+        seat.refresh_at = ends_at - head_start if ends_at < term_end else None
+    return issued
+
+
+def _kit_file(
+    work: Work, license: License, seat: Seat, name: str | None, ends_at: datetime
+) -> IssuedFile:
+    terms = terms_of(license)
+    claims = {
+        "sub": license.id,
+        "name": name,
+        "plan": license.plan,
+        "tier": terms.type or license.plan,
+        "ends_at": tokens.timestamp(license.ends_at),
+        "trial": is_trial(license),
+        "features": terms.features,
+        "limits": terms.limits,
+        "binding": binding.claim(seat, terms),
+        "online": terms.online,
+    }
+    pinned = None if work.actor.door == "api" else seat.request.get("pinned")
+    token = tokens.sign(
+        work.keyring.signing_with(pinned).desk_key,
+        tokens.Purpose.LICENSE,
+        claims,
+        product=license.product,
+        now=work.now,
+        expires_at=None if ends_at == FOREVER else ends_at,
+    )
+    return IssuedFile(_KIT_FILE, f"{token}\n".encode(), ends_at)
+
+
+async def _app_file(
+    work: Work, license: License, request: DeviceRequest, ends_at: datetime
+) -> IssuedFile:
+    product, terms = work.catalog.product(license.product), terms_of(license)
+    # Never fall back to the current key: the app would replace a good file with one it rejects.
+    key = work.keyring.keys.get(request.key_id or "")
+    if key is None or request.app_id is None:
+        raise Refused(Code.NEW_REQUEST_NEEDED)
+    contents = LicenseFile(
+        id=license.id,
+        app_id=request.app_id,
+        created_at=work.now if key.is_paseto else license.starts_at or work.now,
+        expires_at=ends_at,
+        type=terms.type or license.plan,
+        features={**terms.features, **terms.limits},
+        metadata={"deviceHash": request.hash, "userHash": _user_hash(work, license)}
+        | product.metadata,
+        is_trial=is_trial(license),
+    )
+    form = "licensify" if key.is_paseto else await known_keys.classic_format(work, license.product)
+    more = {"limits": terms.limits, "ends_at": tokens.timestamp(license.ends_at)}
+    content = app_files.write_license(contents, key.private, header=form == "licensify", more=more)
+    as_text = content if key.is_paseto else base64.urlsafe_b64encode(content).rstrip(b"=")
+    name = f"{license.product}-{license.plan}.{form}"
+    return IssuedFile(name, content, ends_at, as_text.decode() if product.open_url else None)
+
+
+def _user_hash(work: Work, license: License) -> str:
+    who = f"customer:{license.owner_id}" if license.owner_id else f"license:{license.id}"
+    return hmac.new(work.secret, who.encode(), "sha256").hexdigest()

@@ -1,0 +1,77 @@
+"""What an app that is online asks about its device and its seat."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+
+from db.queries import devices as known_devices
+from db.queries import licenses
+from db.queries import seats as known_seats
+from db.tables import Block, Device, License
+from licensing.activation import devices, seats, trials
+from licensing.activation.seats import Activation
+from licensing.errors import Code, Refused
+from licensing.formats.device_request import DeviceRequest
+from licensing.licenses.standing import is_good, is_trial, longest_first, require_good
+from licensing.work import Work
+
+_REMEMBER_A_STRANGER = timedelta(days=30)
+_SEATS_LOOKED_AT = 50
+
+
+@dataclass(frozen=True)
+class DeviceStanding:
+    device: Device
+    paid: License | None  # a good one
+    trial: License | None  # running or over
+    status: str
+
+
+async def register(work: Work, request: DeviceRequest) -> tuple[Device, bool]:
+    """The device, and whether it is new. One that never does more is forgotten in time."""
+    known = await known_devices.by_hash(work.session, request.product, request.hash)
+    stranger = known is None or known.forget_at is not None
+    device = await devices.sight(work, request)
+    device.forget_at = work.now + _REMEMBER_A_STRANGER if stranger else None
+    return device, known is None
+
+
+async def standing_of(work: Work, device: Device) -> DeviceStanding:
+    history = await known_seats.on_device(work.session, device.id, _SEATS_LOOKED_AT)
+    seated = [await licenses.by_id(work.session, s.license_id) for s in history if not s.freed_at]
+    good = [each for each in seated if each and is_good(each, work.now) and not is_trial(each)]
+    own_trials = list(await licenses.trials_on(work.session, [device.id]))
+    paid = next(iter(longest_first(good, work.now)), None)
+    trial = next(iter(longest_first(own_trials, work.now)), None)
+    if device.block == Block.ADMIN or (device.block and not paid):
+        status = "blocked"
+    elif paid:
+        status = "licensed"
+    elif trial and is_good(trial, work.now):
+        status = "trial"
+    else:
+        status = "expired" if trial or seated else "pending"
+    return DeviceStanding(device, paid, trial, status)
+
+
+async def trial(work: Work, request: DeviceRequest) -> Activation:
+    device = await devices.sight(work, request)
+    devices.require_unblocked(work, device)
+    try:
+        return await trials.ask(work, device, request, None)
+    except Refused as refusal:
+        # Apps know four answers. Whatever else stands in the way, there is no trial for now.
+        if refusal.code in (Code.APPROVAL_PENDING, Code.LICENSE_REVOKED, Code.LICENSE_SUSPENDED):
+            raise Refused(Code.TRIAL_NOT_AVAILABLE, **refusal.facts) from None
+        raise
+
+
+async def validate(work: Work, *, license: License, request: DeviceRequest) -> Activation:
+    """It only reads."""
+    require_good(work, license)
+    if device := await known_devices.by_hash(work.session, request.product, request.hash):
+        devices.require_unblocked(work, device)
+    seat = seats.seat_of(license, await known_seats.taken(work.session, license.id), request)
+    if seat is None:
+        raise Refused(Code.DEVICE_MISMATCH)
+    await seats.require_unblocked(work, seat)
+    return Activation(license, seat)

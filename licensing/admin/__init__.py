@@ -1,0 +1,1 @@
+"""What admins do and see: changing licenses, blocks, decisions, search and statistics."""

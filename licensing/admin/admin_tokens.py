@@ -1,0 +1,39 @@
+"""Bearer tokens for the admin API."""
+
+import secrets
+
+from db.queries import credentials
+from db.tables import AdminToken
+from licensing.errors import Code, Refused, SetupError
+from licensing.messages.links import digest_of
+from licensing.work import Work
+
+_MAX_NAME = 40
+
+
+async def create(work: Work, name: str) -> str:
+    """Returns the token, which is not kept."""
+    if not (0 < len(name) <= _MAX_NAME and name.isprintable()):
+        raise SetupError(f"a token's name has 1 to {_MAX_NAME} printable characters")
+    if any(token.name == name for token in await credentials.admin_tokens(work.session)):
+        raise SetupError(f"there is already a token named {name!r}")
+    secret = f"lda_{secrets.token_hex(24)}"
+    work.session.add(AdminToken(digest=digest_of(secret), name=name, created_at=work.now))
+    work.record("token-created", name=name)
+    return secret
+
+
+async def revoke(work: Work, name: str) -> None:
+    for token in await credentials.admin_tokens(work.session):
+        if token.name == name:
+            await work.session.delete(token)
+            work.record("token-revoked", name=name)
+            return
+    raise SetupError(f"no token is named {name!r}")
+
+
+async def name_behind(work: Work, secret: str) -> str:
+    token = await work.session.get(AdminToken, digest_of(secret))
+    if token is None:
+        raise Refused(Code.INVALID_TOKEN)
+    return token.name

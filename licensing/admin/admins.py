@@ -1,0 +1,77 @@
+"""Who is an admin."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from db.queries import credentials, customers
+from db.tables import Customer
+from licensing.errors import Code, Refused
+from licensing.messages import links
+from licensing.messages.links import Errand
+from licensing.people.customers import with_telegram_id
+from licensing.work import Actor, Work
+
+
+async def follow_settings(work: Work, telegram_ids: Collection[int]) -> list[Customer]:
+    """Mirror `ADMIN_IDS` where every door and process can see it. Returns who is one no longer."""
+    removed = [
+        admin
+        for admin in await customers.admins(work.session)
+        # The link only stands in for the setting, so naming admins there takes over from it.
+        if admin.telegram_id not in telegram_ids and (telegram_ids or admin.admin == "settings")
+    ]
+    for admin in removed:
+        admin.admin = None
+        await credentials.drop_tickets(work.session, admin.id, Errand.PANEL, Errand.SESSION)
+        work.record("admin-removed", customer=admin)
+    for telegram_id in telegram_ids:
+        _appoint(work, await with_telegram_id(work, telegram_id), "settings")
+    return removed
+
+
+async def invitation(work: Work) -> str | None:
+    """A link that makes its first user an admin, if there is none."""
+    if await customers.admins(work.session):
+        return None
+    secret = links.new_ticket(work, Errand.FIRST_ADMIN)
+    return await links.to_bot(work, f"{Errand.FIRST_ADMIN}_{secret}")
+
+
+async def accept_invitation(work: Work, *, secret: str, customer: Customer) -> None:
+    await links.spend_ticket(work, Errand.FIRST_ADMIN, secret)
+    if await customers.admins(work.session):  # each start prints a link, and old logs keep theirs
+        raise Refused(Code.INVALID_TOKEN)
+    _appoint(work, customer, "link")
+
+
+def panel_link(work: Work, admin: Customer | None = None) -> str:
+    """With no admin named, it is the operator's, who has the shell and so everything."""
+    return f"{work.site}/admin/sign-in/{links.new_ticket(work, Errand.PANEL, admin)}"
+
+
+async def sign_in(work: Work, secret: str) -> str:
+    """Spend a panel link. Returns the session's secret."""
+    ticket = await links.spend_ticket(work, Errand.PANEL, secret)
+    admin = await customers.by_id(work.session, ticket.customer_id)
+    actor = Actor(_name_of(admin), "panel", work.actor.address)
+    replace(work, actor=actor).record("signed-in", customer=admin)
+    return links.new_ticket(work, Errand.SESSION, admin)
+
+
+async def signed_in(work: Work, session: str) -> str:
+    """The name of the admin whose session this is."""
+    ticket = await links.check_ticket(work, Errand.SESSION, session)
+    admin = await customers.by_id(work.session, ticket.customer_id)
+    if admin and admin.admin is None:
+        raise Refused(Code.INVALID_TOKEN)
+    return _name_of(admin)
+
+
+def _name_of(admin: Customer | None) -> str:
+    return admin.label if admin else "operator"
+
+
+def _appoint(work: Work, customer: Customer, source: str) -> None:
+    if customer.admin is None:
+        work.record("admin-added", customer=customer)
+    customer.admin, customer.banned = source, False

@@ -1,0 +1,140 @@
+"""An admin's answer to what waits for one."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+from db.queries import approvals, customers, devices, licenses
+from db.queries import seats as known_seats
+from db.tables import Approval, Block, Customer, Device, License, Matter, Seat, State
+from licensing.activation import file_delivery, moves, requests, seats
+from licensing.activation.seats import Activation
+from licensing.admin import blocks, license_changes
+from licensing.errors import Code, Refused
+from licensing.formats.device_request import DeviceRequest
+from licensing.licenses.standing import describe, describe_product
+from licensing.messages.approvals import MAX_MESSAGE
+from licensing.messages.notices import Notice, tell, tell_admins
+from licensing.work import Work
+
+
+@dataclass(frozen=True)
+class Case:
+    """An approval with the things that it is about."""
+
+    approval: Approval
+    customer: Customer | None
+    device: Device | None
+    license: License | None
+    seat: Seat | None
+
+    @property
+    def product(self) -> str | None:
+        about = self.device or self.license
+        return about.product if about else None
+
+    @property
+    def takes_plan(self) -> bool:
+        """Whether approving can mean a new license for the device."""
+        return self.device is not None and self.license is None and bool(self.approval.request)
+
+    @property
+    def needs_plan(self) -> bool:
+        """Whether approving would otherwise leave the customer with nothing."""
+        if self.approval.matter == Matter.APPEAL:
+            return self.takes_plan and self.device is not None and self.device.block != Block.ADMIN
+        return self.approval.matter == Matter.REQUEST
+
+
+async def open_case(work: Work, approval_id: int) -> Case:
+    approval = await approvals.by_id(work.session, approval_id)
+    if approval is None:
+        raise Refused(Code.NOT_FOUND, asked=str(approval_id))
+    return Case(
+        approval,
+        await customers.by_id(work.session, approval.customer_id),
+        await devices.by_id(work.session, approval.device_id),
+        await licenses.by_id(work.session, approval.license_id),
+        await known_seats.by_id(work.session, approval.seat_id),
+    )
+
+
+def describe_case(work: Work, case: Case) -> dict[str, object]:
+    approval = case.approval
+    return {
+        "product": None,
+        **(describe_product(work, case.product) if case.product else {}),
+        **(describe(work, case.license) if case.license else {}),
+        "approval_id": approval.id,
+        "matter": approval.matter,
+        "customer": case.customer.label if case.customer else None,
+        "device": case.device.label if case.device else None,
+        "approved": approval.approved,
+        "decider": approval.decided_by,
+    }
+
+
+async def decide(
+    work: Work, *, case: Case, approve: bool, plan: str | None = None, by: Customer | None = None
+) -> License | None:
+    """The first decision stands; a later one does nothing. Returns any license that it made."""
+    approval = case.approval
+    if approval.decided_at:
+        return None
+    activation = await _carry_out(work, case, plan) if approve else None
+    approval.decided_at, approval.decided_by, approval.approved = work.now, work.actor.name, approve
+    action = f"{approval.matter}-{'approved' if approve else 'declined'}"
+    work.record(action, license=case.license, device=case.device, customer=case.customer, plan=plan)
+    facts = describe_case(work, case)
+    await tell_admins(work, Notice.DECIDED, facts, but=by)
+    if approve or approval.matter != Matter.BLOCK:  # about a block, the customer never asked
+        tell(work, case.customer, Notice.APPROVED if approve else Notice.DECLINED, facts)
+    if activation and case.customer:
+        with suppress(Refused):  # the license stands, and the next request brings its file
+            await file_delivery.send(work, activation, case.customer)
+    return activation.license if activation and plan else None
+
+
+def write_back(work: Work, *, case: Case, message: str) -> None:
+    """Answer the customer in words, and leave the case open."""
+    work.record("answered", license=case.license, customer=case.customer, reason=message)
+    about = {"device_id": case.approval.device_id, "license_id": case.approval.license_id}
+    tell(work, case.customer, Notice.ANSWERED, {"message": message[: 3 * MAX_MESSAGE], **about})
+
+
+async def _carry_out(work: Work, case: Case, plan: str | None) -> Activation | None:
+    matter, license, customer = case.approval.matter, case.license, case.customer
+    if plan or case.needs_plan:
+        if not case.takes_plan:
+            raise Refused(Code.NEW_REQUEST_NEEDED)
+        work.catalog.plan(case.product or "", plan or "")
+    if matter in (Matter.BLOCK, Matter.APPEAL):
+        await _lift_sanctions(work, case)
+    if matter == Matter.CLAIM and license and customer:
+        if license.owner_id is not None:
+            raise license_changes.wrong_state(work, license)
+        license.owner_id = customer.id
+    if matter == Matter.MOVE and license and case.seat:
+        request = DeviceRequest(**case.approval.request)
+        if seats.seat_of(license, [case.seat], request):  # it asked only to give its own seat up
+            await license_changes.free_seat(work, license=license, seat=case.seat)
+            return None
+        return await moves.move(
+            work, license=license, seat=case.seat, request=request, customer=customer, approved=True
+        )
+    if plan:
+        request = DeviceRequest(**case.approval.request)
+        return await requests.answer_on_plan(work, request=request, plan=plan, customer=customer)
+    return None
+
+
+async def _lift_sanctions(work: Work, case: Case) -> None:
+    """Only the one that was appealed against: the license's, else the device's, else the ban."""
+    if case.license:
+        if case.license.state in (State.REVOKED, State.SUSPENDED):
+            await license_changes.set_state(
+                work, license=case.license, state=State.ACTIVE, reason="appeal"
+            )
+    elif case.device:
+        blocks.clear(work, case.device)
+    elif case.customer:
+        blocks.unban(work, customer=case.customer)

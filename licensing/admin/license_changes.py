@@ -1,0 +1,110 @@
+"""What an admin does to a license. Each change is recorded, and its owner is told."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from db.queries import events, licenses
+from db.queries import seats as known_seats
+from db.tables import Customer, Event, License, Seat, State
+from licensing.activation import file_delivery, seats
+from licensing.errors import Code, Refused
+from licensing.formats import license_key
+from licensing.formats.license_file import FOREVER
+from licensing.licenses import end_dates, grants, redeem, renewals, states
+from licensing.licenses.owners import tell_owner
+from licensing.licenses.standing import describe, end_of, terms_of
+from licensing.messages.notices import Notice
+from licensing.work import Work
+
+
+@dataclass(frozen=True)
+class Changed:
+    event: Event
+    files_end_at: datetime | None  # until when files already issued work; none if none does
+
+
+async def set_state(
+    work: Work, *, license: License, state: State, reason: str | None = None
+) -> Changed:
+    """Revoke, suspend, cancel or resume. The reason is for the history, not for the customer."""
+    stronger = state == State.SUSPENDED and license.state != State.ACTIVE
+    if license.state == state or stronger:
+        raise wrong_state(work, license)
+    return await _enter(work, license, state, reason)
+
+
+async def undo(work: Work, *, license: License, event_id: int) -> Changed:
+    """Take a change of state back, unless another has followed it."""
+    last = await events.latest(
+        work.session, limit=1, actions=states.NOTICES.values(), license_id=license.id
+    )
+    if not last or last[0].id != event_id:
+        raise wrong_state(work, license)
+    return await _enter(work, license, State(last[0].details["before"]), "undone")
+
+
+async def extend(work: Work, *, license: License, typed: str, reason: str | None = None) -> int:
+    """Move the end either way. Returns how many fresh files went out."""
+    change = end_dates.parse_change(typed, license, work.now)
+    if license.state in (State.REVOKED, State.CANCELLED):
+        raise wrong_state(work, license)
+    before = end_of(license, work.now) or FOREVER
+    end_dates.extend(work, license, change, reason=reason)
+    longer = (end_of(license, work.now) or FOREVER) >= before
+    await tell_owner(work, license, Notice.EXTENDED if longer else Notice.SHORTENED)
+    if change is None:
+        await renewals.stop_all(work, license)
+    return await file_delivery.send_all_fresh(work, license)
+
+
+async def replace_key(work: Work, *, license: License) -> None:
+    """The license and its seats stay. Every key that led to it stops working."""
+    for each in (license, *await licenses.merged_into(work.session, license.id)):
+        each.key = license_key.new_key()
+        each.lookup = license_key.canonical(each.key)
+    await licenses.drop_holders(work.session, license.id)
+    for seat in await known_seats.taken(work.session, license.id):
+        # Whoever took it with the leaked key gets no more files.
+        seat.customer_id = license.owner_id
+    work.record("key-replaced", license=license)
+    await tell_owner(work, license, Notice.KEY_REPLACED, key=license.key)
+
+
+async def free_seat(work: Work, *, license: License, seat: Seat) -> None:
+    """Costs none of the customer's moves."""
+    if seat.freed_at or seat.license_id != license.id:
+        raise Refused(Code.DEVICE_MISMATCH)
+    seats.free(work, license, seat, moved=False)
+    await tell_owner(work, license, Notice.SEAT_FREED, device=seats.label_of(seat))
+
+
+async def subscribe(work: Work, *, product: str, plan: str, customer: Customer) -> License:
+    """As `give`, but a license that the customer has on this plan is extended instead."""
+    days = work.catalog.plan(product, plan).days
+    earlier = await redeem.extendable(work, customer, product, plan) if days else None
+    if earlier is None:
+        return await give(work, product=product, plan=plan, customer=customer)
+    await extend(work, license=earlier, typed=f"{days}d", reason="granted again")
+    return earlier
+
+
+async def give(work: Work, *, product: str, plan: str, customer: Customer) -> License:
+    """A license that is the customer's at once, with its file if their device is known."""
+    license = grants.grant(work, product=product, plan=plan, owner=customer)
+    grants.begin(work, license)
+    await tell_owner(work, license, Notice.GRANTED)
+    await file_delivery.deliver_or_ask(work, license=license, customer=customer, extended=False)
+    return license
+
+
+def wrong_state(work: Work, license: License) -> Refused:
+    return Refused(Code.WRONG_STATE, **describe(work, license))
+
+
+async def _enter(work: Work, license: License, state: State, reason: str | None) -> Changed:
+    event = await states.enter(work, license, state, reason)
+    if state == State.ACTIVE and terms_of(license).file_days:
+        await file_delivery.send_all_fresh(work, license)  # theirs may have run out meanwhile
+    history = await known_seats.history(work.session, license.id)
+    ends = [seat.file_ends_at for seat in history if seat.file_ends_at]
+    return Changed(event, max((end for end in ends if end > work.now), default=None))

@@ -1,0 +1,118 @@
+"""From what an admin types to the licenses, devices and customers that it may mean."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from db.queries import customers, devices, licenses, payments, search
+from db.tables import Customer, Device, License, Payment
+from licensing.formats import domain_name, license_key
+from licensing.licenses.standing import longest_first
+from licensing.work import Work
+
+Row = TypeVar("Row", License, Device, Customer, Payment)
+
+LIMIT = 50
+MAX_LENGTH = 256
+
+_SHORTEST_PREFIX = 4
+
+
+@dataclass(frozen=True)
+class Found:
+    licenses: list[License]
+    devices: list[Device]
+    customers: list[Customer]
+
+
+async def anything(work: Work, typed: str) -> Found:
+    typed = typed.strip()[:MAX_LENGTH]
+    people = await customers_for(work, typed)
+    if not people and (name := typed.casefold().removeprefix("@")):
+        people = [
+            *await search.customers_by_username(work.session, name, LIMIT),
+            *await search.customers_by_name(work.session, name, LIMIT),
+            *await search.customers_by_email(work.session, name, LIMIT),
+        ]
+    named = [*await _licenses_named(work, typed), *await _licenses_on_domain(work, typed)]
+    return Found(_distinct(named), await _devices_named(work, typed), _distinct(people))
+
+
+async def customers_for(work: Work, typed: str) -> list[Customer]:
+    """A @username, an e-mail address or a Telegram id, in full."""
+    if "@" in typed[1:]:
+        account = await customers.by_email(work.session, typed)
+        return [account] if account else []
+    if typed.startswith("@"):
+        found = await search.customers_by_username(work.session, typed[1:].lower(), 1)
+        return [customer for customer in found if customer.username == typed[1:].lower()]
+    if typed.isascii() and typed.isdigit() and len(typed) <= 18:
+        customer = await customers.by_telegram_id(work.session, int(typed))
+        return [customer] if customer else []
+    return []
+
+
+async def licenses_for(work: Work, typed: str) -> list[License]:
+    """A key, an id or the beginning of one; or whatever a customer owns."""
+    found = await _licenses_named(work, typed)
+    for customer in await customers_for(work, typed):
+        theirs = await licenses.of_customer(work.session, customer.id)
+        found += longest_first([each for each in theirs if each.owner_id == customer.id], work.now)
+    return _distinct(found)
+
+
+async def devices_for(work: Work, typed: str) -> list[Device]:
+    """A hash or the beginning of one; or whatever a customer has sent requests from."""
+    found = await _devices_named(work, typed)
+    for customer in await customers_for(work, typed):
+        sightings = (await devices.sightings_by(work.session, customer.id))[:LIMIT]
+        found += reversed(await devices.by_ids(work.session, [s.device_id for s in sightings]))
+    return _distinct(found)
+
+
+async def payments_for(work: Work, typed: str) -> list[Payment]:
+    """A charge id or a payment's number; or whatever a customer, or a license, was paid with."""
+    session, number = work.session, typed.removeprefix("#")
+    named = await payments.by_charge(session, typed)
+    if named is None and number.isascii() and number.isdigit() and len(number) <= 18:
+        named = await payments.by_id(session, int(number))
+    found = [named] if named else []
+    for customer in await customers_for(work, typed):
+        found += await payments.where(session, customer_id=customer.id)
+    for license in [] if found else await _licenses_named(work, typed):
+        found += await payments.where(session, license_id=license.id)
+    return _distinct(found)
+
+
+async def _licenses_named(work: Work, typed: str) -> list[License]:
+    key = license_key.canonical(typed)
+    if len(key) < _SHORTEST_PREFIX or "@" in typed:
+        return []
+    if exact := await licenses.by_key(work.session, key):
+        return [exact]
+    found = [
+        *await search.licenses_by_key(work.session, key, LIMIT),
+        *await search.licenses_by_id(work.session, typed.lower(), LIMIT),
+    ]
+    return _distinct(
+        [await licenses.by_id(work.session, each.merged_into) or each for each in found]
+    )
+
+
+async def _licenses_on_domain(work: Work, typed: str) -> list[License]:
+    try:
+        domain = domain_name.pattern(typed).partition("/")[0]
+    except ValueError:
+        return []
+    found = await search.domain_seats(work.session, domain, LIMIT)
+    return [each for seat in found if (each := await licenses.by_id(work.session, seat.license_id))]
+
+
+async def _devices_named(work: Work, typed: str) -> list[Device]:
+    found = await search.devices_by_hash(work.session, typed.lower(), LIMIT) if typed else []
+    exact = [device for device in found if device.lookup == typed.lower()]
+    return exact or (list(found) if len(typed) >= _SHORTEST_PREFIX else [])
+
+
+def _distinct(rows: Iterable[Row]) -> list[Row]:
+    return list({row.id: row for row in rows}.values())

@@ -1,0 +1,1 @@
+"""Signing keys on disk, their self-test, and checking a file against them."""

@@ -1,0 +1,81 @@
+"""The one path by which a license's end moves."""
+
+import calendar
+import re
+from contextlib import suppress
+from datetime import UTC, datetime, timedelta
+
+from db.tables import License
+from licensing.errors import Code, Refused
+from licensing.formats.license_file import FOREVER
+from licensing.licenses import reminders
+from licensing.licenses.standing import describe, end_of, is_lifetime
+from licensing.work import Work
+
+Change = timedelta | datetime | None  # by this much, to this moment, or for life
+
+_SPAN = re.compile(r"([-+]?\d{1,5}) ?(d|days?|w|weeks?|m|months?|y|years?)?", re.ASCII)
+_DATE_FORMS = ("%Y-%m-%d", "%d.%m.%Y")
+
+
+def parse_change(typed: str, license: License, now: datetime) -> Change:
+    """Read `30`, `30d`, `2w`, `6m`, `1y`, `-5d`, a last day, or `lifetime`."""
+    text = re.sub("[–—−]", "-", typed.strip().lower())  # phones turn a minus into a dash
+    if text == "lifetime":
+        return None
+    if (span := _SPAN.fullmatch(text)) and (count := int(span[1])):
+        unit = (span[2] or "d")[0]
+        start = max(end_of(license, now) or now, now)
+        with suppress(ValueError):  # a year that no calendar has
+            if unit in "my":
+                return _months_on(start, count * (12 if unit == "y" else 1)) - start
+            return timedelta(days=count * (7 if unit == "w" else 1))
+    for form in _DATE_FORMS:
+        with suppress(ValueError):
+            end = datetime.strptime(text, form).replace(hour=23, minute=59, tzinfo=UTC)
+            if end > now:
+                return end
+    raise Refused(Code.INVALID_TERM, asked=typed[:40])
+
+
+def backward(typed: str) -> str:
+    """`5d` as `-5d`, for a command that says "shorten". A date stays as it is."""
+    return f"-{typed.strip().lstrip('+-')}" if _SPAN.fullmatch(typed.strip().lower()) else typed
+
+
+def _months_on(start: datetime, months: int) -> datetime:
+    year, month = divmod(start.year * 12 + start.month - 1 + months, 12)
+    day = min(start.day, calendar.monthrange(year, month + 1)[1])
+    return start.replace(year, month + 1, day)
+
+
+def extend(work: Work, license: License, change: Change, *, reason: str | None = None) -> None:
+    """Time is added from the later of now and the end, so that no paid day is lost."""
+    before = license.ends_at
+    if isinstance(change, timedelta) and is_lifetime(license):
+        raise Refused(Code.LICENSE_IS_LIFETIME, **describe(work, license))
+    if license.starts_at is None and change is None:
+        license.days = None
+    elif isinstance(change, timedelta) and (days := _unused_days(license, change)) > 0:
+        license.days = days
+    else:
+        license.ends_at = _new_end(license, change, work.now)
+        license.starts_at = license.starts_at or work.now
+        reminders.arm(work, license)
+    work.record("extended", license=license, reason=reason, before=before, after=license.ends_at)
+
+
+def _unused_days(license: License, change: timedelta) -> int:
+    """A key that nobody has used gets a longer term, and still waits for its first use."""
+    if license.starts_at is not None or license.days is None:
+        return 0
+    return min(license.days + change.days, (FOREVER - license.created_at).days)
+
+
+def _new_end(license: License, change: Change, now: datetime) -> datetime | None:
+    if not isinstance(change, timedelta):
+        return change and min(change, FOREVER)
+    end = license.ends_at or now
+    if change < timedelta():
+        return end + max(change, min(now - end, timedelta()))  # never into the past
+    return min(max(end, now) + change, FOREVER)

@@ -1,0 +1,55 @@
+"""Making licenses, and starting their term."""
+
+import uuid
+from datetime import timedelta
+
+from db.tables import Customer, License
+from licensing.catalog import Plan
+from licensing.formats import license_key, spreadsheet
+from licensing.licenses import reminders
+from licensing.work import Work
+
+MAX_AT_ONCE, MAX_ON_A_SHEET = 10_000, 1000
+
+
+def grant(work: Work, *, product: str, plan: str, owner: Customer | None = None) -> License:
+    """A new license on one of the catalog's plans. Its term starts at its first use."""
+    license = create(work, product, plan, work.catalog.plan(product, plan), owner)
+    work.record("granted", license=license, plan=plan)
+    return license
+
+
+def key_sheet(made: list[License], bot: str | None, delimiter: str = ",") -> tuple[str, bytes]:
+    """New keys as a named CSV, with the links that redeem them in the bot."""
+    table = [
+        (each.key, each.product, each.plan, bot and f"{bot}?start={each.key}") for each in made
+    ]
+    headings = spreadsheet.opening(("key", "product", "plan", "redeem_link"), delimiter)
+    name = f"{made[0].product}-{made[0].plan}-keys.csv"
+    return name, headings + spreadsheet.lines(table, delimiter)
+
+
+def create(work: Work, product: str, name: str, plan: Plan, owner: Customer | None) -> License:
+    key = license_key.new_key()
+    license = License(
+        id=str(uuid.uuid4()),
+        key=key,
+        lookup=license_key.canonical(key),
+        product=product,
+        plan=name,
+        terms=plan.terms(),
+        days=plan.days,
+        owner_id=owner.id if owner else None,
+        created_at=work.now,
+    )
+    work.session.add(license)
+    return license
+
+
+def begin(work: Work, license: License) -> None:
+    """Note a use. The first one starts the term."""
+    license.used = True
+    if license.starts_at is None:
+        license.starts_at = work.now
+        license.ends_at = work.now + timedelta(days=license.days) if license.days else None
+        reminders.arm(work, license)

@@ -1,0 +1,71 @@
+"""Reminders before a license ends, and at its end.
+
+A license holds the time up to which its marks are dealt with, and moves it in the transaction that
+queues the reminder. So each goes out once, and after downtime only the latest does.
+"""
+
+import math
+from datetime import datetime, timedelta
+
+from db.queries import customers, licenses, memos, payments
+from db.tables import Customer, License, State
+from licensing.licenses.standing import RENEWAL_GRACE, describe, is_good, is_trial, renews
+from licensing.messages.notices import BULK, Notice, tell
+from licensing.work import Work
+
+
+def arm(work: Work, license: License) -> None:
+    """Start again from now, for a new end. Marks that have already passed are skipped."""
+    license.reminded_at = work.now
+    license.remind_at = min((at for at in _marks(work, license) if at > work.now), default=None)
+
+
+async def send_due(work: Work, limit: int) -> int:
+    """Returns how many licenses it looked at."""
+    await _follow_catalog(work)
+    due = await licenses.due_for_reminder(work.session, work.now, limit)
+    for license in due:
+        renewals = await payments.renewals(work.session, license_id=license.id)
+        if charges := [each.due_at for each in renewals if renews(each, work.now)]:
+            license.remind_at = max(charges) + RENEWAL_GRACE  # its marks wait, in case none comes
+            continue
+        since = license.reminded_at or work.now
+        if any(since < at <= work.now for at in _marks(work, license)):
+            await _remind(work, license)
+        arm(work, license)
+    return len(due)
+
+
+def _marks(work: Work, license: License) -> list[datetime]:
+    product = work.catalog.products.get(license.product)
+    if license.ends_at is None or product is None:
+        return []
+    return [license.ends_at - timedelta(days=days) for days in product.reminders]
+
+
+async def _follow_catalog(work: Work) -> None:
+    """When a product's marks change, its running licenses are looked at again."""
+    for slug, product in work.catalog.products.items():
+        memo, marks = f"reminders:{slug}", str(sorted(product.reminders))
+        if await memos.recall(work.session, memo) != marks:
+            await memos.note(work.session, memo, marks)
+            await licenses.reconsider_reminders(work.session, slug, work.now)
+
+
+async def _remind(work: Work, license: License) -> None:
+    owner = await customers.by_id(work.session, license.owner_id)
+    if owner is None or license.ends_at is None or not await _is_wanted(work, license, owner):
+        return
+    days_left = math.ceil((license.ends_at - work.now) / timedelta(days=1))
+    facts = describe(work, license) | {"days": days_left}
+    tell(work, owner, Notice.REMINDER if days_left > 0 else Notice.ENDED, facts, priority=BULK)
+    work.record("reminded", license=license, days_left=max(days_left, 0))
+
+
+async def _is_wanted(work: Work, license: License, owner: Customer) -> bool:
+    if owner.muted or owner.unreachable or owner.banned or license.state != State.ACTIVE:
+        return False
+    if not is_trial(license):
+        return True
+    held = await licenses.of_customer(work.session, owner.id, license.product)
+    return not any(not is_trial(other) and is_good(other, work.now) for other in held)

@@ -1,0 +1,44 @@
+"""Subscriptions that Telegram renews by itself."""
+
+from datetime import timedelta
+
+from db.queries import customers, licenses, payments
+from db.tables import License, Renewal
+from licensing.licenses import reminders
+from licensing.licenses.standing import describe, renews
+from licensing.messages.notices import Notice, tell
+from licensing.work import Work
+
+PERIOD = timedelta(days=30)
+
+
+async def of_license(work: Work, license: License) -> Renewal | None:
+    """The one from which another charge is expected."""
+    known = await payments.renewals(work.session, license_id=license.id)
+    return next((renewal for renewal in known if renews(renewal, work.now)), None)
+
+
+async def stop_all(work: Work, license: License) -> None:
+    """The days already paid for stay."""
+    for renewal in await payments.renewals(work.session, license_id=license.id):
+        if not renewal.stopped:
+            await stop(work, renewal, license)
+
+
+async def stop(work: Work, renewal: Renewal, license: License) -> None:
+    renewal.stopped = True
+    reminders.arm(work, license)
+    work.record("renewal-stopped", license=license)
+    facts = describe(work, license) | {"charge_id": renewal.first_charge_id}
+    payer = await customers.by_id(work.session, renewal.customer_id)
+    tell(work, payer, Notice.RENEWAL_STOPPED, facts)
+
+
+async def follow_telegram(work: Work, *, offer_id: str, customer_id: int, active: bool) -> None:
+    """Newer Bot API servers say when a customer cancels on their side, or resumes."""
+    for renewal in await payments.renewals(
+        work.session, offer_id=offer_id, customer_id=customer_id
+    ):
+        renewal.paused = not active
+        if license := await licenses.by_id(work.session, renewal.license_id):
+            reminders.arm(work, license)

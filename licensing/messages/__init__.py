@@ -1,0 +1,1 @@
+"""What people are told, and how: notices, questions for admins, links and languages."""

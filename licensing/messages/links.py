@@ -1,0 +1,111 @@
+"""Links into the bot, and the secrets of one-time links."""
+
+import hashlib
+import re
+import secrets
+from datetime import timedelta
+from enum import StrEnum
+from urllib.parse import urlencode, urlsplit
+
+from db.queries import memos
+from db.tables import Customer, Ticket
+from licensing.catalog import LICENSE_SLOT
+from licensing.errors import Code, Refused
+from licensing.work import Work
+
+BUY = "buy"
+BOT_USERNAME = "bot_username"  # the memo that a running bot leaves for the other doors
+
+_PUBLIC = re.compile(r"https?://(?!127\.)[^/?#]+\.", re.IGNORECASE)
+
+
+class Errand(StrEnum):
+    """What a one-time link is for. In a link to the bot, the value comes before the secret."""
+
+    FIRST_ADMIN = "admin"
+    PASSWORD = "password"
+    LINK_ACCOUNT = "account"
+    PANEL = "panel"
+    SESSION = "session"  # no link, but the cookie that a panel link is exchanged for
+
+
+_LIFETIMES = {
+    Errand.FIRST_ADMIN: timedelta(days=1),
+    Errand.PANEL: timedelta(minutes=30),
+    Errand.SESSION: timedelta(hours=12),
+    Errand.PASSWORD: timedelta(days=3),
+    Errand.LINK_ACCOUNT: timedelta(hours=1),
+}
+
+
+async def to_bot(work: Work, payload: str = "") -> str | None:
+    """None until the bot has run once."""
+    username = await memos.recall(work.session, BOT_USERNAME)
+    return username and f"https://t.me/{username}" + (f"?start={payload}" if payload else "")
+
+
+def buying(product: str, plan: str | None = None) -> str:
+    """The payload of a link that opens the plans, or one of them. No slug holds "--"."""
+    return f"{BUY}_{product}" + (f"--{plan}" if plan else "")
+
+
+async def to_shop(
+    work: Work, product: str, plan: str | None = None, machine_id: str | None = None
+) -> str | None:
+    """The product's own shop or, failing that, its plans in the bot."""
+    entry = work.catalog.products.get(product)
+    if entry is None or entry.shop_url is None:
+        return await to_bot(work, buying(product, plan))
+    shop = urlsplit(entry.shop_url)
+    asked = urlencode({k: v for k, v in (("plan", plan), ("machine_id", machine_id)) if v})
+    return shop._replace(query="&".join(filter(None, (shop.query, asked)))).geturl()
+
+
+def to_app(work: Work, product: str, license_text: str | None) -> str | None:
+    """The product's `open_url`, with a license in it."""
+    template = work.catalog.product(product).open_url if license_text else None
+    return template and template.replace(LICENSE_SLOT, license_text or "")
+
+
+def to_app_from_chat(work: Work, product: str, license_text: str | None) -> str | None:
+    """A button in Telegram opens only web addresses, so an app's own scheme goes by our page."""
+    link = to_app(work, product, license_text)
+    if link is None or is_public(link):
+        return link
+    return f"{work.site}/open/{product}#{license_text}" if is_public(work.site) else None
+
+
+def is_public(address: str) -> bool:
+    """Whether a customer's browser could reach this address."""
+    return _PUBLIC.match(address) is not None
+
+
+def new_ticket(work: Work, errand: Errand, customer: Customer | None = None) -> str:
+    secret = secrets.token_urlsafe(24)
+    work.session.add(
+        Ticket(
+            digest=digest_of(secret),
+            purpose=errand,
+            customer_id=customer.id if customer else None,
+            expires_at=work.now + _LIFETIMES[errand],
+        )
+    )
+    return secret
+
+
+async def check_ticket(work: Work, errand: Errand, secret: str) -> Ticket:
+    ticket = await work.session.get(Ticket, digest_of(secret))
+    if ticket is None or ticket.purpose != errand or ticket.expires_at <= work.now:
+        raise Refused(Code.INVALID_TOKEN)
+    return ticket
+
+
+async def spend_ticket(work: Work, errand: Errand, secret: str) -> Ticket:
+    ticket = await check_ticket(work, errand, secret)
+    await work.session.delete(ticket)
+    return ticket
+
+
+def digest_of(secret: str) -> str:
+    """Secrets of the desk's own making are long and random, so a quick hash protects them."""
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()

@@ -1,0 +1,1 @@
+"""Customers: their Telegram and e-mail accounts, passwords and logins."""

@@ -1,0 +1,139 @@
+"""E-mail accounts. The desk sends no mail: an admin or a shop passes the password link on."""
+
+import re
+import uuid
+
+from db.adding import insert
+from db.queries import credentials, customers, licenses
+from db.tables import Customer, License, State
+from licensing.errors import Code, Refused
+from licensing.licenses.standing import is_good
+from licensing.messages import links
+from licensing.messages.links import Errand
+from licensing.messages.notices import Notice, tell
+from licensing.people import logins
+from licensing.people.customers import rename
+from licensing.work import Work
+
+MAX_EMAIL = 254
+_EMAIL = re.compile(r"[^@\s<>,;\"]+@[^@\s<>,;\".]+(\.[^@\s<>,;\".]+)+")
+
+
+def is_email(typed: str) -> bool:
+    return len(typed) <= MAX_EMAIL and typed.isprintable() and _EMAIL.fullmatch(typed) is not None
+
+
+async def create(work: Work, *, email: str, name: str = "") -> Customer:
+    if not is_email(email := email.strip().lower()):
+        raise Refused(Code.INVALID_EMAIL, asked=email[:80])
+    if await customers.by_email(work.session, email):
+        raise Refused(Code.ACCOUNT_EXISTS, email=email)
+    customer = Customer(created_at=work.now)
+    give_address(customer, email)
+    rename(customer, name)
+    await insert(work.session, customer)
+    work.record("account-created", customer=customer)
+    return customer
+
+
+def give_address(customer: Customer, email: str) -> None:
+    customer.email, customer.account_id = email, str(uuid.uuid4())
+
+
+async def with_email(work: Work, email: str) -> Customer:
+    customer = await customers.by_email(work.session, email.strip())
+    if customer is None:
+        raise Refused(Code.NOT_FOUND, asked=email[:80])
+    return customer
+
+
+async def reset_password(work: Work, *, customer: Customer) -> str:
+    """The old password, links and logins end now. Returns the link that sets a new one."""
+    _require_account(customer)
+    if customer.password:
+        work.record("password-reset", customer=customer)
+    customer.password = None
+    await _shut_out(work, customer)
+    link = password_link(work, customer)
+    tell(work, customer, Notice.PASSWORD_LINK, {"email": customer.email, "link": link})
+    return link
+
+
+def password_link(work: Work, customer: Customer) -> str:
+    return f"{work.site}/password/{links.new_ticket(work, Errand.PASSWORD, customer)}"
+
+
+async def awaiting_password(work: Work, secret: str) -> Customer:
+    ticket = await links.check_ticket(work, Errand.PASSWORD, secret)
+    customer = await customers.by_id(work.session, ticket.customer_id)
+    if customer is None or customer.email is None:
+        raise Refused(Code.INVALID_TOKEN)
+    return customer
+
+
+async def set_password(work: Work, *, secret: str, scrambled: str) -> Customer:
+    customer = await awaiting_password(work, secret)
+    customer.password = scrambled
+    await _shut_out(work, customer)
+    work.record("password-set", customer=customer)
+    return customer
+
+
+async def set_disabled(work: Work, *, customer: Customer, disabled: bool) -> None:
+    _require_account(customer)
+    if customer.disabled != disabled:
+        customer.disabled = disabled
+        work.record("account-disabled" if disabled else "account-enabled", customer=customer)
+    if disabled:
+        await logins.end_all(work, customer)
+
+
+async def telegram_link(work: Work, customer: Customer) -> str | None:
+    """A link that joins the account to whoever opens it. None if there is no need or no bot."""
+    if customer.telegram_id or await links.to_bot(work) is None:
+        return None
+    await credentials.drop_tickets(work.session, customer.id, Errand.LINK_ACCOUNT)
+    secret = links.new_ticket(work, Errand.LINK_ACCOUNT, customer)
+    return await links.to_bot(work, f"{Errand.LINK_ACCOUNT}_{secret}")
+
+
+async def join(work: Work, *, secret: str, customer: Customer) -> None:
+    """Move the account, with its licenses and logins, to this Telegram customer."""
+    ticket = await links.check_ticket(work, Errand.LINK_ACCOUNT, secret)
+    account = await customers.by_id(work.session, ticket.customer_id)
+    if account is None or account.email is None or account.telegram_id:
+        raise Refused(Code.INVALID_TOKEN)
+    if customer.email:
+        raise Refused(Code.ACCOUNT_EXISTS, email=customer.email)
+    await work.session.delete(ticket)
+    for license in await subscriptions(work, account):
+        license.owner_id = customer.id
+    for login in await credentials.logins_of(work.session, account.id):
+        login.customer_id = customer.id
+    moved = (account.email, account.account_id, account.password, account.disabled)
+    account.email = account.account_id = account.password = None
+    rename(account, "")
+    await work.session.flush()  # an address is unique at every moment
+    customer.email, customer.account_id, customer.password, customer.disabled = moved
+    work.record("account-linked", customer=customer, earlier_customer=account.id)
+
+
+async def subscriptions(work: Work, customer: Customer) -> list[License]:
+    held = await licenses.of_customer(work.session, customer.id)
+    return [license for license in held if license.owner_id == customer.id]
+
+
+def current(work: Work, owned: list[License]) -> list[License]:
+    """Those that "the subscription" can mean: the running ones, else those that merely ran out."""
+    running = [license for license in owned if is_good(license, work.now)]
+    return running or [license for license in owned if license.state == State.ACTIVE] or owned
+
+
+def _require_account(customer: Customer) -> None:
+    if customer.email is None:
+        raise Refused(Code.INVALID_EMAIL, asked=customer.label)
+
+
+async def _shut_out(work: Work, customer: Customer) -> None:
+    await credentials.drop_tickets(work.session, customer.id, Errand.PASSWORD, Errand.LINK_ACCOUNT)
+    await logins.end_all(work, customer)

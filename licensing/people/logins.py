@@ -1,0 +1,212 @@
+"""Logging in to a subscription, which is a license owned by an e-mail account."""
+
+import secrets
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any
+
+from db.adding import insert
+from db.queries import credentials, customers, licenses
+from db.queries import seats as known_seats
+from db.tables import Customer, License, Login, Seat
+from licensing.activation import abuse, seats
+from licensing.errors import Code, Refused
+from licensing.formats import tokens
+from licensing.formats.device_request import DeviceRequest
+from licensing.formats.tokens import Purpose
+from licensing.licenses import grants, standing
+from licensing.licenses.standing import is_good, is_trial
+from licensing.work import Work
+
+_ACCESS, _OFFLINE, _REFRESH = timedelta(hours=24), timedelta(days=7), timedelta(days=30)
+_HONEST_RETRY = timedelta(minutes=1)
+_LOGINS_A_SEAT = 5
+
+
+@dataclass(frozen=True)
+class SignedIn:
+    login: Login
+    customer: Customer
+    license: License
+    foreign: bool = False  # used from another network than it began on
+
+
+async def log_in(
+    work: Work, *, customer: Customer, product: str | None, machine: dict[str, Any] | None
+) -> SignedIn:
+    """The password has been checked. `machine` is a `DeviceRequest` but for its product."""
+    if customer.disabled:
+        raise Refused(Code.ACCOUNT_DISABLED)
+    license = await _best(work, customer, product)
+    if license is None:
+        raise Refused(Code.SUBSCRIPTION_EXPIRED, product_slug=product)
+    require_active(work, license)
+    seat = await _seat_for(work, customer, license, machine)
+    theirs = await credentials.logins_of(work.session, customer.id)
+    on_it = [each for each in theirs if each.seat_id == seat.id]
+    for spare in sorted(on_it, key=lambda each: each.rotated_at)[: 1 - _LOGINS_A_SEAT]:
+        await work.session.delete(spare)
+    login = Login(
+        id=secrets.token_urlsafe(16),
+        customer_id=customer.id,
+        seat_id=seat.id,
+        network=abuse.network_of(work.actor.address),
+        rotated_at=work.now,
+        expires_at=work.now + _REFRESH,
+    )
+    work.session.add(login)
+    return SignedIn(login, customer, license)
+
+
+async def refresh(work: Work, token: str) -> SignedIn:
+    claims = tokens.read(work.keyring.desk_keys, Purpose.REFRESH, token, work.now)
+    signed_in = await _resume(work, claims)
+    login = signed_in.login
+    behind = login.generation - claims["gen"]
+    if behind == 0:
+        login.generation += 1
+        login.rotated_at, login.expires_at = work.now, work.now + _REFRESH
+    elif behind != 1 or work.now - login.rotated_at > _HONEST_RETRY:
+        # Two parties hold this login's tokens, and there is no telling which is the thief.
+        work.record("login-ended", customer=signed_in.customer, reason="a refresh token was reused")
+        await end(work, login)
+        raise Refused(Code.INVALID_TOKEN)
+    return signed_in
+
+
+async def authenticate(work: Work, token: str, product: str | None = None) -> SignedIn:
+    claims = tokens.read(work.keyring.desk_keys, Purpose.ACCESS, token, work.now)
+    if product not in (None, claims["aud"]):
+        raise Refused(Code.INVALID_TOKEN)
+    return await _resume(work, claims)
+
+
+async def authorize(work: Work, token: str, product: str | None) -> SignedIn:
+    """As `authenticate`, but the account must be enabled and its subscription good."""
+    claims = tokens.read(work.keyring.desk_keys, Purpose.ACCESS, token, work.now)
+    customer = await customers.by_email(work.session, claims["email"])
+    if customer and customer.disabled and product in (None, claims["aud"]):
+        raise Refused(Code.ACCOUNT_DISABLED)
+    signed_in = await authenticate(work, token, product)
+    require_active(work, signed_in.license)
+    return signed_in
+
+
+def require_active(work: Work, license: License) -> None:
+    if not is_good(license, work.now):
+        raise Refused(Code.SUBSCRIPTION_EXPIRED, **standing.describe(work, license))
+
+
+async def end(work: Work, login: Login) -> None:
+    """A machine keeps its seat. A seat that was only this login's comes free."""
+    seat = await known_seats.by_id(work.session, login.seat_id)
+    if seat and seat.device_id is None and seat.freed_at is None:
+        seat.freed_at = work.now
+    await work.session.delete(login)
+
+
+async def end_all(work: Work, customer: Customer) -> None:
+    for login in await credentials.logins_of(work.session, customer.id):
+        await end(work, login)
+
+
+def status(license: License, now: datetime) -> str:
+    found = standing.status(license, now)
+    return found if found in ("active", "expired") else "cancelled"
+
+
+def offline_until(work: Work, license: License) -> datetime:
+    until = work.now + _OFFLINE if is_good(license, work.now) else work.now
+    return min(until, license.ends_at or until)
+
+
+def claims_of(work: Work, signed_in: SignedIn) -> dict[str, Any]:
+    license = signed_in.license
+    return {
+        "sub": signed_in.customer.account_id,
+        "email": signed_in.customer.email,
+        "subscription_status": status(license, work.now),
+        "expires_at": tokens.timestamp(license.ends_at),
+        "offline_until": tokens.timestamp(offline_until(work, license)),
+    }
+
+
+def tokens_for(work: Work, signed_in: SignedIn) -> tuple[str, str]:
+    """The access token and the refresh token."""
+    login, key, product = signed_in.login, work.keyring.desk_key, signed_in.license.product
+
+    def sign(purpose: Purpose, claims: dict[str, Any], end: datetime) -> str:
+        claims = claims | {"sid": login.id}
+        return tokens.sign(key, purpose, claims, product=product, now=work.now, expires_at=end)
+
+    return (
+        sign(Purpose.ACCESS, claims_of(work, signed_in), work.now + _ACCESS),
+        sign(Purpose.REFRESH, {"gen": login.generation}, login.expires_at),
+    )
+
+
+async def _resume(work: Work, claims: dict[str, Any]) -> SignedIn:
+    login = await work.session.get(Login, claims["sid"])
+    seat = await known_seats.by_id(work.session, login.seat_id) if login else None
+    customer = await customers.by_id(work.session, login.customer_id) if login else None
+    license = await licenses.by_id(work.session, seat.license_id) if seat else None
+    if not (login and seat and customer and license) or seat.freed_at:
+        raise Refused(Code.INVALID_TOKEN)
+    foreign = _note_network(work, login, customer, license)
+    if not is_good(license, work.now):
+        # A renewal can be a new license, and needs no new login either.
+        renewed = await _best(work, customer, license.product)
+        if renewed and is_good(renewed, work.now):
+            machine = seat.request if seat.device_id else None
+            login.seat_id, license = (await _seat_for(work, customer, renewed, machine)).id, renewed
+    return SignedIn(login, customer, license, foreign)
+
+
+def _note_network(work: Work, login: Login, customer: Customer, license: License) -> bool:
+    network = abuse.network_of(work.actor.address)
+    if network == login.network:
+        return False
+    if network != login.flagged_network:
+        login.flagged_network = network
+        work.record("login-flagged", license=license, customer=customer, began_on=login.network)
+    product = work.catalog.products.get(license.product)
+    if product and product.foreign_logins == "refuse":
+        raise Refused(Code.INVALID_TOKEN)
+    return True
+
+
+async def _best(work: Work, customer: Customer, product: str | None) -> License | None:
+    held = await licenses.of_customer(work.session, customer.id, product)
+    owned = standing.longest_first([e for e in held if e.owner_id == customer.id], work.now)
+    return min(owned, key=lambda each: (not is_good(each, work.now), is_trial(each)), default=None)
+
+
+async def _seat_for(
+    work: Work, customer: Customer, license: License, machine: dict[str, Any] | None
+) -> Seat:
+    nameless = await _nameless_logins(work, customer, license)
+    if machine:
+        request = DeviceRequest.model_validate(machine | {"product": license.product})
+        taken = await seats.activate(work, license=license, request=request, customer=customer)
+        await work.session.flush()  # a new seat needs its id
+        return taken.seat
+    most = standing.terms_of(license).seats
+    if len(await known_seats.taken(work.session, license.id)) >= most:
+        if not nameless:  # a machine's seat is given up only by a move, which has its quota
+            raise Refused(Code.MAX_ACTIVATIONS, **standing.describe(work, license), seats=most)
+        await end(work, nameless[0])
+    grants.begin(work, license)
+    seat = Seat(license_id=license.id, name="login", customer_id=customer.id, taken_at=work.now)
+    await insert(work.session, seat)
+    return seat
+
+
+async def _nameless_logins(work: Work, customer: Customer, license: License) -> list[Login]:
+    """The logins that named no machine, oldest first. Seats whose login has run out are freed."""
+    logins = await credentials.logins_of(work.session, customer.id)
+    by_seat = {login.seat_id: login for login in logins if login.expires_at > work.now}
+    taken = await known_seats.taken(work.session, license.id)
+    for seat in taken:
+        if seat.device_id is None and seat.id not in by_seat:
+            seat.freed_at = work.now
+    return [by_seat[seat.id] for seat in taken if seat.device_id is None and seat.id in by_seat]

@@ -1,0 +1,1 @@
+"""Money: offers, charges, changes of plan and refunds."""

@@ -1,0 +1,1 @@
+"""Licenses for web sites and APIs: domains, API keys and metered usage."""

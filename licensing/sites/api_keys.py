@@ -1,0 +1,69 @@
+"""A license's API keys, and the usage that is counted against it."""
+
+import secrets
+from datetime import timedelta
+
+from db.queries import credentials, licenses
+from db.tables import ApiKey, License
+from licensing.errors import Code, Refused
+from licensing.licenses import grants, idempotency
+from licensing.licenses.standing import describe, require_good, terms_of
+from licensing.messages.links import digest_of
+from licensing.work import Work
+
+_USUAL_ALLOWANCE = 3
+_RETRIES_LAST = timedelta(days=2)
+
+
+def allowance(license: License) -> int:
+    """Unless it says otherwise, a plan for sites or for metered use has some."""
+    terms = terms_of(license)
+    if terms.api_keys is not None:
+        return terms.api_keys
+    return _USUAL_ALLOWANCE if terms.domains or terms.max_usage is not None else 0
+
+
+async def create(work: Work, *, license: License) -> str:
+    """Returns the key, which is not kept."""
+    require_good(work, license)
+    if len(await credentials.api_keys_of(work.session, license.id)) >= allowance(license):
+        raise Refused(Code.API_KEY_LIMIT, most=allowance(license))
+    secret = f"ldk_{secrets.token_hex(24)}"
+    work.session.add(
+        ApiKey(
+            digest=digest_of(secret), hint=secret[-4:], license_id=license.id, created_at=work.now
+        )
+    )
+    work.record("api-key-created", license=license, hint=secret[-4:])
+    return secret
+
+
+async def delete(work: Work, *, license: License, key_id: int) -> None:
+    for key in await credentials.api_keys_of(work.session, license.id):
+        if key.id == key_id:
+            await work.session.delete(key)
+            work.record("api-key-deleted", license=license, hint=key.hint)
+
+
+async def license_behind(work: Work, secret: str) -> License:
+    key = await credentials.api_key(work.session, digest_of(secret))
+    license = await licenses.by_id(work.session, key.license_id) if key else None
+    if license is None:
+        raise Refused(Code.INVALID_API_KEY)
+    return license
+
+
+async def use(work: Work, *, license: License, units: int, retry_key: str | None = None) -> None:
+    require_good(work, license)
+    if await idempotency.earlier(work, license.id, retry_key, units):
+        return
+    require_room(work, license, units)
+    grants.begin(work, license)
+    license.usage += units
+    idempotency.keep(work, license.id, retry_key, units, license, _RETRIES_LAST)
+
+
+def require_room(work: Work, license: License, units: int) -> None:
+    most = terms_of(license).max_usage
+    if most is not None and units and license.usage + units > most:
+        raise Refused(Code.USAGE_EXCEEDED, **describe(work, license))

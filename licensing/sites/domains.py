@@ -1,0 +1,180 @@
+"""Licenses for web sites, whose seats are domains."""
+
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+
+from db.queries import seats as known_seats
+from db.tables import License, Seat, SeatKind
+from licensing.activation import abuse, seats
+from licensing.errors import Code, Refused
+from licensing.formats import domain_name, tokens
+from licensing.licenses import grants
+from licensing.licenses.owners import tell_owner
+from licensing.licenses.standing import describe, require_good, terms_of
+from licensing.messages.links import digest_of
+from licensing.messages.notices import Notice, tell_admins
+from licensing.sites import api_keys
+from licensing.work import Work
+
+_TOKEN_LASTS = timedelta(hours=1)
+
+
+async def licensed(work: Work, license: License) -> Sequence[Seat]:
+    return await known_seats.taken(work.session, license.id, SeatKind.DOMAIN)
+
+
+async def validate(
+    work: Work, *, license: License, domain: str, app_id: str, fingerprint: str | None, units: int
+) -> None:
+    """`domain` is canonical. Everything is checked before anything is changed."""
+    require_good(work, license)
+    product = work.catalog.products.get(license.product)
+    if product is None or app_id not in product.app_ids:
+        raise Refused(Code.APP_MISMATCH, app_id=app_id)
+    free, taken = _is_free(work, license, domain), await licensed(work, license)
+    covering = [seat for seat in taken if domain_name.covers(seat.name, domain)]
+    seat = None if free else max(covering, key=lambda seat: seat.name == domain, default=None)
+    if not (free or seat):
+        _require_room(work, license, taken, by_itself=True)
+    # A wildcard stands for many sites, and so holds no project's fingerprint.
+    shown, pinned = fingerprint and digest_of(fingerprint), seat and seat.request.get("project")
+    if pinned and pinned != shown:
+        raise Refused(Code.FINGERPRINT_MISMATCH)
+    api_keys.require_room(work, license, units)
+    if not (free or seat):
+        seat = _take(work, license, domain)
+        await tell_owner(work, license, Notice.DOMAIN_ATTACHED, domain=domain)
+    if seat and shown and not pinned and seat.name == domain:
+        seat.request = {"project": shown}
+    await api_keys.use(work, license=license, units=units)
+    if not free:
+        await _watch_networks(work, license, product.networks_to_alert)
+
+
+def token_for(work: Work, license: License, domain: str, claims: dict[str, object]) -> str:
+    return tokens.sign(
+        work.keyring.desk_key,
+        tokens.Purpose.DOMAIN,
+        claims | {"sub": license.id, "domain": domain},
+        product=license.product,
+        now=work.now,
+        expires_at=min(work.now + _TOKEN_LASTS, license.ends_at or work.now + _TOKEN_LASTS),
+    )
+
+
+async def add(work: Work, *, license: License, typed: str) -> str:
+    """The owner's own choice, within the plan."""
+    require_good(work, license)
+    domain, taken = _read(typed, wildcard=False), await licensed(work, license)
+    if not _is_served(work, license, taken, domain):
+        _require_room(work, license, taken, by_itself=False)
+        _take(work, license, domain)
+    return domain
+
+
+async def attach(work: Work, *, license: License, typed: str) -> str:
+    """An admin's: wildcards too, and beyond the plan. Attaching it again clears its fingerprint."""
+    domain = _read(typed, wildcard=True)
+    for seat in await licensed(work, license):
+        if seat.name == domain:
+            seat.request = {}
+            work.record("fingerprint-cleared", license=license, domain=domain)
+            return domain
+    _take(work, license, domain)
+    await tell_owner(work, license, Notice.DOMAIN_ATTACHED, domain=domain)
+    return domain
+
+
+async def change(
+    work: Work,
+    *,
+    license: License,
+    old: str,
+    typed: str,
+    reason: str | None = None,
+    user_agent: str | None = None,
+) -> str:
+    require_good(work, license)
+    new, taken = _read(typed, wildcard=False), await licensed(work, license)
+    seat = next((seat for seat in taken if seat.name == old), None)
+    if seat is None:
+        raise Refused(Code.DOMAIN_NOT_LICENSED, domain=old)
+    if new == old:
+        return new
+    terms, recent = terms_of(license), await _recent_changes(work, license)
+    if len(recent) >= terms.domain_changes:
+        window = timedelta(days=terms.domain_change_days)
+        again_at = recent[-terms.domain_changes] + window if terms.domain_changes else None
+        raise Refused(Code.DOMAIN_CHANGE_QUOTA, again_at=again_at)
+    cooldown = timedelta(hours=terms.domain_cooldown_hours)
+    if recent and recent[-1] + cooldown > work.now:
+        hours = -((work.now - recent[-1] - cooldown) // timedelta(hours=1))
+        raise Refused(Code.DOMAIN_CHANGE_COOLDOWN, again_at=recent[-1] + cooldown, hours=hours)
+    seats.free(work, license, seat, moved=True)
+    if not _is_served(work, license, [each for each in taken if each is not seat], new):
+        _take(work, license, new)
+    work.record(
+        "domain-changed", license=license, reason=reason, old=old, new=new, user_agent=user_agent
+    )
+    return new
+
+
+async def changes_left(work: Work, license: License) -> int:
+    return max(terms_of(license).domain_changes - len(await _recent_changes(work, license)), 0)
+
+
+async def reset_quota(work: Work, *, license: License) -> None:
+    """Forget the license's domain changes and seat moves, and with them the cooldown."""
+    for kind in SeatKind:
+        for seat in await known_seats.history(work.session, license.id, kind):
+            seat.moved = False
+    work.record("quota-reset", license=license)
+
+
+def _read(typed: str, *, wildcard: bool) -> str:
+    try:
+        return domain_name.licensable(typed) if wildcard else domain_name.canonical(typed)
+    except ValueError:
+        raise Refused(Code.INVALID_DOMAIN, asked=typed[:80]) from None
+
+
+def _is_free(work: Work, license: License, domain: str) -> bool:
+    product = work.catalog.products.get(license.product)
+    free = product.free_domains if product else []
+    return any(domain_name.covers(each, domain) for each in free)
+
+
+def _is_served(work: Work, license: License, taken: Sequence[Seat], domain: str) -> bool:
+    return _is_free(work, license, domain) or any(domain_name.covers(s.name, domain) for s in taken)
+
+
+def _require_room(work: Work, license: License, taken: Sequence[Seat], *, by_itself: bool) -> None:
+    terms = terms_of(license)
+    if len(taken) >= terms.domains or (by_itself and not terms.attach_domains):
+        raise Refused(Code.DOMAIN_LIMIT, **describe(work, license), most=terms.domains)
+
+
+def _take(work: Work, license: License, domain: str) -> Seat:
+    grants.begin(work, license)
+    seat = Seat(license_id=license.id, kind=SeatKind.DOMAIN, name=domain, taken_at=work.now)
+    work.session.add(seat)
+    work.record("domain-attached", license=license, domain=domain)
+    return seat
+
+
+async def _recent_changes(work: Work, license: License) -> list[datetime]:
+    since = work.now - timedelta(days=terms_of(license).domain_change_days)
+    history = await known_seats.history(work.session, license.id, SeatKind.DOMAIN)
+    return sorted(s.freed_at for s in history if s.moved and s.freed_at and s.freed_at > since)
+
+
+async def _watch_networks(work: Work, license: License, threshold: int) -> None:
+    today, network = work.now.date().isoformat(), abuse.network_of(work.actor.address)
+    seen = license.networks[1:] if license.networks[:1] == [today] else []
+    if network is None or network in seen or len(seen) >= threshold:
+        return
+    license.networks = [today, *seen, network]
+    if len(seen) + 1 == threshold:
+        work.record("many-networks", license=license, networks=threshold)
+        facts = describe(work, license) | {"key": license.key, "count": threshold}
+        await tell_admins(work, Notice.MANY_NETWORKS, facts)

@@ -1,0 +1,82 @@
+"""A backup: a tar.gz of the catalog, the keys and the database, which is always an SQLite file."""
+
+import asyncio
+import gzip
+import os
+import re
+import shutil
+import tarfile
+import tempfile
+import zlib
+from io import BytesIO
+from pathlib import Path
+
+from db import copying
+from db.database import Database
+from licensing.desk import CATALOG_FILE, KEYS_FOLDER, SQLITE_FILE
+from licensing.errors import SetupError
+from licensing.formats import sealed
+from licensing.keys.keyring import KeyFolder
+
+_MEMBER = re.compile(rf"{CATALOG_FILE}|{SQLITE_FILE}|{KEYS_FOLDER}/[a-z0-9_-]+\.\d+\.pem")
+
+
+async def write(folder: Path, database: Database, archive: Path, passphrase: str | None) -> None:
+    """It appears whole or not at all. Keys are read last, to have all that the database knows."""
+    # Beside the archive, since /tmp can be small, and a rename does not cross disks.
+    with tempfile.TemporaryDirectory(prefix=".new-", dir=archive.parent) as name:
+        scratch = Path(name)
+        await copying.snapshot(database, scratch / SQLITE_FILE)
+        await asyncio.to_thread(_pack, folder, scratch, archive, passphrase)
+
+
+def is_sealed(archive: Path) -> bool:
+    with archive.open("rb") as file:
+        return file.read(len(sealed.MAGIC)) == sealed.MAGIC
+
+
+def unpack(archive: Path, folder: Path, passphrase: str | None) -> None:
+    """Into an empty folder. Only the names that a backup has are taken."""
+    (folder / KEYS_FOLDER).mkdir(mode=0o700)
+    try:
+        with archive.open("rb") as file, tempfile.TemporaryFile(dir=folder) as plain:
+            if is_sealed(archive):
+                sealed.unseal(file, plain, passphrase or "")
+                plain.seek(0)
+            _extract(
+                gzip.GzipFile(fileobj=plain if is_sealed(archive) else file, mode="rb"), folder
+            )
+    except sealed.BadSeal as error:
+        raise SetupError(f"{archive}: {error}") from None
+    except (tarfile.TarError, gzip.BadGzipFile, EOFError, zlib.error):
+        raise SetupError(f"{archive} is damaged, or is not a backup") from None
+    if not all((folder / name).exists() for name in (CATALOG_FILE, SQLITE_FILE)):
+        raise SetupError(f"{archive} is not a License Desk backup")
+
+
+def _extract(stream: gzip.GzipFile, folder: Path) -> None:
+    with tarfile.open(fileobj=stream, mode="r|") as tar:
+        for member in tar:
+            if _MEMBER.fullmatch(member.name) and member.isfile():
+                (path := folder / member.name).touch(0o600)
+                with path.open("wb") as file:
+                    shutil.copyfileobj(tar.extractfile(member) or BytesIO(), file)
+                    file.flush()
+                    os.fsync(file.fileno())
+    stream.read(1024 * 1024)  # gzip checks its checksum only at the very end
+
+
+def _pack(folder: Path, scratch: Path, archive: Path, passphrase: str | None) -> None:
+    draft = scratch / "archive"
+    with tarfile.open(draft, "w:gz", compresslevel=3, dereference=True) as tar:
+        tar.add(folder / CATALOG_FILE, CATALOG_FILE)
+        for path, _, _ in KeyFolder(folder / KEYS_FOLDER).files():
+            tar.add(path, f"{KEYS_FOLDER}/{path.name}")
+        tar.add(scratch / SQLITE_FILE, SQLITE_FILE)
+    if passphrase:
+        with draft.open("rb") as plain, (draft := scratch / "sealed").open("wb") as file:
+            sealed.seal(plain, file, passphrase)
+    draft.chmod(0o600)
+    with draft.open("rb+") as file:
+        os.fsync(file.fileno())
+    draft.replace(archive)
