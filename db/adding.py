@@ -1,4 +1,4 @@
-"""Quicker ways to add a row than `session.add`, whose flush costs far more than its INSERT."""
+"""Inserting rows more quickly than `session.add`, whose flush costs far more than its INSERT."""
 
 from collections.abc import Sequence
 from functools import cache

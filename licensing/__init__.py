@@ -1,1 +1,5 @@
-"""The rules: catalog, file formats, keys, and the operations on licenses."""
+"""The rules, in wings that import only downward. See docs/architecture.md."""
+
+from db import old_names
+
+old_names.install()

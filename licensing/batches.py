@@ -1,4 +1,4 @@
-"""Many callers, one trip to the database."""
+"""Batching: many callers share one trip to the database."""
 
 import asyncio
 from collections.abc import Awaitable, Callable, Sequence

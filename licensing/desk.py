@@ -1,4 +1,4 @@
-"""The desk: its folder and database, opened and kept current. Every door starts here."""
+"""The desk: its folder and database, opened and kept current. Every entrance starts here."""
 
 import hmac
 import logging

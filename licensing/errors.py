@@ -92,7 +92,7 @@ class Code(StrEnum):
 
 
 class Refused(Exception):
-    """An answer, not a failure. Each door words it from the code and the facts."""
+    """An answer, not a failure. Each entrance words it from the code and the facts."""
 
     def __init__(self, code: Code, **facts: object) -> None:
         super().__init__(code)

@@ -47,3 +47,10 @@ def test_every_link_leads_somewhere():
             target = page.parent / path if path else page
             assert target.exists(), (page, path)
             assert not anchor or anchor in anchors_in(target), (page, path, anchor)
+
+
+def test_every_source_path_that_the_manual_names_exists():
+    text = "".join(page.read_text() for page in ROOT.glob("docs/*.md"))
+    named = set(re.findall(r"`((?:bot|db|handlers|licensing|tests|web)/[\w/.]*)`", text))
+    assert len(named) > 20
+    assert [path for path in named if not (ROOT / path).exists()] == []

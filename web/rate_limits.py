@@ -1,4 +1,4 @@
-"""How often one address, or one account, may do a thing."""
+"""Rate limits: how often one address, or one account, may do a thing."""
 
 import logging
 import math

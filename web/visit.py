@@ -69,7 +69,7 @@ class Visit:
             await self.site.budgets.spend(budget, network)
 
     async def require_guesses_left(self) -> None:
-        """Once the budget of wrong keys is spent, a right one is refused too."""
+        """Once the limit on wrong keys is reached, a right one is refused too."""
         if network := self._limited_as():
             await self.site.budgets.require_left(WRONG_KEYS, network)
 

@@ -1,4 +1,4 @@
-"""Updates are stored first and handled after, and commit together with their "done" marks."""
+"""The inbox: Telegram's updates are stored first, and each is then handled exactly once."""
 
 import json
 import logging

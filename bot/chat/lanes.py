@@ -1,4 +1,4 @@
-"""Work on many chats at once, but on one thing at a time in each."""
+"""Running work for many chats at once, but one thing at a time in each."""
 
 import asyncio
 import logging

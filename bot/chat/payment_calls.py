@@ -1,4 +1,4 @@
-"""Notices that need something of Telegram before they can be told: a link, a refund, a stop."""
+"""Payment notices that need a call to Telegram first: a subscription link, a refund, a stop."""
 
 from contextlib import suppress
 

@@ -1,4 +1,4 @@
-"""The two queries that Telegram will not wait for. They are answered on arrival, behind nothing."""
+"""Answering pre-checkouts and button presses on arrival, since Telegram will not wait."""
 
 import asyncio
 import logging

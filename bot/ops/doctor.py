@@ -1,4 +1,4 @@
-"""Looking a desk over. Each finding that is not well says how to mend it."""
+"""`license-desk doctor`: checks of a desk's set-up, each with its cure."""
 
 import os
 import shlex

@@ -1,4 +1,4 @@
-"""Of any number of identical processes, one does each job, and another takes over if it dies."""
+"""Leader election: one process does each job, and another takes over if it dies."""
 
 import asyncio
 import logging

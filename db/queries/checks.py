@@ -1,4 +1,4 @@
-"""Online checks: the one query that most of them need, and their log."""
+"""Validations: the one query that most of them need, and their log."""
 
 from collections.abc import Collection, Sequence
 from datetime import datetime

@@ -48,8 +48,8 @@ class License(Row, table=True):
     merged_into: str | None = ref("license")  # where its days went, and its key now leads
     trial_device_id: int | None = ref("device")
     trial_network: str | None = None
-    reminded_at: datetime | None = None  # reminder marks up to here are dealt with
-    remind_at: datetime | None = None  # the next mark
+    reminded_at: datetime | None = None  # reminders up to here are dealt with
+    remind_at: datetime | None = None  # when the next reminder is due
     usage: int = big(default=0)
     networks: list[str] = document(list)  # today's date, then where its sites checked in from
 

@@ -1,4 +1,4 @@
-"""What an app that is online asks about its device and its seat."""
+"""Online validation, registration and trials, for an app that can reach the desk."""
 
 from dataclasses import dataclass
 from datetime import timedelta

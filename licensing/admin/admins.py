@@ -13,7 +13,7 @@ from licensing.work import Actor, Work
 
 
 async def follow_settings(work: Work, telegram_ids: Collection[int]) -> list[Customer]:
-    """Mirror `ADMIN_IDS` where every door and process can see it. Returns who is one no longer."""
+    """Mirror `ADMIN_IDS` where every process can see it. Returns who is an admin no longer."""
     removed = [
         admin
         for admin in await customers.admins(work.session)

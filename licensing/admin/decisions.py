@@ -1,4 +1,4 @@
-"""An admin's answer to what waits for one."""
+"""Approving or declining what waits for an admin: requests, claims, moves and appeals."""
 
 from contextlib import suppress
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""The desk in figures."""
+"""Statistics for /stats, the panel and the command line."""
 
 import itertools
 from collections import Counter

@@ -1,4 +1,4 @@
-"""Giving an update that was set aside another try."""
+"""Retrying a Telegram update that failed and was set aside."""
 
 from db.tables import Incoming
 from licensing.errors import Code, Refused

@@ -8,7 +8,7 @@ from licensing.formats import fingerprints
 
 
 class DeviceRequest(BaseModel):
-    """A device asking for a license, through whichever door. Nothing in it is proof."""
+    """A device asking for a license, through whichever entrance. Nothing in it is proof."""
 
     model_config = ConfigDict(frozen=True)
 

@@ -1,4 +1,4 @@
-"""The one path by which a license's end moves."""
+"""Changing a license's end date, and reading terms such as `30d`."""
 
 import calendar
 import re

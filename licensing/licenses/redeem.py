@@ -1,4 +1,4 @@
-"""What happens when somebody shows a key in chat."""
+"""Redeeming a key: who owns it afterwards, and which license it extends."""
 
 from dataclasses import dataclass
 from datetime import timedelta

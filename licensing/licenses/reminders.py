@@ -1,6 +1,6 @@
 """Reminders before a license ends, and at its end.
 
-A license holds the time up to which its marks are dealt with, and moves it in the transaction that
+A license holds the time up to which they are dealt with, and moves it in the transaction that
 queues the reminder. So each goes out once, and after downtime only the latest does.
 """
 
@@ -15,9 +15,11 @@ from licensing.work import Work
 
 
 def arm(work: Work, license: License) -> None:
-    """Start again from now, for a new end. Marks that have already passed are skipped."""
+    """Start again from now, for a new end. Reminder times that have already passed are skipped."""
     license.reminded_at = work.now
-    license.remind_at = min((at for at in _marks(work, license) if at > work.now), default=None)
+    license.remind_at = min(
+        (at for at in _reminder_times(work, license) if at > work.now), default=None
+    )
 
 
 async def send_due(work: Work, limit: int) -> int:
@@ -27,16 +29,16 @@ async def send_due(work: Work, limit: int) -> int:
     for license in due:
         renewals = await payments.renewals(work.session, license_id=license.id)
         if charges := [each.due_at for each in renewals if renews(each, work.now)]:
-            license.remind_at = max(charges) + RENEWAL_GRACE  # its marks wait, in case none comes
+            license.remind_at = max(charges) + RENEWAL_GRACE  # reminders wait, in case none comes
             continue
         since = license.reminded_at or work.now
-        if any(since < at <= work.now for at in _marks(work, license)):
+        if any(since < at <= work.now for at in _reminder_times(work, license)):
             await _remind(work, license)
         arm(work, license)
     return len(due)
 
 
-def _marks(work: Work, license: License) -> list[datetime]:
+def _reminder_times(work: Work, license: License) -> list[datetime]:
     product = work.catalog.products.get(license.product)
     if license.ends_at is None or product is None:
         return []
@@ -44,11 +46,11 @@ def _marks(work: Work, license: License) -> list[datetime]:
 
 
 async def _follow_catalog(work: Work) -> None:
-    """When a product's marks change, its running licenses are looked at again."""
+    """When a product's `reminders` change, its running licenses are looked at again."""
     for slug, product in work.catalog.products.items():
-        memo, marks = f"reminders:{slug}", str(sorted(product.reminders))
-        if await memos.recall(work.session, memo) != marks:
-            await memos.note(work.session, memo, marks)
+        memo, days = f"reminders:{slug}", str(sorted(product.reminders))
+        if await memos.recall(work.session, memo) != days:
+            await memos.note(work.session, memo, days)
             await licenses.reconsider_reminders(work.session, slug, work.now)
 
 

@@ -1,4 +1,4 @@
-"""Whether a license is good now. Every door asks here."""
+"""Whether a license is good now. Every entrance asks here."""
 
 from datetime import datetime, timedelta
 

@@ -1,4 +1,4 @@
-"""Putting a question to the admins."""
+"""Queuing a question that waits for an admin's approval."""
 
 from db.adding import insert
 from db.queries import approvals

@@ -14,7 +14,7 @@ from licensing.errors import Code, Refused
 from licensing.work import Work
 
 BUY = "buy"
-BOT_USERNAME = "bot_username"  # the memo that a running bot leaves for the other doors
+BOT_USERNAME = "bot_username"  # the memo that a running bot leaves for the other entrances
 
 _PUBLIC = re.compile(r"https?://(?!127\.)[^/?#]+\.", re.IGNORECASE)
 

@@ -1,6 +1,6 @@
-"""What a person must be told, written as data in the operation's own transaction.
+"""Notices: what a person must be told, written to the outbox in the operation's transaction.
 
-The bot words and sends it, whichever door the operation came through.
+The bot words and sends it, whichever entrance the operation came through.
 """
 
 from collections.abc import Mapping

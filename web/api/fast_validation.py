@@ -1,4 +1,4 @@
-"""`validate` when all is plainly well, which is nearly all of a desk's traffic.
+"""Fast path for a validation that passes, which is nearly all of a desk's traffic.
 
 FastAPI's routing and dependencies cost more than the check does, so the gate asks here first.
 Everything else, and every refusal, is left to the route.

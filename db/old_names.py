@@ -1,0 +1,132 @@
+"""Keeps each released module importable under the name that it was released with.
+
+It serves all five packages, and lives in `db` because that is the one which all may import.
+"""
+
+import sys
+from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+# A released name, and the module that it became. Several mean that it was split.
+MOVED = {
+    "bot.backups": "bot.ops.backups",
+    "bot.chat_service": "bot.chat.connection",
+    "bot.doctor": "bot.ops.doctor",
+    "bot.errands": "bot.chat.payment_calls",
+    "bot.fast_lane": "bot.chat.urgent_queries",
+    "bot.health": "bot.ops.health",
+    "bot.inbox": "bot.chat.inbox",
+    "bot.lanes": "bot.chat.lanes",
+    "bot.leadership": "bot.ops.leadership",
+    "bot.logs": "bot.ops.logs",
+    "bot.metrics": "bot.ops.metrics",
+    "bot.outbox": "bot.chat.outbox",
+    "bot.poller": "bot.chat.poller",
+    "bot.reconciliation": "bot.chat.reconciliation",
+    "bot.telegram": "bot.chat.bot_api",
+    "bot.webhook": "bot.chat.webhook",
+    "db.approvals": "db.queries.approvals",
+    "db.checks": "db.queries.checks",
+    "db.credentials": "db.queries.credentials",
+    "db.customers": "db.queries.customers",
+    "db.devices": "db.queries.devices",
+    "db.events": "db.queries.events",
+    "db.inbox": "db.queries.inbox",
+    "db.licenses": "db.queries.licenses",
+    "db.listings": "db.queries.listings",
+    "db.memos": "db.queries.memos",
+    "db.outbox": "db.queries.outbox",
+    "db.payments": "db.queries.payments",
+    "db.pruning": "db.queries.pruning",
+    "db.queues": "db.queries.queues",
+    "db.search": "db.queries.search",
+    "db.seats": "db.queries.seats",
+    "db.statistics": "db.queries.statistics",
+    "handlers.api_keys": "handlers.customer.api_keys",
+    "handlers.appeals": "handlers.customer.appeals",
+    "handlers.bans": "handlers.customer.bans",
+    "handlers.domains": "handlers.customer.domains",
+    "handlers.keys": "handlers.customer.keys",
+    "handlers.licenses": "handlers.customer.licenses",
+    "handlers.moves": "handlers.customer.moves",
+    "handlers.offers": "handlers.customer.offers",
+    "handlers.requests": "handlers.customer.requests",
+    "handlers.start": "handlers.customer.start",
+    "handlers.terms": "handlers.customer.terms",
+    "licensing.abuse": "licensing.activation.abuse",
+    "licensing.accounts": "licensing.people.accounts",
+    "licensing.admin_tokens": "licensing.admin.admin_tokens",
+    "licensing.admins": "licensing.admin.admins",
+    "licensing.api_keys": "licensing.sites.api_keys",
+    "licensing.approvals": "licensing.messages.approvals",
+    "licensing.archives": "licensing.transfer.backup_archives",
+    "licensing.binding": "licensing.activation.binding",
+    "licensing.blocks": "licensing.admin.blocks",
+    "licensing.carry_over": "licensing.sales.plan_changes",
+    "licensing.causes": "licensing.messages.refusal_causes",
+    "licensing.changes": "licensing.admin.license_changes",
+    "licensing.checks": "licensing.activation.validation_log licensing.activation.fast_validation",
+    "licensing.customers": "licensing.people.customers",
+    "licensing.decisions": "licensing.admin.decisions",
+    "licensing.devices": "licensing.activation.devices",
+    "licensing.digest": "licensing.admin.daily_digest",
+    "licensing.domains": "licensing.sites.domains",
+    "licensing.exports": "licensing.transfer.exports",
+    "licensing.files": "licensing.activation.file_delivery",
+    "licensing.fingerprints": "licensing.formats.fingerprints",
+    "licensing.grants": "licensing.licenses.grants",
+    "licensing.import_rows": "licensing.transfer.import_rows",
+    "licensing.imports": "licensing.transfer.imports",
+    "licensing.issuing": "licensing.activation.issuing",
+    "licensing.keyring": "licensing.keys.keyring",
+    "licensing.languages": "licensing.messages.languages",
+    "licensing.links": "licensing.messages.links",
+    "licensing.logins": "licensing.people.logins",
+    "licensing.lookup": "licensing.admin.lookup",
+    "licensing.moves": "licensing.activation.moves",
+    "licensing.notices": "licensing.messages.notices licensing.licenses.owners",
+    "licensing.offers": "licensing.sales.offers",
+    "licensing.online": "licensing.activation.validation",
+    "licensing.passwords": "licensing.people.passwords",
+    "licensing.payments": "licensing.sales.payments",
+    "licensing.private_files": "licensing.keys.private_files",
+    "licensing.receipts": "licensing.licenses.idempotency",
+    "licensing.redeem": "licensing.licenses.redeem",
+    "licensing.refunds": "licensing.sales.refunds",
+    "licensing.reminders": "licensing.licenses.reminders",
+    "licensing.renewals": "licensing.licenses.renewals",
+    "licensing.requests": "licensing.activation.requests",
+    "licensing.retries": "licensing.admin.stuck_updates",
+    "licensing.revocations": "licensing.licenses.revocations",
+    "licensing.seats": "licensing.activation.seats",
+    "licensing.self_test": "licensing.keys.self_test",
+    "licensing.signing_keys": "licensing.admin.signing_keys licensing.known_keys",
+    "licensing.standing": "licensing.licenses.standing",
+    "licensing.stats": "licensing.admin.stats",
+    "licensing.term": "licensing.licenses.end_dates",
+    "licensing.trials": "licensing.activation.trials",
+    "licensing.uploads": "licensing.activation.uploads",
+    "licensing.verify": "licensing.keys.file_verification",
+    "web.api.express": "web.api.fast_validation",
+    "web.budgets": "web.rate_limits",
+}
+
+
+class _OldNames(MetaPathFinder, Loader):
+    def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
+        return ModuleSpec(name, self) if name in MOVED else None
+
+    def exec_module(self, module: ModuleType) -> None:
+        parts = [import_module(name) for name in MOVED[module.__name__].split()]
+        if len(parts) == 1:
+            sys.modules[module.__name__] = parts[0]
+            return
+        for part in reversed(parts):
+            vars(module).update({k: v for k, v in vars(part).items() if not k.startswith("_")})
+
+
+def install() -> None:
+    if not any(isinstance(finder, _OldNames) for finder in sys.meta_path):
+        sys.meta_path.append(_OldNames())
