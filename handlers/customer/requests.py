@@ -38,8 +38,7 @@ async def take_pasted(message: Message, chat: Chat) -> None:
     if not chat.throttle.allows_upload(chat.id):
         raise Refused(Code.RATE_LIMIT_EXCEEDED)
     text = message.text or ""
-    beside_it = next((word for word in text.split() if license_key.is_whole_key(word)), None)
-    await _read(chat, text.encode(errors="replace"), beside_it)
+    await _read(chat, text.encode(errors="replace"), license_key.whole_key_in(text))
 
 
 @router.callback_query(ChooseProduct.filter())

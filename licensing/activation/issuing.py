@@ -14,7 +14,7 @@ from licensing.activation.seats import Activation
 from licensing.errors import Code, Refused
 from licensing.formats import app_files, tokens
 from licensing.formats.device_request import DeviceRequest
-from licensing.formats.license_file import FOREVER, LicenseFile
+from licensing.formats.license_file import FOREVER, LicenseFile, dart_minute
 from licensing.licenses.standing import is_trial, require_good, terms_of
 from licensing.work import Work
 
@@ -36,13 +36,17 @@ class IssuedFile:
         return self.name == _KIT_FILE
 
 
-async def issue(work: Work, activation: Activation, *, named: bool = True) -> IssuedFile:
+async def issue(
+    work: Work, activation: Activation, *, named: bool = True, at_most: timedelta | None = None
+) -> IssuedFile:
     """The kind of file that the device asked for. A stranger's copy is not `named`."""
     license, seat = activation.license, activation.seat
     require_good(work, license)
     ends_at = term_end = min(license.ends_at or FOREVER, FOREVER)
     if file_days := terms_of(license).file_days:
         ends_at = min(term_end, work.now + timedelta(days=file_days))
+    if at_most:
+        ends_at = min(ends_at, work.now + at_most)
     online = work.actor.door == "api"
     if "key_id" in seat.request and not online:
         issued = await _app_file(work, license, DeviceRequest(**seat.request), ends_at)
@@ -105,7 +109,7 @@ async def _app_file(
         is_trial=is_trial(license),
     )
     form = "licensify" if key.is_paseto else await known_keys.classic_format(work, license.product)
-    more = {"limits": terms.limits, "ends_at": tokens.timestamp(license.ends_at)}
+    more = {"limits": terms.limits, "ends_at": license.ends_at and dart_minute(license.ends_at)}
     content = app_files.write_license(contents, key.private, header=form == "licensify", more=more)
     as_text = content if key.is_paseto else base64.urlsafe_b64encode(content).rstrip(b"=")
     name = f"{license.product}-{license.plan}.{form}"

@@ -122,8 +122,7 @@ def _component(field: _Field, *, shout: bool) -> str | None:
         return usable(field.hash)
     serial = _END_OF_SERIAL.split(field.rest, maxsplit=1)[0].strip()
     # A bare "Board:" can be followed by a model, which all its owners share.
-    looks_like_one = " " not in serial and any(map(str.isdigit, serial))
-    if _CUT_HASH.match(serial) or not (looks_like_one or _NAMES_A_SERIAL.search(field.label)):
+    if _CUT_HASH.match(serial) or not (field.name == "mac" or _NAMES_A_SERIAL.search(field.label)):
         return None
     return serials.hash_of(field.name, serial.upper() if shout else serial)
 

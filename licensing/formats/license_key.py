@@ -12,6 +12,7 @@ _LOOK_ALIKES = str.maketrans(
     "ABE3KMHOPCTYXSIJQWY" + "ABEZHIKMNOPTYX",
 )
 _GROUPS = re.compile(r"(?<![A-Z0-9])(?=((?:[A-Z0-9]{4}[\W_]{0,3}){3}[A-Z0-9]{4})(?![A-Z0-9]))")
+_WHOLE_KEY = re.compile(rf"(?<![\w-])([{ALPHABET}]{{4}}-){{3}}[{ALPHABET}]{{4}}(?![\w-])")
 _MAX_CANDIDATES = 3
 
 
@@ -45,9 +46,10 @@ def could_be_key(message: str) -> bool:
     return any(len(key) == 16 and set(key) <= set(ALPHABET) for key in keys_in(message))
 
 
-def is_whole_key(word: str) -> bool:
-    """Whether this is a key of the desk's own making, dashes and all."""
-    return re.fullmatch("-".join([f"[{ALPHABET}]{{4}}"] * 4), word.upper().rstrip(".,")) is not None
+def whole_key_in(text: str) -> str | None:
+    """A key of the desk's own making that stands apart in a text, dashes and all."""
+    found = _WHOLE_KEY.search(text.upper())
+    return found[0] if found else None
 
 
 def _likeness(text: str) -> int:

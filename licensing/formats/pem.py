@@ -112,7 +112,7 @@ def _der_in(content: bytes) -> bytes:
     if block is None:
         if "PUBLIC KEY-----" in pem:
             raise BadKey("this is the public key; the desk needs the private one")
-        raise BadKey("no '-----BEGIN … PRIVATE KEY-----' block found")
+        raise BadKey("no '-----BEGIN … PRIVATE KEY-----' block found, and no k4.secret.…")
     if "ENCRYPTED" in block[1] or "Proc-Type:" in block[2]:
         raise BadKey("the key is encrypted; decrypt it first with 'openssl pkey'")
     try:

@@ -6,8 +6,8 @@ import re
 # What firmware and tools write where there is no serial, as letters and digits in lower case.
 _PLACEHOLDER = re.compile(
     r"tobefilled.*|default(string)?|not(specified|available|applicable|present|found|defined)"
-    r"|(system|chassis|(base|main|mother)?board)?serial(numb(er)?)?\d?"
-    r"|none|null|na|oem|unknown.*|unavailable|invalid|empty|error|standard"
+    r"|(system|chassis|(base|main|mother|type\d+)?board)?serial(numb(er)?)?\d?"
+    r"|none|null|na|oem|unknown.*|unavailable|invalid|empty|error|standard|.*denied"
     r"|0?1234567(8(9(0|abcdef?|012)?)?)?|(bsn|ssn|sys|mb)123456789\d*"
     r"|03000200040005000006000700080009|qm0000\d|(?P<filler>.)(?P=filler)*|0+1"
 )

@@ -15,7 +15,7 @@ ZIP = b"PK\x03\x04"
 
 _TOKEN_START = paseto.REQUEST_PREFIX.decode()
 _BASE64_STARTS = ("TENSUQ", "TUxSUQ", "djQubG9jYWwu")  # of LCRQ, MLRQ and a token
-_START = re.compile("|".join((re.escape(_TOKEN_START), *_BASE64_STARTS)))
+_START = re.compile("|".join((re.escape(_TOKEN_START) + r"(?=[\w-])", *_BASE64_STARTS)))
 _PIECE = re.compile(r"[\s>]*((?:[\w+/=-]|\.(?=[\w-]))+)", re.ASCII)  # `>` quotes a line in mail
 _FULL_LINE = 20  # characters; anything shorter is a request's last line, or a word after it
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]")

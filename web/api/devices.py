@@ -1,6 +1,7 @@
 """Activation, validation and trials, for apps on a device."""
 
 from collections.abc import Awaitable, Callable
+from datetime import timedelta
 from typing import Annotated, Any, Self
 
 from fastapi import APIRouter, Path, Response
@@ -144,7 +145,11 @@ async def activate(product: ProductSlug, body: KeyOnMachine, visit: Caller) -> R
 
 
 async def take_seat(
-    product: str, body: KeyOnMachine, visit: Visit, seating: Callable[..., Awaitable[Activation]]
+    product: str,
+    body: KeyOnMachine,
+    visit: Visit,
+    seating: Callable[..., Awaitable[Activation]],
+    file_lasts: timedelta | None = None,
 ) -> Response:
     name = visit.desk.catalog.product(product).name
     async with visit.guessing(), visit.work() as work:
@@ -156,7 +161,7 @@ async def take_seat(
             product_name=name,
             max_devices=standing.terms_of(license).seats,
             current_devices=len(await known_seats.taken(work.session, license.id)),
-            license_file=await _file(work, activation),
+            license_file=await _file(work, activation, at_most=file_lasts),
         )
     return success(activated)
 
@@ -270,5 +275,11 @@ async def named_in(work: Work, product: str, body: Validation) -> License:
     return await licenses.by_id(work.session, license.merged_into) or license
 
 
-async def _file(work: Work, activation: Activation, *, named: bool = True) -> str:
-    return (await issuing.issue(work, activation, named=named)).content.decode().strip()
+async def _file(
+    work: Work, activation: Activation, *, named: bool = True, at_most: timedelta | None = None
+) -> str:
+    return (
+        (await issuing.issue(work, activation, named=named, at_most=at_most))
+        .content.decode()
+        .strip()
+    )

@@ -76,6 +76,8 @@ class Refusal(BaseModel):
 async def answer(visit: Visit, refused: Refused) -> Response:
     code, facts = refused.code, refused.facts
     status, message = ANSWERS.get(code, (403, code.replace("_", " ").capitalize()))
+    if facts.get("why") == "approval":
+        message = "The vendor has been asked to approve this move."
     again_at = facts.get("again_at")
     refusal = Refusal.model_validate(
         {

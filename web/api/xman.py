@@ -6,7 +6,7 @@ change a released answer happens under its own prefix alone.
 
 import re
 from contextlib import suppress
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any, Literal
 
 import pydantic_core
@@ -34,6 +34,9 @@ _ROUTES = "|".join(
 # No route's name is the end of another's, so a product called "product" reads only one way.
 _PATH = re.compile(rf"/api/v1/(product/)?([^/]+)/({_ROUTES}|ping|device/register)")
 _OWN_UNDER_PREFIX = ("validate", "activate", "pricing")
+# These clients read no file, and a long one would count among those that moves leave behind.
+_FILE_LASTS = timedelta(hours=1)
+_NO_LONGER_GOOD = (*NOT_GOOD[1:], Code.DEVICE_MISMATCH, Code.DEVICE_BLOCKED)
 _ALIASES = {"device/register": "register-device"}
 
 
@@ -56,11 +59,11 @@ async def ping(product: ProductSlug, visit: Caller) -> Response:
     ),
 )
 async def validate(product: ProductSlug, body: devices.Validation, visit: Caller) -> Response:
-    """As validate, but a seated license that is not good gets 200, with success: false."""
+    """As validate, but a machine that has had a seat is refused with 200 and success: false."""
     try:
         return await devices.validate(product, body, visit)
     except Refused as refusal:
-        if refusal.code not in NOT_GOOD[1:] or not await _has_seat(visit, product, body):
+        if refusal.code not in _NO_LONGER_GOOD or not await _has_had_a_seat(visit, product, body):
             raise
         return json_reply(bytes((await refusals.answer(visit, refusal)).body))
 
@@ -77,7 +80,7 @@ async def activate(product: ProductSlug, body: Rebinding, visit: Caller) -> Resp
     """As activate. With force_rebind, it moves the seat that was seen longest ago."""
     seating = moves.take_over if body.force_rebind in (True, "true") else seats.activate
     try:
-        return await devices.take_seat(product, body, visit, seating)
+        return await devices.take_seat(product, body, visit, seating, _FILE_LASTS)
     except Refused as refusal:
         if refusal.code != Code.MAX_ACTIVATIONS:
             raise
@@ -88,11 +91,11 @@ async def activate(product: ProductSlug, body: Rebinding, visit: Caller) -> Resp
     "/product/{product}/pricing", **documented(Success[shop.Pricing], Code.PRODUCT_NOT_FOUND)
 )
 async def pricing(product: ProductSlug, visit: Caller) -> Response:
-    """The plans that have a price."""
+    """The plans that have a price in money, since these clients would take Stars for money."""
     reply = pydantic_core.from_json(bytes((await shop.pricing(product, visit)).body))
-    plans = reply["data"]["plans"]
+    plans, sold = reply["data"]["plans"], visit.desk.catalog.product(product).plans
     reply["data"]["plans"] = {
-        name: plan for name, plan in plans.items() if plan["price"] is not None
+        name: plan for name, plan in plans.items() if sold[name].price is not None
     }
     return json_reply(pydantic_core.to_json(reply))
 
@@ -126,6 +129,8 @@ def with_their_fields(route: str, now: datetime, content: bytes) -> bytes:
         reply["is_valid"] = reply["success"]
     if reply["success"]:
         reply.setdefault("message", "OK")
+    else:
+        reply |= {"error": reply["message"], "code": reply["error_code"]}
     if "license_type" in data:
         data["type"] = data["license_type"]
     if route == "status" and data:
@@ -135,8 +140,8 @@ def with_their_fields(route: str, now: datetime, content: bytes) -> bytes:
     return pydantic_core.to_json(reply)
 
 
-async def _has_seat(visit: Visit, product: str, body: devices.Validation) -> bool:
+async def _has_had_a_seat(visit: Visit, product: str, body: devices.Validation) -> bool:
     async with visit.look() as work:
         license = await devices.named_in(work, product, body)
-        taken = await known_seats.taken(work.session, license.id)
+        taken = await known_seats.history(work.session, license.id)
     return seats.seat_of(license, taken, body.describing(product, body.machine_id)) is not None

@@ -35,7 +35,7 @@ async def test_a_paseto_app_gets_a_bare_token_with_the_claims_that_dart_wants(de
         "sub": license.id,
         "iat": "2027-03-01T12:00:00.000Z",
         "exp": "2028-02-29T12:00:00.000Z",
-        "ends_at": "2028-02-29T12:00:00Z",
+        "ends_at": "2028-02-29T12:00:00.000Z",
         "iss": "license-desk",
         "app_id": "com.example.planner",
         "type": "pro",
@@ -81,7 +81,7 @@ async def test_a_request_works_pasted_as_base64_and_in_a_zip(desk, alice, paseto
         assert app.accept((await alice.sends(content)).file).is_trial
     assert app.accept((await alice.says(f"Hello! {text} Thanks")).file).is_trial
     license = await new_license(desk)
-    assert app.accept((await alice.says(f"{text}\n\nKey: {license.key}")).file).id == license.id
+    assert app.accept((await alice.says(f"{text}\n\nKey:{license.key}")).file).id == license.id
 
 
 async def test_a_token_is_known_for_a_license_when_it_comes_back(desk, alice, admin):

@@ -30,7 +30,7 @@ OS: Windows 11
         TEXT.replace("\n", " "),
         TEXT.replace("Serial", " serial number").replace("CpuId", "Processor ID"),
         TEXT.replace(": ", '": "').replace("\n", '", "'),
-        TEXT.replace(PC.bios, hash_of(PC.bios)).replace("HddSerial", "Disk"),
+        TEXT.replace(PC.bios, hash_of(PC.bios)).replace("CpuId", "Disk: ST1000DM010\nCpuId"),
     ],
     ids=["plain", "small", "capital", "one line", "spelled out", "JSON", "mixed"],
 )
@@ -43,7 +43,9 @@ def test_raw_serials_under_usual_names_are_hashed_as_the_kit_would(text):
     "line",
     [
         "BiosSerial: To Be Filled By O.E.M.",
-        "Board: ASUS PRIME B450",
+        "Board: B450M-A",
+        "BiosSerial: Access denied",
+        "MotherboardSerial: Type2 - Board Serial Number",
         "MacAddress: 00:00:00:00:00:00",
         "HddSerial:",
         f"Disk: {hash_of('disk')[:50]}",

@@ -29,7 +29,12 @@ def wrapped(text, width, joint):
     ids=["base64", "base64url", "token", "token in base64"],
 )
 def test_a_request_is_found_however_it_was_wrapped_or_saved(text, meant):
-    forms = [f"{text}\r\n", f'"{text}"', f"My request: {text} thanks a lot", f"Here: {text}."]
+    forms = [
+        f"{text}\r\n",
+        f'"{text}"',
+        f"My request: {text} thanks a lot",
+        f"My v4.local. token: {text}.",
+    ]
     forms += [wrapped(text, w, joint) for w in range(20, 81) for joint in ("\r\n", " ", "\n> ")]
     for form in [*forms, wrapped(text, 30, "\u200b")]:
         for encoding in ("utf-8-sig", "utf-16"):

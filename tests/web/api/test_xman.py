@@ -96,5 +96,21 @@ async def test_force_rebind_moves_the_stalest_seat_within_the_quota(api, desk, a
 
 @pytest.mark.sqlite_only
 async def test_their_pricing_leaves_out_plans_with_no_price(api):
-    ours, theirs = [(await api.get(f"/api/v1/{p}/pricing")).data for p in ("planner", THEIRS)]
-    assert ours["plans"].keys() - theirs["plans"].keys() == {"solo", "leashed"}
+    for product, priced in ((THEIRS, {}), ("product/vault", {"yearly": 49.5})):
+        plans = (await api.get(f"/api/v1/{product}/pricing")).data["plans"]
+        assert {name: plan["price"] for name, plan in plans.items()} == priced
+
+
+@pytest.mark.sqlite_only
+async def test_one_seat_has_all_its_moves_and_the_machine_it_left_is_locked(api, desk, clock):
+    key = (await new_license(desk, "solo")).key
+    for machine in "abcd":
+        assert (await api.device("activate", machine, key, THEIRS, force_rebind=True)).data
+        clock.advance(days=1)
+    left = await api.device("validate", "a", key, THEIRS)
+    assert (left.status, left.json["is_valid"], left.json["code"]) == (
+        200,
+        False,
+        "DEVICE_MISMATCH",
+    )
+    assert left.json["error"] == left.json["message"]
