@@ -15,9 +15,10 @@ from apscheduler.schedulers.asyncio import AsyncIOScheduler
 from db.database import Unavailable
 from db.queries import pruning
 from licensing.activation import file_delivery
-from licensing.admin import daily_digest
+from licensing.admin import daily_digest, plan_terms
 from licensing.desk import Desk
 from licensing.licenses import reminders
+from licensing.sales import plan_changes
 from licensing.work import Work
 
 Job = Callable[[], Awaitable[None]]
@@ -28,7 +29,13 @@ log = logging.getLogger(__name__)
 
 
 async def sweep(desk: Desk) -> None:
-    for step in (reminders.send_due, file_delivery.send_due, _prune):
+    for step in (
+        plan_changes.review_due,
+        plan_terms.carry_on,
+        reminders.send_due,
+        file_delivery.send_due,
+        _prune,
+    ):
         handled = _BATCH
         while handled >= _BATCH:
             async with desk.work() as work:

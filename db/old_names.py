@@ -100,7 +100,7 @@ MOVED = {
     "licensing.requests": "licensing.activation.requests",
     "licensing.retries": "licensing.admin.stuck_updates",
     "licensing.revocations": "licensing.licenses.revocations",
-    "licensing.seats": "licensing.activation.seats",
+    "licensing.seats": "licensing.activation.seats licensing.licenses.held_seats",
     "licensing.self_test": "licensing.keys.self_test",
     "licensing.signing_keys": "licensing.admin.signing_keys licensing.known_keys",
     "licensing.standing": "licensing.licenses.standing",

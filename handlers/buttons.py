@@ -77,3 +77,12 @@ class DeleteApiKey(CallbackData, prefix="delkey"):
     license_id: str
     key_id: Id
     sure: bool = False
+
+
+class UseKey(CallbackData, prefix="usekey"):
+    license_id: str
+    extend: bool
+
+
+class ClaimLicense(CallbackData, prefix="claim"):
+    license_id: str

@@ -12,6 +12,7 @@ from handlers.customer import (
     appeals,
     bans,
     domains,
+    keys,
     licenses,
     moves,
     offers,
@@ -37,6 +38,7 @@ dispatcher.include_routers(
     bans.router,  # what comes before is open to the banned too
     requests.router,
     start.router,
+    keys.router,
     licenses.router,
     domains.router,
     api_keys.router,
@@ -56,12 +58,14 @@ async def handle(
     if user is None:
         _point_to_private_chat(work, update.message)
         return
+    change = update.my_chat_member
     customer = await customers.meet(
         work,
         telegram_id=user.id,
         name=user.full_name,
         username=user.username,
         language_tag=user.language_code,
+        leaving=change is not None and change.new_chat_member.status == "kicked",
     )
     work = replace(work, actor=Actor(customer.label, "chat"))
     dialog = dialogs.close(customer, work.now)

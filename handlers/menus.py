@@ -9,9 +9,20 @@ from licensing.work import Work
 
 COMMANDS = ("start", "licenses", "buy", "language", "help", "terms", "paysupport")
 ADMIN_COMMANDS = (
-    *("find", "pending", "stats", "grant", "extend", "revoke", "suspend", "resume", "rekey"),
+    *(
+        "find",
+        "pending",
+        "stats",
+        "grant",
+        "extend",
+        "edit",
+        "revoke",
+        "suspend",
+        "resume",
+        "rekey",
+    ),
     *("unblock", "block", "ban", "unban", "refund", "account"),
-    *("export", "reload", "panel", "stuck"),
+    *("export", "reload", "apply", "panel", "stuck"),
 )
 _NO_CHAT = 0
 

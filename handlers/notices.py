@@ -5,7 +5,7 @@ from contextlib import aclosing
 from typing import Any
 
 from db.tables import Outgoing
-from handlers.admin import approvals, exports, stats
+from handlers.admin import approvals, exports, plan_terms, sent_files, stats
 from handlers.buttons import ShowPlans
 from handlers.customer.appeals import appeal_button
 from handlers.customer.licenses import mute_button
@@ -15,15 +15,25 @@ from licensing.messages.languages import Texts
 from licensing.messages.notices import Notice
 
 # These show how things stand when they are sent, and so read the database.
-_LIVE = {Notice.APPROVAL: approvals.alert, Notice.STATS: stats.figures, Notice.CHART: stats.chart}
+_LIVE = {
+    Notice.APPROVAL: approvals.alert,
+    Notice.STATS: stats.figures,
+    Notice.CHART: stats.chart,
+    Notice.TERMS_PREVIEW: plan_terms.preview,
+}
+
+# What a notice lacks if an earlier release queued it.
+_LATER_FACTS: dict[str, Any] = {"grace_ends_at": None}
 
 
 async def word(desk: Desk, row: Outgoing) -> AsyncGenerator[Reply, None]:
-    texts, notice, facts = texts_in(row.language), Notice(row.notice or ""), row.data
+    texts, notice, facts = texts_in(row.language), Notice(row.notice or ""), _LATER_FACTS | row.data
     if notice == Notice.EXPORT:
         async with aclosing(exports.files(desk, texts, facts["listing"])) as parts:
             async for part in parts:
                 yield part
+    elif notice == Notice.FILES_SENT:
+        yield await sent_files.report(desk, texts, facts)
     elif notice in _LIVE:
         async with desk.look() as work:
             reply = await _LIVE[notice](work, texts, facts)

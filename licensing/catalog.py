@@ -82,6 +82,7 @@ class Terms(_Table):
     features: dict[Label, Value] = {}
     limits: dict[Label, Annotated[int, Field(ge=-(2**53), le=2**53)]] = {}
     file_days: Days | None = None
+    grace_days: Annotated[int, Field(ge=0, le=365)] = 0
     moves: Count = 3
     move_days: Days = 30
     # For license.lic

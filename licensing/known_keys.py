@@ -8,7 +8,7 @@ from db.queries import memos
 from db.tables import KnownKey
 from licensing.catalog import PASETO, Catalog
 from licensing.errors import SetupError
-from licensing.keys.keyring import DESK, KeyFolder, Keyring, load_keyring
+from licensing.keys.keyring import DESK, KeyFolder, Keyring, ProductKey, load_keyring
 from licensing.work import Work
 
 log = logging.getLogger(__name__)
@@ -36,14 +36,14 @@ async def open_keyring(
     for slug, product in catalog.products.items():
         if product.license_format == PASETO:
             keyring = with_paseto_current(keyring, slug)
-        elif await memos.recall(session, _format_memo(slug)) != product.license_format:
-            await memos.note(session, _format_memo(slug), product.license_format)
     for owner in (*catalog.products, DESK):
         if owner not in keyring.owners.values():
             keyring = keyring.add(owner)
     for key_id, owner in keyring.owners.items():
         if key_id not in known:
-            session.add(KnownKey(id=key_id, product=owner, added_at=now))
+            session.add(known.setdefault(key_id, KnownKey(id=key_id, product=owner, added_at=now)))
+        if owner in catalog.products and catalog.products[owner].license_format != PASETO:
+            known[key_id].license_format = catalog.products[owner].license_format
     return keyring
 
 
@@ -57,12 +57,11 @@ async def forget_key(session: Session, folder: KeyFolder, key_id: str) -> None:
     await session.delete(known[key_id])
 
 
-async def classic_format(work: Work, product: str) -> str:
-    """The format for a product's older keys: the one it had before it moved to PASETO."""
-    named = work.catalog.product(product).license_format
-    if named != PASETO:
-        return named
-    return await memos.recall(work.session, _format_memo(product)) or "licensify"
+async def classic_format(work: Work, key: ProductKey) -> str:
+    """The format for a key that is not PASETO's: its product's, from before any move to that."""
+    named = work.catalog.product(key.product).license_format
+    known = await work.session.get(KnownKey, key.id) if named == PASETO else None
+    return (known and known.license_format) or ("licensify" if named == PASETO else named)
 
 
 def with_paseto_current(keyring: Keyring, product: str) -> Keyring:
@@ -71,7 +70,3 @@ def with_paseto_current(keyring: Keyring, product: str) -> Keyring:
         return keyring
     earlier = next((key.private for key in ring if key.is_paseto), None)
     return keyring.add(product, earlier or keyring.successor(product, paseto=True))
-
-
-def _format_memo(product: str) -> str:
-    return f"license_format:{product}"

@@ -6,6 +6,7 @@ import shutil
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AsyncExitStack
 
+import aiohttp
 import hypothesis
 import pytest
 
@@ -17,6 +18,7 @@ from tests.harness.app import DATA, App, Clock
 from tests.harness.client import Client
 from tests.harness.databases import POSTGRES, new_postgres_database, rows
 from tests.harness.office import Office
+from tests.harness.panel import Panel, panel_link
 from tests.harness.process import Shell
 
 hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -151,3 +153,10 @@ def admin(office):
 @pytest.fixture
 def api(office):
     return Client(lambda: office.port, office.desk.keyring.desk_key.private.public_key())
+
+
+@pytest.fixture
+async def panel(admin, api):
+    async with aiohttp.ClientSession(cookie_jar=aiohttp.CookieJar(unsafe=True)) as session:
+        (await session.post(await panel_link(admin))).close()
+        yield Panel(session, api)

@@ -14,6 +14,7 @@ from alembic.script import ScriptDirectory
 from db import copying
 from db.migrate import alembic_config
 from licensing.desk import SQLITE_FILE, open_database, open_desk
+from licensing.formats.license_file import dart_minute
 from licensing.keys.file_verification import verify
 from licensing.transfer import backup_archives
 from tests.harness.databases import everything
@@ -52,8 +53,8 @@ async def test_a_released_desk_serves_its_customers(release, desk, office, app, 
     held, alice = json.loads((release / "held.json").read_text()), office.person(id=ALICE)
     issued = app.accept(bytes.fromhex(held["file"]))
     again = app.accept((await alice.sends(bytes.fromhex(held["request"]))).file)
-    assert (again.id, again.expires_at) == (issued.id, issued.expires_at)
-    assert again.metadata == issued.metadata
+    paid_until = issued.metadata.get("paidUntil") or dart_minute(issued.expires_at)
+    assert (again.id, again.metadata) == (issued.id, issued.metadata | {"paidUntil": paid_until})
     assert "240 ⭐" in (await alice.says("/paysupport")).text
     await admin.says("/pending")
     assert "It was a mistake." in (await admin.presses("Appeal")).text

@@ -7,12 +7,12 @@ from pydantic import AfterValidator
 from starlette.datastructures import UploadFile
 
 
-def _tidy(typed: str) -> str:
+def tidy(typed: str) -> str:
     return typed.replace("\0", "").encode(errors="replace").decode().strip()
 
 
-Typed = Annotated[str, AfterValidator(_tidy), Form(max_length=3000)]
-Asked = Annotated[str, AfterValidator(_tidy), Query(max_length=256)]
+Typed = Annotated[str, AfterValidator(tidy), Form(max_length=3000)]
+Asked = Annotated[str, AfterValidator(tidy), Query(max_length=256)]
 Number = Annotated[int, Path(ge=1, lt=2**63)]
 
 

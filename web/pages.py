@@ -10,9 +10,8 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response
 from starlette.types import Scope
 
-from licensing.activation import seats
 from licensing.errors import Code, Refused
-from licensing.licenses import standing
+from licensing.licenses import held_seats, standing
 from licensing.messages.languages import DEFAULT, LANGUAGES, Texts, language_for
 from web.api.refusals import ANSWERS, headers_for
 
@@ -37,7 +36,7 @@ _TROUBLES = {
 }
 
 
-def _moment(value: datetime | None) -> str:
+def moment(value: datetime | None) -> str:
     return f"{value:%Y-%m-%d %H:%M}" if value else "–"
 
 
@@ -48,10 +47,10 @@ templates = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-templates.filters |= {"moment": _moment, "number": "{:,}".format}
+templates.filters |= {"moment": moment, "number": "{:,}".format}
 templates.globals |= {
     "LANGUAGES": LANGUAGES,
-    "seat_label": seats.label_of,
+    "seat_label": held_seats.label_of,
     "status_of": standing.status,
     "validity": standing.validity,
 }

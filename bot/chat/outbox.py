@@ -20,7 +20,9 @@ from db.queries import customers, outbox
 from db.tables import Outgoing
 from handlers import notices
 from handlers.replies import Call, Reply
+from licensing.activation import delivery_reports
 from licensing.desk import Desk
+from licensing.work import Work
 
 _LANES = 32
 _CHAT_GAP, _GROUP_GAP = 1.0, 3.0  # seconds; Telegram's rough limits
@@ -129,12 +131,21 @@ class Outbox:
     async def _record_finished(self) -> None:
         if not (finished := list(self._finished)):
             return
-        now = self._desk.clock()
-        async with self._desk.database.write() as session:
-            await outbox.finish(session, [m.id for m, error in finished if not error], now)
+        async with self._desk.work() as work:
+            await outbox.finish(
+                work.session, [m.id for m, error in finished if not error], work.now
+            )
             for message, error in finished:
-                if error:
-                    await outbox.finish(session, [message.id], now, error[:500])
-                if error and any(words in error for words in _GONE):
-                    await customers.mark_unreachable(session, message.chat_id)
+                await _follow_up(work, message, error and error[:500])
         del self._finished[: len(finished)]
+
+
+async def _follow_up(work: Work, message: Outgoing, error: str | None) -> None:
+    if error:
+        await outbox.finish(work.session, [message.id], work.now, error)
+    if error and any(words in error for words in _GONE):
+        await customers.mark_unreachable(work.session, message.chat_id)
+    if message.notice and delivery_reports.needs_report(message.notice, error):
+        customer = await customers.by_telegram_id(work.session, message.chat_id)
+        if customer:
+            await delivery_reports.report(work, customer, message.notice, message.data, error)

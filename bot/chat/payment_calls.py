@@ -1,13 +1,13 @@
 """Payment notices that need a call to Telegram first: a subscription link, a refund, a stop."""
 
-from contextlib import suppress
-
 from bot.chat.bot_api import Rejected, Telegram
 from db.queries import payments
 from db.tables import Outgoing
 from handlers.replies import Call, Reply, texts_in
 from licensing.desk import Desk
+from licensing.licenses import renewals
 from licensing.messages.notices import Notice
+from licensing.people import customers
 from licensing.sales import refunds
 
 
@@ -32,13 +32,21 @@ async def _refund(desk: Desk, telegram: Telegram, row: Outgoing) -> None:
             await (refunds.fail(work, payment, cause) if cause else refunds.settle(work, payment))
 
 
-async def _stop_renewal(_: Desk, telegram: Telegram, row: Outgoing) -> None:
-    # Telegram refuses if it has already ended. Should it charge again, the stop is repeated.
-    with suppress(Rejected):
-        stop = _charge_in(row) | {"is_canceled": True}
-        await telegram.call(Call("editUserStarSubscription", stop))
-    reply = Reply(texts_in(row.language).say("notice-renewal-stopped", row.data))
-    await telegram.call(reply.sent_to(row.chat_id))
+async def _stop_renewal(desk: Desk, telegram: Telegram, row: Outgoing) -> None:
+    cause = None
+    try:
+        await telegram.call(
+            Call("editUserStarSubscription", _charge_in(row) | {"is_canceled": True})
+        )
+    except Rejected as rejection:
+        cause = str(rejection)
+    async with desk.work() as work:
+        payer = await customers.with_telegram_id(work, row.chat_id)
+        await renewals.note_stop(
+            work, license_id=row.data.get("license_id"), payer=payer, cause=cause
+        )
+    message = "renewal-not-stopped" if cause else "notice-renewal-stopped"
+    await telegram.call(Reply(texts_in(row.language).say(message, row.data)).sent_to(row.chat_id))
 
 
 def _charge_in(row: Outgoing) -> dict[str, object]:

@@ -36,6 +36,16 @@ async def reset(email: str) -> None:
     print(link)
 
 
+@app.command("email")
+@blocking
+async def change_address(email: str, new: str) -> None:
+    """Change its e-mail address. Its password, logins and licenses stay."""
+    async with working() as work:
+        customer = await accounts.with_email(work, email)
+        await accounts.change_address(work, customer=customer, email=new)
+    print(f"The account is now {customer.email}.")
+
+
 @app.command()
 @blocking
 async def disable(email: str) -> None:

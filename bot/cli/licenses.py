@@ -1,14 +1,15 @@
 """Commands that make and change licenses."""
 
+import json
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from bot.cli.shell import blocking, looking, working
+from bot.cli.shell import blocking, looking, operator, the_desk, working
 from bot.cli.targets import LicenseArgument, Term, one_license, only
 from db.tables import State
-from licensing.admin import blocks, license_changes, lookup
+from licensing.admin import blocks, license_changes, license_edits, lookup, plan_terms
 from licensing.errors import SetupError
 from licensing.licenses import grants
 from licensing.licenses.revocations import signed_list
@@ -43,7 +44,10 @@ async def revoke(license: LicenseArgument, reason: Words = None) -> None:
         )
     print(f"Revoked {found.id}.")
     if changed.files_end_at:
-        print(f"Files already issued still work offline until {changed.files_end_at:%Y-%m-%d}.")
+        print(
+            "Files already issued still work offline "
+            f"until {changed.files_end_at:%Y-%m-%d %H:%M} UTC."
+        )
 
 
 @app.command(context_settings={"ignore_unknown_options": True})  # or -5d would be an option
@@ -54,6 +58,68 @@ async def extend(license: LicenseArgument, term: Term) -> None:
         found = await one_license(work, license)
         sent = await license_changes.extend(work, license=found, typed=term)
     print(f"{found.id} is valid {validity(found)}. Fresh files queued: {sent}.")
+
+
+@app.command()
+@blocking
+async def edit(
+    license: LicenseArgument,
+    seats: Annotated[str | None, typer.Option(metavar="N", help="How many devices.")] = None,
+    domains: Annotated[str | None, typer.Option(metavar="N", help="How many web sites.")] = None,
+    max_usage: Annotated[str | None, typer.Option(metavar="N", help="Or: unlimited.")] = None,
+    features: Annotated[
+        list[str] | None,
+        typer.Option("--feature", "--features", help="NAME, NAME=VALUE, or NAME= to remove it."),
+    ] = None,
+    limits: Annotated[
+        list[str] | None, typer.Option("--limit", "--limits", help="NAME=N, or NAME= to remove it.")
+    ] = None,
+    plan: Annotated[str | None, typer.Option(help="Its terms; the end stays.")] = None,
+    owner: Annotated[
+        str | None,
+        typer.Option("--owner", "--email", help="An e-mail address, @username or Telegram id."),
+    ] = None,
+    note: Annotated[str | None, typer.Option(help="For admins only; empty to remove it.")] = None,
+) -> None:
+    """Change a license's terms, plan, owner or note. The changes outlast renewals."""
+    named = [",".join(each) if each else None for each in (features, limits)]
+    values = (seats, domains, max_usage, *named, plan, owner, note)
+    given = {k: v for k, v in zip(license_edits.FIELDS, values, strict=True) if v is not None}
+    if not given:
+        raise SetupError("say what to change; see license-desk edit --help")
+    async with working() as work:
+        found = await one_license(work, license)
+        queued = await license_edits.edit(work, license=found, changes=license_edits.typed(given))
+    print(f"{found.id} is on {found.plan}: {json.dumps(found.terms, ensure_ascii=False)}")
+    print(f"Fresh files queued: {queued}.")
+
+
+@app.command()
+@blocking
+async def apply(
+    product: str,
+    plan: str,
+    yes: Annotated[bool, typer.Option("--yes", help="Do it; otherwise only count.")] = False,
+) -> None:
+    """Give a plan's present terms to its running licenses."""
+    async with the_desk() as desk:
+        async with desk.look() as work:
+            found = await plan_terms.preview(work, product, plan)
+        print(
+            f"Running: {found.running}. To change: {found.changing}, "
+            f"of which {found.losing_seats} lose seats."
+        )
+        if not (yes and found.changing):
+            print("Nothing was changed." + " Add --yes to go ahead." * bool(found.changing))
+            return
+        async with desk.work(operator()) as work:
+            finished = await plan_terms.apply(
+                work, product=product, plan=plan, version=found.version
+            )
+        while not finished:
+            async with desk.work(operator()) as work:
+                finished = not await plan_terms.carry_on(work, plan_terms.AT_ONCE)
+    print("Done. Their owners are told, and get fresh files.")
 
 
 @app.command()

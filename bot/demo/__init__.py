@@ -118,8 +118,7 @@ async def _revocation(stage: Stage, admin: User, customer: User, key: str) -> No
 
 async def _purchase(stage: Stage, buyer: User) -> None:
     stage.scene("The farmer's trials are over, and they buy")
-    for _ in range(2):
-        await stage.answer_to(buyer, expecting="ended")
+    await stage.answer_to(buyer, expecting="ended")
     stage.presses(buyer, "See plans")
     await stage.answer_to(buyer, expecting="accept")
     stage.presses(buyer, "Yearly")

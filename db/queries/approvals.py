@@ -38,3 +38,8 @@ async def count_waiting(session: Session) -> int:
 async def waiting_about(session: Session, matter: str, device_id: int) -> Sequence[Approval]:
     query = select(Approval).filter_by(matter=matter, device_id=device_id).where(_WAITING)
     return (await session.scalars(query)).all()
+
+
+async def waiting_on(session: Session, license_id: str) -> Sequence[Approval]:
+    query = select(Approval).filter_by(license_id=license_id).where(_WAITING)
+    return (await session.scalars(query)).all()

@@ -8,7 +8,7 @@ from sqlalchemy.orm import aliased
 from sqlmodel import col
 
 from db.database import Session
-from db.tables import Holder, License
+from db.tables import Holder, License, State
 
 _BY_KEY = select(License).where(col(License.lookup) == bindparam("lookup"))
 _OWNED_OR_HELD = select(License).where(
@@ -108,3 +108,22 @@ async def due_for_reminder(session: Session, now: datetime, limit: int) -> Seque
 async def reconsider_reminders(session: Session, product: str, now: datetime) -> None:
     query = update(License).where(col(License.product) == product, col(License.ends_at) > now)
     await session.execute(query.values(remind_at=now))
+
+
+async def holders(session: Session, license_id: str) -> Sequence[Holder]:
+    return (await session.scalars(select(Holder).filter_by(license_id=license_id))).all()
+
+
+async def due_for_review(session: Session, now: datetime, limit: int) -> Sequence[License]:
+    query = select(License).where(col(License.review_at) <= now).order_by(col(License.review_at))
+    return (await session.scalars(query.limit(limit))).all()
+
+
+async def running_on(
+    session: Session, product: str, plan: str, now: datetime, *, after: str, limit: int
+) -> Sequence[License]:
+    """A page of the plan's licenses that are not over, unused keys too, in the order of ids."""
+    query = select(License).filter_by(product=product, plan=plan).where(col(License.id) > after)
+    query = query.where(col(License.state).in_((State.ACTIVE, State.SUSPENDED)))
+    query = query.where(col(License.ends_at).is_(None) | (col(License.ends_at) > now))
+    return (await session.scalars(query.order_by(col(License.id)).limit(limit))).all()

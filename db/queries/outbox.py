@@ -65,3 +65,10 @@ async def finish(
     query = update(Outgoing).where(col(Outgoing.id).in_(ids))
     connection = await session.connection()
     await connection.execute(query.values(done_at=now, error=error, data={}, file=None))
+
+
+async def files_waiting(session: Session, chat_ids: Collection[int], license_id: str) -> int:
+    query = select(func.count()).where(col(Outgoing.chat_id).in_(chat_ids))
+    query = query.where(col(Outgoing.done_at).is_(None), col(Outgoing.file_name).is_not(None))
+    its_own = col(Outgoing.data)["license_id"].as_string() == license_id
+    return await session.scalar(query.where(its_own)) or 0

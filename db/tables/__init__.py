@@ -2,6 +2,7 @@
 
 from db.tables.customers import Customer, Login
 from db.tables.devices import Block, Device, HardwareMark, Sighting
+from db.tables.ledger import EntryKind, LedgerEntry
 from db.tables.licenses import ApiKey, Holder, License, Seat, SeatKind, State
 from db.tables.mail import Incoming, Outgoing
 from db.tables.payments import Offer, Outcome, Payment, Renewal
@@ -25,11 +26,13 @@ __all__ = [
     "Check",
     "Customer",
     "Device",
+    "EntryKind",
     "Event",
     "HardwareMark",
     "Holder",
     "Incoming",
     "KnownKey",
+    "LedgerEntry",
     "License",
     "Login",
     "Matter",

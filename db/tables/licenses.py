@@ -26,6 +26,7 @@ class License(Row, table=True):
         index("license", "created_at", "id"),
         sparse_index("license", "ends_at"),
         sparse_index("license", "remind_at"),
+        sparse_index("license", "review_at"),
         sparse_index("license", "merged_into"),
         sparse_index("license", "trial_device_id"),
         sparse_index("license", "trial_network"),
@@ -37,7 +38,7 @@ class License(Row, table=True):
     lookup: str = searchable()  # `key` in its canonical form
     product: str
     plan: str
-    terms: dict[str, Any] = document()  # as sold
+    terms: dict[str, Any] = document()  # as sold, with what admins changed
     days: int | None = None  # the term that starts at first use; none is for life
     state: str = State.ACTIVE
     owner_id: int | None = ref("customer")
@@ -52,6 +53,10 @@ class License(Row, table=True):
     remind_at: datetime | None = None  # when the next reminder is due
     usage: int = big(default=0)
     networks: list[str] = document(list)  # today's date, then where its sites checked in from
+    renews: bool = False  # a subscription's next charge is expected
+    refunded: bool = False  # a refund took all the time that it had left
+    review_at: datetime | None = None  # when time alone will change what its ledger comes to
+    note: str | None = None  # the admins' own
 
 
 class Holder(Row, table=True):
@@ -95,7 +100,9 @@ class Seat(Row, table=True):
     customer_id: int | None = ref("customer")  # who took it, and so gets its files
     request: dict[str, Any] = document()  # all that is needed to write its file again
     taken_at: datetime
+    seen_at: datetime | None = None  # its latest request or login; checks are in their own log
     freed_at: datetime | None = None
     moved: bool = False  # freed by a move that counts against the plan's quota
     file_ends_at: datetime | None = None  # until when a file issued for it works offline
     refresh_at: datetime | None = None  # when its next file is due, on plans with `file_days`
+    file_owed: bool = False  # its latest file could not be delivered

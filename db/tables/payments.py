@@ -56,7 +56,7 @@ class Payment(Row, table=True):
     # A change of plan: what this payment took over from earlier ones…
     credit: int = 0
     extra_days: int = 0
-    # …and what a later one took over from it.
+    # …and, for payments from before the ledger, what a later one took over from it.
     carried_to: int | None = ref("payment")
     carried_stars: int = 0
     carried_days: int = 0

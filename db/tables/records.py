@@ -87,6 +87,7 @@ class KnownKey(Row, table=True):
     id: str = Field(primary_key=True)
     product: str
     added_at: datetime
+    license_format: str | None = None  # that its apps read, should the product move to PASETO
 
 
 class Ticket(Row, table=True):

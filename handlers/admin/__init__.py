@@ -9,11 +9,13 @@ from handlers.admin import (
     blocks,
     catalog,
     domains,
+    edit,
     exports,
     extend,
     find,
     grant,
     panel,
+    plan_terms,
     refund,
     revoke,
     stats,
@@ -30,7 +32,7 @@ async def is_admin(_: TelegramObject, chat: Chat) -> bool:
 router = Router(name="admin")
 router.message.filter(is_admin)
 router.callback_query.filter(is_admin)
-for topic in (verbs, find, revoke, extend, blocks, grant, refund, accounts, domains):
+for topic in (verbs, find, revoke, extend, edit, blocks, grant, refund, accounts, domains):
     router.include_router(topic.router)
-for topic in (approvals, stats, exports, catalog, panel, stuck):
+for topic in (approvals, stats, exports, catalog, plan_terms, panel, stuck):
     router.include_router(topic.router)

@@ -29,6 +29,10 @@ async def account(_: Message, command: CommandObject, chat: Chat) -> None:
             )
         case "reset" | "disable" | "enable" as action, [email]:
             await run(chat, action, str((await accounts.with_email(chat.work, email)).id), "")
+        case "email", [email, new]:
+            customer = await accounts.with_email(chat.work, email)
+            await accounts.change_address(chat.work, customer=customer, email=new)
+            chat.say("admin-email-changed", email=customer.email)
         case "grant", [email, *product, plan] if len(product) <= 1:
             await _grant(chat, email, product[0] if product else None, plan)
         case "extend", [email, span]:

@@ -14,10 +14,11 @@ from handlers.buttons import Id, Page
 from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import Keyboard, Reply, button, column, pager, paragraphs, rows
-from licensing.activation.seats import label_of
 from licensing.admin import decisions
 from licensing.admin.decisions import Case, describe_case
+from licensing.licenses.held_seats import label_of
 from licensing.messages.languages import Texts
+from licensing.sales import refunds
 from licensing.work import Work
 
 router = Router(name="approvals")
@@ -92,6 +93,10 @@ def _card(work: Work, texts: Texts, case: Case) -> Reply:
     lines = [texts("notice-approval", **facts)]
     if case.license:
         lines += [texts("license-summary", **facts), texts("license-key", key=case.license.key)]
+        lines += [texts("payment-line", **refunds.describe(each)) for each in case.refunds[:5]]
+        lines += [texts("case-refunded")] if case.refunds else []
+    if case.owner and approval.matter == Matter.CLAIM and not approval.decided_at:
+        lines.append(texts("case-owner", owner=case.owner.label, gone=case.owner.unreachable))
     if device:
         lines.append(texts("case-device", hash=device.hash, suspicion=device.suspicion))
     if case.seat:

@@ -39,5 +39,5 @@ async def ban(chat: Chat, customer: Customer, reason: str) -> None:
 
 @verb("unban", Customer, router)
 async def unban(chat: Chat, customer: Customer, _: str) -> None:
-    blocks.unban(chat.work, customer=customer)
+    await blocks.readmit(chat.work, customer=customer)
     chat.say("admin-unbanned", customer=customer.label)

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
-from db.queries import customers, devices, events, licenses, payments, seats
+from db.queries import customers, devices, events, licenses, seats
 from db.tables import Block, Customer, Device, License, Outcome, SeatKind, State
 from handlers.admin.verbs import Target, act, label_of
 from handlers.chat import Chat
 from handlers.replies import Keyboard, Reply, column, fitted, rows
-from licensing.activation.seats import label_of as seat_label
+from licensing.licenses.held_seats import label_of as seat_label
 from licensing.licenses.standing import describe, describe_product, terms_of
+from licensing.sales import refunds
 
 _SHOWN = 8
 
@@ -20,18 +21,19 @@ async def license_card(chat: Chat, license: License) -> Reply:
     on_devices = sum(seat.kind == SeatKind.DEVICE for seat in taken)
     on_seats = await devices.by_ids(session, [s.device_id for s in taken[:_SHOWN] if s.device_id])
     related = await devices.by_ids(session, [n for device in on_seats for n in device.related])
-    paid = await payments.where(session, license_id=license.id)
+    paid = await refunds.behind(chat.work, license)
     lines = [
         texts("license-summary", **describe(chat.work, license)),
         texts("card-license", key=license.key, id=license.id, owner=owner.label if owner else None),
         texts("license-seats", used=on_devices, seats=terms_of(license).seats),
+        *_terms(chat, license),
         *(texts("license-seat", device=seat_label(s), taken_at=s.taken_at) for s in taken[:_SHOWN]),
         *(label_of(chat, payment) for payment in paid[:3]),
         *_related(chat, related),
         *await _history(chat, license_id=license.id),
     ]
     verbs = ["extend", "suspend"] if license.state == State.ACTIVE else ["resume"]
-    verbs += ["revoke"] if license.state != State.REVOKED else []
+    verbs += ["edit", "revoke"] if license.state != State.REVOKED else ["edit"]
     verbs += ["ask-rekey", "ask-free"] if taken else ["ask-rekey"]
     verbs += ["attach", "reset-quota"] if terms_of(license).domains else ["reset-quota"]
     verbs += ["ask-refund"] if any(each.outcome != Outcome.REFUNDED for each in paid) else []
@@ -104,6 +106,18 @@ def links_to(chat: Chat, things: Sequence[Target]) -> Keyboard:
 
 def verb_to_show(thing: Target) -> str:
     return f"show-{type(thing).__name__.lower()}"
+
+
+def _terms(chat: Chat, license: License) -> list[str]:
+    terms, texts = terms_of(license), chat.texts
+    shown = {
+        "domains": terms.domains or None,
+        "max_usage": None if terms.max_usage is None else f"{license.usage} / {terms.max_usage}",
+        "features": ", ".join(name for name, on in terms.features.items() if on)[:300] or None,
+        "limits": ", ".join(f"{name}={n}" for name, n in terms.limits.items())[:300] or None,
+        "note": license.note,
+    }
+    return [texts("card-term", field=name, value=v) for name, v in shown.items() if v is not None]
 
 
 def _related(chat: Chat, related: Sequence[Device]) -> list[str]:

@@ -5,6 +5,7 @@ from aiogram.types import Message
 
 from db.tables import License
 from handlers import dialogs
+from handlers.admin.sent_files import say_when_sent
 from handlers.admin.verbs import choices, run, verb
 from handlers.chat import Chat
 from handlers.replies import rows
@@ -19,8 +20,8 @@ _USUAL_TERMS = ("7d", "30d", "1y", "lifetime")
 @verb("extend", License, router)
 async def extend(chat: Chat, license: License, term: str) -> None:
     if term:
-        sent = await license_changes.extend(chat.work, license=license, typed=term)
-        chat.say("admin-extended", **describe(chat.work, license), key=license.key, files=sent)
+        queued = await license_changes.extend(chat.work, license=license, typed=term)
+        say_when_sent(chat, "admin-extended", license, queued)
     else:
         usual = choices(chat, "extend", [(t, license, t) for t in _USUAL_TERMS], topic="term")
         chat.say("admin-extend-how-long", rows(usual, 4), **describe(chat.work, license))

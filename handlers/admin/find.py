@@ -12,9 +12,9 @@ from handlers.admin.verbs import Target, choices, run, verb
 from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import column
-from licensing.activation.seats import label_of
 from licensing.admin import license_changes, lookup
 from licensing.errors import Code, Refused
+from licensing.licenses.held_seats import label_of
 
 router = Router(name="find")
 

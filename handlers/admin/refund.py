@@ -2,7 +2,6 @@
 
 from aiogram import Router
 
-from db.queries import payments
 from db.tables import License, Outcome, Payment
 from handlers.admin.verbs import choices, label_of, verb
 from handlers.chat import Chat
@@ -20,6 +19,6 @@ async def refund(chat: Chat, payment: Payment, reason: str) -> None:
 
 @verb("ask-refund", License)
 async def ask_which_payment(chat: Chat, license: License, _: str) -> None:
-    paid = await payments.where(chat.work.session, license_id=license.id)
+    paid = await refunds.behind(chat.work, license)
     options = [(label_of(chat, p), p, "") for p in paid if p.outcome != Outcome.REFUNDED][:20]
     chat.say("admin-refund-which", column(choices(chat, "refund", options)))

@@ -1,13 +1,25 @@
 """A license key arrives: as text, as a file's caption, or behind /start."""
 
+from aiogram import Router
+from aiogram.dispatcher.event.bases import SkipHandler
+from aiogram.filters.callback_data import CallbackData
+from aiogram.types import CallbackQuery
+
 from db.queries import licenses
 from db.tables import License
+from handlers.admin import cards
+from handlers.admin.verbs import act, verb
+from handlers.buttons import ClaimLicense, UseKey
 from handlers.chat import Chat
-from licensing.activation import file_delivery
+from handlers.customer.licenses import theirs
+from handlers.replies import Reply, button, column
+from licensing.activation import devices, file_delivery, requests
 from licensing.errors import Code, Refused
 from licensing.formats import license_key
 from licensing.licenses import redeem
 from licensing.licenses.standing import describe
+
+router = Router(name="keys")
 
 
 async def redeem_in(chat: Chat, text: str) -> License | None:
@@ -15,15 +27,64 @@ async def redeem_in(chat: Chat, text: str) -> License | None:
     license = await _find(chat, text)
     if license is None:
         return None
-    result = await redeem.redeem(chat.work, license=license, customer=chat.customer)
-    facts = describe(chat.work, result.license)
-    chat.say(f"key-{result.outcome}", **facts)
-    extended = result.outcome == "extended"
-    if not await file_delivery.deliver(
-        chat.work, license=result.license, customer=chat.customer, extended=extended
+    if chat.customer.admin and license.owner_id != chat.customer.id:
+        # Most likely a customer's, in a forwarded message.
+        card = await cards.license_card(chat, license)
+        chat.send(Reply(card.text, [*card.keyboard, [act(chat, "redeem", license)]]))
+        return license
+    return await _tell(
+        chat, await redeem.redeem(chat.work, license=license, customer=chat.customer)
+    )
+
+
+@verb("redeem", License)
+async def redeem_as_admin(chat: Chat, license: License, _: str) -> None:
+    found = await redeem.by_key(chat.work, license.key)
+    await _tell(chat, await redeem.redeem(chat.work, license=found, customer=chat.customer))
+
+
+@router.callback_query(UseKey.filter())
+async def use_key(_: CallbackQuery, callback_data: UseKey, chat: Chat) -> None:
+    work, key = chat.work, await theirs(chat, callback_data.license_id, owned=True)
+    if key.merged_into:
+        raise SkipHandler
+    result = await redeem.choose(work, key=key, customer=chat.customer, extend=callback_data.extend)
+    if result.outcome == "extended":
+        await _tell(chat, result)
+        return
+    chat.replace(Reply(chat.texts("key-kept-apart", **describe(work, key))))
+    latest = await devices.latest_request(work, chat.customer, key.product)
+    if latest and not await requests.has_paid_seat(work, latest, chat.customer):
+        await file_delivery.deliver(work, license=key, customer=chat.customer, extended=False)
+
+
+@router.callback_query(ClaimLicense.filter())
+async def claim(_: CallbackQuery, callback_data: ClaimLicense, chat: Chat) -> None:
+    license = await theirs(chat, callback_data.license_id)
+    if license.owner_id == chat.customer.id:
+        raise SkipHandler
+    await redeem.claim(chat.work, license=license, customer=chat.customer)
+    chat.say("appeal-sent")
+
+
+async def _tell(chat: Chat, result: redeem.Redemption) -> License:
+    license, texts = result.license, chat.texts
+    facts = describe(chat.work, license)
+    offered: dict[str, dict[str, CallbackData]] = {
+        "which": {
+            "button-key-extend": UseKey(license_id=license.id, extend=True),
+            "button-key-apart": UseKey(license_id=license.id, extend=False),
+        },
+        "shared": {"button-claim": ClaimLicense(license_id=license.id)},
+    }
+    actions = offered.get(result.outcome, {})
+    buttons = [button(texts.plain(label), action) for label, action in actions.items()]
+    chat.say(f"key-{result.outcome}", column(buttons), **facts)
+    if result.outcome != "which" and not await file_delivery.deliver(
+        chat.work, license=license, customer=chat.customer, extended=result.outcome == "extended"
     ):
         chat.say("notice-request-needed", **facts)
-    return result.license
+    return license
 
 
 async def _find(chat: Chat, text: str) -> License | None:

@@ -21,9 +21,10 @@ from handlers.filters import command
 from handlers.replies import Button, Reply, button, column, fitted, pager, paragraphs
 from licensing.activation import file_delivery
 from licensing.activation.devices import require_unblocked
-from licensing.activation.seats import Activation, label_of
+from licensing.activation.seats import Activation
 from licensing.errors import Code, Refused
 from licensing.licenses import renewals
+from licensing.licenses.held_seats import label_of
 from licensing.licenses.standing import (
     describe,
     is_good,

@@ -12,9 +12,9 @@ from handlers.buttons import MoveSeat
 from handlers.chat import Chat
 from handlers.replies import Reply, button, column
 from licensing.activation import file_delivery, moves
-from licensing.activation.seats import label_of
 from licensing.errors import Refused
 from licensing.formats.device_request import DeviceRequest
+from licensing.licenses.held_seats import label_of
 from licensing.licenses.standing import is_trial
 
 router = Router(name="moves")

@@ -1,16 +1,19 @@
 """Sending license files to chat."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from datetime import timedelta
+from typing import Any
 
 from db.queries import customers, licenses, seats
 from db.queries import devices as known_devices
 from db.tables import Customer, License, Seat
 from licensing.activation import devices
 from licensing.activation.issuing import issue
-from licensing.activation.seats import Activation, activate, label_of, seat_of
+from licensing.activation.seats import Activation, activate, seat_of
 from licensing.errors import Refused
 from licensing.formats.device_request import DeviceRequest
+from licensing.licenses.held_seats import label_of
 from licensing.licenses.standing import describe, is_good, terms_of
 from licensing.messages import links
 from licensing.messages.notices import BULK, REPLY, Notice, tell
@@ -34,6 +37,7 @@ async def send(
         "file_ends_at": issued.ends_at if activation.seat.refresh_at else None,
         "open_url": links.to_app_from_chat(work, license.product, issued.as_text),
     }
+    activation.seat.file_owed = False
     file = (issued.name, issued.content)
     tell(work, customer, Notice.FILE, facts, file=file, priority=priority)
 
@@ -42,7 +46,10 @@ async def send_fresh(work: Work, license: License, seat: Seat, *, priority: int 
     """Send a new file to whoever took the seat, if there can be one and they can be reached."""
     customer = await customers.by_id(work.session, seat.customer_id or license.owner_id)
     device = await known_devices.by_id(work.session, seat.device_id)
-    if customer is None or customer.telegram_id is None or customer.banned or device is None:
+    if customer is None or customer.telegram_id is None or device is None:
+        return False
+    if customer.banned or customer.unreachable:
+        seat.file_owed = True
         return False
     with suppress(Refused):
         devices.require_unblocked(work, device)
@@ -52,11 +59,31 @@ async def send_fresh(work: Work, license: License, seat: Seat, *, priority: int 
 
 
 async def send_all_fresh(work: Work, license: License, *, but: DeviceRequest | None = None) -> int:
-    """A new file for each seat that has had one. Returns how many went out."""
+    """A new file for each seat that has had one. Returns how many were queued."""
     taken = await seats.taken(work.session, license.id)
     skipped = seat_of(license, taken, but) if but else None
     due = [seat for seat in taken if seat.file_ends_at and seat is not skipped]
     return sum([await send_fresh(work, license, seat) for seat in due])
+
+
+async def send_owed(work: Work, customer: Customer) -> None:
+    """A customer can be reached again."""
+    for license in await licenses.of_customer(work.session, customer.id):
+        for seat in await _theirs(work, license, customer):
+            if seat.file_owed:
+                await send_fresh(work, license, seat)
+
+
+async def note_undelivered(work: Work, customer: Customer, facts: Mapping[str, Any]) -> None:
+    """Telegram has refused a file, which is then owed. `facts` are its notice's."""
+    license = await licenses.by_id(work.session, facts["license_id"])
+    for seat in await _theirs(work, license, customer) if license else ():
+        seat.file_owed |= label_of(seat) == facts["device"]
+
+
+async def _theirs(work: Work, license: License, customer: Customer) -> list[Seat]:
+    taken = await seats.taken(work.session, license.id)
+    return [seat for seat in taken if (seat.customer_id or license.owner_id) == customer.id]
 
 
 async def deliver(work: Work, *, license: License, customer: Customer, extended: bool) -> bool:

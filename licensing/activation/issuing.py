@@ -15,7 +15,7 @@ from licensing.errors import Code, Refused
 from licensing.formats import app_files, tokens
 from licensing.formats.device_request import DeviceRequest
 from licensing.formats.license_file import FOREVER, LicenseFile, dart_minute
-from licensing.licenses.standing import is_trial, require_good, terms_of
+from licensing.licenses.standing import is_trial, require_good, terms_of, works_until
 from licensing.work import Work
 
 FILE_NAME = re.compile(r"[a-z0-9_-]{1,60}\.(lic|licensify|json)")
@@ -42,7 +42,7 @@ async def issue(
     """The kind of file that the device asked for. A stranger's copy is not `named`."""
     license, seat = activation.license, activation.seat
     require_good(work, license)
-    ends_at = term_end = min(license.ends_at or FOREVER, FOREVER)
+    ends_at = term_end = min(works_until(license) or FOREVER, FOREVER)
     if file_days := terms_of(license).file_days:
         ends_at = min(term_end, work.now + timedelta(days=file_days))
     if at_most:
@@ -70,7 +70,8 @@ def _kit_file(
         "name": name,
         "plan": license.plan,
         "tier": terms.type or license.plan,
-        "ends_at": tokens.timestamp(license.ends_at),
+        "ends_at": tokens.timestamp(works_until(license)),  # kits lock at this, so it has the grace
+        **{name: tokens.timestamp(at) for name, at in _paid_until(license, "paid_until").items()},
         "trial": is_trial(license),
         "features": terms.features,
         "limits": terms.limits,
@@ -105,15 +106,25 @@ async def _app_file(
         type=terms.type or license.plan,
         features={**terms.features, **terms.limits},
         metadata={"deviceHash": request.hash, "userHash": _user_hash(work, license)}
-        | product.metadata,
+        | product.metadata
+        | {name: dart_minute(at) for name, at in _paid_until(license, "paidUntil").items()},
         is_trial=is_trial(license),
     )
-    form = "licensify" if key.is_paseto else await known_keys.classic_format(work, license.product)
+    form = "licensify" if key.is_paseto else await known_keys.classic_format(work, key)
     more = {"limits": terms.limits, "ends_at": license.ends_at and dart_minute(license.ends_at)}
     content = app_files.write_license(contents, key.private, header=form == "licensify", more=more)
     as_text = content if key.is_paseto else base64.urlsafe_b64encode(content).rstrip(b"=")
     name = f"{license.product}-{license.plan}.{form}"
     return IssuedFile(name, content, ends_at, as_text.decode() if product.open_url else None)
+
+
+def _paid_until(license: License, name: str) -> dict[str, datetime]:
+    """Where a file outlasts the term, the app can tell that it is in its grace."""
+    return (
+        {name: license.ends_at}
+        if license.ends_at and works_until(license) != license.ends_at
+        else {}
+    )
 
 
 def _user_hash(work: Work, license: License) -> str:

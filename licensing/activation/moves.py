@@ -8,6 +8,7 @@ from licensing.activation import binding, devices, seats
 from licensing.activation.seats import Activation
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
+from licensing.licenses import held_seats
 from licensing.licenses.owners import tell_owner
 from licensing.licenses.standing import describe, is_good, is_trial, require_good, terms_of
 from licensing.messages import approvals
@@ -33,16 +34,16 @@ async def move(
     binding.require_met(terms_of(license), request)
     if is_trial(license) or not approved:
         await _require_allowed(work, license, seat, request, customer)
-    seats.free(work, license, seat, moved=True)
+    held_seats.free(work, license, seat, moved=True)
     return await seats.activate(work, license=license, request=request, customer=customer)
 
 
 async def take_over(work: Work, *, license: License, request: DeviceRequest) -> Activation:
     """Activate, moving the seat that was seen longest ago if all are taken."""
-    for seat in (await seats.stalest_first(work, license))[:1]:
+    for seat in (await held_seats.stalest_first(work, license))[:1]:
         activation = await move(work, license=license, seat=seat, request=request, customer=None)
         if seat.freed_at:
-            await tell_owner(work, license, Notice.SEAT_FREED, device=seats.label_of(seat))
+            await tell_owner(work, license, Notice.SEAT_FREED, device=held_seats.label_of(seat))
         return activation
     return await seats.activate(work, license=license, request=request)
 
@@ -53,7 +54,7 @@ async def release(work: Work, *, license: License, request: DeviceRequest) -> No
     if seat is None:
         raise Refused(Code.DEVICE_MISMATCH)
     await _require_allowed(work, license, seat, request, None)
-    seats.free(work, license, seat, moved=True)
+    held_seats.free(work, license, seat, moved=True)
 
 
 async def ask_admins(

@@ -1,6 +1,7 @@
 """Answering a device that asks for a license without showing a key."""
 
 from db.queries import licenses
+from db.queries import seats as known_seats
 from db.tables import Customer, Device, License, State
 from licensing.activation import binding, devices, seats, trials
 from licensing.activation.seats import Activation
@@ -50,10 +51,20 @@ async def answer_on_plan(
     return await seats.occupy(work, [license], device, request, customer)
 
 
+async def has_paid_seat(work: Work, request: DeviceRequest, customer: Customer) -> bool:
+    for license in await licenses.of_customer(work.session, customer.id, request.product):
+        taken = await known_seats.taken(work.session, license.id)
+        paid = is_good(license, work.now) and not is_trial(license)
+        if paid and seats.seat_of(license, taken, request):
+            return True
+    return False
+
+
 def _usable(work: Work, held: list[License]) -> list[License]:
     """Good paid licenses or, failing those, a trial key that is not yet on a device."""
     good = [license for license in held if is_good(license, work.now)]
     paid = [license for license in good if not is_trial(license)]
+    paid.sort(key=lambda license: not license.starts_at)  # a spare key's term waits until needed
     return paid or [license for license in good if license.trial_device_id is None]
 
 

@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
 
-from db.queries import checks, seats
 from db.queries import devices as known_devices
-from db.tables import Customer, Device, License, Seat, SeatKind
+from db.queries import seats
+from db.tables import Customer, Device, License, Seat
 from licensing.activation import binding, devices
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
@@ -48,6 +47,7 @@ async def occupy(
         if seat := seat_of(license, its_seats, request):
             await require_unblocked(work, seat)
             binding.note_return(seat, request)
+            seat.seen_at = work.now
             seat.customer_id = customer.id if customer else seat.customer_id
             return Activation(license, seat)
     for license, its_seats in taken:
@@ -74,11 +74,6 @@ async def require_unblocked(work: Work, seat: Seat) -> None:
         devices.require_unblocked(work, first)
 
 
-def capacity(license: License, kind: str) -> int:
-    terms = terms_of(license)
-    return terms.domains if kind == SeatKind.DOMAIN else terms.seats
-
-
 def seat_of(license: License, taken: Sequence[Seat], request: DeviceRequest) -> Seat | None:
     terms = terms_of(license)
     fitting = [seat for seat in taken if binding.fits(seat, request, terms)]
@@ -102,31 +97,3 @@ def take(
     )
     work.session.add(seat)
     return Activation(license, seat)
-
-
-def free(work: Work, license: License, seat: Seat, *, moved: bool) -> None:
-    seat.freed_at, seat.refresh_at, seat.moved = work.now, None, moved
-    work.record("seat-moved" if moved else "seat-freed", license=license, seat=label_of(seat))
-
-
-async def stalest_first(work: Work, license: License, kind: str = SeatKind.DEVICE) -> list[Seat]:
-    """The license's seats, by when each was last seen: taken, asking for a file, or checking in."""
-    taken = await seats.taken(work.session, license.id, kind)
-    passed = await checks.last_passed(work.session, license.id)
-    on_them = await known_devices.by_ids(work.session, [s.device_id for s in taken if s.device_id])
-    asked = {device.id: device.last_seen_at for device in on_them}
-
-    def last_seen(seat: Seat) -> datetime:
-        times = (
-            asked.get(seat.device_id or 0),
-            *map(passed.get, (seat.name, seat.later_name or "")),
-        )
-        return max([seat.taken_at, *filter(None, times)])
-
-    return sorted(taken, key=last_seen)
-
-
-def label_of(seat: Seat) -> str:
-    if seat.kind == SeatKind.DOMAIN:
-        return seat.name
-    return str(seat.request.get("details", {}).get("machine_name") or seat.name[:12])

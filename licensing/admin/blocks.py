@@ -66,6 +66,12 @@ def ban(work: Work, *, customer: Customer, reason: str | None = None) -> None:
         tell(work, customer, Notice.BANNED, {})
 
 
+async def readmit(work: Work, *, customer: Customer) -> None:
+    """Lift a ban, and send the files that fell due meanwhile."""
+    unban(work, customer=customer)
+    await file_delivery.send_owed(work, customer)
+
+
 def unban(work: Work, *, customer: Customer) -> None:
     if customer.banned:
         customer.banned = False

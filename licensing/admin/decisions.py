@@ -5,15 +5,28 @@ from dataclasses import dataclass
 
 from db.queries import approvals, customers, devices, licenses
 from db.queries import seats as known_seats
-from db.tables import Approval, Block, Customer, Device, License, Matter, Seat, State
+from db.tables import (
+    Approval,
+    Block,
+    Customer,
+    Device,
+    License,
+    Matter,
+    Outcome,
+    Payment,
+    Seat,
+    State,
+)
 from licensing.activation import file_delivery, moves, requests, seats
 from licensing.activation.seats import Activation
 from licensing.admin import blocks, license_changes
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
+from licensing.licenses import books, handover, states
 from licensing.licenses.standing import describe, describe_product
 from licensing.messages.approvals import MAX_MESSAGE
 from licensing.messages.notices import Notice, tell, tell_admins
+from licensing.sales import refunds
 from licensing.work import Work
 
 
@@ -26,6 +39,8 @@ class Case:
     device: Device | None
     license: License | None
     seat: Seat | None
+    owner: Customer | None = None  # of the license
+    refunds: tuple[Payment, ...] = ()  # of its payments
 
     @property
     def product(self) -> str | None:
@@ -49,12 +64,16 @@ async def open_case(work: Work, approval_id: int) -> Case:
     approval = await approvals.by_id(work.session, approval_id)
     if approval is None:
         raise Refused(Code.NOT_FOUND, asked=str(approval_id))
+    license = await licenses.by_id(work.session, approval.license_id)
+    paid = await refunds.behind(work, license) if license else []
     return Case(
         approval,
         await customers.by_id(work.session, approval.customer_id),
         await devices.by_id(work.session, approval.device_id),
-        await licenses.by_id(work.session, approval.license_id),
+        license,
         await known_seats.by_id(work.session, approval.seat_id),
+        await customers.by_id(work.session, license.owner_id) if license else None,
+        tuple(each for each in paid if each.outcome != Outcome.GRANTED),
     )
 
 
@@ -110,9 +129,10 @@ async def _carry_out(work: Work, case: Case, plan: str | None) -> Activation | N
     if matter in (Matter.BLOCK, Matter.APPEAL):
         await _lift_sanctions(work, case)
     if matter == Matter.CLAIM and license and customer:
-        if license.owner_id is not None:
+        if license.owner_id != case.approval.request.get("owner_id"):  # it has changed hands since
             raise license_changes.wrong_state(work, license)
-        license.owner_id = customer.id
+        await handover.change_owner(work, license, customer)
+        await file_delivery.send_all_fresh(work, license)
     if matter == Matter.MOVE and license and case.seat:
         request = DeviceRequest(**case.approval.request)
         if seats.seat_of(license, [case.seat], request):  # it asked only to give its own seat up
@@ -127,14 +147,26 @@ async def _carry_out(work: Work, case: Case, plan: str | None) -> Activation | N
     return None
 
 
+async def _reinstate(work: Work, license: License) -> None:
+    """What was refunded stays cancelled. The plan that such a refund brought back is restored."""
+    if not await license_changes.is_refunded(work, license):
+        await license_changes.set_state(work, license=license, state=State.ACTIVE, reason="appeal")
+        return
+    sanction, license.refunded = license.state, True
+    await states.enter(work, license, State.CANCELLED, "appeal, after a refund")
+    for other in (await books.open_book(work, license)).licenses.values():
+        if other.state == sanction and not await license_changes.is_refunded(work, other):
+            await license_changes.set_state(
+                work, license=other, state=State.ACTIVE, reason="appeal"
+            )
+
+
 async def _lift_sanctions(work: Work, case: Case) -> None:
     """Only the one that was appealed against: the license's, else the device's, else the ban."""
     if case.license:
         if case.license.state in (State.REVOKED, State.SUSPENDED):
-            await license_changes.set_state(
-                work, license=case.license, state=State.ACTIVE, reason="appeal"
-            )
+            await _reinstate(work, case.license)
     elif case.device:
         blocks.clear(work, case.device)
     elif case.customer:
-        blocks.unban(work, customer=case.customer)
+        await blocks.readmit(work, customer=case.customer)

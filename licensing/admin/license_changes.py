@@ -3,16 +3,25 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from db.queries import events, licenses
+from db.queries import events, licenses, payments
 from db.queries import seats as known_seats
 from db.tables import Customer, Event, License, Seat, State
-from licensing.activation import file_delivery, seats
+from licensing.activation import file_delivery
 from licensing.errors import Code, Refused
 from licensing.formats import license_key
 from licensing.formats.license_file import FOREVER
-from licensing.licenses import end_dates, grants, redeem, renewals, states
+from licensing.licenses import (
+    books,
+    end_dates,
+    grants,
+    held_seats,
+    purchases,
+    redeem,
+    renewals,
+    states,
+)
 from licensing.licenses.owners import tell_owner
-from licensing.licenses.standing import describe, end_of, terms_of
+from licensing.licenses.standing import describe, end_of, has_ended, terms_of
 from licensing.messages.notices import Notice
 from licensing.work import Work
 
@@ -44,12 +53,14 @@ async def undo(work: Work, *, license: License, event_id: int) -> Changed:
 
 
 async def extend(work: Work, *, license: License, typed: str, reason: str | None = None) -> int:
-    """Move the end either way. Returns how many fresh files went out."""
+    """Move the end either way. Returns how many fresh files were queued."""
     change = end_dates.parse_change(typed, license, work.now)
     if license.state in (State.REVOKED, State.CANCELLED):
         raise wrong_state(work, license)
     before = end_of(license, work.now) or FOREVER
+    await purchases.settle(work, await books.open_book(work, license))
     end_dates.extend(work, license, change, reason=reason)
+    await purchases.settle(work, await books.open_book(work, license))  # which enters the change
     longer = (end_of(license, work.now) or FOREVER) >= before
     await tell_owner(work, license, Notice.EXTENDED if longer else Notice.SHORTENED)
     if change is None:
@@ -74,17 +85,19 @@ async def free_seat(work: Work, *, license: License, seat: Seat) -> None:
     """Costs none of the customer's moves."""
     if seat.freed_at or seat.license_id != license.id:
         raise Refused(Code.DEVICE_MISMATCH)
-    seats.free(work, license, seat, moved=False)
-    await tell_owner(work, license, Notice.SEAT_FREED, device=seats.label_of(seat))
+    held_seats.free(work, license, seat, moved=False)
+    await tell_owner(work, license, Notice.SEAT_FREED, device=held_seats.label_of(seat))
 
 
 async def subscribe(work: Work, *, product: str, plan: str, customer: Customer) -> License:
     """As `give`, but a license that the customer has on this plan is extended instead."""
-    days = work.catalog.plan(product, plan).days
-    earlier = await redeem.extendable(work, customer, product, plan) if days else None
-    if earlier is None:
+    sold = work.catalog.plan(product, plan)
+    earlier = await redeem.extendable(work, customer, product, plan)
+    if earlier is None or (sold.days is None and sold.max_usage is None):
         return await give(work, product=product, plan=plan, customer=customer)
-    await extend(work, license=earlier, typed=f"{days}d", reason="granted again")
+    await purchases.add(work, earlier, days=sold.days, terms=sold.terms(), reason="granted again")
+    await tell_owner(work, earlier, Notice.EXTENDED)
+    await file_delivery.send_all_fresh(work, earlier)
     return earlier
 
 
@@ -97,11 +110,24 @@ async def give(work: Work, *, product: str, plan: str, customer: Customer) -> Li
     return license
 
 
+async def is_refunded(work: Work, license: License) -> bool:
+    """Whether refunds have left it nothing. Its files must then stay on the revocation list."""
+    await purchases.settle(work, await books.open_book(work, license))
+    latest = (await payments.where(work.session, license_id=license.id))[:1]
+    if has_ended(license.ends_at, work.now) and any(each.refunded_at for each in latest):
+        return True
+    return license.refunded
+
+
 def wrong_state(work: Work, license: License) -> Refused:
     return Refused(Code.WRONG_STATE, **describe(work, license))
 
 
 async def _enter(work: Work, license: License, state: State, reason: str | None) -> Changed:
+    if license.merged_into:
+        raise wrong_state(work, license)
+    if state == State.ACTIVE and await is_refunded(work, license):
+        raise Refused(Code.LICENSE_REFUNDED, **describe(work, license))
     event = await states.enter(work, license, state, reason)
     if state == State.ACTIVE and terms_of(license).file_days:
         await file_delivery.send_all_fresh(work, license)  # theirs may have run out meanwhile

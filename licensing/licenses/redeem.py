@@ -1,15 +1,14 @@
 """Redeeming a key: who owns it afterwards, and which license it extends."""
 
 from dataclasses import dataclass
-from datetime import timedelta
 from typing import Literal
 
-from db.queries import licenses
-from db.tables import Customer, Holder, License, Matter, State
+from db.queries import licenses, seats
+from db.tables import Customer, Holder, License, Matter, SeatKind, State
 from licensing.errors import Code, Refused
 from licensing.formats import license_key
-from licensing.licenses import end_dates, grants
-from licensing.licenses.standing import is_lifetime, longest_first, require_good
+from licensing.licenses import grants, handover, held_seats, purchases
+from licensing.licenses.standing import is_good, is_lifetime, longest_first, require_good, terms_of
 from licensing.messages import approvals
 from licensing.work import Work
 
@@ -17,7 +16,7 @@ from licensing.work import Work
 @dataclass(frozen=True)
 class Redemption:
     license: License
-    outcome: Literal["yours", "extended", "already-yours", "shared", "claimed"]
+    outcome: Literal["yours", "extended", "which", "already-yours", "shared", "claimed"]
 
 
 async def by_key(work: Work, typed: str, product: str | None = None) -> License:
@@ -29,39 +28,87 @@ async def by_key(work: Work, typed: str, product: str | None = None) -> License:
 
 async def redeem(work: Work, *, license: License, customer: Customer) -> Redemption:
     require_good(work, license)
+    if license.owner_id in (None, customer.id) and not license.used:
+        return await _take_unused(work, license, customer)
     if license.owner_id == customer.id:
         grants.begin(work, license)
         return Redemption(license, "already-yours")
-    if license.owner_id is None and not license.used:
-        return await _take_unused(work, license, customer)
     if await licenses.holder(work.session, customer.id, license.id) is None:
         work.session.add(Holder(customer_id=customer.id, license_id=license.id))
         work.record("key-shown", license=license, customer=customer)
     if license.owner_id is not None:
         return Redemption(license, "shared")
-    await approvals.ask(work, Matter.CLAIM, customer=customer, license=license)
+    await claim(work, license=license, customer=customer)
     return Redemption(license, "claimed")
 
 
-async def extendable(work: Work, customer: Customer, product: str, plan: str) -> License | None:
-    """The customer's license that more time on this plan is added to."""
+async def claim(work: Work, *, license: License, customer: Customer) -> None:
+    """Somebody who has shown the key asks the admins to make them its owner."""
+    facts = {"owner_id": license.owner_id}
+    await approvals.ask(work, Matter.CLAIM, customer=customer, license=license, facts=facts)
+
+
+async def choose(work: Work, *, key: License, customer: Customer, extend: bool) -> Redemption:
+    """The owner's answer to "which": more time on their license, or a second license."""
+    require_good(work, key)
+    earlier = await _extended_by(work, key, customer)
+    if key.used or earlier is None or not extend:
+        return Redemption(key, "already-yours" if key.used else "yours")
+    return await _merge(work, key, earlier)
+
+
+async def extendable(
+    work: Work, customer: Customer, product: str, plan: str, *, but: License | None = None
+) -> License | None:
+    """The customer's license that another purchase of this plan is added to."""
     same_plan = [
         license
         for license in await licenses.of_customer(work.session, customer.id, product)
         if (license.owner_id, license.plan, license.state) == (customer.id, plan, State.ACTIVE)
-        and not is_lifetime(license)
+        and license is not but
+        and takes_more(license)
     ]
-    return longest_first(same_plan, work.now)[0] if same_plan else None
+    return min(longest_first(same_plan, work.now), key=lambda e: not e.starts_at, default=None)
+
+
+def takes_more(license: License) -> bool:
+    """A lifetime has no use for more days, but may have for more units."""
+    return not is_lifetime(license) or terms_of(license).max_usage is not None
 
 
 async def _take_unused(work: Work, key: License, customer: Customer) -> Redemption:
-    earlier = await extendable(work, customer, key.product, key.plan)
+    earlier, was_theirs = await _extended_by(work, key, customer), key.owner_id == customer.id
     key.owner_id = customer.id
-    if earlier is None or key.days is None or key.starts_at is not None:
-        grants.begin(work, key)
+    if earlier and not (was_theirs or await _is_full(work, earlier)):
+        return await _merge(work, key, earlier)
+    if not was_theirs:
         work.record("redeemed", license=key)
-        return Redemption(key, "yours")
-    key.state, key.merged_into, key.used = State.CANCELLED, earlier.id, True
+    if earlier:  # until they answer, it waits for the first device that needs a seat
+        return Redemption(key, "which")
+    grants.begin(work, key)
+    return Redemption(key, "already-yours" if was_theirs else "yours")
+
+
+async def _extended_by(work: Work, key: License, customer: Customer) -> License | None:
+    if key.starts_at is not None or not takes_more(key):
+        return None
+    return await extendable(work, customer, key.product, key.plan, but=key)
+
+
+async def _is_full(work: Work, license: License) -> bool:
+    """Whether a second key could be meant for a device or a site that has no room on it."""
+    for kind in SeatKind:
+        room = held_seats.capacity(license, kind)
+        if 0 < room <= len(await seats.taken(work.session, license.id, kind)):
+            return is_good(license, work.now)
+    return False
+
+
+async def _merge(work: Work, key: License, earlier: License) -> Redemption:
     grants.begin(work, earlier)
-    end_dates.extend(work, earlier, timedelta(days=key.days), reason=f"second key {key.id}")
+    await purchases.add(
+        work, earlier, days=key.days, terms=key.terms, reason=f"second key {key.id}"
+    )
+    await handover.move_all(work, key, earlier)
+    key.state, key.merged_into, key.used = State.CANCELLED, earlier.id, True
     return Redemption(earlier, "extended")

@@ -5,11 +5,14 @@ queues the reminder. So each goes out once, and after downtime only the latest d
 """
 
 import math
+from collections.abc import Mapping
 from datetime import datetime, timedelta
+from typing import Any
 
-from db.queries import customers, licenses, memos, payments
+from db.queries import customers, ledger, licenses, memos, payments, seats
 from db.tables import Customer, License, State
-from licensing.licenses.standing import RENEWAL_GRACE, describe, is_good, is_trial, renews
+from licensing.formats.license_file import FOREVER
+from licensing.licenses.standing import RENEWAL_GRACE, describe, end_of, is_good, is_trial, renews
 from licensing.messages.notices import BULK, Notice, tell
 from licensing.work import Work
 
@@ -31,6 +34,7 @@ async def send_due(work: Work, limit: int) -> int:
         if charges := [each.due_at for each in renewals if renews(each, work.now)]:
             license.remind_at = max(charges) + RENEWAL_GRACE  # reminders wait, in case none comes
             continue
+        license.renews = False
         since = license.reminded_at or work.now
         if any(since < at <= work.now for at in _reminder_times(work, license)):
             await _remind(work, license)
@@ -43,6 +47,12 @@ def _reminder_times(work: Work, license: License) -> list[datetime]:
     if license.ends_at is None or product is None:
         return []
     return [license.ends_at - timedelta(days=days) for days in product.reminders]
+
+
+async def note_sent(work: Work, facts: Mapping[str, Any]) -> None:
+    """A reminder has arrived."""
+    license = await licenses.by_id(work.session, facts["license_id"])
+    work.record("reminded", license=license, days_left=max(facts["days"], 0))
 
 
 async def _follow_catalog(work: Work) -> None:
@@ -61,13 +71,32 @@ async def _remind(work: Work, license: License) -> None:
     days_left = math.ceil((license.ends_at - work.now) / timedelta(days=1))
     facts = describe(work, license) | {"days": days_left}
     tell(work, owner, Notice.REMINDER if days_left > 0 else Notice.ENDED, facts, priority=BULK)
-    work.record("reminded", license=license, days_left=max(days_left, 0))
 
 
 async def _is_wanted(work: Work, license: License, owner: Customer) -> bool:
     if owner.muted or owner.unreachable or owner.banned or license.state != State.ACTIVE:
         return False
-    if not is_trial(license):
-        return True
     held = await licenses.of_customer(work.session, owner.id, license.product)
-    return not any(not is_trial(other) and is_good(other, work.now) for other in held)
+    same_day = [
+        each
+        for each in held
+        if (each.owner_id, each.plan, each.state) == (owner.id, license.plan, State.ACTIVE)
+        and each.ends_at
+        and license.ends_at
+        and each.ends_at.date() == license.ends_at.date()
+        and not (each.renews or await _is_replaced(work, each, held))
+    ]
+    return license is min(same_day, key=lambda each: (each.ends_at, each.id), default=None)
+
+
+async def _is_replaced(work: Work, license: License, held: list[License]) -> bool:
+    """By a paid license that outlasts it, unless some device or site has a seat on this alone."""
+    paid = [each for each in held if not is_trial(each) and is_good(each, work.now)]
+    if is_trial(license):
+        return bool(paid)
+    last_day = (license.ends_at or FOREVER).date()
+    later = [each for each in paid if (end_of(each, work.now) or FOREVER).date() > last_day]
+    successors = {entry.license_id for entry in await ledger.touching(work.session, license.id)}
+    served = {seat.name for each in later for seat in await seats.all_taken(work.session, each.id)}
+    alone = {seat.name for seat in await seats.all_taken(work.session, license.id)} - served
+    return any(each.id in successors or not alone for each in later)

@@ -3,10 +3,10 @@
 from datetime import timedelta
 
 from db.queries import customers, licenses, payments
-from db.tables import License, Renewal
+from db.tables import Customer, License, Renewal
 from licensing.licenses import reminders
 from licensing.licenses.standing import describe, renews
-from licensing.messages.notices import Notice, tell
+from licensing.messages.notices import Notice, tell, tell_admins
 from licensing.work import Work
 
 PERIOD = timedelta(days=30)
@@ -26,12 +26,30 @@ async def stop_all(work: Work, license: License) -> None:
 
 
 async def stop(work: Work, renewal: Renewal, license: License) -> None:
+    """Order Telegram to stop. Whatever it answers, a later charge is refunded."""
     renewal.stopped = True
-    reminders.arm(work, license)
-    work.record("renewal-stopped", license=license)
+    await follow(work, license)
+    work.record("renewal-stop-ordered", license=license)
     facts = describe(work, license) | {"charge_id": renewal.first_charge_id}
     payer = await customers.by_id(work.session, renewal.customer_id)
     tell(work, payer, Notice.RENEWAL_STOPPED, facts)
+
+
+async def note_stop(
+    work: Work, *, license_id: str | None, payer: Customer, cause: str | None
+) -> None:
+    """Telegram's answer to that order. `cause` is why it refused, if it did."""
+    license = await licenses.by_id(work.session, license_id)
+    action = "renewal-stop-failed" if cause else "renewal-stopped"
+    work.record(action, license=license, customer=payer, reason=cause)
+    if cause:
+        await tell_admins(work, Notice.STOP_FAILED, {"customer": payer.label, "cause": cause})
+
+
+async def follow(work: Work, license: License) -> None:
+    """Note on the license whether a charge is expected, after a change to its subscriptions."""
+    license.renews = await of_license(work, license) is not None
+    reminders.arm(work, license)
 
 
 async def follow_telegram(work: Work, *, offer_id: str, customer_id: int, active: bool) -> None:
@@ -41,4 +59,4 @@ async def follow_telegram(work: Work, *, offer_id: str, customer_id: int, active
     ):
         renewal.paused = not active
         if license := await licenses.by_id(work.session, renewal.license_id):
-            reminders.arm(work, license)
+            await follow(work, license)

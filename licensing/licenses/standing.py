@@ -19,9 +19,21 @@ def objection(license: License, now: datetime) -> Code | None:
     """Why the license is not good, or None if it is. A key that was never used is good."""
     if license.state != State.ACTIVE:
         return _OBJECTIONS[license.state]
-    if license.ends_at is not None and license.ends_at <= now:
-        return Code.LICENSE_EXPIRED
-    return None
+    return Code.LICENSE_EXPIRED if has_ended(works_until(license), now) else None
+
+
+def works_until(license: License) -> datetime | None:
+    """Its end plus any grace: the plan's, or a day for a subscription's charge to arrive."""
+    grace = timedelta(days=license.terms.get("grace_days", 0))
+    return license.ends_at and license.ends_at + max(grace, RENEWAL_GRACE * license.renews)
+
+
+def in_grace(license: License, now: datetime) -> bool:
+    return has_ended(license.ends_at, now) and is_good(license, now)
+
+
+def has_ended(end: datetime | None, now: datetime) -> bool:
+    return end is not None and end <= now
 
 
 def is_good(license: License, now: datetime) -> bool:
@@ -84,6 +96,7 @@ def describe(work: Work, license: License) -> dict[str, object]:
         "trial": is_trial(license),
         "status": status(license, work.now),
         "ends_at": license.ends_at,
+        "grace_ends_at": works_until(license) if in_grace(license, work.now) else None,
         "unused_days": None if license.starts_at else license.days,
     }
 

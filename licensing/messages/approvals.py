@@ -1,5 +1,7 @@
 """Queuing a question that waits for an admin's approval."""
 
+from collections.abc import Mapping
+
 from db.adding import insert
 from db.queries import approvals
 from db.tables import Approval, Customer, Device, License, Matter, Seat
@@ -22,6 +24,7 @@ async def ask(
     seat: Seat | None = None,
     request: DeviceRequest | None = None,
     message: str = "",
+    facts: Mapping[str, object] | None = None,
 ) -> None:
     """A question that already waits alerts the admins again only if it brings a new message."""
     approval = Approval(
@@ -31,7 +34,7 @@ async def ask(
         device_id=device.id if device else None,
         license_id=license.id if license else None,
         seat_id=seat.id if seat else None,
-        request=request.stored() if request else {},
+        request=request.stored() if request else dict(facts or {}),
         message=message[:MAX_MESSAGE],
     )
     if waiting := await approvals.waiting_like(work.session, approval):

@@ -2,7 +2,7 @@
 
 import html
 from collections.abc import Mapping
-from datetime import datetime
+from datetime import UTC, datetime
 from functools import cache
 from pathlib import Path
 
@@ -11,6 +11,11 @@ from fluent.runtime import FluentBundle, FluentResource
 
 DEFAULT = "en"
 LANGUAGES = {"en": "English", "ru": "Русский", "th": "ไทย", "zh-Hant": "繁體中文"}
+
+# A day alone would mislead: an end on December 25 can be half an hour into it.
+_DEADLINES = {"ends_at", "grace_ends_at", "file_ends_at", "files_end_at", "due_at", "again_at"}
+# In Russian the date comes last, since its abbreviated "year" ends the sentence.
+_MOMENTS = {"en": "{date}, {time}", "ru": "{time} {date}"}
 
 
 def language_for(tag: str | None) -> str | None:
@@ -54,6 +59,10 @@ class Texts:
     def date(self, moment: datetime) -> str:
         return format_date(moment.date(), "long", self.language.replace("-", "_"))
 
+    def moment(self, moment: datetime) -> str:
+        form = _MOMENTS.get(self.language, "{date} {time}")
+        return form.format(date=self.date(moment), time=f"{moment.astimezone(UTC):%H:%M} UTC")
+
     def _argument(self, name: str, value: object) -> int | str:
         if value is None:
             return "none"
@@ -62,7 +71,7 @@ class Texts:
         if name.endswith("_at") and isinstance(value, str):
             value = datetime.fromisoformat(value)  # it has been through the outbox
         if isinstance(value, datetime):
-            return self.date(value)
+            return self.moment(value) if name in _DEADLINES else self.date(value)
         return value if isinstance(value, int) else html.escape(str(value))
 
 

@@ -40,6 +40,18 @@ def give_address(customer: Customer, email: str) -> None:
     customer.email, customer.account_id = email, str(uuid.uuid4())
 
 
+async def change_address(work: Work, *, customer: Customer, email: str) -> None:
+    """Its password, logins and licenses stay. Links that went to the old address stop working."""
+    _require_account(customer)
+    if not is_email(email := email.strip().lower()):
+        raise Refused(Code.INVALID_EMAIL, asked=email[:80])
+    if await customers.by_email(work.session, email) not in (None, customer):
+        raise Refused(Code.ACCOUNT_EXISTS, email=email)
+    work.record("email-changed", customer=customer, reason=f"{customer.email} to {email}")
+    customer.email = email
+    await credentials.drop_tickets(work.session, customer.id, Errand.PASSWORD, Errand.LINK_ACCOUNT)
+
+
 async def with_email(work: Work, email: str) -> Customer:
     customer = await customers.by_email(work.session, email.strip())
     if customer is None:

@@ -5,6 +5,7 @@ import re
 from db.adding import insert
 from db.queries import customers
 from db.tables import Customer
+from licensing.activation import file_delivery
 from licensing.messages.languages import DEFAULT, language_for
 from licensing.work import Work
 
@@ -13,20 +14,28 @@ _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")  # a terminal would obey them
 
 
 async def meet(
-    work: Work, *, telegram_id: int, name: str, username: str | None, language_tag: str | None
+    work: Work,
+    *,
+    telegram_id: int,
+    name: str,
+    username: str | None,
+    language_tag: str | None,
+    leaving: bool = False,
 ) -> Customer:
-    """The sender of an update, as Telegram now describes them."""
+    """The sender of an update, as Telegram now describes them. `leaving` is for a block."""
     known = await customers.by_telegram_id(work.session, telegram_id)
     customer = known or Customer(telegram_id=telegram_id, created_at=work.now)
     username = username.lower() if username else None
     if username and username != customer.username:
         await customers.release_username(work.session, username)
-    customer.username, customer.unreachable = username, False
+    returned, customer.username, customer.unreachable = customer.unreachable, username, False
     rename(customer, name)
     if language_tag and not customer.language_chosen:
         customer.language = language_for(language_tag) or DEFAULT
     if known is None:
         await insert(work.session, customer)
+    if returned and not leaving:
+        await file_delivery.send_owed(work, customer)
     return customer
 
 

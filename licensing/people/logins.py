@@ -20,6 +20,7 @@ from licensing.work import Work
 
 _ACCESS, _OFFLINE, _REFRESH = timedelta(hours=24), timedelta(days=7), timedelta(days=30)
 _HONEST_RETRY = timedelta(minutes=1)
+_SEEN_EVERY = timedelta(hours=1)  # so that most checks write nothing
 _LOGINS_A_SEAT = 5
 
 
@@ -117,7 +118,7 @@ def status(license: License, now: datetime) -> str:
 
 def offline_until(work: Work, license: License) -> datetime:
     until = work.now + _OFFLINE if is_good(license, work.now) else work.now
-    return min(until, license.ends_at or until)
+    return min(until, standing.works_until(license) or until)
 
 
 def claims_of(work: Work, signed_in: SignedIn) -> dict[str, Any]:
@@ -126,7 +127,7 @@ def claims_of(work: Work, signed_in: SignedIn) -> dict[str, Any]:
         "sub": signed_in.customer.account_id,
         "email": signed_in.customer.email,
         "subscription_status": status(license, work.now),
-        "expires_at": tokens.timestamp(license.ends_at),
+        "expires_at": tokens.timestamp(standing.works_until(license)),
         "offline_until": tokens.timestamp(offline_until(work, license)),
     }
 
@@ -152,6 +153,8 @@ async def _resume(work: Work, claims: dict[str, Any]) -> SignedIn:
     license = await licenses.by_id(work.session, seat.license_id) if seat else None
     if not (login and seat and customer and license) or seat.freed_at:
         raise Refused(Code.INVALID_TOKEN)
+    if work.now - (seat.seen_at or seat.taken_at) > _SEEN_EVERY:
+        seat.seen_at = work.now
     foreign = _note_network(work, login, customer, license)
     if not is_good(license, work.now):
         # A renewal can be a new license, and needs no new login either.

@@ -9,8 +9,8 @@ from db.tables import Customer, Offer
 from licensing.activation import devices
 from licensing.catalog import Plan
 from licensing.errors import Code, Refused
-from licensing.licenses import renewals
-from licensing.licenses.standing import RENEWAL_GRACE, describe, is_good, is_lifetime
+from licensing.licenses import redeem, renewals
+from licensing.licenses.standing import RENEWAL_GRACE, describe, is_good
 from licensing.sales import plan_changes
 from licensing.sales.plan_changes import Credit
 from licensing.work import Work
@@ -58,7 +58,7 @@ async def require_not_owned(
     for license in await licenses.of_customer(work.session, customer.id, product):
         if (license.owner_id, license.plan) != (customer.id, name):
             continue
-        if is_lifetime(license) and is_good(license, work.now):
+        if not redeem.takes_more(license) and is_good(license, work.now):
             raise Refused(Code.ALREADY_BOUGHT, **describe(work, license), renews=False)
         if plan and plan.subscription and await renewals.of_license(work, license):
             raise Refused(Code.ALREADY_BOUGHT, **describe(work, license), renews=True)

@@ -1,16 +1,16 @@
 """A charge arrives. It ends as exactly one grant or one refund, however often it is reported."""
 
 from dataclasses import dataclass
-from datetime import timedelta
 
 from db.adding import insert
 from db.queries import licenses, payments
-from db.tables import Customer, License, Offer, Outcome, Payment, Renewal, State
+from db.tables import Customer, EntryKind, License, Offer, Outcome, Payment, Renewal, State
 from licensing.activation import file_delivery
 from licensing.catalog import Plan
 from licensing.errors import Refused
-from licensing.licenses import end_dates, grants, redeem, renewals
+from licensing.licenses import books, grants, purchases, redeem, renewals
 from licensing.licenses.standing import describe, is_lifetime
+from licensing.licenses.term_edits import StoredTerms
 from licensing.messages.notices import Notice, tell, tell_admins
 from licensing.sales import offers, plan_changes, refunds
 from licensing.work import Work
@@ -37,16 +37,21 @@ async def receive(work: Work, *, charge: Charge, payer: Customer) -> None:
         return
     renewal = await _renewal_behind(work, charge, offer, payer)
     renewed = await licenses.by_id(work.session, renewal.license_id) if renewal else None
-    if why := await _obstacle(work, charge, offer, payer, renewed):
+    why = await _obstacle(work, charge, offer, payer, renewed)
+    if renewal and renewal.stopped:  # it crossed with the order to stop, or that order failed
+        why = why or "stopped"
+    if why:
         await _turn_down(work, payment, payer, charge, why)
-    else:
-        license = await _grant(work, payment, offer, payer, renewed)
-        if renewal is None and Plan(**offer.sold).subscription and charge.subscribes is not False:
-            await _subscribe(work, charge, offer, payer, license)
-    if renewal and renewed:
-        renewal.due_at, renewal.paused = work.now + renewals.PERIOD, False
-        if renewal.stopped or why:  # it crossed with the order to stop, or that order failed
+        if renewal and renewed:
             await renewals.stop(work, renewal, renewed)
+        return
+    license = await _grant(work, payment, offer, payer, renewed)
+    if renewal:
+        renewal.due_at, renewal.paused = work.now + renewals.PERIOD, False
+    elif Plan(**offer.sold).subscription and charge.subscribes is not False:
+        await _subscribe(work, charge, offer, payer, license)
+    await renewals.follow(work, license)  # before the files, which last into a renewal's grace
+    await file_delivery.deliver_or_ask(work, license=license, customer=payer, extended=True)
 
 
 async def note(work: Work, charge: Charge, payer: Customer, outcome: Outcome) -> Payment:
@@ -71,7 +76,9 @@ async def _renewal_behind(
     work: Work, charge: Charge, offer: Offer, payer: Customer
 ) -> Renewal | None:
     known = await payments.renewals(work.session, offer_id=offer.id, customer_id=payer.id)
-    return known[0] if known and not charge.subscribes else None
+    if charge.subscribes:
+        return None
+    return min(known, key=lambda renewal: renewal.stopped, default=None)
 
 
 async def _obstacle(
@@ -80,10 +87,10 @@ async def _obstacle(
     discounted = offer.stars != offer.sold["stars"]
     if (charge.stars, charge.currency) != (offer.stars, offers.CURRENCY):
         return "amount"
-    if discounted and payer.id != offer.customer_id:
+    if discounted and (payer.id != offer.customer_id or await _credit_is_gone(work, offer)):
         return "amount"
     if renewed:
-        over = renewed.state in (State.REVOKED, State.CANCELLED) or is_lifetime(renewed)
+        over = renewed.state in (State.REVOKED, State.CANCELLED) or not redeem.takes_more(renewed)
         return "license" if over else None
     try:
         await offers.require_not_owned(work, payer, offer.product, offer.plan)
@@ -92,31 +99,65 @@ async def _obstacle(
     return None
 
 
+async def _credit_is_gone(work: Work, offer: Offer) -> bool:
+    """Whether the days that cut an invoice's price have since been refunded or spent."""
+    old = await licenses.by_id(work.session, offer.replaces_id)
+    if old is None or old.owner_id != offer.customer_id or old.state != State.ACTIVE:
+        return True
+    credit = await plan_changes.of_license(work, old)
+    since = [
+        payment
+        for id in (await books.open_book(work, old)).licenses
+        for payment in await payments.where(work.session, license_id=id)
+        if max(payment.paid_at, payment.refunded_at or payment.paid_at) >= offer.created_at
+    ]
+    # Days that have merely passed while the charge was on its way are not held against it.
+    return bool(since) and (credit.stars if credit else 0) < offer.sold[
+        "stars"
+    ] - offer.stars - _a_day_of(credit)
+
+
+def _a_day_of(credit: plan_changes.Credit | None) -> int:
+    return max(share.stars // share.days + 1 for share in credit.shares) if credit else 0
+
+
 async def _grant(
     work: Work, payment: Payment, offer: Offer, payer: Customer, renewed: License | None
 ) -> License:
     plan = Plan(**offer.sold)
-    earlier = renewed
-    if earlier is None and plan.days:
-        earlier = await redeem.extendable(work, payer, offer.product, offer.plan)
+    old = None if renewed else await licenses.by_id(work.session, offer.replaces_id)
+    credit = await plan_changes.of_license(work, old) if old and old.owner_id == payer.id else None
+    earlier = renewed or await redeem.extendable(work, payer, offer.product, offer.plan)
+    if earlier and plan.days is None and not is_lifetime(earlier):
+        earlier = None
     license = earlier or grants.create(work, offer.product, offer.plan, plan, payer)
     grants.begin(work, license)
-    old = await licenses.by_id(work.session, offer.replaces_id)
-    changes_plan = old and old.owner_id == payer.id and renewed is None
-    credit = await plan_changes.of_license(work, old) if old and changes_plan else None
-    if credit:
+    book = await books.open_book(work, *filter(None, (earlier, old if credit else None)))
+    book.licenses[license.id] = license
+    terms = _renewal_terms(book, license, offer) if renewed else plan.terms()
+    purchases.enter(book, license, days=plan.days, terms=terms, payment=payment)
+    await purchases.settle(work, book, f"payment {payment.id}")
+    if credit and credit.license is not license:
         payment.credit, payment.extra_days = credit.stars, credit.days_on(plan)
-    if days := payment.extra_days + ((plan.days or 0) if earlier else 0):
-        end_dates.extend(work, license, timedelta(days=days), reason=f"payment {payment.id}")
+        await plan_changes.spend(work, credit, payment, license)
+
     payment.outcome, payment.license_id = Outcome.GRANTED, license.id
     payment.days, payment.ends_at = plan.days, license.ends_at
     work.record("paid", license=license, payment=payment.id, stars=payment.stars, days=plan.days)
     receipt = {"key": license.key, "stars": payment.stars, "extra_days": payment.extra_days}
     tell(work, payer, Notice.PAID, describe(work, license) | receipt | {"number": str(payment.id)})
-    if credit:
-        await plan_changes.spend(work, credit, payment, license)
-    await file_delivery.deliver_or_ask(work, license=license, customer=payer, extended=True)
     return license
+
+
+def _renewal_terms(book: books.Book, license: License, offer: Offer) -> StoredTerms:
+    """A subscription renews on its invoice's terms, until an admin gives its license others."""
+    given = [
+        entry.terms
+        for entry in book.entries
+        if (entry.license_id, entry.kind) == (license.id, EntryKind.NEW_TERMS)
+        and entry.at >= offer.created_at
+    ]
+    return given[-1] if given else Plan(**offer.sold).terms()
 
 
 async def _subscribe(

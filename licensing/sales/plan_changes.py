@@ -1,23 +1,22 @@
 """A change of plan: the Stars paid for days not yet used go toward the new plan."""
 
-import math
 from dataclasses import dataclass
-from datetime import timedelta
 
-from db.queries import credentials, licenses, payments
-from db.queries import seats as known_seats
-from db.tables import Customer, License, Outcome, Payment, SeatKind, State
-from licensing.activation import seats
+from db.queries import licenses, payments
+from db.tables import Customer, License, Payment
+from licensing.activation import file_delivery
 from licensing.catalog import Plan
-from licensing.licenses import end_dates, renewals
-from licensing.licenses.standing import is_good, longest_first
+from licensing.licenses import books, ledger, purchases, renewals
+from licensing.licenses.owners import tell_owner
+from licensing.licenses.standing import is_good, longest_first, terms_of
+from licensing.messages.notices import Notice
 from licensing.work import Work
-
-_DAY = timedelta(days=1)
 
 
 @dataclass(frozen=True)
 class Share:
+    """What is left of one payment."""
+
     payment: Payment
     days: int
     stars: int
@@ -34,81 +33,57 @@ class Credit:
 
     def days_on(self, plan: Plan) -> int:
         """What it buys of a plan that has a term."""
-        return math.ceil(self.stars * (plan.days or 0) / (plan.stars or 1))
+        return ledger.days_for(self.stars, plan.days or 0, plan.stars or 1)
 
 
 async def available(work: Work, customer: Customer, product: str, plan: str) -> Credit | None:
     """From the customer's license on another plan, if Stars paid for days that it has left."""
     held = await licenses.of_customer(work.session, customer.id, product)
+    # A lifetime whose price was partly refunded has an end, and counts toward a whole one.
+    for_life = work.catalog.plan(product, plan).days is None
     for license in longest_first(held, work.now):
-        other = license.owner_id == customer.id and license.plan != plan
+        other = license.owner_id == customer.id and (license.plan != plan or for_life)
         if other and (credit := await of_license(work, license)):
             return credit
     return None
 
 
 async def of_license(work: Work, license: License) -> Credit | None:
-    """A day that has begun counts as unused, in the customer's favour."""
     if license.ends_at is None or not is_good(license, work.now):
         return None
-    left, shares = math.ceil((license.ends_at - work.now) / _DAY), []
-    for payment in await payments.where(work.session, license_id=license.id):
-        if payment.outcome != Outcome.GRANTED or payment.carried_to or not payment.ends_at:
-            continue
-        span = (payment.days or 0) + payment.extra_days
-        days = min(span, left, math.ceil((payment.ends_at - work.now) / _DAY))
-        if days > 0:
-            shares.append(Share(payment, days, (payment.stars + payment.credit) * days // span))
-            left -= days
+    holding = (await books.open_book(work, license)).holdings()[license.id]
+    shares = [
+        Share(payment, *period.unused_at(work.now))
+        for period in holding.paid_periods(work.now)
+        if (payment := await payments.by_id(work.session, period.payment_id))
+    ]
     return Credit(license, shares) if shares else None
 
 
 async def spend(work: Work, credit: Credit, payment: Payment, successor: License) -> None:
-    """Take the days off the old license. Days that came from a key or an admin stay on it."""
-    old = credit.license
-    for share in credit.shares:
-        share.payment.carried_to = payment.id
-        share.payment.carried_days, share.payment.carried_stars = share.days, share.stars
-    days = sum(share.days for share in credit.shares)
-    end_dates.extend(work, old, -days * _DAY, reason=f"carried over to {successor.id}")
-    if not is_good(old, work.now):
-        # Its key leads on and its seats follow, so that an app that checks online keeps running.
-        for each in (*await licenses.merged_into(work.session, old.id), old):
-            each.state, each.merged_into = State.CANCELLED, successor.id
-        await _hand_seats_over(work, old, successor)
-    await renewals.stop_all(work, old)
+    """Have a payment's purchase replace the old license. Days from a key or an admin stay on it."""
+    book = await books.open_book(work, successor, credit.license)
+    [entry] = [each for each in book.entries if each.payment_id == payment.id]
+    entry.replaces_id, entry.credit = credit.license.id, credit.stars
+    entry.credit_days = sum(share.days for share in credit.shares)
+    await renewals.stop_all(work, credit.license)
+    await purchases.settle(work, book, f"change of plan by payment {payment.id}")
 
 
 async def give_back(work: Work, payment: Payment, successor: License) -> list[License]:
-    """Undo `spend`. Returns the licenses that have their days again."""
-    restored = {}
-    for earlier in reversed(await payments.where(work.session, carried_to=payment.id)):
-        old = await licenses.by_id(work.session, earlier.license_id)
-        if old is None or earlier.outcome == Outcome.REFUNDED:
-            continue
-        if old.merged_into:
-            old.state, old.merged_into = successor.state, None
-            for key in await licenses.merged_into(work.session, successor.id):
-                key.merged_into = old.id
-            await _hand_seats_over(work, successor, old)
-        if old.ends_at:
-            end_dates.extend(
-                work, old, earlier.carried_days * _DAY, reason="the new plan was refunded"
-            )
-        earlier.carried_to, earlier.ends_at = None, old.ends_at
-        restored[old.id] = old
-    return list(restored.values())
+    """Undo a payment's purchase. Returns the licenses that go on with another end or terms."""
+    changed = await purchases.take_back(work, payment, successor)
+    return [license for license in changed if is_good(license, work.now)]
 
 
-async def _hand_seats_over(work: Work, old: License, new: License) -> None:
-    """As many as there is room for, the newest first. API keys go along."""
-    for key in await credentials.api_keys_of(work.session, old.id):
-        key.license_id = new.id
-    for kind in SeatKind:
-        room = seats.capacity(new, kind) - len(await known_seats.taken(work.session, new.id, kind))
-        taken = await known_seats.taken(work.session, old.id, kind)
-        for number, seat in enumerate(reversed(taken)):
-            if number < room:
-                seat.license_id = new.id
-            else:
-                seats.free(work, old, seat, moved=False)
+async def review_due(work: Work, limit: int) -> int:
+    """Settle the licenses whose better terms, or last days on an old plan, have run out."""
+    due = await licenses.due_for_review(work.session, work.now, limit)
+    for license in due:
+        changed = await purchases.settle(work, await books.open_book(work, license))
+        if successor := await licenses.by_id(work.session, license.merged_into):
+            await file_delivery.send_all_fresh(work, successor)
+        elif license in changed:
+            await tell_owner(work, license, Notice.TERMS_CHANGED, seats=terms_of(license).seats)
+            await file_delivery.send_all_fresh(work, license)
+    return len(due)

@@ -5,12 +5,12 @@ from datetime import datetime, timedelta
 
 from db.queries import seats as known_seats
 from db.tables import License, Seat, SeatKind
-from licensing.activation import abuse, seats
+from licensing.activation import abuse
 from licensing.errors import Code, Refused
 from licensing.formats import domain_name, tokens
-from licensing.licenses import grants
+from licensing.licenses import grants, held_seats
 from licensing.licenses.owners import tell_owner
-from licensing.licenses.standing import describe, require_good, terms_of
+from licensing.licenses.standing import describe, require_good, terms_of, works_until
 from licensing.messages.links import digest_of
 from licensing.messages.notices import Notice, tell_admins
 from licensing.sites import api_keys
@@ -58,7 +58,7 @@ def token_for(work: Work, license: License, domain: str, claims: dict[str, objec
         claims | {"sub": license.id, "domain": domain},
         product=license.product,
         now=work.now,
-        expires_at=min(work.now + _TOKEN_LASTS, license.ends_at or work.now + _TOKEN_LASTS),
+        expires_at=min(work.now + _TOKEN_LASTS, works_until(license) or work.now + _TOKEN_LASTS),
     )
 
 
@@ -110,7 +110,7 @@ async def change(
     if recent and recent[-1] + cooldown > work.now:
         hours = -((work.now - recent[-1] - cooldown) // timedelta(hours=1))
         raise Refused(Code.DOMAIN_CHANGE_COOLDOWN, again_at=recent[-1] + cooldown, hours=hours)
-    seats.free(work, license, seat, moved=True)
+    held_seats.free(work, license, seat, moved=True)
     if not _is_served(work, license, [each for each in taken if each is not seat], new):
         _take(work, license, new)
     work.record(

@@ -122,7 +122,7 @@ async def test_metrics_need_their_token_and_name_no_key(api, office, alice):
 @pytest.mark.expects_errors
 async def test_an_admin_retries_an_update_that_was_set_aside(alice, admin, desk, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr(requests.files, "send", None)
+        patch.setattr(requests.file_delivery, "send", None)
         assert "couldn't handle" in (await alice.requests()).text
     assert not await rows(desk, License)
     assert "TypeError" in (await admin.says("/stuck")).text

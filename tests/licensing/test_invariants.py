@@ -1,30 +1,25 @@
 """Any sequence of operations, by three customers on three phones, keeps the desk's promises."""
 
-import asyncio
-import shutil
-import tempfile
 from collections import Counter
-from contextlib import AsyncExitStack, suppress
+from contextlib import suppress
 from datetime import timedelta
-from pathlib import Path
 
 from hypothesis import Phase, settings
 from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
+from hypothesis.stateful import invariant, rule, run_state_machine_as_test
 
 from db.queries import seats as known_seats
 from db.tables import License, Outgoing, Payment, Seat, State
 from licensing.activation import devices, file_delivery, issuing, moves, requests, seats
 from licensing.admin import blocks, license_changes
-from licensing.desk import open_desk
 from licensing.errors import Refused
 from licensing.formats.device_request import DeviceRequest
 from licensing.licenses import grants, redeem
 from licensing.licenses.standing import terms_of
 from licensing.people import customers
 from licensing.sales import offers, payments, refunds
-from tests.harness.app import DATA, Clock, hash_of
-from tests.harness.databases import rows
+from tests.harness.app import hash_of
+from tests.harness.machines import DeskMachine
 
 DAY, PRICES = timedelta(days=1), {"monthly": 10, "yearly": 5}  # in Stars a day
 people, phones, picks = st.integers(1, 3), st.sampled_from("abc"), st.integers(0, 20)
@@ -34,23 +29,10 @@ def age(license):
     return license.created_at
 
 
-class Desk(RuleBasedStateMachine):
+class Desk(DeskMachine):
     def __init__(self, template):
-        super().__init__()
-        self.runner, self.stack, self.clock = asyncio.Runner(), AsyncExitStack(), Clock()
-        folder = Path(self.stack.enter_context(tempfile.TemporaryDirectory()))
-        for source in (template, DATA / "catalog.toml"):
-            shutil.copy(source, folder)
-        opening = self.stack.enter_async_context(open_desk(folder, clock=self.clock))
-        self.desk = self.runner.run(opening)
+        super().__init__(template)
         self.trials_granted, self.charges, self.last_message = Counter(), 0, 0
-
-    def teardown(self):
-        self.runner.run(self.stack.aclose())
-        self.runner.close()
-
-    def rows(self, table, **where):
-        return self.runner.run(rows(self.desk, table, **where))
 
     def do(self, operation, person=1, phone="a", pick=0):
         """Run `operation(work, customer, request, license)`. A refusal is an answer too."""
@@ -92,7 +74,8 @@ class Desk(RuleBasedStateMachine):
     def redeem_a_new_key(self, person, plan):
         async def operation(work, customer, *_):
             key = grants.grant(work, product="planner", plan=plan)
-            await redeem.redeem(work, license=key, customer=customer)
+            if (await redeem.redeem(work, license=key, customer=customer)).outcome == "which":
+                await redeem.choose(work, key=key, customer=customer, extend=True)
 
         before = self.paid_days().total()
         self.do(operation, person)

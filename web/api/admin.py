@@ -1,5 +1,6 @@
 """The admin API, for a vendor's shop."""
 
+from dataclasses import asdict
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, Header, Path, Query, Response
@@ -7,7 +8,7 @@ from pydantic import AfterValidator, BaseModel, Field
 
 from db.queries import customers, licenses, seats
 from db.tables import License, State
-from licensing.admin import admin_tokens, license_changes, lookup
+from licensing.admin import admin_tokens, license_changes, license_edits, lookup, plan_terms
 from licensing.errors import Code
 from licensing.formats import tokens
 from licensing.licenses import grants, idempotency, redeem, standing
@@ -72,6 +73,23 @@ class Attachment(Body):
     domain: Annotated[LongText, Field(examples=["*.example.com"])]
 
 
+class Application(Body):
+    product: Annotated[Text, Field(examples=["moniplan"])]
+    plan: Annotated[Text, Field(examples=["yearly"])]
+    confirm: bool = Field(False, description="Without it, nothing changes.")
+
+
+class Applied(BaseModel):
+    running: int
+    changing: int
+    losing_seats: int
+    applied: bool
+
+
+class Account(Body):
+    email: Annotated[Text, AfterValidator(_email), Field(examples=["name@example.com"])]
+
+
 class Record(Terms):
     license_key: str
     product: str
@@ -83,6 +101,9 @@ class Record(Terms):
     max_devices: int
     licensed_domains: list[str]
     usage_count: int
+    max_domains: int
+    max_usage: int | None
+    note: str | None
     redeem_url: str | None
     password_url: str | None = Field(None, description="If the account has no password yet.")
 
@@ -129,6 +150,19 @@ async def look_up(license: Named, visit: Admin) -> Response:
     """One license."""
     async with visit.look() as work:
         return success(await _record(work, await _named(work, license)))
+
+
+@router.patch(
+    "/licenses/{license}",
+    **_answers(Code.INVALID_LICENSE, Code.PLAN_NOT_FOUND, Code.INVALID_EDIT, Code.WRONG_STATE),
+)
+async def edit(license: Named, body: license_edits.Edit, visit: Admin) -> Response:
+    """Change a license's terms, plan, owner or note. The changes outlast renewals."""
+    async with visit.work() as work:
+        found = await _named(work, license)
+        await license_edits.edit(work, license=found, changes=body)
+        record = await _record(work, found)
+    return success(record)
 
 
 @router.post(
@@ -184,6 +218,32 @@ async def create_api_key(license: Named, visit: Admin) -> Response:
     return success(NewApiKey(api_key=secret))
 
 
+@router.post(
+    "/plans/apply",
+    **documented(Success[Applied], Code.INVALID_TOKEN, Code.PRODUCT_NOT_FOUND, Code.PLAN_NOT_FOUND),
+)
+async def apply_terms(body: Application, visit: Admin) -> Response:
+    """Count the running licenses that a plan's present terms would change, or change them."""
+    async with visit.look() as work:
+        found = await plan_terms.preview(work, body.product, body.plan)
+    if body.confirm:
+        async with visit.work() as work:
+            await plan_terms.apply(work, product=body.product, plan=body.plan)
+    return success(Applied(**asdict(found), applied=body.confirm))
+
+
+@router.patch(
+    "/accounts/{email}",
+    **documented(Success[Account], Code.INVALID_TOKEN, Code.NOT_FOUND, Code.ACCOUNT_EXISTS),
+)
+async def change_address(email: Annotated[Text, Path()], body: Account, visit: Admin) -> Response:
+    """Change an account's e-mail address."""
+    async with visit.work() as work:
+        customer = await accounts.with_email(work, email)
+        await accounts.change_address(work, customer=customer, email=body.email)
+    return success(body)
+
+
 async def _grant(work: Work, body: Grant) -> License:
     work.catalog.plan(body.product, body.plan)
     if body.email is None:
@@ -214,5 +274,8 @@ async def _record(work: Work, license: License) -> Record:
         max_devices=standing.terms_of(license).seats,
         licensed_domains=[seat.name for seat in await domains.licensed(work, license)],
         usage_count=license.usage,
+        max_domains=standing.terms_of(license).domains,
+        max_usage=standing.terms_of(license).max_usage,
+        note=license.note,
         redeem_url=await links.to_bot(work, license.lookup),
     )

@@ -48,9 +48,11 @@ ANSWERS = {
     Code.REQUEST_TIMEOUT: (408, "The body took too long to arrive."),
     Code.IDEMPOTENCY_CONFLICT: (409, "This idempotency key was used for a different request."),
     Code.LICENSE_IS_LIFETIME: (409, "The license never ends; give a date to set an end."),
+    Code.ACCOUNT_EXISTS: (409, "There is already an account with that e-mail address."),
     Code.WRONG_STATE: (409, "The license's state does not allow that."),
     Code.PAYLOAD_TOO_LARGE: (413, "The body is larger than 64 KiB."),
     Code.INVALID_DOMAIN: (422, "That is no domain, or is a wildcard over a public suffix."),
+    Code.INVALID_EDIT: (422, "The license cannot be changed like that."),
     Code.INVALID_TERM: (422, "Give 30d, 2w, 6m, 1y, -5d, a future date or lifetime."),
     Code.VALIDATION_FAILED: (422, "Some fields are missing or wrong."),
     Code.RATE_LIMIT_EXCEEDED: (429, "Too many requests."),
@@ -78,6 +80,8 @@ async def answer(visit: Visit, refused: Refused) -> Response:
     status, message = ANSWERS.get(code, (403, code.replace("_", " ").capitalize()))
     if facts.get("why") == "approval":
         message = "The vendor has been asked to approve this move."
+    if code == Code.INVALID_EDIT:
+        facts = {"errors": {facts["field"]: [facts["cause"]]}}
     again_at = facts.get("again_at")
     refusal = Refusal.model_validate(
         {

@@ -103,12 +103,22 @@ class Terms(BaseModel):
     days_remaining: int = Field(description="Rounded up; 999999 for a lifetime.")
     features: list[str]
     limits: dict[str, int]
+    # Only on a license that works on for a while after its end.
+    grace_days: int | None = None
+    paid_until: Time = None
+    in_grace: bool | None = Field(None, description="If so, expires_at is the end of the grace.")
 
 
 def terms_of(license: License, now: datetime) -> dict[str, Any]:
     """The fields of `Terms`."""
     terms, end = standing.terms_of(license), standing.end_of(license, now)
-    return {
+    last, in_grace = standing.works_until(license), standing.in_grace(license, now)
+    grace: dict[str, Any] = {}
+    if license.ends_at and last and last != license.ends_at:
+        days = (last - license.ends_at).days
+        grace = {"grace_days": days, "paid_until": tokens.timestamp(end), "in_grace": in_grace}
+        end = last if in_grace else end
+    return grace | {
         "license_id": license.id,
         "license_type": "demo" if license.plan == TRIAL else license.plan,
         "tier": terms.type or license.plan,

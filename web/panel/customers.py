@@ -63,6 +63,13 @@ async def reset_password(number: Number, request: Request, visit: Caller) -> Res
     return after(request, _PASS_IT_ON, secret=link)
 
 
+@router.post("/{number}/email")
+async def change_address(number: Number, request: Request, visit: Caller, email: Typed) -> Response:
+    async with visit.work() as work:
+        await accounts.change_address(work, customer=await _customer(work, number), email=email)
+    return after(request, "The address is changed. Their password and logins stay.")
+
+
 @router.post("/{number}/disable")
 async def disable(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
@@ -87,7 +94,7 @@ async def ban(number: Number, request: Request, visit: Caller) -> Response:
 @router.post("/{number}/unban")
 async def unban(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
-        blocks.unban(work, customer=await _customer(work, number))
+        await blocks.readmit(work, customer=await _customer(work, number))
     return after(request, "They can use the bot again.")
 
 

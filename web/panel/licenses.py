@@ -6,12 +6,13 @@ from fastapi import Form, Path, Request, Response
 
 from db.queries import checks, credentials, customers, events, licenses, payments, seats
 from db.tables import License, SeatKind, State
-from licensing.admin import license_changes
+from licensing.admin import license_changes, license_edits
 from licensing.licenses import end_dates, renewals, standing
 from licensing.sales import refunds
 from licensing.sites import domains
 from licensing.work import Work
-from web.forms import Number, Typed
+from web import pages
+from web.forms import Number, Typed, tidy
 from web.panel.access import after, found, panel_router, show
 from web.visit import Caller
 
@@ -34,7 +35,7 @@ async def details(id: Id, request: Request, visit: Caller) -> Response:
             terms=standing.terms_of(license),
             owner=await customers.by_id(session, license.owner_id),
             seats=sorted(history, key=lambda seat: seat.freed_at is not None)[:200],
-            payments=await payments.where(session, license_id=id),
+            payments=await refunds.behind(work, license),
             renewal=await renewals.of_license(work, license),
             api_keys=await credentials.api_keys_of(session, id),
             checks=await checks.latest(session, id, 10),
@@ -53,7 +54,20 @@ async def move_end(
         )
         sent = await license_changes.extend(work, license=license, typed=typed)
     return after(
-        request, f"It is now valid {standing.validity(license)}. Fresh files sent: {sent}."
+        request, f"It is now valid {standing.validity(license)}. Fresh files queued: {sent}."
+    )
+
+
+@router.post("/licenses/{id}/edit")
+async def edit(id: Id, request: Request, visit: Caller) -> Response:
+    """An empty field stays as it is."""
+    form = await request.form()
+    given = {name: text for name in license_edits.FIELDS if (text := tidy(str(form.get(name, ""))))}
+    async with visit.work() as work:
+        license, changes = await _license(work, id), license_edits.typed(given)
+        queued = await license_edits.edit(work, license=license, changes=changes)
+    return after(
+        request, f"Saved. Fresh files queued: {queued}." if given else "Nothing was changed."
     )
 
 
@@ -66,7 +80,8 @@ async def set_state(
         changed = await license_changes.set_state(work, license=license, state=state, reason=reason)
     news = f"The license is now {standing.status(license, work.now)}."
     if state != State.ACTIVE and changed.files_end_at:
-        news += f" Files already issued still work offline until {changed.files_end_at:%Y-%m-%d}."
+        until = pages.moment(changed.files_end_at)
+        news += f" Files already issued still work offline until {until} UTC."
     return after(request, news)
 
 

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from fastapi import Form, Request, Response
 
+from licensing.admin import plan_terms
 from licensing.admin.signing_keys import public_pem, public_text
 from licensing.keys.keyring import DESK
 from licensing.licenses import grants
@@ -54,3 +55,22 @@ async def make_keys(
         return after(request, "Here is the new key:", to=to, secret=made[0].key)
     name, content = grants.key_sheet(made, bot, texts_for(request).list_separator)
     return Response(content, 200, attachment(name), "text/csv")
+
+
+@router.get("/{slug}/plans/{plan}/apply")
+async def preview_terms(slug: str, plan: str, request: Request, visit: Caller) -> Response:
+    async with visit.look() as work:
+        preview = await plan_terms.preview(work, slug, plan)
+    return show(request, "apply_terms", slug=slug, plan=plan, preview=preview)
+
+
+@router.post("/{slug}/plans/{plan}/apply")
+async def apply_terms(
+    slug: str, plan: str, request: Request, visit: Caller, version: Typed
+) -> Response:
+    async with visit.work() as work:
+        finished = await plan_terms.apply(work, product=slug, plan=plan, version=version)
+    news = (
+        "The licenses have the new terms." if finished else "Begun. The rest follow within minutes."
+    )
+    return after(request, news, to=f"/admin/products/{slug}")

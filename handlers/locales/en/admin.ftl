@@ -8,6 +8,7 @@ admin-help =
     /stats 30d: the figures
     /grant PRODUCT PLAN: new keys
     /extend LICENSE 30d
+    /edit LICENSE: seats, features, plan, owner, note
     /revoke, /suspend, /resume LICENSE
     /rekey LICENSE: replace a leaked key
     /unblock, /block DEVICE
@@ -16,6 +17,7 @@ admin-help =
     /account: e-mail accounts
     /export: a table as CSV
     /reload: reread the catalog
+    /apply PRODUCT PLAN: update running licenses
     /panel: a link to the admin panel
     /stuck: messages that I couldn't handle
 
@@ -26,6 +28,8 @@ menu-pending = What waits for a decision
 menu-stats = Figures and a chart
 menu-grant = Make keys
 menu-extend = Move a license's end
+menu-edit = Change a license
+menu-apply = Give running licenses a plan's new terms
 menu-revoke = Revoke a license
 menu-suspend = Put a license on hold
 menu-resume = Restore a license
@@ -47,6 +51,8 @@ usage-suspend = For example: <code>/suspend 7KQ2-M9XD unpaid invoice</code>
 usage-resume = For example: <code>/resume 7KQ2-M9XD</code>
 usage-rekey = For example: <code>/rekey 7KQ2-M9XD</code>
 usage-extend = For example: <code>/extend 7KQ2-M9XD 30d</code>
+usage-edit = For example: <code>/edit 7KQ2-M9XD seats 5</code>
+usage-apply = For example: <code>/apply moniplan yearly</code>
 usage-block = For example: <code>/block 1f40fc92 emulator</code>
 usage-unblock = For example: <code>/unblock 1f40fc92</code>
 usage-ban = For example: <code>/ban @username spam</code>
@@ -74,7 +80,45 @@ admin-withdrawn =
        *[other] An offline app asks nobody, so files already issued still work offline until { $files_end_at }.
     }
 admin-restored = <b>{ license-title }</b> is now { status }.
-admin-extended = <b>{ license-title }</b> <code>{ $key }</code> is now valid { validity }. Fresh files sent: { $files }.
+admin-extended = <b>{ license-title }</b> <code>{ $key }</code> is now valid { validity }.
+notice-files-sent = Fresh files sent: { $files }.{ $waiting ->
+    [0] {""}
+   *[other] {" "}Waiting until the customer can be reached: { $waiting }.
+}
+notice-undelivered = { $customer } didn't get a message ({ $what }): <code>{ $cause }</code>. A license file is sent again when they return, and all of it is in their /licenses.
+admin-edited = <b>{ license-title }</b> <code>{ $key }</code> has been changed.
+admin-edit-which = What should change on <b>{ license-title }</b>?
+edit-field = { $field ->
+    [seats] Devices
+    [domains] Domains
+    [max_usage] Usage allowance
+    [features] Features
+    [limits] Limits
+    [plan] Plan
+    [owner] Owner
+   *[note] Note
+}
+card-term = { edit-field }: { $value }
+admin-edit-prompt = { $field ->
+    [seats] How many devices should it cover?
+    [domains] How many web sites should it cover?
+    [max_usage] Send the whole allowance, counting what is used, or <code>unlimited</code>.
+    [features] Send those to change; a minus takes one away. For example: <code>export, sync=off, -beta</code>
+    [limits] Send those to change; a minus takes one away. For example: <code>projects=50, -users</code>
+    [plan] Which plan? Its end stays. There are: { $plans }
+    [owner] Send the new owner's @username, Telegram id or e-mail address.
+   *[note] Send the note, which only admins see, or <code>-</code> to remove it.
+}
+button-edit = Edit
+button-redeem = Redeem it for myself
+notice-terms-preview =
+    <b>{ $product } ({ $plan })</b>
+    Running licenses: { $running }. The plan's present terms would change { $changing }, of which { $losing } would lose a device or a domain.
+button-apply = Apply the new terms
+admin-terms-applied = { $finished ->
+    [yes] The licenses have the new terms. Their owners will be told, and get fresh files.
+   *[no] I've begun, and the rest follow within minutes. Owners will be told, and get fresh files.
+}
 admin-extend-how-long = By how much should <b>{ license-title }</b> be extended? Choose, or type a term such as <code>2w</code>, <code>-5d</code> or <code>2030-12-31</code>.
 admin-rekey-sure = Replace <code>{ $key }</code>? It will stop working for good.
 admin-rekeyed = The new key of <b>{ license-title }</b> is <code>{ $key }</code>. Seats stay as they are; use /find to free any that don't belong.
@@ -181,6 +225,11 @@ case-device = Device: <code>{ $hash }</code>{ $suspicion ->
    *[other] {"\u000A"}Why: { $suspicion }
 }
 case-seat = Would free: <code>{ $device }</code>
+case-refunded = Approving does not bring back what was refunded.
+case-owner = Present owner: { $owner }{ $gone ->
+    [yes] {" "}(can't be reached)
+   *[no] {""}
+}
 case-message = <blockquote>{ $message }</blockquote>
 case-outcome = { $approved ->
     [yes] ✅ Approved by { $decider }

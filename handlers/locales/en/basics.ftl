@@ -10,10 +10,14 @@ license-title = { $trial ->
 validity = { $unused_days ->
     [none] { $ends_at ->
         [none] for life
-       *[other] until { $ends_at }
+       *[other] until { $ends_at }{ grace }
     }
     [one] for { $unused_days } day from first use
    *[other] for { $unused_days } days from first use
+}
+grace = { $grace_ends_at ->
+    [none] {""}
+   *[other] , and still works until { $grace_ends_at }
 }
 support = Questions? Write to { $support }.
 
@@ -57,6 +61,11 @@ key-extended = Thank you! This key has extended your <b>{ license-title }</b>. I
 key-already-yours = This key is already yours: <b>{ license-title }</b>, valid { validity }.
 key-shared = This key for <b>{ license-title }</b> belongs to another account. You can use a free seat on it, and its owner will be told.
 key-claimed = This key for <b>{ license-title }</b> is already in use, so I've asked the team to confirm that it is yours. Meanwhile you can use its free seats.
+key-which = You already have <b>{ license-title }</b>, and all its seats are taken. What is this key for?
+key-kept-apart = This key is a second <b>{ license-title }</b>. Its term starts when you send me a request from the other device, or enter the key there.
+button-key-extend = Add more time to my license
+button-key-apart = A second license, for another device
+button-claim = It's mine: ask the team
 notice-request-needed = Now make a license request in { $product } and share that file with me. I'll answer with your license file.
 
 ## Files

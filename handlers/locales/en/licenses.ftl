@@ -60,7 +60,7 @@ notice-reminder = Your <b>{ license-title }</b> ends in { $days ->
     [one] { $days } day
    *[other] { $days } days
 }, on { $ends_at }.
-notice-ended = Your <b>{ license-title }</b> ended on { $ends_at }.
+notice-ended = Your <b>{ license-title }</b> ended on { $ends_at }{ grace }.
 button-renew = { $trial ->
     [yes] See plans
    *[no] Renew
@@ -79,6 +79,8 @@ reminders-set = { $muted ->
 notice-granted = You have been given <b>{ license-title }</b>, valid { validity }.
 notice-extended = Your <b>{ license-title }</b> has been extended. It is now valid { validity }.
 notice-shortened = The term of your <b>{ license-title }</b> has changed. It is now valid { validity }.
+notice-terms-changed = The terms of your <b>{ license-title }</b> have changed. Devices that it covers: { $seats }.
+notice-owner-changed = Your <b>{ license-title }</b> now belongs to another account. If that is a mistake, write to the team with /paysupport.
 notice-revoked = Your <b>{ license-title }</b> has been revoked.
 notice-suspended = Your <b>{ license-title }</b> has been put on hold.
 notice-cancelled = Your <b>{ license-title }</b> has been cancelled.

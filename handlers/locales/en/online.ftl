@@ -47,6 +47,7 @@ usage-account =
     <code>/account grant name@example.com PRODUCT PLAN</code>
     <code>/account extend name@example.com 30d</code>, or <code>shorten</code>
     <code>/account cancel name@example.com</code>
+    <code>/account email name@example.com new@example.com</code>
     <code>/account reset name@example.com</code>, or <code>disable</code>, <code>enable</code>
 admin-password-link =
     Pass this link on to { $email }. It sets their password, and works once within three days:
@@ -56,6 +57,7 @@ admin-account-set = { $disabled ->
    *[no] { $email } can log in again.
 }
 admin-no-subscription = { $email } has no subscription.
+admin-email-changed = The account is now { $email }. Its password and logins stay.
 card-account = Account: { $email }{ $disabled ->
     [yes] {" "}(disabled)
    *[no] {""}

@@ -65,6 +65,8 @@ notice-renewal-stopped = { $product ->
     [none] That subscription has been cancelled, and won't be charged again.
    *[other] The subscription for <b>{ license-title }</b> has been cancelled, and won't be charged again.
 }
+renewal-not-stopped = Telegram wouldn't let me cancel your subscription, and I've told the team. Please cancel it in Telegram's settings, under My Stars. If it is charged meanwhile, I'll refund that.
+notice-stop-failed = Telegram refused to stop a subscription of { $customer }: <code>{ $cause }</code>. If it is charged again, I'll refund the charge and try once more.
 
 ## Terms and help
 
@@ -90,6 +92,7 @@ notice-not-honoured = I'm refunding payment #{ $number } of { $customer } ({ $st
     [amount] its amount is not the price
     [owned] they already have that plan for life
     [license] the license that it would renew has ended or changed
+    [stopped] their subscription had been stopped
    *[offer] it matches no invoice of mine
 }.
 notice-unmatched = Telegram lists payments that match no invoice of mine: { $count }. I've granted nothing for them. See <code>/export payments</code>, and /refund any that should go back.

@@ -98,3 +98,5 @@ refused-not-found = Nothing matches <code>{ $asked }</code>. Try /find with a na
 refused-wrong-state = That can't be done now: <b>{ license-title }</b> is { status }.
 refused-invalid-term = I can't read <code>{ $asked }</code> as a term. Try <code>30d</code>, <code>2w</code>, <code>6m</code>, <code>1y</code>, <code>-5d</code>, a future date such as <code>2030-12-31</code>, or <code>lifetime</code>.
 refused-is-admin = That account is an admin.
+refused-license-refunded = <b>{ license-title }</b> was refunded, and has nothing left to restore. To give them a license, use /grant.
+refused-invalid-edit = I can't change <code>{ $field }</code> like that: { $cause }.

@@ -8,6 +8,7 @@ admin-help =
     /stats 30d — статистика
     /grant ПРОДУКТ ТАРИФ — новые ключи
     /extend ЛИЦЕНЗИЯ 30d
+    /edit ЛИЦЕНЗИЯ — места, функции, тариф, владелец, заметка
     /revoke, /suspend, /resume ЛИЦЕНЗИЯ
     /rekey ЛИЦЕНЗИЯ — заменить утёкший ключ
     /unblock, /block УСТРОЙСТВО
@@ -16,6 +17,7 @@ admin-help =
     /account — аккаунты с e-mail
     /export — таблица в CSV
     /reload — перечитать каталог
+    /apply ПРОДУКТ ТАРИФ — обновить действующие лицензии
     /panel — ссылка на панель администратора
     /stuck — сообщения, которые я не смог обработать
 
@@ -26,6 +28,8 @@ menu-pending = Что ждёт решения
 menu-stats = Статистика и график
 menu-grant = Создать ключи
 menu-extend = Изменить срок лицензии
+menu-edit = Изменить лицензию
+menu-apply = Дать лицензиям новые условия тарифа
 menu-revoke = Отозвать лицензию
 menu-suspend = Приостановить лицензию
 menu-resume = Восстановить лицензию
@@ -47,6 +51,8 @@ usage-suspend = Например: <code>/suspend 7KQ2-M9XD счёт не опл�
 usage-resume = Например: <code>/resume 7KQ2-M9XD</code>
 usage-rekey = Например: <code>/rekey 7KQ2-M9XD</code>
 usage-extend = Например: <code>/extend 7KQ2-M9XD 30d</code>
+usage-edit = Например: <code>/edit 7KQ2-M9XD seats 5</code>
+usage-apply = Например: <code>/apply moniplan yearly</code>
 usage-block = Например: <code>/block 1f40fc92 эмулятор</code>
 usage-unblock = Например: <code>/unblock 1f40fc92</code>
 usage-ban = Например: <code>/ban @username спам</code>
@@ -74,7 +80,45 @@ admin-withdrawn =
        *[other] Без сети приложение ни с кем не сверяется, поэтому уже выданные файлы будут работать офлайн до { $files_end_at }
     }
 admin-restored = Готово: <b>лицензия { license-title }</b> { status }.
-admin-extended = Теперь <b>лицензия { license-title }</b> <code>{ $key }</code> действует { validity } Отправлено новых файлов: { $files }.
+admin-extended = Теперь <b>лицензия { license-title }</b> <code>{ $key }</code> действует { validity }
+notice-files-sent = Отправлено новых файлов: { $files }.{ $waiting ->
+    [0] {""}
+   *[other] {" "}Ждут, пока клиент станет доступен: { $waiting }.
+}
+notice-undelivered = Клиент { $customer } не получил сообщение ({ $what }): <code>{ $cause }</code>. Файл лицензии я отправлю снова, когда он вернётся, а всё остальное есть в его /licenses.
+admin-edited = <b>Лицензия { license-title }</b> <code>{ $key }</code> изменена.
+admin-edit-which = <b>Лицензия { license-title }</b>: что изменить?
+edit-field = { $field ->
+    [seats] Устройства
+    [domains] Домены
+    [max_usage] Лимит использования
+    [features] Функции
+    [limits] Лимиты
+    [plan] Тариф
+    [owner] Владелец
+   *[note] Заметка
+}
+card-term = { edit-field }: { $value }
+admin-edit-prompt = { $field ->
+    [seats] На сколько устройств она должна действовать?
+    [domains] На сколько сайтов она должна действовать?
+    [max_usage] Пришлите общий лимит вместе с уже израсходованным или <code>unlimited</code>.
+    [features] Пришлите то, что нужно изменить; минус убирает. Например: <code>export, sync=off, -beta</code>
+    [limits] Пришлите то, что нужно изменить; минус убирает. Например: <code>projects=50, -users</code>
+    [plan] Какой тариф? Срок не изменится. Есть такие: { $plans }
+    [owner] Пришлите @username, Telegram id или e-mail нового владельца.
+   *[note] Пришлите заметку (её видят только администраторы) или <code>-</code>, чтобы удалить её.
+}
+button-edit = Изменить
+button-redeem = Активировать для себя
+notice-terms-preview =
+    <b>{ $product } ({ $plan })</b>
+    Действующих лицензий: { $running }. Текущие условия тарифа изменят: { $changing }. Из них потеряют устройство или домен: { $losing }.
+button-apply = Применить новые условия
+admin-terms-applied = { $finished ->
+    [yes] Лицензии получили новые условия. Владельцы узнают об этом и получат новые файлы.
+   *[no] Я начал, остальные обновятся за несколько минут. Владельцы узнают об этом и получат новые файлы.
+}
 admin-extend-how-long = На какой срок продлевается <b>лицензия { license-title }</b>? Выберите или введите свой, например <code>2w</code>, <code>-5d</code> или <code>2030-12-31</code>.
 admin-rekey-sure = Заменить ключ <code>{ $key }</code>? Он перестанет работать навсегда.
 admin-rekeyed = <b>Лицензия { license-title }</b> получила новый ключ: <code>{ $key }</code>. Места остаются как были; лишние можно освободить через /find.
@@ -186,6 +230,11 @@ case-device = Устройство: <code>{ $hash }</code>{ $suspicion ->
    *[other] {"\u000A"}Причина: { $suspicion }
 }
 case-seat = Освободит место: <code>{ $device }</code>
+case-refunded = Одобрение не вернёт то, за что сделан возврат.
+case-owner = Нынешний владелец: { $owner }{ $gone ->
+    [yes] {" "}(недоступен)
+   *[no] {""}
+}
 case-message = <blockquote>{ $message }</blockquote>
 case-outcome = { $approved ->
     [yes] ✅ Одобрено: { $decider }

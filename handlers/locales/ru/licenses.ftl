@@ -63,7 +63,7 @@ notice-reminder = Ваша <b>лицензия { license-title }</b> закон�
     [few] { $days } дня
    *[many] { $days } дней
 }, { $ends_at }
-notice-ended = Ваша <b>лицензия { license-title }</b> закончилась { $ends_at }
+notice-ended = Ваша <b>лицензия { license-title }</b> закончилась { $ends_at }{ grace }
 button-renew = { $trial ->
     [yes] Тарифы
    *[no] Продлить
@@ -82,6 +82,8 @@ reminders-set = { $muted ->
 notice-granted = Вам выдана <b>лицензия { license-title }</b>, она действует { validity }
 notice-extended = Ваша <b>лицензия { license-title }</b> продлена и теперь действует { validity }
 notice-shortened = Срок изменился: теперь ваша <b>лицензия { license-title }</b> действует { validity }
+notice-terms-changed = Ваша <b>лицензия { license-title }</b> получила новые условия. Число устройств: { $seats }.
+notice-owner-changed = Ваша <b>лицензия { license-title }</b> передана другому аккаунту. Если это ошибка, напишите команде через /paysupport.
 notice-revoked = Ваша <b>лицензия { license-title }</b> отозвана.
 notice-suspended = Ваша <b>лицензия { license-title }</b> приостановлена.
 notice-cancelled = Ваша <b>лицензия { license-title }</b> отменена.

@@ -47,6 +47,7 @@ usage-account =
     <code>/account grant name@example.com ПРОДУКТ ТАРИФ</code>
     <code>/account extend name@example.com 30d</code> или <code>shorten</code>
     <code>/account cancel name@example.com</code>
+    <code>/account email name@example.com new@example.com</code>
     <code>/account reset name@example.com</code> или <code>disable</code>, <code>enable</code>
 admin-password-link =
     Передайте эту ссылку владельцу { $email }, чтобы он задал пароль. Она одноразовая и действует три дня:
@@ -56,6 +57,7 @@ admin-account-set = { $disabled ->
    *[no] В аккаунт { $email } снова можно войти.
 }
 admin-no-subscription = У { $email } нет подписки.
+admin-email-changed = Теперь адрес аккаунта — { $email }. Пароль и входы сохранены.
 card-account = Аккаунт: { $email }{ $disabled ->
     [yes] {" "}(отключён)
    *[no] {""}

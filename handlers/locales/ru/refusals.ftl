@@ -100,3 +100,5 @@ refused-not-found = По запросу <code>{ $asked }</code> ничего н�
 refused-wrong-state = Сейчас это невозможно: <b>лицензия { license-title }</b> { status }.
 refused-invalid-term = Не получается понять срок <code>{ $asked }</code>. Попробуйте <code>30d</code>, <code>2w</code>, <code>6m</code>, <code>1y</code>, <code>-5d</code>, дату в будущем, например <code>2030-12-31</code>, или <code>lifetime</code>.
 refused-is-admin = Это аккаунт администратора.
+refused-license-refunded = <b>Лицензия { license-title }</b> закрыта возвратом платежа, восстанавливать нечего. Выдать новую можно через /grant.
+refused-invalid-edit = Так изменить <code>{ $field }</code> нельзя: { $cause }.

@@ -9,6 +9,7 @@ admin-help =
     /stats 30d: สถิติ
     /grant [ผลิตภัณฑ์] [แพ็กเกจ]: สร้างคีย์ใหม่
     /extend [ไลเซนส์] 30d
+    /edit [ไลเซนส์]: จำนวนเครื่อง ฟีเจอร์ แพ็กเกจ เจ้าของ บันทึก
     /revoke, /suspend, /resume [ไลเซนส์]
     /rekey [ไลเซนส์]: เปลี่ยนคีย์ที่รั่วไหล
     /unblock, /block [อุปกรณ์]
@@ -17,6 +18,7 @@ admin-help =
     /account: บัญชีอีเมล
     /export: ส่งออกตารางเป็น CSV
     /reload: โหลดแค็ตตาล็อกใหม่
+    /apply [ผลิตภัณฑ์] [แพ็กเกจ]: อัปเดตไลเซนส์ที่ใช้งานอยู่
     /panel: ลิงก์เข้าหน้าแอดมิน
     /stuck: ข้อความที่เราดำเนินการไม่สำเร็จ
 
@@ -27,6 +29,8 @@ menu-pending = เรื่องที่รอพิจารณา
 menu-stats = สถิติและกราฟ
 menu-grant = สร้างคีย์
 menu-extend = เปลี่ยนวันหมดอายุไลเซนส์
+menu-edit = แก้ไขไลเซนส์
+menu-apply = ใช้เงื่อนไขใหม่ของแพ็กเกจกับไลเซนส์
 menu-revoke = เพิกถอนไลเซนส์
 menu-suspend = ระงับไลเซนส์ชั่วคราว
 menu-resume = คืนสถานะไลเซนส์
@@ -48,6 +52,8 @@ usage-suspend = ตัวอย่าง: <code>/suspend 7KQ2-M9XD ค้าง�
 usage-resume = ตัวอย่าง: <code>/resume 7KQ2-M9XD</code>
 usage-rekey = ตัวอย่าง: <code>/rekey 7KQ2-M9XD</code>
 usage-extend = ตัวอย่าง: <code>/extend 7KQ2-M9XD 30d</code>
+usage-edit = ตัวอย่าง: <code>/edit 7KQ2-M9XD seats 5</code>
+usage-apply = ตัวอย่าง: <code>/apply moniplan yearly</code>
 usage-block = ตัวอย่าง: <code>/block 1f40fc92 อีมูเลเตอร์</code>
 usage-unblock = ตัวอย่าง: <code>/unblock 1f40fc92</code>
 usage-ban = ตัวอย่าง: <code>/ban @username สแปม</code>
@@ -75,7 +81,45 @@ admin-withdrawn =
        *[other] แอปที่ออฟไลน์จะไม่ตรวจสอบกับใคร ไฟล์ที่ออกไปแล้วจึงยังใช้แบบออฟไลน์ได้ถึงวันที่ { $files_end_at }
     }
 admin-restored = สถานะของ<b>{ license-title }</b> ตอนนี้: { status }
-admin-extended = ตอนนี้<b>{ license-title }</b> <code>{ $key }</code> ใช้ได้{ validity } ส่งไฟล์ใหม่แล้ว { $files } ไฟล์
+admin-extended = ตอนนี้<b>{ license-title }</b> <code>{ $key }</code> ใช้ได้{ validity }
+notice-files-sent = ส่งไฟล์ใหม่แล้ว { $files } ไฟล์{ $waiting ->
+    [0] {""}
+   *[other] {" "}รอจนกว่าจะติดต่อลูกค้าได้ { $waiting } ไฟล์
+}
+notice-undelivered = { $customer } ไม่ได้รับข้อความ ({ $what }): <code>{ $cause }</code> ไฟล์ไลเซนส์จะถูกส่งอีกครั้งเมื่อลูกค้ากลับมา และข้อมูลทั้งหมดอยู่ใน /licenses ของลูกค้า
+admin-edited = แก้ไข<b>{ license-title }</b> <code>{ $key }</code> แล้ว
+admin-edit-which = จะแก้ไขอะไรของ<b>{ license-title }</b>
+edit-field = { $field ->
+    [seats] อุปกรณ์
+    [domains] โดเมน
+    [max_usage] โควตาการใช้งาน
+    [features] ฟีเจอร์
+    [limits] ขีดจำกัด
+    [plan] แพ็กเกจ
+    [owner] เจ้าของ
+   *[note] บันทึก
+}
+card-term = { edit-field }: { $value }
+admin-edit-prompt = { $field ->
+    [seats] ให้ใช้ได้กี่เครื่อง
+    [domains] ให้ใช้ได้กี่เว็บไซต์
+    [max_usage] ส่งโควตาทั้งหมดรวมส่วนที่ใช้ไปแล้ว หรือ <code>unlimited</code>
+    [features] ส่งรายการที่จะเปลี่ยน เครื่องหมายลบคือเอาออก เช่น <code>export, sync=off, -beta</code>
+    [limits] ส่งรายการที่จะเปลี่ยน เครื่องหมายลบคือเอาออก เช่น <code>projects=50, -users</code>
+    [plan] แพ็กเกจไหน วันสิ้นสุดจะคงเดิม มีให้เลือก: { $plans }
+    [owner] ส่ง @username, Telegram id หรืออีเมลของเจ้าของใหม่
+   *[note] ส่งบันทึก (แอดมินเท่านั้นที่เห็น) หรือ <code>-</code> เพื่อลบ
+}
+button-edit = แก้ไข
+button-redeem = ใช้คีย์นี้เอง
+notice-terms-preview =
+    <b>{ $product } ({ $plan })</b>
+    ไลเซนส์ที่ใช้งานอยู่ { $running } รายการ เงื่อนไขปัจจุบันของแพ็กเกจจะเปลี่ยน { $changing } รายการ ในจำนวนนี้ { $losing } รายการจะเสียอุปกรณ์หรือโดเมน
+button-apply = ใช้เงื่อนไขใหม่
+admin-terms-applied = { $finished ->
+    [yes] ไลเซนส์ได้เงื่อนไขใหม่แล้ว เจ้าของจะได้รับแจ้งและได้ไฟล์ใหม่
+   *[no] เริ่มแล้ว ที่เหลือจะตามมาในไม่กี่นาที เจ้าของจะได้รับแจ้งและได้ไฟล์ใหม่
+}
 admin-extend-how-long = จะต่ออายุ<b>{ license-title }</b> นานเท่าไร เลือกด้านล่าง หรือพิมพ์ระยะเวลา เช่น <code>2w</code>, <code>-5d</code> หรือ <code>2030-12-31</code>
 admin-rekey-sure = เปลี่ยนคีย์ <code>{ $key }</code> ใช่ไหม คีย์นี้จะใช้ไม่ได้อีกเลย
 admin-rekeyed = คีย์ใหม่ของ<b>{ license-title }</b> คือ <code>{ $key }</code> อุปกรณ์ยังมีสิทธิ์ใช้เหมือนเดิม ถ้ามีเครื่องที่ไม่ควรได้สิทธิ์ ให้ใช้ /find เพื่อปลดออก
@@ -182,6 +226,11 @@ case-device = อุปกรณ์: <code>{ $hash }</code>{ $suspicion ->
    *[other] {"\u000A"}สาเหตุ: { $suspicion }
 }
 case-seat = เครื่องที่จะถูกปลดสิทธิ์: <code>{ $device }</code>
+case-refunded = การอนุมัติไม่คืนสิ่งที่คืนเงินไปแล้ว
+case-owner = เจ้าของปัจจุบัน: { $owner }{ $gone ->
+    [yes] {" "}(ติดต่อไม่ได้)
+   *[no] {""}
+}
 case-message = <blockquote>{ $message }</blockquote>
 case-outcome = { $approved ->
     [yes] ✅ อนุมัติโดย { $decider }

@@ -10,9 +10,13 @@ license-title = { $trial ->
 validity = { $unused_days ->
     [none] { $ends_at ->
         [none] ตลอดชีพ
-       *[other] ถึงวันที่ { $ends_at }
+       *[other] ถึงวันที่ { $ends_at }{ grace }
     }
    *[other] {" "}{ $unused_days } วันนับจากเริ่มใช้ครั้งแรก
+}
+grace = { $grace_ends_at ->
+    [none] {""}
+   *[other] {" "}และยังใช้ต่อได้ถึงวันที่ { $grace_ends_at }
 }
 support = มีคำถามไหม ติดต่อได้ที่ { $support }
 
@@ -56,6 +60,11 @@ key-extended = ขอบคุณ! คีย์นี้ต่ออายุ<b>
 key-already-yours = คีย์นี้เป็นของคุณอยู่แล้ว: <b>{ license-title }</b> ใช้ได้{ validity }
 key-shared = คีย์ของ<b>{ license-title }</b> นี้เป็นของบัญชีอื่น คุณใช้สิทธิ์ที่ยังว่างอยู่ได้ โดยเราจะแจ้งให้เจ้าของทราบ
 key-claimed = คีย์ของ<b>{ license-title }</b> นี้มีการใช้งานอยู่แล้ว เราจึงขอให้ทีมงานยืนยันว่าเป็นของคุณ ระหว่างนี้คุณใช้สิทธิ์ที่ยังว่างอยู่ได้
+key-which = คุณมี<b>{ license-title }</b> อยู่แล้ว และใช้ครบทุกเครื่องแล้ว คีย์นี้ใช้เพื่ออะไร
+key-kept-apart = คีย์นี้เป็น<b>{ license-title }</b> ใบที่สอง จะเริ่มนับอายุเมื่อคุณส่งคำขอจากอีกเครื่อง หรือกรอกคีย์ที่เครื่องนั้น
+button-key-extend = ต่ออายุไลเซนส์ของฉัน
+button-key-apart = ไลเซนส์ใบที่สอง สำหรับอีกเครื่อง
+button-claim = เป็นของฉัน: แจ้งทีมงาน
 notice-request-needed = ต่อไปให้สร้างคำขอไลเซนส์ใน { $product } แล้วแชร์ไฟล์นั้นมา เราจะส่งไฟล์ไลเซนส์กลับไปให้
 
 ## Files

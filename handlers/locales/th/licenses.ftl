@@ -57,7 +57,7 @@ notice-declined = { $matter ->
 ## Reminders
 
 notice-reminder = <b>{ license-title }</b> ของคุณจะหมดอายุในอีก { $days } วัน คือวันที่ { $ends_at }
-notice-ended = <b>{ license-title }</b> ของคุณหมดอายุแล้วเมื่อวันที่ { $ends_at }
+notice-ended = <b>{ license-title }</b> ของคุณหมดอายุแล้วเมื่อวันที่ { $ends_at }{ grace }
 button-renew = { $trial ->
     [yes] ดูแพ็กเกจ
    *[no] ต่ออายุ
@@ -76,6 +76,8 @@ reminders-set = { $muted ->
 notice-granted = คุณได้รับ<b>{ license-title }</b> ใช้ได้{ validity }
 notice-extended = <b>{ license-title }</b> ของคุณได้รับการต่ออายุแล้ว ตอนนี้ใช้ได้{ validity }
 notice-shortened = <b>{ license-title }</b> ของคุณมีการเปลี่ยนอายุการใช้งาน ตอนนี้ใช้ได้{ validity }
+notice-terms-changed = เงื่อนไขของ<b>{ license-title }</b> เปลี่ยนแล้ว ใช้ได้ { $seats } เครื่อง
+notice-owner-changed = <b>{ license-title }</b> ของคุณถูกโอนไปยังบัญชีอื่นแล้ว หากไม่ถูกต้อง โปรดแจ้งทีมงานผ่าน /paysupport
 notice-revoked = <b>{ license-title }</b> ของคุณถูกเพิกถอนแล้ว
 notice-suspended = <b>{ license-title }</b> ของคุณถูกระงับชั่วคราว
 notice-cancelled = <b>{ license-title }</b> ของคุณถูกยกเลิกแล้ว

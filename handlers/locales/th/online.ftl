@@ -48,6 +48,7 @@ usage-account =
     <code>/account grant name@example.com [ผลิตภัณฑ์] [แพ็กเกจ]</code>
     <code>/account extend name@example.com 30d</code> หรือ <code>shorten</code>
     <code>/account cancel name@example.com</code>
+    <code>/account email name@example.com new@example.com</code>
     <code>/account reset name@example.com</code> หรือ <code>disable</code>, <code>enable</code>
 admin-password-link =
     ส่งลิงก์นี้ต่อให้ { $email } เพื่อตั้งรหัสผ่าน ใช้ได้ครั้งเดียวภายใน 3 วัน:
@@ -57,6 +58,7 @@ admin-account-set = { $disabled ->
    *[no] { $email } กลับมาเข้าสู่ระบบได้แล้ว
 }
 admin-no-subscription = { $email } ไม่ได้สมัครสมาชิกไว้
+admin-email-changed = ตอนนี้บัญชีนี้คือ { $email } รหัสผ่านและการเข้าสู่ระบบยังคงเดิม
 card-account = บัญชี: { $email }{ $disabled ->
     [yes] {" "}(ปิดใช้งานอยู่)
    *[no] {""}

@@ -92,3 +92,5 @@ refused-not-found = ไม่พบรายการที่ตรงกับ
 refused-wrong-state = ตอนนี้ทำรายการนี้ไม่ได้ เพราะ<b>{ license-title }</b> { status }
 refused-invalid-term = เราอ่าน <code>{ $asked }</code> เป็นระยะเวลาไม่ได้ ลองใช้ <code>30d</code>, <code>2w</code>, <code>6m</code>, <code>1y</code>, <code>-5d</code>, วันที่ในอนาคต (ปี ค.ศ.) เช่น <code>2030-12-31</code> หรือ <code>lifetime</code>
 refused-is-admin = บัญชีนั้นเป็นแอดมิน
+refused-license-refunded = <b>{ license-title }</b> คืนเงินไปแล้ว และไม่เหลืออะไรให้กู้คืน หากต้องการให้ไลเซนส์ใหม่ ใช้ /grant
+refused-invalid-edit = เปลี่ยน <code>{ $field }</code> แบบนั้นไม่ได้: { $cause }

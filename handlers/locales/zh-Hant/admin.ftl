@@ -9,6 +9,7 @@ admin-help =
     /stats 30d：統計數字
     /grant [產品] [方案]：產生新金鑰
     /extend [授權] 30d
+    /edit [授權]：名額、功能、方案、擁有者、備註
     /revoke、/suspend、/resume [授權]
     /rekey [授權]：更換外洩的金鑰
     /unblock、/block [裝置]
@@ -17,6 +18,7 @@ admin-help =
     /account：電子郵件帳號
     /export：將表格匯出為 CSV
     /reload：重新載入產品目錄
+    /apply [產品] [方案]：更新使用中的授權
     /panel：管理後台的連結
     /stuck：我沒能處理的訊息
 
@@ -27,6 +29,8 @@ menu-pending = 待審核的案件
 menu-stats = 統計數字與圖表
 menu-grant = 產生金鑰
 menu-extend = 調整授權期限
+menu-edit = 修改授權
+menu-apply = 把方案的新條件套用到授權
 menu-revoke = 撤銷授權
 menu-suspend = 暫停授權
 menu-resume = 恢復授權
@@ -48,6 +52,8 @@ usage-suspend = 例如：<code>/suspend 7KQ2-M9XD 帳單未付</code>
 usage-resume = 例如：<code>/resume 7KQ2-M9XD</code>
 usage-rekey = 例如：<code>/rekey 7KQ2-M9XD</code>
 usage-extend = 例如：<code>/extend 7KQ2-M9XD 30d</code>
+usage-edit = 例如： <code>/edit 7KQ2-M9XD seats 5</code>
+usage-apply = 例如： <code>/apply moniplan yearly</code>
 usage-block = 例如：<code>/block 1f40fc92 模擬器</code>
 usage-unblock = 例如：<code>/unblock 1f40fc92</code>
 usage-ban = 例如：<code>/ban @username 垃圾訊息</code>
@@ -75,7 +81,45 @@ admin-withdrawn =
        *[other] App 離線時不會向任何人查證，所以已發出的檔案仍可離線使用至 { $files_end_at }。
     }
 admin-restored = <b>{ license-title }</b>目前的狀態：{ status }。
-admin-extended = <b>{ license-title }</b> <code>{ $key }</code> 已更新，{ validity }。已傳送 { $files } 個新檔案。
+admin-extended = <b>{ license-title }</b> <code>{ $key }</code> 已更新，{ validity }。
+notice-files-sent = 已傳送 { $files } 個新檔案。{ $waiting ->
+    [0] {""}
+   *[other] {" "}等聯絡得到顧客再傳：{ $waiting } 個。
+}
+notice-undelivered = { $customer } 沒有收到訊息（{ $what }）：<code>{ $cause }</code>。授權檔會在對方回來時重送，其餘內容都在對方的 /licenses。
+admin-edited = <b>{ license-title }</b> <code>{ $key }</code> 已修改。
+admin-edit-which = 要修改<b>{ license-title }</b>的哪一項？
+edit-field = { $field ->
+    [seats] 裝置
+    [domains] 網域
+    [max_usage] 用量額度
+    [features] 功能
+    [limits] 上限
+    [plan] 方案
+    [owner] 擁有者
+   *[note] 備註
+}
+card-term = { edit-field }: { $value }
+admin-edit-prompt = { $field ->
+    [seats] 要涵蓋幾台裝置？
+    [domains] 要涵蓋幾個網站？
+    [max_usage] 請傳送含已用量在內的總額度，或 <code>unlimited</code>。
+    [features] 請傳送要變更的項目；加上減號表示移除。例如： <code>export, sync=off, -beta</code>
+    [limits] 請傳送要變更的項目；加上減號表示移除。例如： <code>projects=50, -users</code>
+    [plan] 要改成哪個方案？到期日不變。可選： { $plans }
+    [owner] 請傳送新擁有者的 @username、Telegram id 或電子郵件地址。
+   *[note] 請傳送備註（只有管理員看得到），或傳 <code>-</code> 移除。
+}
+button-edit = 編輯
+button-redeem = 兌換給我自己
+notice-terms-preview =
+    <b>{ $product } ({ $plan })</b>
+    使用中的授權：{ $running }。方案目前的條件會變更其中 { $changing } 份，有 { $losing } 份會失去裝置或網域。
+button-apply = 套用新條件
+admin-terms-applied = { $finished ->
+    [yes] 授權已套用新條件。擁有者會收到通知和新檔案。
+   *[no] 已開始處理，其餘會在幾分鐘內完成。擁有者會收到通知和新檔案。
+}
 admin-extend-how-long = <b>{ license-title }</b>要延長多久？請選擇，或輸入期限，例如 <code>2w</code>、<code>-5d</code> 或 <code>2030-12-31</code>。
 admin-rekey-sure = 要更換 <code>{ $key }</code> 嗎？這組金鑰將永久失效。
 admin-rekeyed = <b>{ license-title }</b>的新金鑰是 <code>{ $key }</code>。裝置名額維持不變；如有不該占用名額的裝置，請用 /find 釋出。
@@ -182,6 +226,11 @@ case-device = 裝置：<code>{ $hash }</code>{ $suspicion ->
    *[other] {"\u000A"}原因：{ $suspicion }
 }
 case-seat = 核准後將釋出：<code>{ $device }</code>
+case-refunded = 核准不會恢復已退款的部分。
+case-owner = 目前的擁有者：{ $owner }{ $gone ->
+    [yes] {" "}（聯絡不到）
+   *[no] {""}
+}
 case-message = <blockquote>{ $message }</blockquote>
 case-outcome = { $approved ->
     [yes] ✅ 已由 { $decider } 核准

@@ -10,9 +10,13 @@ license-title = { $trial ->
 validity = { $unused_days ->
     [none] { $ends_at ->
         [none] 永久有效
-       *[other] 有效期限至 { $ends_at }
+       *[other] 有效期限至 { $ends_at }{ grace }
     }
    *[other] 自首次使用起 { $unused_days } 天內有效
+}
+grace = { $grace_ends_at ->
+    [none] {""}
+   *[other] ，仍可使用至 { $grace_ends_at }
 }
 support = 有問題嗎？歡迎聯絡 { $support }。
 
@@ -56,6 +60,11 @@ key-extended = 謝謝！這組金鑰已延長您的 <b>{ license-title }</b>，{
 key-already-yours = 這組金鑰已經是您的了：<b>{ license-title }</b>，{ validity }。
 key-shared = 這組 <b>{ license-title }</b>的金鑰屬於另一個帳號。您可以使用剩餘的裝置名額，我會通知金鑰的擁有者。
 key-claimed = 這組 <b>{ license-title }</b>的金鑰已在使用中，所以我已請團隊確認它是否屬於您。等候期間，您可以先使用剩餘的裝置名額。
+key-which = 你已經有<b>{ license-title }</b>，而且名額都已用完。這組金鑰要用來做什麼？
+key-kept-apart = 這組金鑰是第二份<b>{ license-title }</b>。從另一台裝置傳來申請，或在那台裝置輸入金鑰時，才開始計算期限。
+button-key-extend = 延長我的授權
+button-key-apart = 第二份授權，給另一台裝置
+button-claim = 這是我的：請團隊確認
 notice-request-needed = 接著請在 { $product } 中建立授權申請檔，再分享給我。我會回傳您的授權檔。
 
 ## Files

@@ -57,7 +57,7 @@ notice-declined = { $matter ->
 ## Reminders
 
 notice-reminder = 您的 <b>{ license-title }</b>將在 { $days } 天後（{ $ends_at }）到期。
-notice-ended = 您的 <b>{ license-title }</b>已於 { $ends_at }到期。
+notice-ended = 您的 <b>{ license-title }</b>已於 { $ends_at }到期{ grace }。
 button-renew = { $trial ->
     [yes] 查看方案
    *[no] 續購
@@ -76,6 +76,8 @@ reminders-set = { $muted ->
 notice-granted = 您獲得了 <b>{ license-title }</b>，{ validity }。
 notice-extended = 您的 <b>{ license-title }</b>已延長，{ validity }。
 notice-shortened = 您的 <b>{ license-title }</b>期限已變更，{ validity }。
+notice-terms-changed = 你的<b>{ license-title }</b>條件已變更，可用裝置數：{ $seats }。
+notice-owner-changed = 你的<b>{ license-title }</b>已轉給另一個帳號。如果有誤，請用 /paysupport 聯絡團隊。
 notice-revoked = 您的 <b>{ license-title }</b>已被撤銷。
 notice-suspended = 您的 <b>{ license-title }</b>已暫停使用。
 notice-cancelled = 您的 <b>{ license-title }</b>已取消。

@@ -48,6 +48,7 @@ usage-account =
     <code>/account grant name@example.com [產品] [方案]</code>
     <code>/account extend name@example.com 30d</code>，或 <code>shorten</code>
     <code>/account cancel name@example.com</code>
+    <code>/account email name@example.com new@example.com</code>
     <code>/account reset name@example.com</code>，或 <code>disable</code>、<code>enable</code>
 admin-password-link =
     請把這個連結轉交給 { $email } 來設定密碼。三天內有效，只能使用一次：
@@ -57,6 +58,7 @@ admin-account-set = { $disabled ->
    *[no] { $email } 可以再次登入了。
 }
 admin-no-subscription = { $email } 沒有任何訂閱。
+admin-email-changed = 帳號已改為 { $email }。密碼和登入狀態不變。
 card-account = 帳號：{ $email }{ $disabled ->
     [yes] （已停用）
    *[no] {""}

@@ -60,6 +60,8 @@ notice-renewal-stopped = { $product ->
     [none] 這項訂閱已取消，不會再扣款。
    *[other] <b>{ license-title }</b>的訂閱已取消，不會再扣款。
 }
+renewal-not-stopped = Telegram 不讓我取消你的訂閱，我已通知團隊。請到 Telegram 設定的「我的星星」取消。如果在這之前被扣款，我會退款給你。
+notice-stop-failed = Telegram 拒絕停止 { $customer } 的訂閱：<code>{ $cause }</code>。如果再次扣款，我會退款並再試一次。
 
 ## Terms and help
 
@@ -85,6 +87,7 @@ notice-not-honoured = 我正在退還 { $customer } 的付款 #{ $number }（{ $
     [amount] 金額與價格不符
     [owned] 對方已永久擁有該方案
     [license] 要續訂的授權已結束或已變更
+    [stopped] 訂閱先前已停止
    *[offer] 它與我開出的帳單都不相符
 }。
 notice-unmatched = Telegram 上有 { $count } 筆付款與我開出的帳單都不相符，我沒有為它們發放任何授權。請查看 <code>/export payments</code>，該退還的請用 /refund 處理。

@@ -92,3 +92,5 @@ refused-not-found = 找不到符合 <code>{ $asked }</code> 的項目。請用 /
 refused-wrong-state = 現在無法這麼做：<b>{ license-title }</b>的狀態是「{ status }」。
 refused-invalid-term = 我看不懂 <code>{ $asked }</code> 這個期限。請試試 <code>30d</code>、<code>2w</code>、<code>6m</code>、<code>1y</code>、<code>-5d</code>、未來的日期（例如 <code>2030-12-31</code>）或 <code>lifetime</code>。
 refused-is-admin = 那個帳號是管理員。
+refused-license-refunded = <b>{ license-title }</b>已退款，沒有可恢復的內容。要給對方新授權，請用 /grant。
+refused-invalid-edit = 無法這樣修改 <code>{ $field }</code>：{ $cause }。

@@ -197,7 +197,10 @@ async def test_a_subscription_renews_quietly_until_it_is_cancelled(office, alice
 async def test_a_subscription_that_lapses_gets_its_notice(office, alice, clock):
     await alice.pays("club")
     await alice.hears()
-    for days, expected in ((30, ""), (1, "Your Planner (club) ended on March 31, 2027.")):
+    for days, expected in (
+        (30, ""),
+        (1, "Your Planner (club) ended on March 31, 2027, 12:00 UTC."),
+    ):
         clock.advance(days=days)
         await office.sweep()
         assert (await alice.hears()).text == expected

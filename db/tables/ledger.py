@@ -1,0 +1,37 @@
+"""The ledger: what each license was bought with, and what admins changed."""
+
+from datetime import datetime, timedelta
+from enum import StrEnum
+from typing import Any
+
+from db.tables.columns import document, index, ref, serial, sparse_index
+from db.tables.row import Row
+
+
+class EntryKind(StrEnum):
+    PURCHASE = "purchase"  # a charge, a key or a grant: `span` of time, on `terms`
+    EXTENSION = "extension"  # an admin adds `span`, or takes it away
+    END = "end"  # an admin ends a lifetime, `span` after `at`
+    NEW_TERMS = "new-terms"  # an admin puts the license on a plan's present `terms`
+    EDIT = "edit"  # an admin changes single terms
+
+
+class LedgerEntry(Row, table=True):
+    """Ids give the order. After its own transaction, only `refunded` ever changes."""
+
+    __tablename__ = "ledger"
+    __table_args__ = (index("ledger", "license_id"), sparse_index("ledger", "replaces_id"))
+
+    id: int = serial()
+    license_id: str = ref("license", required=True)
+    at: datetime
+    kind: str
+    span: timedelta | None = None  # none is for life
+    terms: dict[str, Any] = document()
+    payment_id: int | None = ref("payment")
+    stars: int = 0  # that were paid, and that a change of plan can carry over
+    refunded: bool = False
+    # A change of plan: whose unused days it took, and what they came to at the time.
+    replaces_id: str | None = ref("license")
+    credit: int = 0
+    credit_days: int = 0

@@ -1,0 +1,68 @@
+"""/apply: giving a plan's present terms to its running licenses."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from aiogram import Router
+from aiogram.filters import CommandObject
+from aiogram.filters.callback_data import CallbackData
+from aiogram.types import CallbackQuery, Message
+
+from handlers.chat import Chat
+from handlers.filters import command
+from handlers.replies import Reply, button
+from licensing.admin import plan_terms
+from licensing.errors import Code, Refused
+from licensing.messages.languages import Texts
+from licensing.messages.notices import Notice, tell
+from licensing.work import Work
+
+router = Router(name="plan-terms")
+
+
+class Apply(CallbackData, prefix="apply"):
+    product: str
+    plan: str
+    version: str
+
+
+@router.message(command("apply"))
+async def ask_for_preview(_: Message, command: CommandObject, chat: Chat) -> None:
+    products, words = chat.work.catalog.products, (command.args or "").lower().split()
+    if len(words) == len(products) == 1:
+        words = [*products, *words]
+    if len(words) != 2:
+        chat.say("usage-apply")
+        return
+    chat.work.catalog.plan(words[0][:40], words[1][:40])
+    tell(chat.work, chat.customer, Notice.TERMS_PREVIEW, {"product": words[0], "plan": words[1]})
+
+
+@router.callback_query(Apply.filter())
+async def apply(_: CallbackQuery, callback_data: Apply, chat: Chat) -> None:
+    try:
+        finished = await plan_terms.apply(chat.work, **callback_data.model_dump())
+    except Refused as refusal:
+        if refusal.code != Code.OFFER_CHANGED:
+            raise
+        named = callback_data.model_dump(exclude={"version"})
+        tell(chat.work, chat.customer, Notice.TERMS_PREVIEW, named)
+    else:
+        chat.replace(Reply(chat.texts("admin-terms-applied", finished=finished)))
+
+
+async def preview(work: Work, texts: Texts, facts: Mapping[str, Any]) -> Reply:
+    product, plan = facts["product"], facts["plan"]
+    found = await plan_terms.preview(work, product, plan)
+    text = texts(
+        "notice-terms-preview",
+        product=work.catalog.product_name(product),
+        plan=work.catalog.plan_name(product, plan),
+        running=found.running,
+        changing=found.changing,
+        losing=found.losing_seats,
+    )
+    yes = button(
+        texts.plain("button-apply"), Apply(product=product, plan=plan, version=found.version)
+    )
+    return Reply(text, [[yes]] if found.changing else ())

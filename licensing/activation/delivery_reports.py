@@ -1,0 +1,31 @@
+"""What follows from a notice's arrival, or from its failure. The desk says only what happened."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from db.tables import Customer
+from licensing.activation import file_delivery
+from licensing.licenses import reminders
+from licensing.messages.notices import Notice, tell_admins
+from licensing.work import Work
+
+WATCHED = (Notice.FILE, Notice.PAID, Notice.KEY_REPLACED, Notice.REMINDER, Notice.ENDED)
+_REMINDERS = (Notice.REMINDER, Notice.ENDED)
+
+
+def needs_report(notice: str | None, error: str | None) -> bool:
+    return notice in _REMINDERS or (notice in WATCHED and error is not None)
+
+
+async def report(
+    work: Work, customer: Customer, notice: str, facts: Mapping[str, Any], error: str | None
+) -> None:
+    if error is None:
+        await reminders.note_sent(work, facts)
+        return
+    work.record("undelivered", customer=customer, reason=f"{notice}: {error}")
+    if notice == Notice.FILE:
+        await file_delivery.note_undelivered(work, customer, facts)
+    if notice not in _REMINDERS:
+        about = {"customer": customer.label, "what": notice, "cause": error}
+        await tell_admins(work, Notice.UNDELIVERED, about, but=customer)

@@ -1,0 +1,60 @@
+"""The seats that a license holds: its room for them, their order, and freeing them."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from db.queries import checks, seats
+from db.tables import License, Seat, SeatKind
+from licensing.licenses.owners import tell_owner
+from licensing.licenses.standing import terms_of
+from licensing.messages.notices import Notice
+from licensing.work import Work
+
+
+def capacity(license: License, kind: str) -> int:
+    terms = terms_of(license)
+    return terms.domains if kind == SeatKind.DOMAIN else terms.seats
+
+
+def free(work: Work, license: License, seat: Seat, *, moved: bool) -> None:
+    seat.freed_at, seat.refresh_at, seat.moved = work.now, None, moved
+    work.record("seat-moved" if moved else "seat-freed", license=license, seat=label_of(seat))
+
+
+async def stalest_first(work: Work, license: License, kind: str = SeatKind.DEVICE) -> list[Seat]:
+    taken = await seats.taken(work.session, license.id, kind)
+    seen = await last_seen(work, license, taken)
+    return sorted(taken, key=lambda seat: seen[seat.id])
+
+
+async def last_seen(work: Work, license: License, taken: Sequence[Seat]) -> dict[int, datetime]:
+    """By a seat's id: when it was taken, asked for its file, or passed a check."""
+    passed = await checks.last_passed(work.session, license.id) if taken else {}
+    return {
+        seat.id: max(
+            filter(
+                None,
+                (
+                    seat.taken_at,
+                    seat.seen_at,
+                    passed.get(seat.name),
+                    passed.get(seat.later_name or ""),
+                ),
+            )
+        )
+        for seat in taken
+    }
+
+
+def label_of(seat: Seat) -> str:
+    if seat.kind == SeatKind.DOMAIN:
+        return seat.name
+    return str(seat.request.get("details", {}).get("machine_name") or seat.name[:12])
+
+
+async def trim(work: Work, license: License, kind: str, most: int) -> None:
+    """Keep the seats that were seen most recently, and tell the owner which went."""
+    taken = await stalest_first(work, license, kind)
+    for seat in taken[: max(len(taken) - most, 0)]:
+        free(work, license, seat, moved=False)
+        await tell_owner(work, license, Notice.SEAT_FREED, device=label_of(seat))

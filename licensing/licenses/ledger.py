@@ -1,0 +1,163 @@
+"""What a ledger comes to: each license's end, terms and allowance. Nothing here is stored.
+
+The entries are played in order, and a refunded purchase is left out. So whatever is refunded, in
+whatever order, the customer holds what they would if they had never made those purchases.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime, timedelta
+
+from db.tables import EntryKind, LedgerEntry
+from licensing.formats.license_file import FOREVER
+from licensing.licenses import term_edits
+from licensing.licenses.term_edits import Edits, StoredTerms
+
+DAY = timedelta(days=1)
+NEVER = datetime.max.replace(tzinfo=UTC)  # the end of a lifetime
+
+
+@dataclass(frozen=True)
+class Period:
+    """A stretch of a license's time, and the purchase that it came from, if any."""
+
+    since: datetime
+    until: datetime
+    terms: StoredTerms | None = None
+    payment_id: int | None = None
+    stars: int = 0  # for `days` days
+    days: int = 1
+
+    def unused_at(self, now: datetime) -> tuple[int, int]:
+        """Days and their Stars. A day that has begun counts as unused, in the customer's favour."""
+        days = math.ceil((self.until - max(self.since, now)) / DAY)
+        return days, self.stars * days // self.days
+
+
+@dataclass
+class Holding:
+    """One license, as far as the ledger has been played."""
+
+    periods: list[Period] = field(default_factory=list)
+    latest_terms: StoredTerms | None = None
+    units: int = 0
+    edits: Edits = field(default_factory=dict)
+    replaced_by: str | None = None
+    # The licenses that refunded purchases would have replaced. The next purchase does so instead.
+    to_replace: list[str] = field(default_factory=list)
+
+    @property
+    def end(self) -> datetime | None:
+        """`NEVER` for a lifetime, and none if it has nothing."""
+        return self.periods[-1].until if self.periods else None
+
+    def paid_periods(self, now: datetime) -> list[Period]:
+        return [each for each in self.periods if each.stars and now < each.until < NEVER]
+
+    def plan_terms(self, now: datetime) -> StoredTerms:
+        """The latest purchase's, but no less than any purchase gave whose time is not used up."""
+        running = [p.terms for p in self.periods if p.terms is not None and p.until > now]
+        terms = term_edits.best_of(self.latest_terms or {}, running)
+        return terms | {"max_usage": max(self.units, 0)} if "max_usage" in terms else terms
+
+    def terms(self, now: datetime) -> StoredTerms:
+        return term_edits.applied(self.plan_terms(now), self.edits)
+
+    def terms_change_at(self, now: datetime) -> datetime | None:
+        ends = [each.until for each in self.periods[:-1] if now < each.until < NEVER]
+        return next((end for end in ends if self.terms(end) != self.terms(now)), None)
+
+    def add(self, at: datetime, span: timedelta | None, period: Period | None = None) -> None:
+        """Time is added from the later of now and the end, so that no paid day is lost."""
+        since = max(self.end or at, at)
+        until = NEVER if span is None or since == NEVER else min(since + span, FOREVER)
+        self.periods.append(replace(period or Period(at, at), since=since, until=until))
+
+    def cut(self, end: datetime) -> None:
+        kept = [each for each in self.periods if each.since < end] or self.periods[:1]
+        self.periods = [replace(each, until=min(each.until, end)) for each in kept]
+
+
+def play(entries: Iterable[LedgerEntry], starts: Mapping[str, datetime]) -> dict[str, Holding]:
+    """`starts` has each license's first use. What came before that counts from then."""
+    holdings: dict[str, Holding] = defaultdict(Holding)
+    for entry in entries:
+        holding, at = holdings[entry.license_id], max(entry.at, starts[entry.license_id])
+        match entry.kind:
+            case EntryKind.PURCHASE if entry.refunded:
+                _leave_out(holding, entry)
+            case EntryKind.PURCHASE:
+                _purchase(holdings, entry, at)
+            case EntryKind.EXTENSION if entry.span is None or entry.span > timedelta():
+                holding.add(at, entry.span)
+            case EntryKind.EXTENSION if holding.end and holding.end < NEVER:
+                holding.cut(max(holding.end + (entry.span or timedelta()), at))
+            case EntryKind.END:
+                holding.cut(max(entry.at + (entry.span or timedelta()), at))
+            case EntryKind.NEW_TERMS:
+                _new_terms(holding, entry.terms, at)
+            case EntryKind.EDIT:
+                holding.units += entry.terms.get("units", 0)
+                holding.edits = term_edits.updated(holding.edits, entry.terms["edits"])
+    return holdings
+
+
+def days_for(credit: int, days: int, stars: int) -> int:
+    """What this credit buys where `stars` buy `days`, rounded up."""
+    return -(-credit * days // max(stars, 1))
+
+
+def _leave_out(holding: Holding, entry: LedgerEntry) -> None:
+    if holding.latest_terms is None:
+        holding.latest_terms = entry.terms  # days that an admin added need some terms
+    if entry.replaces_id:
+        holding.to_replace.append(entry.replaces_id)
+
+
+def _purchase(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) -> None:
+    holding, span, credit = holdings[entry.license_id], entry.span, 0
+    holding.replaced_by = None
+    if entry.replaces_id or (entry.stars and span):
+        credit = _take_over(holdings, entry, at)
+    if span and credit:
+        span += DAY * days_for(credit, span.days, entry.stars)
+    elif span is None and credit < entry.credit:
+        # Part of its price has been refunded. The rest buys days of the plan that it replaced.
+        span = DAY * days_for(entry.stars + credit, entry.credit_days, entry.credit)
+    value = (entry.stars + credit, max(span.days, 1)) if span else (0, 1)
+    holding.add(at, span, Period(at, at, entry.terms, entry.payment_id, *value))
+    holding.latest_terms = entry.terms
+    holding.units += entry.terms.get("max_usage", 0)
+
+
+def _take_over(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) -> int:
+    """Take the paid days off the licenses that this purchase replaces. Returns their Stars."""
+    new, credit = holdings[entry.license_id], 0
+    waiting, new.to_replace = [*new.to_replace, *filter(None, [entry.replaces_id])], []
+    while waiting:
+        if (old := holdings[waiting.pop()]) is new or (old.end or at) == NEVER:
+            continue
+        waiting, old.to_replace = waiting + old.to_replace, []
+        paid, running = old.paid_periods(at), [each for each in old.periods if each.until > at]
+        credit += sum(period.unused_at(at)[1] for period in paid)
+        old.cut(at)
+        for period in running:
+            if period not in paid:  # days from a key or an admin stay where they are
+                old.add(at, period.until - max(period.since, at), period)
+        if (old.end or at) <= at:
+            new.units, old.units = new.units + old.units, 0
+        new.edits = term_edits.raised(old.edits) | new.edits
+        old.replaced_by = entry.license_id
+    return credit
+
+
+def _new_terms(holding: Holding, terms: StoredTerms, at: datetime) -> None:
+    """As if the purchases that still run had been made on these terms."""
+    for number, period in enumerate(holding.periods):
+        if period.terms is not None and period.until > at:
+            holding.units += terms.get("max_usage", 0) - period.terms.get("max_usage", 0)
+            holding.periods[number] = replace(period, terms=terms)
+    holding.units = max(holding.units, terms.get("max_usage", 0))
+    holding.latest_terms = terms

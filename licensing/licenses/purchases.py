@@ -1,0 +1,157 @@
+"""Entering a purchase or its refund in the ledger, and bringing the licenses into line with it.
+
+A Stars charge, a key and an admin's grant all come through here.
+"""
+
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+
+from db.queries import seats
+from db.tables import EntryKind, LedgerEntry, License, Payment, SeatKind, State
+from licensing.licenses import books, handover, held_seats, reminders, states
+from licensing.licenses.books import Book
+from licensing.licenses.ledger import DAY, NEVER, Holding
+from licensing.licenses.standing import end_of, has_ended, terms_of
+from licensing.licenses.term_edits import StoredTerms
+from licensing.work import Work
+
+_AHEAD = timedelta(minutes=10)  # so that a replaced license hands over before it runs out
+
+
+async def add(
+    work: Work, license: License, *, days: int | None, terms: StoredTerms, reason: str
+) -> None:
+    """A key or a grant adds its days, terms and units to a license."""
+    book = await books.open_book(work, license)
+    enter(book, license, days=days, terms=terms)
+    await settle(work, book, reason)
+
+
+def enter(
+    book: Book,
+    license: License,
+    *,
+    days: int | None,
+    terms: StoredTerms,
+    payment: Payment | None = None,
+) -> LedgerEntry:
+    if (most := terms_of(license).max_usage) is not None:
+        license.usage = min(license.usage, most)  # new units pay no old debt
+    paid = {"payment_id": payment.id, "stars": payment.stars} if payment else {}
+    return book.enter(license, EntryKind.PURCHASE, span=days and DAY * days, terms=terms, **paid)
+
+
+async def take_back(work: Work, payment: Payment, license: License) -> list[License]:
+    """Leave a payment out of the ledger. Returns the licenses that this changed."""
+    book = await books.open_book(work, license)
+    for entry in book.entries:
+        entry.refunded |= entry.payment_id == payment.id
+    changed = await settle(work, book, f"refund of payment {payment.id}")
+    if has_ended(license.ends_at, work.now) and not license.merged_into:
+        await _close(work, license)  # even if it had run out, and so had no days to lose
+    return changed
+
+
+async def settle(work: Work, book: Book, reason: str | None = None) -> list[License]:
+    """Store the book's new entries and what they come to. Returns the licenses that changed."""
+    work.session.add_all(book.entries)
+    holdings, now = book.holdings(), work.now
+    before = {id: (end_of(each, now), each.terms) for id, each in book.licenses.items()}
+    successors = {id: _successor(book, holdings, each) for id, each in book.licenses.items()}
+    for id, license in book.licenses.items():
+        _write_end(work, license, holdings[id], reason)
+        if successors[id] is None:
+            await _write_terms(work, license, holdings[id])
+    for id, license in book.licenses.items():
+        if license.merged_into in book.licenses and successors[id] is None:
+            await _bring_back(work, license, book.licenses[license.merged_into or ""], holdings[id])
+    for id, license in book.licenses.items():
+        await _follow(work, book, license, successors[id], holdings[id], before[id][0])
+    return [
+        each for id, each in book.licenses.items() if before[id] != (end_of(each, now), each.terms)
+    ]
+
+
+def _successor(book: Book, holdings: Mapping[str, Holding], license: License) -> License | None:
+    """Where a license's key leads, once a change of plan has left it no days."""
+    holding = holdings[license.id]
+    new = book.licenses.get(holding.replaced_by or "")
+    if new is None or (holding.end or book.now) > book.now + _AHEAD:
+        return None
+    stands_apart = license.state != State.ACTIVE or license.owner_id != new.owner_id
+    if stands_apart and not (license.merged_into or license.refunded):
+        return None
+    return _successor(book, holdings, new) or new
+
+
+def _write_end(work: Work, license: License, holding: Holding, reason: str | None) -> None:
+    before, end = license.ends_at, holding.end or work.now
+    if license.starts_at is None:
+        license.days = None if end == NEVER else (end - work.now).days
+        return
+    if end <= work.now:  # nothing moves an end into the past
+        end = min(before or work.now, work.now)
+    if end != (before or NEVER):
+        license.ends_at = None if end == NEVER else end
+        reminders.arm(work, license)
+        work.record(
+            "extended", license=license, reason=reason, before=before, after=license.ends_at
+        )
+
+
+async def _write_terms(work: Work, license: License, holding: Holding) -> None:
+    if (terms := holding.terms(work.now)) == license.terms:
+        return
+    if "max_usage" in terms and "max_usage" not in license.terms | holding.edits:
+        license.usage = 0  # what was used while there was no limit does not count against one
+    had = {kind: held_seats.capacity(license, kind) for kind in SeatKind}
+    license.terms = terms
+    for kind in SeatKind:
+        # What an admin or an import attached beyond the plan stays.
+        beyond = max(len(await seats.taken(work.session, license.id, kind)) - had[kind], 0)
+        await held_seats.trim(work, license, kind, held_seats.capacity(license, kind) + beyond)
+
+
+async def _bring_back(work: Work, license: License, successor: License, holding: Holding) -> None:
+    """The plan that replaced it has been refunded."""
+    license.merged_into = None
+    if holding.end is None:  # and so had it
+        license.refunded = True
+        return
+    license.state, license.refunded = successor.state, False
+    if has_ended(successor.ends_at, work.now):
+        await handover.move_all(work, successor, license)
+    else:
+        await handover.copy_seats(work, successor, license)
+
+
+async def _follow(
+    work: Work,
+    book: Book,
+    license: License,
+    successor: License | None,
+    holding: Holding,
+    end_before: datetime | None,
+) -> None:
+    """Merge, close or reopen a license, and note when to look at it again."""
+    ended = has_ended(license.ends_at, work.now)
+    if successor:
+        if license.merged_into is None:
+            await handover.move_all(work, license, successor)
+        license.state, license.merged_into = State.CANCELLED, successor.id
+    elif ended and not has_ended(end_before, work.now):
+        await _close(work, license)
+    elif license.refunded and not ended:
+        license.refunded = False
+        if license.state == State.CANCELLED:
+            await states.enter(work, license, State.ACTIVE, "it has days again")
+    replaced_at = license.ends_at - _AHEAD if holding.replaced_by and license.ends_at else None
+    times = (holding.terms_change_at(work.now), replaced_at)
+    license.review_at = min((at for at in times if at and at > work.now), default=None)
+
+
+async def _close(work: Work, license: License) -> None:
+    """Cancelling puts the files already issued on the revocation list."""
+    license.refunded = True
+    if license.state in (State.ACTIVE, State.SUSPENDED):
+        await states.enter(work, license, State.CANCELLED, "refunded")
