@@ -4,21 +4,14 @@ A release is a sealed backup, with sample data and keys that guard nothing.
 """
 
 import json
-import shutil
-import sqlite3
-from contextlib import closing
 
 import pytest
 from alembic.script import ScriptDirectory
 
-from db import copying
 from db.migrate import alembic_config
-from licensing.desk import SQLITE_FILE, open_database, open_desk
 from licensing.formats.license_file import dart_minute
 from licensing.keys.file_verification import verify
-from licensing.transfer import backup_archives
-from tests.harness.databases import everything
-from tests.harness.release import ALICE, EMAIL, PASSPHRASE, PASSWORD, RELEASES
+from tests.harness.release import ALICE, EMAIL, PASSWORD, RELEASES, restored
 
 
 @pytest.fixture(params=sorted(each.name for each in RELEASES.iterdir()))
@@ -28,18 +21,7 @@ def release(request):
 
 @pytest.fixture
 async def desk(release, folder, database_url, clock):
-    shutil.rmtree(folder)
-    folder.mkdir()
-    backup_archives.unpack(release / "desk.backup", folder, PASSPHRASE)
-    with closing(sqlite3.connect(folder / SQLITE_FILE)) as stored:
-        tables = [name for [name] in stored.execute("SELECT tbl_name FROM sqlite_master")]
-        counts = {t: stored.execute(f"SELECT count(*) FROM {t}").fetchone()[0] for t in tables}
-    if database_url:
-        async with open_database(folder, None) as old, open_database(folder, database_url) as new:
-            await copying.copy(old, new)
-    async with open_desk(folder, database_url, clock) as desk:
-        found = {name: len(rows) for name, rows in (await everything(desk)).items()}
-        assert found.items() | {("alembic_version", 1)} >= counts.items()
+    async with restored(release / "desk.backup", folder, database_url, clock) as desk:
         yield desk
 
 

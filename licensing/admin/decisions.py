@@ -149,16 +149,13 @@ async def _carry_out(work: Work, case: Case, plan: str | None) -> Activation | N
 
 async def _reinstate(work: Work, license: License) -> None:
     """What was refunded stays cancelled. The plan that such a refund brought back is restored."""
-    if not await license_changes.is_refunded(work, license):
-        await license_changes.set_state(work, license=license, state=State.ACTIVE, reason="appeal")
-        return
-    sanction, license.refunded = license.state, True
-    await states.enter(work, license, State.CANCELLED, "appeal, after a refund")
-    for other in (await books.open_book(work, license)).licenses.values():
-        if other.state == sanction and not await license_changes.is_refunded(work, other):
-            await license_changes.set_state(
-                work, license=other, state=State.ACTIVE, reason="appeal"
-            )
+    sanction = license.state
+    if await license_changes.is_refunded(work, license):
+        license.refunded = True
+        await states.enter(work, license, State.CANCELLED, "appeal, after a refund")
+    for each in (await books.open_book(work, license)).licenses.values():
+        if each.state == sanction and not await license_changes.is_refunded(work, each):
+            await license_changes.set_state(work, license=each, state=State.ACTIVE, reason="appeal")
 
 
 async def _lift_sanctions(work: Work, case: Case) -> None:

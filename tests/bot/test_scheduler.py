@@ -21,11 +21,11 @@ async def live_through(office, clock, person, days):
 async def test_a_licenses_whole_life(office, alice, admin, clock):
     await alice.requests()
     assert await live_through(office, clock, alice, range(6)) == {
-        4: "Your Planner trial ends in 3 days, on March 8, 2027."
+        4: "Your Planner trial ends in 3 days, on March 8, 2027, 12:00 UTC."
     }
     paid = await alice.buys_key("monthly")  # ends on day 35; the trial's last reminders are dropped
     assert await live_through(office, clock, alice, range(6, 30)) == {
-        28: "Your Planner (monthly) ends in 7 days, on April 5, 2027."
+        28: "Your Planner (monthly) ends in 7 days, on April 5, 2027, 12:00 UTC."
     }
     await office.start()
     assert await live_through(office, clock, alice, [29, 31]) == {}
@@ -37,10 +37,12 @@ async def test_a_licenses_whole_life(office, alice, admin, clock):
     clock.advance(days=7)  # past the marks for 7, 3 and 1 days
     await office.start()
     await until(lambda: alice.user.messages[-1].buttons)
-    assert (await alice.hears()).text == "Your Planner (monthly) ends in 1 day, on April 15, 2027."
+    assert (
+        await alice.hears()
+    ).text == "Your Planner (monthly) ends in 1 day, on April 15, 2027, 12:00 UTC."
     await office.start()
     assert await live_through(office, clock, alice, [44, 45, 46, 100]) == {
-        45: "Your Planner (monthly) ended on April 15, 2027."
+        45: "Your Planner (monthly) ended on April 15, 2027, 12:00 UTC."
     }
     assert "Plans for Planner" in (await alice.presses("Renew")).text
 

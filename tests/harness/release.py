@@ -5,18 +5,20 @@ import json
 import shutil
 import sqlite3
 import tempfile
-from contextlib import closing
+from contextlib import asynccontextmanager, closing
 from pathlib import Path
 
 from bot.loopback import LocalTelegram
+from db import copying
 from licensing.admin import admin_tokens, license_changes
-from licensing.desk import SQLITE_FILE, open_desk
+from licensing.desk import SQLITE_FILE, open_database, open_desk
 from licensing.licenses import redeem
 from licensing.people import accounts, passwords
 from licensing.sites import api_keys
 from licensing.transfer import backup_archives
 from tests.harness.app import DATA, App, Clock, hash_of
 from tests.harness.client import Client
+from tests.harness.databases import everything
 from tests.harness.office import Office, new_license
 
 RELEASES = DATA / "releases"
@@ -56,6 +58,24 @@ async def _use_api(desk, api):
     await api.post("/api/admin/licenses", product="planner", plan="solo", **order)
     held |= {"key": key, "site_key": site, "license_file": activated.data["license_file"]}
     return held | {"refresh_token": login.data["refresh_token"]}
+
+
+@asynccontextmanager
+async def restored(backup, folder, database_url, clock):
+    """The desk in a kept backup, having lost no row on the way."""
+    shutil.rmtree(folder)
+    folder.mkdir()
+    backup_archives.unpack(backup, folder, PASSPHRASE)
+    with closing(sqlite3.connect(folder / SQLITE_FILE)) as stored:
+        tables = [name for [name] in stored.execute("SELECT tbl_name FROM sqlite_master")]
+        counts = {t: stored.execute(f"SELECT count(*) FROM {t}").fetchone()[0] for t in tables}
+    if database_url:
+        async with open_database(folder, None) as old, open_database(folder, database_url) as new:
+            await copying.copy(old, new)
+    async with open_desk(folder, database_url, clock) as desk:
+        found = {name: len(rows) for name, rows in (await everything(desk)).items()}
+        assert found.items() | {("alembic_version", 1)} >= counts.items()
+        yield desk
 
 
 async def main(scratch):

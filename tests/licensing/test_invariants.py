@@ -110,7 +110,8 @@ class Desk(DeskMachine):
             chosen, before = paid[pick % len(paid)], self.paid_days()
             self.do(operation)
             lost = (before - self.paid_days()).items()
-            assert sum(days * PRICES.get(plan, 0) for (_, plan), days in lost) <= chosen.stars + 11
+            given = chosen.stars + chosen.credit  # which goes back to the plan that it came from
+            assert sum(days * PRICES.get(plan, 0) for (_, plan), days in lost) <= given + 11
 
     @rule(person=people, phone=phones, pick=picks)
     def show_somebodys_key(self, person, phone, pick):

@@ -25,6 +25,7 @@ class License:
     online: bool  # whether the plan requires online checks
     issued_at: datetime
     file_ends_at: datetime | None = None  # before `ends_at` on a plan with `file_days`
+    paid_until: datetime | None = None  # before `ends_at`, on a license with grace
 
     @property
     def features_on(self) -> frozenset[str]:
@@ -45,6 +46,7 @@ class License:
             online=claims["online"],
             issued_at=times.from_seconds(claims["iat"]),
             file_ends_at=times.from_seconds(claims["exp"]) if "exp" in claims else None,
+            paid_until=times.optional(claims.get("paid_until")),
         )
 
     @classmethod
@@ -63,14 +65,16 @@ class License:
             binding=binding,
             online=True,
             issued_at=times.from_seconds(claims["iat"]),
+            paid_until=times.optional(subscription.get("paid_until")),
         )
 
     def agrees_with(self, terms: Mapping[str, Any]) -> bool:
         """Whether the terms in one of the desk's replies are still these."""
+        end = times.optional(terms.get("paid_until") or terms["expires_at"])
         return (
             terms["license_type"] == ("demo" if self.trial else self.plan)
             and terms["tier"] == self.tier
-            and times.optional(terms["expires_at"]) == self.ends_at
+            and (end and end + times.DAY * terms.get("grace_days", 0)) == self.ends_at
             and set(terms["features"]) == self.features_on
             and terms["limits"] == self.limits
         )

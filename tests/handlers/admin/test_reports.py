@@ -31,7 +31,7 @@ async def test_stats_count_what_happened(alice, bob, admin, clock):
         "Trial to paid: 33% (1)",
         "Refused for same account: 1",
         "Active devices: 3",
-        "March 31, 2027: Alice (@alice), monthly",
+        "March 31, 2027, 12:00 UTC: Alice (@alice), monthly",
         "trial: 2 active, 1 ended",
     ):
         assert line in answer.text

@@ -37,7 +37,7 @@ async def test_forged_buttons_reach_nobody_elses_license(alice, bob, desk):
     await bob.requests("bobs")
     for forged in (ShowLicense(license_id=license.id), SendFile(seat_id=1)):
         assert "no longer works" in (await bob.forges(forged)).text
-    assert not (await bob.says(license.key)).buttons
+    assert (await bob.says(license.key)).buttons == ["It's mine: ask the team"]
     assert not (await bob.forges(SendFile(seat_id=1))).files
     assert "no longer works" in (await bob.forges(MoveSeat(seat_id=1, device_id=2))).text
     assert (await one(desk, Seat, id=1)).freed_at is None

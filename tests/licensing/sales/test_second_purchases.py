@@ -80,7 +80,7 @@ async def test_each_purchase_brings_its_units(alice, admin, api, desk, days):
 
 @pytest.mark.sqlite_only
 @pytest.mark.parametrize(
-    "refunded", itertools.permutations(["yearly", "monthly", "lifetime"], 2), ids="-".join
+    "refunded", list(itertools.permutations(["yearly", "monthly", "lifetime"], 2)), ids="-".join
 )
 async def test_what_stays_paid_stays_whatever_is_refunded_in_whatever_order(
     alice, admin, desk, refunded
@@ -90,8 +90,10 @@ async def test_what_stays_paid_stays_whatever_is_refunded_in_whatever_order(
         await alice.hears()
         await admin.says(f"/refund {paid.pop(plan).charge_id}")
     [(plan, payment)] = paid.items()
-    days = {"yearly": 365, "monthly": 30, "lifetime": -(-payment.amount // 10)}
-    assert await held(desk) == {plan: days[plan]}
+    days = {"yearly": 365, "monthly": 30, "lifetime": payment.amount / 10}
+    rounding = 2 if plan == "lifetime" else 0  # in the customer's favour, at each change of plan
+    [(kept, left)] = (await held(desk)).items()
+    assert kept == plan and 0 <= left - days[plan] <= rounding
 
 
 async def test_a_lifetime_whose_credit_is_refunded_is_whole_again_for_that_sum(alice, admin, desk):

@@ -11,7 +11,7 @@ from license_desk_client import LicenseError, Machine, Reason, Refused
 from db.tables import Seat
 from licensing.admin import signing_keys
 from tests.harness.databases import rows
-from tests.harness.office import new_license
+from tests.harness.office import edit_catalog, new_license
 from tests.sdk.python.rig import OTHER_STICK, PC, SAME_MODEL, STICK, WITHOUT_ROOT, pem_of, sha256
 
 pytestmark = pytest.mark.sqlite_only
@@ -270,3 +270,14 @@ async def test_an_activation_that_cannot_be_saved_says_so(pc, desk):
     assert pc.offline.reason is Reason.NO_LICENSE
     with pytest.raises(LicenseError, match="cannot be saved"):
         await activated(pc, desk)
+
+
+async def test_a_program_sees_its_grace_and_fetches_no_file_for_it(pc, desk, clock):
+    await edit_catalog(
+        desk, "[products.planner.plans.solo]", "[products.planner.plans.solo]\ngrace_days = 5"
+    )
+    first = (await pc.does("activate", (await new_license(desk, "solo")).key)).license
+    assert (first.ends_at - first.paid_until).days == 5
+    clock.advance(days=366)
+    later = await pc.does("check")
+    assert later.valid and later.license.issued_at == first.issued_at

@@ -1,4 +1,5 @@
 import asyncio
+import re
 
 import pytest
 
@@ -56,8 +57,8 @@ async def test_every_admin_route_needs_a_live_token(api, token, desk):
         await admin_tokens.revoke(work, "shop")
     paths = (await api.schema())["paths"]
     routes = [(m.upper(), p) for p in paths if p.startswith("/api/admin") for m in paths[p]]
-    assert len(routes) == 7
+    assert len(routes) >= 10
     for method, path in routes:
         for bad in (None, token):
-            reply = await api.call(method, path.replace("{license}", "x"), token=bad)
+            reply = await api.call(method, re.sub(r"{\w+}", "x", path), token=bad)
             assert reply.refusal == (401, "INVALID_TOKEN")
