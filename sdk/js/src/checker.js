@@ -1,9 +1,12 @@
 // Keeps each site's standing current: from the cache while that will do, else from the desk.
 
 import { readAnswer } from "./answer.js";
-import { MAX_SKEW_SECONDS } from "./desk.js";
+import { dataOf, MAX_SKEW_SECONDS } from "./desk.js";
 import { LicenseError } from "./error.js";
+import { spending } from "./request.js";
+import { Spend } from "./spend.js";
 import { Standing } from "./standing.js";
+import { Usage } from "./usage.js";
 
 export class Checker {
   #desk;
@@ -40,6 +43,32 @@ export class Checker {
     return this.#inTurn(request, { wait: true, force: true });
   }
 
+  /** Always asks the desk, and takes no turn to do so: every spend is a request of its own. */
+  async spend(site, spend) {
+    let reply, answer;
+    try {
+      reply = await this.#desk.send(spending(site, spend));
+      answer = readAnswer(reply, this.#expected);
+    } catch (error) {
+      if (!(error instanceof LicenseError)) throw error;
+      this.#log(`${error.code}: ${error.message}`);
+      await this.#amend(site, (known) => known.afterUncounted(error, this.#now()));
+      const isRefusal = reply?.status >= 400 && reply.status < 500;
+      return isRefusal ? Usage.refused(error) : Usage.unconfirmed(error);
+    }
+    const { refusal } = answer;
+    if (!refusal) {
+      await this.#amend(site, (known) => known.afterCounted());
+      return Usage.confirmed(dataOf(reply));
+    }
+    this.#log(`${refusal.code}: ${refusal.message}`);
+    // That these units do not fit says nothing against the site.
+    if (refusal.code !== "USAGE_EXCEEDED") {
+      await this.#amend(site, () => Standing.answered(answer, this.#now(), spend));
+    }
+    return Usage.refused(refusal);
+  }
+
   forget(request) {
     return this.#cache.forget(request.cacheName);
   }
@@ -54,6 +83,23 @@ export class Checker {
       const latest = await this.#ask(request, known);
       await this.#cache.write(request.cacheName, latest.toRecord());
       return latest;
+    } finally {
+      await unlock();
+    }
+  }
+
+  /**
+   * Stores what `change` makes of the standing, unless that is null. It waits for a check that is
+   * under way, whose older answer would otherwise be written last.
+   */
+  async #amend(site, change) {
+    if (!change(await this.#recall(site))) return;
+    const name = site.cacheName;
+    await Promise.allSettled([this.#underWay.get(name)]); // a broken folder has no lock
+    const unlock = await this.#cache.lock(name, { wait: true, seconds: this.#lockSeconds });
+    try {
+      const latest = change(await this.#recall(site));
+      if (latest) await this.#cache.write(name, latest.toRecord());
     } finally {
       await unlock();
     }
@@ -80,12 +126,14 @@ export class Checker {
     const { reply } = record;
     const now = this.#now();
     if (!reply) return Standing.restore(null, record, now);
+    const spend = Spend.restore(record.spend);
+    const asked = spend ? spending(request, spend) : request;
     // A reply from the future means that the clock was set back.
-    if (!this.#desk.hasSigned(request, reply) || reply.timestamp > now + MAX_SKEW_SECONDS) {
+    if (!this.#desk.hasSigned(asked, reply) || reply.timestamp > now + MAX_SKEW_SECONDS) {
       return new Standing();
     }
     try {
-      return Standing.restore(readAnswer(reply, this.#expected), record, now);
+      return Standing.restore(readAnswer(reply, this.#expected), record, now, spend);
     } catch {
       return new Standing();
     }

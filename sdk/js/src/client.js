@@ -1,4 +1,4 @@
-// The kit's front door: validate a site's license, guard its pages, and change its domain.
+// The kit's front door: validate a site's license, guard its pages, spend units, change its domain.
 
 import { Cache } from "./cache.js";
 import { Checker } from "./checker.js";
@@ -8,7 +8,9 @@ import { LicenseError } from "./error.js";
 import { createGuard } from "./guard.js";
 import { PinnedKeys } from "./keys.js";
 import { allSet, domainChange, validation } from "./request.js";
+import { Spend } from "./spend.js";
 import { Transport } from "./transport.js";
+import { Usage } from "./usage.js";
 import { Verdict } from "./verdict.js";
 
 const DAY = 24 * 60 * 60;
@@ -70,6 +72,12 @@ export class LicenseClient {
   guard({ licenseKey, domain, fingerprint, feature, onDenied }) {
     const validate = () => this.validateLicense(licenseKey, domain, fingerprint);
     return createGuard(validate, { feature, onDenied }, this.#log);
+  }
+
+  async spendUnits({ licenseKey, domain, units, fingerprint, idempotencyKey }) {
+    const spend = new Spend(units, idempotencyKey);
+    if (!allSet(licenseKey, domain)) return Usage.refused(new LicenseError("NOT_CONFIGURED"));
+    return this.#checker.spend(validation(this.#appId, licenseKey, domain, fingerprint), spend);
   }
 
   async changeDomain({ licenseKey, oldDomain, newDomain, fingerprint, reason, accessToken }) {

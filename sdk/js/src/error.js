@@ -3,6 +3,7 @@
 const MESSAGES = new Map(Object.entries({
   NOT_CONFIGURED: "The license key or the domain is not set.",
   NOT_VERIFIED: "The license could not be checked.",
+  NOT_CONFIRMED: "The desk did not confirm that the units were counted.",
   GRACE_EXPIRED: "The license could not be checked for too long.",
   LICENSE_EXPIRED: "The license has expired.",
   FEATURE_NOT_LICENSED: "The license does not include this feature.",

@@ -91,6 +91,45 @@ export interface GuardOptions<Req = IncomingMessage, Res = ServerResponse> {
   onDenied?: (verdict: Verdict, request: Req, response: Res) => unknown;
 }
 
+export interface SpendOptions {
+  licenseKey: Setting;
+  domain: Setting;
+  /** A whole number, from 0 to 1,000,000,000. 0 only reads the meter. */
+  units: number;
+  /** The one that the site validates with. */
+  fingerprint?: Setting;
+  /** Up to 255 characters. A retry with the same one counts once. */
+  idempotencyKey?: string | null;
+}
+
+/** Why units were not counted. Only after `NOT_CONFIRMED` may the desk have counted them. */
+export type UsageCode =
+  | "USAGE_EXCEEDED"
+  | "RATE_LIMIT_EXCEEDED"
+  | "IDEMPOTENCY_CONFLICT"
+  | "NOT_CONFIGURED"
+  | "NOT_CONFIRMED"
+  | (string & {});
+
+/** What came of spending units. */
+export class Usage {
+  private constructor();
+  /** Whether the desk confirmed that it counted the units. */
+  readonly counted: boolean;
+  readonly code: UsageCode | null;
+  readonly message: string | null;
+  /** Set where buying would help. */
+  readonly purchaseUrl: string | null;
+  /** With `NOT_CONFIRMED`, why there was no answer. */
+  readonly problem: Problem | null;
+  /** Set where waiting would help. */
+  readonly retryAt: Date | null;
+  /** The license's total, with these units. Null unless they were counted. */
+  readonly usageCount: number | null;
+  /** Null if there is no limit, or the units were not counted. */
+  readonly maxUsage: number | null;
+}
+
 export interface DomainChangeOptions {
   licenseKey: string;
   oldDomain: string;
@@ -119,6 +158,11 @@ export class LicenseClient {
   guard<Req extends IncomingMessage = IncomingMessage, Res extends ServerResponse = ServerResponse>(
     options: GuardOptions<Req, Res>,
   ): (request: Req, response: Res, next: () => unknown) => Promise<void>;
+  /**
+   * Counts metered usage. It always asks the desk. A refusal or an outage is not a rejection.
+   * @throws {TypeError} if `units` or `idempotencyKey` is unusable.
+   */
+  spendUnits(options: SpendOptions): Promise<Usage>;
   /** @throws {LicenseError} if the desk refuses or gives no answer. */
   changeDomain(options: DomainChangeOptions): Promise<DomainChange>;
 }

@@ -2,4 +2,5 @@
 
 export { LicenseClient } from "./client.js";
 export { LicenseError } from "./error.js";
+export { Usage } from "./usage.js";
 export { Verdict } from "./verdict.js";

@@ -1,4 +1,4 @@
-// The two requests that the kit makes. A path starts at /api, as it does in the desk's signature.
+// The requests that the kit makes. A path starts at /api, as it does in the desk's signature.
 
 import { sha256 } from "./encoding.js";
 import { LicenseError } from "./error.js";
@@ -12,6 +12,12 @@ export function validation(appId, licenseKey, domain, fingerprint) {
     project_fingerprint: tidy(fingerprint),
   });
   return { path: "/api/licenses/validate", body, cacheName: sha256(body) };
+}
+
+/** A site's validation that also spends units. */
+export function spending(site, { units, idempotencyKey }) {
+  const fields = { ...JSON.parse(site.body), units, idempotency_key: idempotencyKey ?? undefined };
+  return { path: site.path, body: JSON.stringify(fields) };
 }
 
 export function domainChange(licenseKey, oldDomain, newDomain, reason, bearer) {

@@ -11,26 +11,35 @@ const PAUSE_AFTER_REFUSAL = 5 * 60; // well within the desk's budget for wrong k
 export class Standing {
   /**
    * `answer` is the desk's last word. `problem` and `failures` tell of the tries since, and
-   * `error`, which is not stored, of one that was made just now.
+   * `error`, which is not stored, of one that was made just now. `spend` is set if the answer was
+   * given to one: its signature cannot be checked without it.
    */
-  constructor({ answer = null, problem = null, failures = 0, pauseUntil = 0, error = null } = {}) {
-    Object.assign(this, { answer, problem, failures, pauseUntil, error });
+  constructor({
+    answer = null,
+    problem = null,
+    failures = 0,
+    pauseUntil = 0,
+    error = null,
+    spend = null,
+  } = {}) {
+    Object.assign(this, { answer, problem, failures, pauseUntil, error, spend });
   }
 
   /** Nobody signs the notes on back-off, so each is taken only if it is plausible. */
-  static restore(answer, { problem, failures, pauseUntil }, now) {
+  static restore(answer, { problem, failures, pauseUntil }, now, spend = null) {
     const isPause = Number.isInteger(pauseUntil) && pauseUntil <= now + LONGEST_PAUSE;
     return new Standing({
       answer,
       problem: typeof problem === "string" && /^[A-Z_]{1,40}$/.test(problem) ? problem : null,
       failures: Number.isInteger(failures) && failures > 0 ? failures : 0,
       pauseUntil: isPause ? pauseUntil : 0,
+      spend,
     });
   }
 
-  static answered(answer, now) {
+  static answered(answer, now, spend = null) {
     const pause = answer.refusal ? PAUSE_AFTER_REFUSAL : SHORTEST_PAUSE;
-    return new Standing({ answer, pauseUntil: now + pause });
+    return new Standing({ answer, pauseUntil: now + pause, spend });
   }
 
   afterFailure(error, now) {
@@ -43,12 +52,30 @@ export class Standing {
       failures: this.failures + 1,
       pauseUntil: now + pause,
       error,
+      spend: this.spend,
     });
   }
 
+  /**
+   * Null, or a refusal that is due for a check. A counted spend does not lift it by itself, since
+   * its reply may be the older of the two.
+   */
+  afterCounted() {
+    const isPaused = this.answer?.refusal && this.pauseUntil > 0;
+    return isPaused ? new Standing({ ...this, pauseUntil: 0 }) : null;
+  }
+
+  /** Null, or a pause if the desk asked a spend to wait and a check would come sooner. */
+  afterUncounted(error, now) {
+    if (!error.retryAt) return null;
+    const waitUntil = Math.min(toSeconds(error.retryAt), now + LONGEST_PAUSE);
+    return this.isDue(waitUntil - 1) ? this.afterFailure(error, now) : null;
+  }
+
   toRecord() {
-    const { problem, failures, pauseUntil } = this;
-    return { reply: this.answer?.reply ?? null, problem, failures, pauseUntil };
+    const { problem, failures, pauseUntil, spend } = this;
+    const reply = this.answer?.reply ?? null;
+    return { reply, problem, failures, pauseUntil, ...(spend && { spend }) };
   }
 
   isDue(now) {

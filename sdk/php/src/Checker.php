@@ -44,6 +44,31 @@ final readonly class Checker
         return $this->inTurn($request, wait: true, force: true);
     }
 
+    /** Always asks the desk, and takes no turn to do so: every spend is a request of its own. */
+    public function spend(Request $site, Spend $spend): Usage
+    {
+        try {
+            $reply = $this->desk->send($site->spending($spend));
+            $answer = Answer::read($reply, ...$this->expected);
+        } catch (LicenseError $error) {
+            ($this->log)("$error->code: {$error->getMessage()}");
+            $this->amend($site, fn ($known) => $known->afterUncounted($error, ($this->now)()));
+            $isRefusal = isset($reply) && $reply->status >= 400 && $reply->status < 500;
+            return $isRefusal ? Usage::refused($error) : Usage::unconfirmed($error);
+        }
+        $refusal = $answer->refusal;
+        if (!$refusal) {
+            $this->amend($site, fn ($known) => $known->afterCounted());
+            return Usage::confirmed($reply->data());
+        }
+        ($this->log)("$refusal->code: {$refusal->getMessage()}");
+        // That these units do not fit says nothing against the site.
+        if ($refusal->code !== 'USAGE_EXCEEDED') {
+            $this->amend($site, fn () => Standing::answered($answer, ($this->now)(), $spend));
+        }
+        return Usage::refused($refusal);
+    }
+
     public function forget(Request $request): void
     {
         $this->cache->forget($request->cacheName());
@@ -64,6 +89,27 @@ final readonly class Checker
             $latest = $this->ask($request, $known);
             $this->cache->write($request->cacheName(), $latest->toRecord());
             return $latest;
+        } finally {
+            $lock->release();
+        }
+    }
+
+    /**
+     * Stores what `$change` makes of the standing, unless that is null. It waits for a check that
+     * is under way, whose older answer would otherwise be written last.
+     *
+     * @param Closure(Standing): ?Standing $change
+     */
+    private function amend(Request $site, #[SensitiveParameter] Closure $change): void
+    {
+        if (!$change($this->recall($site))) {
+            return;
+        }
+        $lock = $this->cache->lock($site->cacheName(), true, $this->lockSeconds);
+        try {
+            if ($latest = $change($this->recall($site))) {
+                $this->cache->write($site->cacheName(), $latest->toRecord());
+            }
         } finally {
             $lock->release();
         }
@@ -95,15 +141,17 @@ final readonly class Checker
             return Standing::restore(null, $record, $now);
         }
         $reply = Reply::restore($record['reply']);
+        $spend = isset($record['spend']) ? Spend::restore($record['spend']) : null;
         // A reply from the future means that the clock was set back.
         $isGood = $reply
-            && $this->desk->hasSigned($request, $reply)
+            && $this->desk->hasSigned($spend ? $request->spending($spend) : $request, $reply)
             && $reply->timestamp <= $now + Desk::MAX_SKEW_SECONDS;
         if (!$isGood) {
             return new Standing();
         }
         try {
-            return Standing::restore(Answer::read($reply, ...$this->expected), $record, $now);
+            $answer = Answer::read($reply, ...$this->expected);
+            return Standing::restore($answer, $record, $now, $spend);
         } catch (LicenseError) {
             return new Standing();
         }

@@ -1,6 +1,6 @@
 <?php
 
-// The kit's front door: validate a site's license, guard its pages, and change its domain.
+// The kit's front door: validate a site's license, guard its pages, spend units, change its domain.
 
 declare(strict_types=1);
 
@@ -113,6 +113,29 @@ final readonly class LicenseClient
     ): Verdict {
         $verdict = $this->validateLicense($licenseKey, $domain, $fingerprint)->requiring($feature);
         return $verdict->valid ? $verdict : Guard::deny($verdict, $onDenied, $this->log);
+    }
+
+    /**
+     * Counts metered usage. It always asks the desk. A refusal or an outage is not an exception.
+     *
+     * @param int|float $units A whole number, from 0 to 1,000,000,000. 0 only reads the meter.
+     * @param ?string $fingerprint The one that the site validates with.
+     * @param ?string $idempotencyKey Up to 255 characters. A retry with the same one counts once.
+     * @throws InvalidArgumentException if `$units` or `$idempotencyKey` is unusable.
+     */
+    public function spendUnits(
+        #[SensitiveParameter] ?string $licenseKey,
+        ?string $domain,
+        mixed $units,
+        #[SensitiveParameter] ?string $fingerprint = null,
+        mixed $idempotencyKey = null,
+    ): Usage {
+        $spend = new Spend($units, $idempotencyKey);
+        if (!Request::allSet($licenseKey, $domain)) {
+            return Usage::refused(new LicenseError('NOT_CONFIGURED'));
+        }
+        $site = Request::validation($this->appId, $licenseKey, $domain, $fingerprint);
+        return $this->checker->spend($site, $spend);
     }
 
     /**

@@ -1,6 +1,6 @@
 <?php
 
-// The two requests that the kit makes. A path starts at /api, as it does in the desk's signature.
+// The requests that the kit makes. A path starts at /api, as it does in the desk's signature.
 
 declare(strict_types=1);
 
@@ -18,8 +18,11 @@ final readonly class Request
 {
     private SensitiveParameterValue $parts;
 
-    private function __construct(string $path, array $fields, ?string $bearer = null)
-    {
+    private function __construct(
+        #[SensitiveParameter] string $path,
+        #[SensitiveParameter] array $fields,
+        #[SensitiveParameter] ?string $bearer = null,
+    ) {
         $body = Encoding::toJson($fields);
         $this->parts = new SensitiveParameterValue(compact('path', 'body', 'bearer'));
     }
@@ -37,6 +40,16 @@ final readonly class Request
             'app_id' => $appId,
             'project_fingerprint' => trim($fingerprint ?? ''),
         ]);
+    }
+
+    /** This validation, which also spends units. */
+    public function spending(Spend $spend): self
+    {
+        $fields = Encoding::parseObject($this->body()) + ['units' => $spend->units];
+        if ($spend->idempotencyKey !== null) {
+            $fields['idempotency_key'] = $spend->idempotencyKey;
+        }
+        return new self($this->path(), $fields);
     }
 
     public static function domainChange(

@@ -18,7 +18,8 @@ final readonly class Standing
 
     /**
      * `$answer` is the desk's last word. `$problem` and `$failures` tell of the tries since, and
-     * `$error`, which is not stored, of one that was made just now.
+     * `$error`, which is not stored, of one that was made just now. `$spend` is set if the answer
+     * was given to one: its signature cannot be checked without it.
      */
     public function __construct(
         public ?Answer $answer = null,
@@ -26,6 +27,7 @@ final readonly class Standing
         public int $failures = 0,
         public int $pauseUntil = 0,
         public ?LicenseError $error = null,
+        public ?Spend $spend = null,
     ) {
     }
 
@@ -34,6 +36,7 @@ final readonly class Standing
         #[SensitiveParameter] ?Answer $answer,
         #[SensitiveParameter] array $record,
         int $now,
+        ?Spend $spend = null,
     ): self {
         $problem = $record['problem'] ?? null;
         $failures = $record['failures'] ?? null;
@@ -43,13 +46,17 @@ final readonly class Standing
             is_string($problem) && preg_match('/^[A-Z_]{1,40}$/D', $problem) ? $problem : null,
             is_int($failures) && $failures > 0 && $failures < PHP_INT_MAX ? $failures : 0,
             is_int($pauseUntil) && $pauseUntil <= $now + self::LONGEST_PAUSE ? $pauseUntil : 0,
+            spend: $spend,
         );
     }
 
-    public static function answered(#[SensitiveParameter] Answer $answer, int $now): self
-    {
+    public static function answered(
+        #[SensitiveParameter] Answer $answer,
+        int $now,
+        ?Spend $spend = null,
+    ): self {
         $pause = $answer->refusal ? self::PAUSE_AFTER_REFUSAL : self::SHORTEST_PAUSE;
-        return new self($answer, pauseUntil: $now + $pause);
+        return new self($answer, pauseUntil: $now + $pause, spend: $spend);
     }
 
     public function afterFailure(LicenseError $error, int $now): self
@@ -57,7 +64,29 @@ final readonly class Standing
         $doubled = self::SHORTEST_PAUSE * 2 ** $this->failures;
         $asked = $error->retryAt ? $error->retryAt->getTimestamp() - $now : 0;
         $pause = (int) min(max($doubled, $asked), self::LONGEST_PAUSE);
-        return new self($this->answer, $error->code, $this->failures + 1, $now + $pause, $error);
+        [$failures, $until] = [$this->failures + 1, $now + $pause];
+        return new self($this->answer, $error->code, $failures, $until, $error, $this->spend);
+    }
+
+    /**
+     * Null, or a refusal that is due for a check. A counted spend does not lift it by itself, since
+     * its reply may be the older of the two.
+     */
+    public function afterCounted(): ?self
+    {
+        return $this->answer?->refusal && $this->pauseUntil > 0
+            ? new self($this->answer, $this->problem, $this->failures, spend: $this->spend)
+            : null;
+    }
+
+    /** Null, or a pause if the desk asked a spend to wait and a check would come sooner. */
+    public function afterUncounted(LicenseError $error, int $now): ?self
+    {
+        if (!$error->retryAt) {
+            return null;
+        }
+        $waitUntil = min($error->retryAt->getTimestamp(), $now + self::LONGEST_PAUSE);
+        return $this->isDue($waitUntil - 1) ? $this->afterFailure($error, $now) : null;
     }
 
     public function toRecord(): array
@@ -67,6 +96,7 @@ final readonly class Standing
             'problem' => $this->problem,
             'failures' => $this->failures,
             'pauseUntil' => $this->pauseUntil,
+            ...($this->spend ? ['spend' => (array) $this->spend] : []),
         ];
     }
 

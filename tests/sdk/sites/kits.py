@@ -88,6 +88,10 @@ class Kit:
         assert verdict["valid"] is (verdict["code"] is None)
         return verdict["code"] or ("grace" if verdict["inGrace"] else "valid"), verdict["problem"]
 
+    async def spend(self, units, domain="a.com", **more):
+        asked = {"licenseKey": self.key, "domain": domain, "units": units}
+        return await self.call("spendUnits", asked | more)
+
     async def change(self, old, new, **more):
         asked = {"licenseKey": self.key, "oldDomain": old, "newDomain": new}
         return await self.call("changeDomain", asked | more)

@@ -60,7 +60,7 @@ class FakeDesk:
         self.clock, self.key = clock, Ed25519PrivateKey.generate()
         der = self.key.public_key().public_bytes(Encoding.DER, PublicFormat.SubjectPublicKeyInfo)
         self.key_id = hashlib.sha256(der).hexdigest()[:16]
-        self.requests, self.open = [], asyncio.Event()
+        self.requests, self.bodies, self.open = [], [], asyncio.Event()
         self.open.set()
         self.behave()
 
@@ -70,6 +70,7 @@ class FakeDesk:
     async def handle(self, request):
         self.requests.append(request)
         body, fault = await request.read(), self.faults.get
+        self.bodies.append(body)
         await self.open.wait()
         if instead := fault("instead"):
             return await instead(request)
@@ -111,4 +112,5 @@ class FakeDesk:
         # By hand, since PyJWT would not sign under a header that names another algorithm.
         text = b".".join(base64url_encode(json.dumps(part).encode()) for part in (header, claims))
         token = text + b"." + base64url_encode(fault("token_signer", self.key).sign(text))
-        return {"token": token.decode(), "domain": asked["domain"]}
+        usage = {"usage_count": asked.get("units", 0), "max_usage": None}
+        return {"token": token.decode(), "domain": asked["domain"]} | usage

@@ -1,12 +1,14 @@
 """The cache: private, shared between workers, and never believed."""
 
 import asyncio
+import hashlib
 import json
 import os
 import shutil
 import stat
 
 from tests.harness.office import until
+from tests.sdk.sites.kits import APP_ID
 
 VALID, UNKNOWN = ("valid", None), ("NOT_VERIFIED", "BAD_SIGNATURE")
 
@@ -52,6 +54,15 @@ async def test_a_record_serves_no_other_key_domain_or_fingerprint(dupe, fake):
         [own] = dupe.records - before
         shutil.copy(genuine, own)
         assert await dupe.state(*site) == UNKNOWN
+
+
+async def test_a_record_keeps_the_form_that_released_kits_read_and_write(dupe, fake):
+    await dupe.validate()
+    [file] = dupe.records
+    site = {"license_key": dupe.key, "domain": "a.com", "app_id": APP_ID, "project_fingerprint": ""}
+    assert fake.bodies == [json.dumps(site, separators=(",", ":")).encode()]
+    assert file.stem == hashlib.sha256(fake.bodies[0]).hexdigest()
+    assert set(json.loads(file.read_text())) == {"reply", "problem", "failures", "pauseUntil"}
 
 
 async def test_a_record_serves_no_other_product(dupe):

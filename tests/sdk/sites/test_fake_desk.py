@@ -128,6 +128,22 @@ async def test_pauses_double_and_follow_retry_after_up_to_a_quarter_hour(dupe, f
         await pauses_for(seconds)
 
 
+async def test_a_rate_limit_never_unlocks_a_refused_site_and_is_waited_out(dupe, fake, clock):
+    await dupe.validate()
+    fake.behave(**refusal(403, "LICENSE_REVOKED"))
+    await dupe.revalidate()
+    fake.behave(**refusal(429, "RATE_LIMIT_EXCEEDED", headers={"Retry-After": "600"}))
+    locked = ("LICENSE_REVOKED", "RATE_LIMIT_EXCEEDED")
+    for seconds, calls in ((300, 3), (599, 3), (1, 4)):
+        clock.advance(seconds=seconds)
+        assert (await dupe.state(), len(fake.requests)) == (locked, calls)
+        await dupe.stop()
+    assert (await dupe.revalidate())["code"] == "LICENSE_REVOKED"
+    fake.behave()
+    clock.advance(seconds=600)
+    assert await dupe.state() == ("valid", None)
+
+
 async def test_a_lifetime_has_no_end_and_limits_have_a_fallback(dupe, fake):
     verdict = await dupe.validate()
     assert (verdict["valid"], verdict["expiresAt"], verdict["daysRemaining"]) == (True, None, None)

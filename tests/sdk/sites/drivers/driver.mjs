@@ -19,6 +19,7 @@ function clientFor(options) {
 
 async function run({ options, method, args, then }) {
   const client = clientFor(options);
+  if (method === "together") return Promise.all(args.map((call) => run({ options, ...call })));
   const result = await (Array.isArray(args) ? client[method](...args) : client[method](args));
   return then ? result[then[0]](...then.slice(1)) : result;
 }

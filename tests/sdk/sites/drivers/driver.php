@@ -25,6 +25,7 @@ function plain(mixed $value): mixed
         $value instanceof DateTimeInterface => $value->getTimestamp(),
         $value instanceof LicenseDesk\Verdict
             => ['limits' => (object) $value->limits] + array_map(plain(...), (array) $value),
+        $value instanceof LicenseDesk\Usage => array_map(plain(...), (array) $value),
         default => $value,
     };
 }
