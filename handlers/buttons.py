@@ -86,3 +86,12 @@ class UseKey(CallbackData, prefix="usekey"):
 
 class ClaimLicense(CallbackData, prefix="claim"):
     license_id: str
+
+
+class LinkAccount(CallbackData, prefix="link"):
+    secret: str
+    sure: bool
+
+
+class UnlinkAccount(CallbackData, prefix="unlink"):
+    sure: bool = False

@@ -8,6 +8,7 @@ from aiogram.types import Message, Update, User
 from handlers import admin, dialogs, fallback, payments, refusals
 from handlers.chat import Chat, Upload, enqueue
 from handlers.customer import (
+    accounts,
     api_keys,
     appeals,
     bans,
@@ -38,6 +39,7 @@ dispatcher.include_routers(
     bans.router,  # what comes before is open to the banned too
     requests.router,
     start.router,
+    accounts.router,
     keys.router,
     licenses.router,
     domains.router,

@@ -151,7 +151,7 @@ class Product(_Table):
     foreign_logins: Annotated[Literal["flag", "refuse"], _ANY_CASE] = "flag"
     networks_to_alert: Annotated[int, Field(ge=0, le=1000)] = 10
     free_domains: list[Annotated[Label, AfterValidator(domain_name.pattern)]] = [
-        *("localhost", "127.0.0.0/8", "::1", "*.localhost", "*.test", "*.local")
+        *("localhost", "127.0.0.0/8", "::1", "*.localhost", "*.test", "*.local", "staging.*")
     ]
     metadata: dict[Label, Value] = {}
     request_aes_bits: Literal[128, 192, 256] = 256

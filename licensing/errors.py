@@ -54,6 +54,7 @@ class Code(StrEnum):
     # An e-mail account
     INVALID_EMAIL = "INVALID_EMAIL"
     ACCOUNT_EXISTS = "ACCOUNT_EXISTS"
+    NOT_LINKED = "NOT_LINKED"
 
     # A purchase
     OFFER_CHANGED = "OFFER_CHANGED"

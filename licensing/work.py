@@ -17,6 +17,11 @@ class Actor:
     door: str  # "chat", "cli", "api", "web", "panel" or "desk"
     address: str | None = None
 
+    @property
+    def customers_address(self) -> str | None:
+        """An admin's own address says nothing about where the customer is."""
+        return self.address if self.door in ("api", "web") else None
+
 
 ITSELF = Actor("License Desk", "desk")
 

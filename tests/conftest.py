@@ -1,6 +1,7 @@
 """A test that takes `desk` runs on SQLite, and again on PostgreSQL if TEST_DATABASE_URL is set."""
 
 import asyncio
+import functools
 import os
 import shutil
 from concurrent.futures import ThreadPoolExecutor
@@ -18,6 +19,7 @@ from tests.harness.app import DATA, App, Clock
 from tests.harness.client import Client
 from tests.harness.databases import POSTGRES, new_postgres_database, rows
 from tests.harness.office import Office
+from tests.harness.pages import EMAIL, PASSWORD, link_in, post_request, submit
 from tests.harness.panel import Panel, panel_link
 from tests.harness.process import Shell
 
@@ -160,3 +162,24 @@ async def panel(admin, api):
     async with aiohttp.ClientSession(cookie_jar=aiohttp.CookieJar(unsafe=True)) as session:
         (await session.post(await panel_link(admin))).close()
         yield Panel(session, api)
+
+
+@pytest.fixture
+async def account(admin):
+    """The page that follows setting the password."""
+    link = link_in((await admin.says("/account create Ann@Example.com Ann")).text)
+    await admin.says(f"/account grant {EMAIL} planner monthly")
+    return (await submit(link))[1]
+
+
+@pytest.fixture
+def log_in(api, account):
+    async def log_in(**fields):
+        return await api.post("/api/auth/login", **{"email": EMAIL, "password": PASSWORD} | fields)
+
+    return log_in
+
+
+@pytest.fixture
+def bring(api):
+    return functools.partial(post_request, api)

@@ -2,17 +2,20 @@
 
 import base64
 from contextlib import nullcontext, suppress
+from functools import partial
 from typing import Annotated
 
 from fastapi import APIRouter, Form, Request, Response
 
-from licensing.activation import issuing, requests, seats, uploads
+from db.queries import licenses
+from licensing.activation import issuing, moves, requests, seats, uploads
 from licensing.errors import Code, Refused
 from licensing.formats.license_file import BadLicense
 from licensing.keys.file_verification import verify
-from licensing.licenses import redeem
+from licensing.licenses import held_seats, redeem
 from licensing.licenses.standing import describe
 from licensing.messages import links
+from licensing.work import Work
 from web import rate_limits
 from web.forms import Typed, file_in
 from web.pages import attachment, page
@@ -21,6 +24,7 @@ from web.visit import Caller, Visit
 router = APIRouter()
 
 MAX_BODY = 2 * uploads.MAX_BYTES  # so that a file just too large gets its own answer
+_CHOICES = 20
 _REFUSALS = {
     "not-a-request": (Code.FILE_UNKNOWN, Code.FILE_IS_PICTURE, Code.REQUEST_TOO_NEW),
     "damaged": (
@@ -40,6 +44,7 @@ _REFUSALS = {
     "withdrawn": (Code.LICENSE_REVOKED, Code.LICENSE_SUSPENDED),
     "ended": (Code.LICENSE_EXPIRED,),
     "full": (Code.MAX_ACTIVATIONS,),
+    "no-moves": (Code.TRANSFER_LIMIT,),
     "blocked": (Code.DEVICE_BLOCKED,),
     "trial-over": (Code.TRIAL_EXPIRED,),
     "no-trial": (Code.TRIAL_ABUSE_DETECTED, Code.TRIAL_NOT_AVAILABLE),
@@ -61,16 +66,18 @@ async def activate(
     key: Typed = "",
     product: Typed = "",
     text: Annotated[str, Form(description="A request, pasted in place of a file.")] = "",
+    again: Annotated[str, Form(description="The request of a refused try, in base64.")] = "",
+    seat: Annotated[int | None, Form(ge=0, lt=2**63, description="The seat to move.")] = None,
 ) -> Response:
     await visit.spend(rate_limits.UPLOADS)
     pasted = text.encode(errors="replace")
-    content = await file_in(request) or pasted
+    content = await file_in(request) or pasted or _decoded(again)
     try:
-        context = await _license_for(visit, content, key, product or None)
+        context = await _license_for(visit, content, key, product or None, seat)
     except Refused as refusal:
         if refusal.code not in MESSAGES:
             raise
-        return await _form(request, visit, 422, refusal, key, pasted.decode())
+        return await _form(request, visit, 422, refusal, key, pasted.decode(), content)
     return page(request, "activated.html", **context)
 
 
@@ -95,14 +102,17 @@ async def open_app(slug: str, request: Request, visit: Caller) -> Response:
 
 
 async def _license_for(
-    visit: Visit, content: bytes, key: str, product: str | None
+    visit: Visit, content: bytes, key: str, product: str | None, seat_id: int | None
 ) -> dict[str, object]:
-    async with visit.guessing() if key else nullcontext(), visit.work() as work:
-        license = await redeem.by_key(work, key) if key else None
+    async with visit.guessing(key) if key else nullcontext(), visit.work() as work:
+        if (license := await redeem.in_text(work, key)) is None and key:
+            raise Refused(Code.INVALID_LICENSE)
         product = license.product if license else product
         asked = await uploads.receive(work, content, product)
         if license:
-            activation = await seats.activate(work, license=license, request=asked)
+            seating = partial(moves.take_over, seat_id=seat_id) if seat_id else seats.activate
+            async with moves.offered(work, license):
+                activation = await seating(work, license=license, request=asked)
         else:
             new_trials = work.catalog.product(asked.product).web_trials
             activation = await requests.answer(
@@ -126,15 +136,19 @@ async def _form(
     refusal: Refused | None = None,
     key: str = "",
     text: str = "",
+    content: bytes = b"",
 ) -> Response:
     products, facts = visit.desk.catalog.products, refusal.facts if refusal else {}
     problem = MESSAGES[refusal.code] if refusal else None
     if facts.get("trials_only"):  # to the customer, an automatic block is a refused trial
         problem = MESSAGES[Code.TRIAL_NOT_AVAILABLE]
+    if facts.get("why") == "approval":
+        problem = MESSAGES[Code.APPROVAL_PENDING]
     slug = str(facts.get("product_slug"))
     async with visit.look() as work:
         shop = await links.to_shop(work, slug) if problem in _BUYING_HELPS else None
         bot = await links.to_bot(work)
+        movable = await _movable(work, str(facts["license_id"])) if facts.get("moves_left") else []
     return page(
         request,
         "activation.html",
@@ -146,4 +160,23 @@ async def _form(
         text=text,
         shop=shop,
         bot=bot,
+        movable=movable,
+        moves_left=facts.get("moves_left"),
+        again_at=facts.get("again_at"),
+        again=base64.b64encode(content).decode() if movable else "",
     )
+
+
+async def _movable(work: Work, license_id: str) -> list[dict[str, object]]:
+    if (license := await licenses.by_id(work.session, license_id)) is None:
+        return []
+    offered = (await moves.open_to_key(work, license))[:_CHOICES]
+    seen = await held_seats.last_seen(work, license, offered)
+    return [{"id": s.id, "device": held_seats.label_of(s), "seen_at": seen[s.id]} for s in offered]
+
+
+def _decoded(text: str) -> bytes:
+    try:
+        return base64.b64decode(text)
+    except ValueError:
+        return b""

@@ -10,6 +10,7 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response
 from starlette.types import Scope
 
+from licensing.admin import history
 from licensing.errors import Code, Refused
 from licensing.licenses import held_seats, standing
 from licensing.messages.languages import DEFAULT, LANGUAGES, Texts, language_for
@@ -50,6 +51,7 @@ templates = Environment(
 templates.filters |= {"moment": moment, "number": "{:,}".format}
 templates.globals |= {
     "LANGUAGES": LANGUAGES,
+    "particulars": history.particulars,
     "seat_label": held_seats.label_of,
     "status_of": standing.status,
     "validity": standing.validity,

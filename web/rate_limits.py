@@ -30,7 +30,13 @@ TRIAL_CHECKS = Budget("trial-checks", parse("10 per minute"))
 LOGINS = Budget("logins", parse("10 per minute"))
 UPLOADS = Budget("uploads", parse("20 per 10 minutes"))
 WRONG_KEYS = Budget("wrong-keys", parse("10 per 10 minutes"))
-WRONG_PASSWORDS = Budget("wrong-passwords", parse("10 per 15 minutes"))  # by account
+SAME_WRONG_KEY = Budget("same-wrong-key", parse("1 per 10 minutes"))  # its repeats are no guesses
+FAILING_SITE = Budget("failing-site", parse("20 per 10 minutes"))
+# An account's wrong passwords: from everywhere, from one network, and from one network once the
+# first of these is spent.
+WRONG_PASSWORDS = Budget("wrong-passwords", parse("10 per 15 minutes"))
+PASSWORD_TRIES = Budget("password-tries", parse("10 per 15 minutes"))
+LAST_PASSWORD_TRIES = Budget("last-password-tries", parse("3 per 15 minutes"))
 
 
 class Budgets:

@@ -1,5 +1,6 @@
 """What a route is handed: the desk, and who is calling."""
 
+import secrets
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass, replace
@@ -7,16 +8,21 @@ from typing import Annotated
 
 from fastapi import Depends, Request
 
+from db.queries import checks, licenses
+from db.tables import License
 from licensing.activation import abuse
 from licensing.activation.fast_validation import SeatFinder
 from licensing.activation.validation_log import CheckLog
 from licensing.desk import Desk
 from licensing.errors import Code, Refused
 from licensing.keys.keyring import Keyring
+from licensing.licenses import former_keys
+from licensing.messages.links import digest_of
+from licensing.sites import api_keys
 from licensing.work import Actor, Work
-from web import addresses
+from web import addresses, rate_limits
 from web.addresses import Network
-from web.rate_limits import WRONG_KEYS, Budget, Budgets
+from web.rate_limits import Budget, Budgets
 
 _WRONG_GUESSES = (Code.INVALID_LICENSE, Code.INVALID_API_KEY)
 
@@ -64,26 +70,49 @@ class Visit:
     def by(self, name: str, door: str) -> "Visit":
         return replace(self, actor=Actor(name, door, self.address))
 
-    async def spend(self, budget: Budget) -> None:
+    async def spend(self, budget: Budget, on: str = "") -> None:
+        """Count against this caller's network or, given `on`, against its use of that one thing."""
         if network := self._limited_as():
-            await self.site.budgets.spend(budget, network)
+            await self.site.budgets.spend(budget, f"{network} {digest_of(on)}" if on else network)
 
-    async def require_guesses_left(self) -> None:
-        """Once the limit on wrong keys is reached, a right one is refused too."""
-        if network := self._limited_as():
-            await self.site.budgets.require_left(WRONG_KEYS, network)
+    async def require_guesses_left(self, key: str = "") -> None:
+        """At the limit on wrong keys, right ones are refused too, unless known from here."""
+        try:
+            if network := self._limited_as():
+                await self.site.budgets.require_left(rate_limits.WRONG_KEYS, network)
+        except Refused:
+            if not await self._has_passed(key):
+                raise
 
     @asynccontextmanager
-    async def guessing(self) -> AsyncIterator[None]:
-        """Around a key's lookup."""
-        await self.require_guesses_left()
+    async def guessing(self, key: str = "") -> AsyncIterator[None]:
+        """Around the lookup of a key or an id. The same wrong one is one guess."""
+        await self.require_guesses_left(key)
         try:
             yield
         except Refused as refusal:
             if refusal.code in _WRONG_GUESSES:
                 with suppress(Refused):
-                    await self.spend(WRONG_KEYS)
+                    await self.spend(rate_limits.SAME_WRONG_KEY, key or secrets.token_hex())
+                    await self.spend(rate_limits.WRONG_KEYS)
             raise
+
+    @asynccontextmanager
+    async def backing_off(self, key: str, domain: str) -> AsyncIterator[None]:
+        """A site that keeps failing is told to wait. Once it would pass, it does so at once."""
+        try:
+            yield
+        except Refused as refusal:
+            if refusal.code != Code.USAGE_EXCEEDED:
+                await self.spend(rate_limits.FAILING_SITE, f"{domain} {key}")
+            raise
+
+    async def _has_passed(self, key: str) -> bool:
+        async with self.look() as work:
+            with suppress(Refused):
+                license = await licenses.by_id(work.session, key) or await _behind(work, key)
+                return await checks.has_passed_from(work.session, license.id, self.address)
+        return False
 
     def _limited_as(self) -> str | None:
         if addresses.is_among(addresses.parse(self.address or ""), self.site.unlimited):
@@ -97,3 +126,9 @@ async def visit_of(request: Request) -> Visit:
 
 
 Caller = Annotated[Visit, Depends(visit_of)]
+
+
+async def _behind(work: Work, key: str) -> License:
+    with suppress(Refused):
+        return await api_keys.license_behind(work, key)
+    return (await former_keys.look_up(work, key))[0]

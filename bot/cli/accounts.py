@@ -10,7 +10,7 @@ from db.tables import License, State
 from licensing.admin import license_changes
 from licensing.licenses import end_dates
 from licensing.licenses.standing import validity
-from licensing.people import accounts, logins
+from licensing.people import accounts, logins, unlinking
 from licensing.work import Work
 
 app = typer.Typer(help="E-mail accounts and their subscriptions.", no_args_is_help=True)
@@ -44,6 +44,15 @@ async def change_address(email: str, new: str) -> None:
         customer = await accounts.with_email(work, email)
         await accounts.change_address(work, customer=customer, email=new)
     print(f"The account is now {customer.email}.")
+
+
+@app.command()
+@blocking
+async def unlink(email: str) -> None:
+    """Part it from Telegram. Each side keeps the licenses that it brought."""
+    async with working() as work:
+        account = await unlinking.unlink(work, customer=await accounts.with_email(work, email))
+    print(f"{account.email} is no longer linked to Telegram.")
 
 
 @app.command()

@@ -16,6 +16,7 @@ _SEATED = (
     .where(col(License.lookup).in_(bindparam("keys", expanding=True)))
     .where(col(Seat.name).in_(bindparam("names", expanding=True)))
     .where(col(Seat.freed_at).is_(None), col(Device.block).is_(None))
+    .where(col(Seat.later_name).is_(None))
 )
 
 
@@ -38,3 +39,16 @@ async def last_passed(session: Session, license_id: str) -> dict[str, datetime]:
     subject = func.lower(Check.subject)
     query = select(subject, func.max(Check.at)).filter_by(license_id=license_id, outcome="OK")
     return dict((await session.execute(query.group_by(subject))).all())
+
+
+async def latest_of_machine(
+    session: Session, license_ids: Collection[str], machine: str
+) -> Check | None:
+    query = select(Check).where(col(Check.license_id).in_(license_ids))
+    query = query.where(func.lower(Check.subject) == machine).order_by(col(Check.id).desc())
+    return (await session.scalars(query.limit(1))).first()
+
+
+async def has_passed_from(session: Session, license_id: str, address: str | None) -> bool:
+    query = select(col(Check.id)).filter_by(license_id=license_id, address=address, outcome="OK")
+    return await session.scalar(query.limit(1)) is not None

@@ -87,9 +87,14 @@ def _logins(_: datetime) -> Select[Any]:
     )
 
 
+def _validations(_: datetime) -> Select[Any]:
+    names = ("id", "at", "kind", "outcome", "subject", "address", "license_id", "note")
+    return _columns(Check, *names).where(col(Check.kind) != "login")
+
+
 def _events(_: datetime) -> Select[Any]:
     what = ("id", "at", "action", "actor", "door", "address", "reason")
-    return _columns(Event, *what, "license_id", "device_id", "customer_id")
+    return _columns(Event, *what, "license_id", "device_id", "customer_id", "details")
 
 
 LISTINGS: Mapping[str, Listing] = {
@@ -99,6 +104,7 @@ LISTINGS: Mapping[str, Listing] = {
     "payments": Listing(_payments, Payment, "paid_at"),
     "logins": Listing(_logins, Check, "at"),
     "events": Listing(_events, Event, "at"),
+    "validations": Listing(_validations, Check, "at"),
 }
 
 

@@ -3,7 +3,7 @@
 from db.tables.customers import Customer, Login
 from db.tables.devices import Block, Device, HardwareMark, Sighting
 from db.tables.ledger import EntryKind, LedgerEntry
-from db.tables.licenses import ApiKey, Holder, License, Seat, SeatKind, State
+from db.tables.licenses import ApiKey, FormerKey, Holder, License, Seat, SeatKind, State
 from db.tables.mail import Incoming, Outgoing
 from db.tables.payments import Offer, Outcome, Payment, Renewal
 from db.tables.records import (
@@ -28,6 +28,7 @@ __all__ = [
     "Device",
     "EntryKind",
     "Event",
+    "FormerKey",
     "HardwareMark",
     "Holder",
     "Incoming",

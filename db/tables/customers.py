@@ -53,6 +53,7 @@ class Login(Row, table=True):
     id: str = Field(primary_key=True)
     customer_id: int = ref("customer", required=True)
     seat_id: int = ref("seat", required=True)
+    machine: str | None = None  # the hash that it logged in under
     network: str | None
     flagged_network: str | None = None  # the latest other network that used it
     generation: int = 0  # of its refresh token

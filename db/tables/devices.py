@@ -29,6 +29,8 @@ class Device(Row, table=True):
     details: dict[str, str] = document()
     first_seen_at: datetime
     last_seen_at: datetime
+    first_address: str | None = None  # chat shows none
+    last_address: str | None = None
     forget_at: datetime | None = None  # set while it has only ever registered
     suspicion: str | None = None  # why its last trial was refused
     related: list[int] = document(list)  # the devices behind that suspicion

@@ -68,6 +68,15 @@ class Holder(Row, table=True):
     license_id: str = ref("license", key=True)
 
 
+class FormerKey(Row, table=True):
+    """A key that was replaced, as a hash. Only the seats that were kept can still check with it."""
+
+    __table_args__ = (index("formerkey", "license_id"),)
+
+    digest: str = Field(primary_key=True)
+    license_id: str = ref("license", required=True)
+
+
 class ApiKey(Row, table=True):
     __table_args__ = (index("apikey", "license_id"),)
 
@@ -106,3 +115,5 @@ class Seat(Row, table=True):
     file_ends_at: datetime | None = None  # until when a file issued for it works offline
     refresh_at: datetime | None = None  # when its next file is due, on plans with `file_days`
     file_owed: bool = False  # its latest file could not be delivered
+    strict: bool = True  # false if it was taken when a hash passed whatever serials came with it
+    takes_former_key: bool = False  # it was the owner's when the key was replaced

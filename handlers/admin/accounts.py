@@ -11,7 +11,7 @@ from handlers.filters import command
 from licensing.admin import license_changes
 from licensing.licenses import end_dates
 from licensing.licenses.standing import describe
-from licensing.people import accounts
+from licensing.people import accounts, unlinking
 
 router = Router(name="accounts")
 
@@ -27,7 +27,7 @@ async def account(_: Message, command: CommandObject, chat: Chat) -> None:
                 email=made.email,
                 link=accounts.password_link(chat.work, made),
             )
-        case "reset" | "disable" | "enable" as action, [email]:
+        case "reset" | "disable" | "enable" | "unlink" as action, [email]:
             await run(chat, action, str((await accounts.with_email(chat.work, email)).id), "")
         case "email", [email, new]:
             customer = await accounts.with_email(chat.work, email)
@@ -61,6 +61,12 @@ async def disable(chat: Chat, customer: Customer, _: str) -> None:
 async def enable(chat: Chat, customer: Customer, _: str) -> None:
     await accounts.set_disabled(chat.work, customer=customer, disabled=False)
     chat.say("admin-account-set", email=customer.email, disabled=False)
+
+
+@verb("unlink", Customer)
+async def unlink(chat: Chat, customer: Customer, _: str) -> None:
+    account = await unlinking.unlink(chat.work, customer=customer)
+    chat.say("admin-unlinked", email=account.email, customer=customer.label)
 
 
 async def _grant(chat: Chat, email: str, product: str | None, plan: str) -> None:

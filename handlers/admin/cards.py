@@ -7,6 +7,8 @@ from db.tables import Block, Customer, Device, License, Outcome, SeatKind, State
 from handlers.admin.verbs import Target, act, label_of
 from handlers.chat import Chat
 from handlers.replies import Keyboard, Reply, column, fitted, rows
+from licensing.activation.devices import last_seen
+from licensing.admin import history
 from licensing.licenses.held_seats import label_of as seat_label
 from licensing.licenses.standing import describe, describe_product, terms_of
 from licensing.sales import refunds
@@ -51,6 +53,7 @@ async def device_card(chat: Chat, device: Device) -> Reply:
         found for each in sorted(held) if (found := await licenses.by_id(session, each))
     ]
     related = await devices.by_ids(session, device.related)
+    last_seen_at, last_address = await last_seen(chat.work, device)
     lines = [
         chat.texts(
             "card-device",
@@ -58,10 +61,19 @@ async def device_card(chat: Chat, device: Device) -> Reply:
             hash=device.hash,
             details=", ".join(device.details.values()) or None,
             first_seen_at=device.first_seen_at,
-            last_seen_at=device.last_seen_at,
+            last_seen_at=last_seen_at,
             block=device.block,
             attempts=device.attempts,
             suspicion=device.suspicion,
+        ),
+        *(
+            [
+                chat.texts(
+                    "card-addresses", first=device.first_address or last_address, last=last_address
+                )
+            ]
+            if last_address
+            else []
         ),
         *_related(chat, related),
         *await _history(chat, device_id=device.id),
@@ -96,6 +108,7 @@ async def customer_card(chat: Chat, customer: Customer) -> Reply:
             1, chat.texts("card-account", email=customer.email, disabled=customer.disabled)
         )
         verbs += ["reset", "enable" if customer.disabled else "disable"]
+        verbs += ["unlink"] if customer.telegram_id else []
     actions = rows([act(chat, name, customer) for name in verbs])
     return Reply(fitted(lines), [*actions, *links_to(chat, [*held[:_SHOWN], *seen])])
 
@@ -132,7 +145,7 @@ async def _history(chat: Chat, **about: int | str) -> list[str]:
             happened_at=event.at,
             action=event.action,
             actor=event.actor[:60],
-            reason=event.reason[:120] if event.reason else None,
+            reason=history.particulars(event)[:160] or None,
         )
         for event in await events.latest(chat.work.session, limit=_SHOWN, actions=(), **about)
     ]

@@ -5,21 +5,31 @@ from aiogram.dispatcher.event.bases import SkipHandler
 from aiogram.filters.callback_data import CallbackData
 from aiogram.types import CallbackQuery
 
-from db.queries import licenses
-from db.tables import License, State
+from db.queries import devices, licenses, seats
+from db.tables import License, Seat, State
 from handlers.admin.verbs import choices, verb
-from handlers.buttons import Id
+from handlers.buttons import Id, Page
 from handlers.chat import Chat
-from handlers.replies import Reply, button
+from handlers.replies import Reply, button, column, fitted, pager
+from licensing.activation.devices import last_seen
 from licensing.admin import license_changes
+from licensing.licenses import held_seats
 from licensing.licenses.standing import describe
 
 router = Router(name="revoke")
+
+_SEATS_A_PAGE = 10
 
 
 class Undo(CallbackData, prefix="undo"):
     license_id: str
     event_id: Id
+
+
+class Review(CallbackData, prefix="review"):
+    license_id: str
+    page: Page = 0
+    release: Id = 0  # a seat that is not the owner's
 
 
 @verb("revoke", License, router)
@@ -54,8 +64,11 @@ async def undo(_: CallbackQuery, callback_data: Undo, chat: Chat) -> None:
 
 @verb("rekey", License, router)
 async def rekey(chat: Chat, license: License, _: str) -> None:
+    """The key is replaced at once, and no seat goes until the admin has said so."""
     await license_changes.replace_key(chat.work, license=license)
     chat.say("admin-rekeyed", **describe(chat.work, license), key=license.key)
+    if await seats.all_taken(chat.work.session, license.id):
+        chat.send(await _seats_to_review(chat, license, 0))
 
 
 @verb("ask-rekey", License)
@@ -63,6 +76,42 @@ async def confirm_rekey(chat: Chat, license: License, _: str) -> None:
     """There is no undoing it, and a button is easily pressed by mistake."""
     yes = choices(chat, "rekey", [(chat.texts.plain("button-rekey"), license, "")])
     chat.say("admin-rekey-sure", [yes], key=license.key)
+
+
+@router.callback_query(Review.filter())
+async def review(_: CallbackQuery, callback_data: Review, chat: Chat) -> None:
+    license = await licenses.by_id(chat.work.session, callback_data.license_id)
+    if license is None:
+        raise SkipHandler
+    seat = await seats.by_id(chat.work.session, callback_data.release)
+    if seat and not seat.freed_at:
+        await license_changes.free_seat(chat.work, license=license, seat=seat)
+    chat.replace(await _seats_to_review(chat, license, callback_data.page))
+
+
+async def _seats_to_review(chat: Chat, license: License, page: int) -> Reply:
+    taken, texts = await seats.all_taken(chat.work.session, license.id), chat.texts
+    page = min(page, max(len(taken) - 1, 0) // _SEATS_A_PAGE)
+    lines, releases = [texts("admin-review-seats", count=len(taken))], []
+    for number, seat in list(enumerate(taken, 1))[page * _SEATS_A_PAGE :][:_SEATS_A_PAGE]:
+        named = f"{number}. {held_seats.label_of(seat)}"
+        lines.append(texts("review-seat", device=named, **await _use_of(chat, seat)))
+        release = Review(license_id=license.id, page=page, release=seat.id)
+        releases.append(button(texts.plain("button-not-owners", device=named), release))
+    pages = pager(
+        page, len(taken), _SEATS_A_PAGE, lambda to: Review(license_id=license.id, page=to)
+    )
+    return Reply(fitted(lines), [*column(releases), pages])
+
+
+async def _use_of(chat: Chat, seat: Seat) -> dict[str, object]:
+    """When, by whom and from where, as far as that is known."""
+    seen_at, who = seat.seen_at or seat.taken_at, []
+    if device := await devices.by_id(chat.work.session, seat.device_id):
+        seen_at, address = await last_seen(chat.work, device)
+        who = [each.label for each in await devices.senders_of(chat.work.session, device.id, 2)]
+        who += [address] if address else []
+    return {"taken_at": seat.taken_at, "last_seen_at": seen_at, "who": ", ".join(who) or "–"}
 
 
 async def _withdraw(chat: Chat, license: License, state: State, reason: str) -> None:

@@ -5,7 +5,6 @@ from aiogram.dispatcher.event.bases import SkipHandler
 from aiogram.filters.callback_data import CallbackData
 from aiogram.types import CallbackQuery
 
-from db.queries import licenses
 from db.tables import License
 from handlers.admin import cards
 from handlers.admin.verbs import act, verb
@@ -22,7 +21,7 @@ from licensing.licenses.standing import describe
 router = Router(name="keys")
 
 
-async def redeem_in(chat: Chat, text: str) -> License | None:
+async def redeem_in(chat: Chat, text: str, *, by_link: bool = False) -> License | None:
     """Redeem the key in this text. Returns None if the text is only words."""
     license = await _find(chat, text)
     if license is None:
@@ -33,7 +32,7 @@ async def redeem_in(chat: Chat, text: str) -> License | None:
         chat.send(Reply(card.text, [*card.keyboard, [act(chat, "redeem", license)]]))
         return license
     return await _tell(
-        chat, await redeem.redeem(chat.work, license=license, customer=chat.customer)
+        chat, await redeem.redeem(chat.work, license=license, customer=chat.customer, ask=by_link)
     )
 
 
@@ -88,17 +87,19 @@ async def _tell(chat: Chat, result: redeem.Redemption) -> License:
 
 
 async def _find(chat: Chat, text: str) -> License | None:
-    meant = license_key.is_meant_as_key(text)
-    if not chat.throttle.allows_key(chat.id):
-        if meant:
+    """Every lookup counts as a guess, since an imported key can pass for words."""
+    meant, throttle = license_key.is_meant_as_key(text), chat.throttle
+    tried, likely = license_key.candidates_in(text), meant or license_key.could_be_key(text)
+    if not (throttle.allows_key(chat.id) and (likely or throttle.allows_words(chat.id))):
+        if meant or any(not key.isalpha() for key in tried):
             raise Refused(Code.RATE_LIMIT_EXCEEDED)
         return None
-    for key in license_key.keys_in(text):
-        if license := await licenses.by_key(chat.work.session, key):
-            return license
-    # A guess typed so that it passes for words costs a try all the same.
-    if meant or license_key.could_be_key(text):
-        chat.throttle.count_wrong_key(chat.id)
+    if license := await redeem.in_text(chat.work, text):
+        return license
+    if likely:
+        throttle.count_wrong_key(chat.id, " ".join(tried))
+    else:
+        throttle.count_words(chat.id, tried)
     if meant:
         raise Refused(Code.INVALID_LICENSE)
     return None

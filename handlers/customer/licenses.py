@@ -4,7 +4,7 @@ from aiogram import Router
 from aiogram.dispatcher.event.bases import SkipHandler
 from aiogram.types import CallbackQuery, Message
 
-from db.queries import devices, licenses, seats
+from db.queries import licenses, seats
 from db.tables import License, Seat
 from handlers.buttons import (
     ApiKeys,
@@ -17,11 +17,11 @@ from handlers.buttons import (
     StopRenewal,
 )
 from handlers.chat import Chat
+from handlers.customer.accounts import unlink_buttons
 from handlers.filters import command
 from handlers.replies import Button, Reply, button, column, fitted, pager, paragraphs
 from licensing.activation import file_delivery
-from licensing.activation.devices import require_unblocked
-from licensing.activation.seats import Activation
+from licensing.activation.seats import Activation, require_unblocked
 from licensing.errors import Code, Refused
 from licensing.licenses import renewals
 from licensing.licenses.held_seats import label_of
@@ -61,13 +61,12 @@ async def show_license(_: CallbackQuery, callback_data: ShowLicense, chat: Chat)
 @router.callback_query(SendFile.filter())
 async def send_file(_: CallbackQuery, callback_data: SendFile, chat: Chat) -> None:
     seat = await seats.by_id(chat.work.session, callback_data.seat_id)
-    device = await devices.by_id(chat.work.session, seat.device_id) if seat else None
-    if seat is None or device is None:
+    if seat is None or seat.device_id is None:
         raise SkipHandler
     license = await theirs(chat, seat.license_id)
     if seat.id not in [each.id for each in await _their_seats(chat, license)]:
         raise Refused(Code.DEVICE_MISMATCH)
-    require_unblocked(chat.work, device)
+    await require_unblocked(chat.work, seat)
     await file_delivery.send(chat.work, Activation(license, seat), chat.customer)
 
 
@@ -110,11 +109,13 @@ async def _overview(chat: Chat, page: int) -> Reply:
     held = longest_first(await licenses.of_customer(work.session, chat.customer.id), work.now)
     held.sort(key=lambda license: not is_good(license, work.now))
     if not held:
-        return Reply(texts("licenses-none"))
-    unmute = [mute_button(texts, True)] if chat.customer.muted else []
+        return Reply(texts("licenses-none"), [unlink_buttons(chat)])
+    own = column(
+        [*([mute_button(texts, True)] if chat.customer.muted else []), *unlink_buttons(chat)]
+    )
     if len(held) == 1:
         details = await _details(chat, held[0], 0)
-        return Reply(details.text, [*details.keyboard, unmute])
+        return Reply(details.text, [*details.keyboard, *own])
     page = min(page, (len(held) - 1) // _LICENSES_A_PAGE)
     first = page * _LICENSES_A_PAGE
     summaries, choices = [], []
@@ -128,9 +129,7 @@ async def _overview(chat: Chat, page: int) -> Reply:
         label = f"{number}. " + texts.plain("license-title", **facts)
         choices.append(button(label, ShowLicense(license_id=license.id)))
     pages = pager(page, len(held), _LICENSES_A_PAGE, lambda page: ListLicenses(page=page))
-    return Reply(
-        paragraphs(*summaries, texts("licenses-choose")), [*column(choices), pages, unmute]
-    )
+    return Reply(paragraphs(*summaries, texts("licenses-choose")), [*column(choices), pages, *own])
 
 
 async def _details(chat: Chat, license: License, page: int) -> Reply:

@@ -7,14 +7,13 @@ from aiogram.types import CallbackQuery, Message
 from handlers import menus
 from handlers.buttons import ChooseLanguage
 from handlers.chat import Chat
-from handlers.customer import keys, offers, terms
+from handlers.customer import accounts, keys, offers, terms
 from handlers.filters import command
 from handlers.replies import Reply, button, paragraphs, rows
 from licensing.admin import admins
 from licensing.messages import links
 from licensing.messages.languages import LANGUAGES
 from licensing.messages.links import Errand
-from licensing.people import accounts
 
 router = Router(name="start")
 
@@ -27,11 +26,10 @@ async def start(_: Message, command: CommandObject, chat: Chat) -> None:
         await admins.accept_invitation(chat.work, secret=rest, customer=chat.customer)
         chat.say("admin-welcome")
     elif errand == Errand.LINK_ACCOUNT:
-        await accounts.join(chat.work, secret=rest, customer=chat.customer)
-        chat.say("account-linked", email=chat.customer.email)
+        await accounts.offer_link(chat, rest)
     elif errand == links.BUY:
         offers.open_shop(chat, rest)
-    elif not await keys.redeem_in(chat, payload):
+    elif not await keys.redeem_in(chat, payload, by_link=True):
         chat.say("welcome", products=_product_names(chat))
     menus.publish_for(chat.work, chat.customer)  # it fails until an admin has pressed Start
 

@@ -7,17 +7,38 @@ from licensing.formats import fingerprints
 from licensing.formats.device_request import DeviceRequest
 
 
-def fits(seat: Seat, request: DeviceRequest, terms: Terms) -> bool:
-    """Always against what first took the seat, or it could walk away one part at a time."""
-    first = seat.request.get("components", {}).items()
-    machine = request.hash.lower() in (seat.name, seat.later_name) or (
-        fingerprints.within_tolerance(first, request.components, terms.tolerance)
+def fits(seat: Seat, request: DeviceRequest, terms: Terms, *, checking: bool = False) -> bool:
+    """Always against what first took the seat, or it could walk away one part at a time.
+
+    `checking` is for a validation, which an older seat passes by its hash alone.
+    """
+    name, first = request.hash.lower(), seat.request.get("components", {})
+    if request.key_id or is_for_app(seat):  # an app's file unlocks one hash, and nothing else
+        return name == seat.name
+    excused = checking and not seat.strict
+    machine = fingerprints.within_tolerance(first.items(), request.components, terms.tolerance) or (
+        name in (seat.name, seat.later_name)
+        and (excused or not fingerprints.contradict(first, request.components, terms.tolerance))
     )
     dongle = seat.request.get("dongle")
     if dongle is None or request.dongle is None or terms.binding in ("none", "machine"):
         return machine
     same: bool = dongle == request.dongle
     return {"dongle": same, "either": machine or same, "both": machine and same}[terms.binding]
+
+
+def is_for_app(seat: Seat) -> bool:
+    return "key_id" in seat.request
+
+
+def unlocks(seat: Seat) -> tuple[object, ...]:
+    """What the seat's files work on. Seats are one machine only if all of this is the same."""
+    return seat.name, *sorted(_hardware(seat).items())
+
+
+def changes_machine(seat: Seat, request: DeviceRequest) -> bool:
+    """Whether an app asks for a seat whose `license.lic` names hardware, which may be another's."""
+    return bool(request.key_id and seat.file_ends_at and _hardware(seat))
 
 
 def require_met(terms: Terms, request: DeviceRequest) -> None:
@@ -38,13 +59,23 @@ def note_return(seat: Seat, request: DeviceRequest) -> None:
         )
 
 
-def claim(seat: Seat, terms: Terms) -> dict[str, object]:
+def claim(seat: Seat, terms: Terms, *, may_roam: bool = True) -> dict[str, object]:
     """The binding as `license.lic` holds it."""
-    first = DeviceRequest(**seat.request)
-    kind = "machine" if terms.binding == "either" and not first.dongle else terms.binding
-    machine = {"hash": seat.name, "components": first.components, "tolerance": terms.tolerance}
+    components = _hardware(seat)
+    dongle, kind = components.pop("dongle", None), terms.binding
+    if (kind == "either" and not dongle) or (kind == "none" and not may_roam):
+        kind = "machine"
+    machine = {"hash": seat.name, "components": components, "tolerance": terms.tolerance}
+    if seat.strict and (serial := fingerprints.lone_serial(components)):
+        machine["serial"] = serial
     return {
         "kind": kind,
         **(machine if kind in ("machine", "either", "both") else {}),
-        **({"dongle": first.dongle} if kind in ("dongle", "either", "both") else {}),
+        **({"dongle": dongle} if kind in ("dongle", "either", "both") else {}),
     }
+
+
+def _hardware(seat: Seat) -> dict[str, str]:
+    """The components and the dongle that took the seat. An app's seat is tied to none."""
+    first = {} if is_for_app(seat) else seat.request
+    return {**first.get("components", {}), **{k: first[k] for k in ["dongle"] if k in first}}

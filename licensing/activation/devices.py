@@ -1,7 +1,9 @@
 """Recording the devices that ask for licenses, and refusing blocked ones."""
 
+from datetime import datetime
+
 from db.adding import append, insert
-from db.queries import devices
+from db.queries import checks, devices, seats
 from db.tables import Block, Customer, Device, HardwareMark, Sighting
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
@@ -32,6 +34,8 @@ async def sight(work: Work, request: DeviceRequest, customer: Customer | None = 
             await work.session.delete(earlier)
         if request.marks:
             known_marks = await devices.marks(work.session, device.id)
+    if address := work.actor.customers_address:
+        device.first_address, device.last_address = device.first_address or address, address
     if len(known_marks) < _MAX_MARKS:
         for kind, value in request.marks - known_marks:
             work.session.add(HardwareMark(device_id=device.id, kind=kind, value=value))
@@ -49,6 +53,15 @@ async def latest_request(work: Work, customer: Customer, product: str) -> Device
     return None
 
 
+async def last_seen(work: Work, device: Device) -> tuple[datetime, str | None]:
+    """When and from where. A validation writes only to its own log, so that counts too."""
+    held = {seat.license_id for seat in await seats.on_device(work.session, device.id, 10)}
+    check = await checks.latest_of_machine(work.session, held, device.lookup)
+    if check is None or check.at < device.last_seen_at:
+        return device.last_seen_at, device.last_address or (check.address if check else None)
+    return check.at, check.address
+
+
 def refusal(work: Work, code: Code, device: Device, **facts: object) -> Refused:
     about = {**describe_product(work, device.product), "device_id": device.id}
     return Refused(code, **{**about, **facts})
@@ -58,3 +71,8 @@ def require_unblocked(work: Work, device: Device) -> None:
     """Only an admin's block counts here. An automatic one stops trials, never a paying customer."""
     if device.block == Block.ADMIN:
         raise refusal(work, Code.DEVICE_BLOCKED, device)
+
+
+async def require_hash_unblocked(work: Work, product: str, device_hash: str) -> None:
+    if device := await devices.by_hash(work.session, product, device_hash):
+        require_unblocked(work, device)

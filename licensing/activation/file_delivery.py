@@ -6,11 +6,10 @@ from datetime import timedelta
 from typing import Any
 
 from db.queries import customers, licenses, seats
-from db.queries import devices as known_devices
 from db.tables import Customer, License, Seat
 from licensing.activation import devices
 from licensing.activation.issuing import issue
-from licensing.activation.seats import Activation, activate, seat_of
+from licensing.activation.seats import Activation, activate, require_unblocked, seat_of
 from licensing.errors import Refused
 from licensing.formats.device_request import DeviceRequest
 from licensing.licenses.held_seats import label_of
@@ -45,14 +44,13 @@ async def send(
 async def send_fresh(work: Work, license: License, seat: Seat, *, priority: int = REPLY) -> bool:
     """Send a new file to whoever took the seat, if there can be one and they can be reached."""
     customer = await customers.by_id(work.session, seat.customer_id or license.owner_id)
-    device = await known_devices.by_id(work.session, seat.device_id)
-    if customer is None or customer.telegram_id is None or device is None:
+    if customer is None or customer.telegram_id is None or seat.device_id is None:
         return False
     if customer.banned or customer.unreachable:
         seat.file_owed = True
         return False
     with suppress(Refused):
-        devices.require_unblocked(work, device)
+        await require_unblocked(work, seat)
         await send(work, Activation(license, seat), customer, occasion="fresh", priority=priority)
         return True
     return False

@@ -39,7 +39,10 @@ class IssuedFile:
 async def issue(
     work: Work, activation: Activation, *, named: bool = True, at_most: timedelta | None = None
 ) -> IssuedFile:
-    """The kind of file that the device asked for. A stranger's copy is not `named`."""
+    """The kind of file that the device asked for.
+
+    A copy for whoever shows only a hash or an id is not `named`, and works on no other machine.
+    """
     license, seat = activation.license, activation.seat
     require_good(work, license)
     ends_at = term_end = min(works_until(license) or FOREVER, FOREVER)
@@ -48,12 +51,13 @@ async def issue(
     if at_most:
         ends_at = min(ends_at, work.now + at_most)
     online = work.actor.door == "api"
-    if "key_id" in seat.request and not online:
-        issued = await _app_file(work, license, DeviceRequest(**seat.request), ends_at)
+    if binding.is_for_app(seat) and not online:
+        issued = await _app_file(work, license, seat, ends_at)
     else:
         owner = await customers.by_id(work.session, license.owner_id) if named else None
         name = (owner.name or owner.email) if owner else None
-        issued = _kit_file(work, license, seat, name, ends_at)
+        may_roam = named or (is_trial(license) and seat.file_ends_at is None)
+        issued = _kit_file(work, license, seat, name, ends_at, may_roam)
     seat.file_ends_at = max(ends_at, seat.file_ends_at or ends_at)
     if not online:  # an app that can reach the desk fetches its own next file
         head_start = min((ends_at - work.now) / 3, _MAX_HEAD_START)
@@ -62,7 +66,7 @@ async def issue(
 
 
 def _kit_file(
-    work: Work, license: License, seat: Seat, name: str | None, ends_at: datetime
+    work: Work, license: License, seat: Seat, name: str | None, ends_at: datetime, may_roam: bool
 ) -> IssuedFile:
     terms = terms_of(license)
     claims = {
@@ -75,7 +79,7 @@ def _kit_file(
         "trial": is_trial(license),
         "features": terms.features,
         "limits": terms.limits,
-        "binding": binding.claim(seat, terms),
+        "binding": binding.claim(seat, terms, may_roam=may_roam),
         "online": terms.online,
     }
     pinned = None if work.actor.door == "api" else seat.request.get("pinned")
@@ -90,13 +94,12 @@ def _kit_file(
     return IssuedFile(_KIT_FILE, f"{token}\n".encode(), ends_at)
 
 
-async def _app_file(
-    work: Work, license: License, request: DeviceRequest, ends_at: datetime
-) -> IssuedFile:
+async def _app_file(work: Work, license: License, seat: Seat, ends_at: datetime) -> IssuedFile:
+    request = DeviceRequest(**seat.request)
     product, terms = work.catalog.product(license.product), terms_of(license)
     # Never fall back to the current key: the app would replace a good file with one it rejects.
     key = work.keyring.keys.get(request.key_id or "")
-    if key is None or request.app_id is None:
+    if key is None or request.app_id is None or request.hash.lower() != seat.name:
         raise Refused(Code.NEW_REQUEST_NEEDED)
     contents = LicenseFile(
         id=license.id,

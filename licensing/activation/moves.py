@@ -1,7 +1,10 @@
 """Moving a seat from an old device to a new one."""
 
-from datetime import timedelta
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from datetime import datetime, timedelta
 
+from db.queries import customers
 from db.queries import seats as known_seats
 from db.tables import Customer, License, Matter, Seat
 from licensing.activation import binding, devices, seats
@@ -10,7 +13,7 @@ from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
 from licensing.licenses import held_seats
 from licensing.licenses.owners import tell_owner
-from licensing.licenses.standing import describe, is_good, is_trial, require_good, terms_of
+from licensing.licenses.standing import describe, is_trial, require_good, terms_of
 from licensing.messages import approvals
 from licensing.messages.notices import Notice
 from licensing.work import Work
@@ -38,22 +41,66 @@ async def move(
     return await seats.activate(work, license=license, request=request, customer=customer)
 
 
-async def take_over(work: Work, *, license: License, request: DeviceRequest) -> Activation:
-    """Activate, moving the seat that was seen longest ago if all are taken."""
-    for seat in (await held_seats.stalest_first(work, license))[:1]:
-        activation = await move(work, license=license, seat=seat, request=request, customer=None)
-        if seat.freed_at:
-            await tell_owner(work, license, Notice.SEAT_FREED, device=held_seats.label_of(seat))
-        return activation
+async def take_over(
+    work: Work, *, license: License, request: DeviceRequest, seat_id: int | None = None
+) -> Activation:
+    """Activate by key. If all seats are taken, move this one, or the one seen longest ago."""
+    movable = await open_to_key(work, license)
+    for seat in [each for each in movable if seat_id in (None, each.id)][:1]:
+        return await displace(work, license=license, seat=seat, request=request, customer=None)
     return await seats.activate(work, license=license, request=request)
+
+
+async def displace(
+    work: Work, *, license: License, seat: Seat, request: DeviceRequest, customer: Customer | None
+) -> Activation:
+    """As `move`, from outside the owner's chat, so that the owner is told."""
+    activation = await move(work, license=license, seat=seat, request=request, customer=customer)
+    if seat.freed_at:
+        await tell_owner(work, license, Notice.SEAT_FREED, device=held_seats.label_of(seat))
+    return activation
+
+
+async def open_to_key(work: Work, license: License) -> list[Seat]:
+    """The seats that a key alone can move, stalest first. Its owner's own move only in chat."""
+    owner = await customers.by_id(work.session, license.owner_id)
+    in_chat = owner.id if owner and owner.telegram_id and not owner.unreachable else 0
+    taken = [] if is_trial(license) else await held_seats.stalest_first(work, license)
+    return [seat for seat in taken if seat.customer_id != in_chat]
+
+
+async def left(work: Work, license: License) -> int:
+    """How many more moves the quota allows now."""
+    used = len(await _recent(work, license))
+    return 0 if is_trial(license) else max(terms_of(license).moves - used, 0)
+
+
+@asynccontextmanager
+async def offered(work: Work, license: License, *, by_key: bool = True) -> AsyncIterator[None]:
+    """Adds `moves_left` to a refusal for want of a seat, so that the caller can offer the move."""
+    try:
+        yield
+    except Refused as refusal:
+        if refusal.code == Code.MAX_ACTIVATIONS:
+            movable = not by_key or await open_to_key(work, license)
+            refusal.facts["moves_left"] = await left(work, license) if movable else 0
+        raise
 
 
 async def release(work: Work, *, license: License, request: DeviceRequest) -> None:
     """A device gives its own seat up. That is half a move, and counts as one."""
-    seat = seats.seat_of(license, await known_seats.taken(work.session, license.id), request)
+    taken = await known_seats.taken(work.session, license.id)
+    seat = seats.seat_of(license, taken, request, checking=True)
     if seat is None:
         raise Refused(Code.DEVICE_MISMATCH)
-    await _require_allowed(work, license, seat, request, None)
+    await give_up(work, license, seat, request, None)
+
+
+async def give_up(
+    work: Work, license: License, seat: Seat, request: DeviceRequest, customer: Customer | None
+) -> None:
+    """Free a seat as one of the plan's moves."""
+    await _require_allowed(work, license, seat, request, customer)
     held_seats.free(work, license, seat, moved=True)
 
 
@@ -79,17 +126,15 @@ async def _require_allowed(
     terms, facts = terms_of(license), describe(work, license)
     if is_trial(license):
         raise Refused(Code.TRANSFER_LIMIT, **facts, why="trial", again_at=None)
-    history = await known_seats.history(work.session, license.id)
-    window = timedelta(days=terms.move_days)
-    moves = [each.freed_at for each in history if each.moved and each.freed_at]
-    recent = sorted(at for at in moves if at > work.now - window)
-    if len(recent) >= terms.moves:
-        again_at = recent[-terms.moves] + window if terms.moves else None
+    if len(recent := await _recent(work, license)) >= terms.moves:
+        again_at = recent[-terms.moves] + timedelta(days=terms.move_days) if terms.moves else None
         raise Refused(Code.TRANSFER_LIMIT, **facts, why="quota", again_at=again_at)
-    # A moved seat's file goes on working offline, so moves could otherwise multiply seats.
-    with_files = {
-        each.name for each in history if each.file_ends_at and each.file_ends_at > work.now
-    }
-    if len(with_files) >= 2 * terms.seats and is_good(license, work.now):
+    if await seats.leaves_too_many_files(work, license, seat):
         await ask_admins(work, license, seat, request, customer)
         raise Refused(Code.TRANSFER_LIMIT, **facts, why="approval", again_at=None)
+
+
+async def _recent(work: Work, license: License) -> list[datetime]:
+    since = work.now - timedelta(days=terms_of(license).move_days)
+    history = await known_seats.history(work.session, license.id)
+    return sorted(s.freed_at for s in history if s.moved and s.freed_at and s.freed_at > since)

@@ -9,7 +9,7 @@ from db.tables import Customer, Device, License, Seat
 from licensing.activation import binding, devices
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
-from licensing.licenses import grants
+from licensing.licenses import grants, held_seats
 from licensing.licenses.owners import tell_owner
 from licensing.licenses.standing import describe, is_trial, require_good, terms_of
 from licensing.messages.notices import Notice
@@ -46,6 +46,11 @@ async def occupy(
     for license, its_seats in taken:
         if seat := seat_of(license, its_seats, request):
             await require_unblocked(work, seat)
+            if binding.changes_machine(seat, request):
+                if await leaves_too_many_files(work, license, seat):
+                    continue
+                held_seats.free(work, license, seat, moved=False)
+                return take(work, license, device, request, customer)
             binding.note_return(seat, request)
             seat.seen_at = work.now
             seat.customer_id = customer.id if customer else seat.customer_id
@@ -69,15 +74,34 @@ async def occupy(
 
 
 async def require_unblocked(work: Work, seat: Seat) -> None:
-    """A machine does not shed its block by changing a component."""
+    """A machine does not shed its block by changing a component, or by changing it back."""
     if first := await known_devices.by_id(work.session, seat.device_id):
         devices.require_unblocked(work, first)
+        if seat.later_name:
+            await devices.require_hash_unblocked(work, first.product, seat.later_name)
 
 
-def seat_of(license: License, taken: Sequence[Seat], request: DeviceRequest) -> Seat | None:
+async def leaves_too_many_files(work: Work, license: License, seat: Seat) -> bool:
+    """Whether freeing this seat would leave more machines unlocked without one than it has seats.
+
+    A freed seat's file goes on working offline, so moves could otherwise multiply seats.
+    """
+    history = await seats.history(work.session, license.id)
+    with_files = [each for each in history if each.file_ends_at and each.file_ends_at > work.now]
+    left = {binding.unlocks(each) for each in with_files if each.freed_at or each is seat}
+    seated = {binding.unlocks(each) for each in history if not (each.freed_at or each is seat)}
+    return any(each is seat for each in with_files) and len(left - seated) > terms_of(license).seats
+
+
+def seat_of(
+    license: License, taken: Sequence[Seat], request: DeviceRequest, *, checking: bool = False
+) -> Seat | None:
+    def distance(seat: Seat) -> tuple[bool, bool]:
+        return seat.name != request.hash.lower(), binding.is_for_app(seat) != bool(request.key_id)
+
     terms = terms_of(license)
-    fitting = [seat for seat in taken if binding.fits(seat, request, terms)]
-    return min(fitting, key=lambda seat: seat.name != request.hash.lower(), default=None)
+    fitting = [seat for seat in taken if binding.fits(seat, request, terms, checking=checking)]
+    return min(fitting, key=distance, default=None)
 
 
 def take(

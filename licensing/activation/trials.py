@@ -104,8 +104,7 @@ async def _resume(
 
 
 def _network(work: Work) -> str | None:
-    """Where the customer is. An admin's own address says nothing about that."""
-    return abuse.network_of(work.actor.address) if work.actor.door in ("api", "web") else None
+    return abuse.network_of(work.actor.customers_address)
 
 
 async def _trials_around(work: Work, device: Device, customer: Customer | None) -> list[License]:

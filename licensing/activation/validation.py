@@ -7,15 +7,22 @@ from db.queries import devices as known_devices
 from db.queries import licenses
 from db.queries import seats as known_seats
 from db.tables import Block, Device, License
-from licensing.activation import devices, seats, trials
+from licensing.activation import abuse, devices, seats, trials
 from licensing.activation.seats import Activation
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
+from licensing.licenses import former_keys
 from licensing.licenses.standing import is_good, is_trial, longest_first, require_good
 from licensing.work import Work
 
 _REMEMBER_A_STRANGER = timedelta(days=30)
 _SEATS_LOOKED_AT = 50
+_NO_TRIAL_FOR_NOW = (
+    Code.APPROVAL_PENDING,
+    Code.LICENSE_REVOKED,
+    Code.LICENSE_SUSPENDED,
+    Code.MAX_ACTIVATIONS,
+)
 
 
 @dataclass(frozen=True)
@@ -60,18 +67,41 @@ async def trial(work: Work, request: DeviceRequest) -> Activation:
         return await trials.ask(work, device, request, None)
     except Refused as refusal:
         # Apps know four answers. Whatever else stands in the way, there is no trial for now.
-        if refusal.code in (Code.APPROVAL_PENDING, Code.LICENSE_REVOKED, Code.LICENSE_SUSPENDED):
+        if refusal.code in _NO_TRIAL_FOR_NOW:
             raise Refused(Code.TRIAL_NOT_AVAILABLE, **refusal.facts) from None
         raise
+
+
+def may_see_key(work: Work, trial: License) -> bool:
+    """A hash yields no key. Where an ownerless trial began, a lost reply can be asked for again."""
+    network = abuse.network_of(work.actor.address)
+    return trial.owner_id is None and trial.trial_network == network
+
+
+async def named_by(
+    work: Work, request: DeviceRequest, *, key: str | None, license_id: str | None = None
+) -> tuple[License, bool]:
+    """The license that a machine names, and whether it did so by the present key."""
+    if key:
+        license, present = await former_keys.look_up(work, key, request.product)
+        if not (
+            present
+            or seats.seat_of(license, await former_keys.kept(work, license), request, checking=True)
+        ):
+            raise Refused(Code.INVALID_LICENSE)
+        return license, present
+    found = await licenses.by_id(work.session, license_id)
+    if found is None or found.product != request.product:
+        raise Refused(Code.INVALID_LICENSE)
+    return await licenses.by_id(work.session, found.merged_into) or found, False
 
 
 async def validate(work: Work, *, license: License, request: DeviceRequest) -> Activation:
     """It only reads."""
     require_good(work, license)
-    if device := await known_devices.by_hash(work.session, request.product, request.hash):
-        devices.require_unblocked(work, device)
-    seat = seats.seat_of(license, await known_seats.taken(work.session, license.id), request)
-    if seat is None:
+    await devices.require_hash_unblocked(work, request.product, request.hash)
+    taken = await known_seats.taken(work.session, license.id)
+    if (seat := seats.seat_of(license, taken, request, checking=True)) is None:
         raise Refused(Code.DEVICE_MISMATCH)
     await seats.require_unblocked(work, seat)
     return Activation(license, seat)

@@ -23,6 +23,12 @@ log = logging.getLogger(__name__)
 @dataclass
 class Attempt:
     license_id: str | None = None
+    subject: str | None = None
+    key: str | None = None  # if it names no license, its last characters are logged
+
+    @property
+    def unknown_key(self) -> str | None:
+        return f"key …{self.key[-4:]}" if self.key and self.license_id is None else None
 
 
 class CheckLog:
@@ -35,7 +41,7 @@ class CheckLog:
         self, kind: str, address: str | None, subject: str | None, note: str | None = None
     ) -> Iterator[Attempt]:
         """Log what happens in the block, passed or refused."""
-        attempt, outcome = Attempt(), "ERROR"
+        attempt, outcome = Attempt(subject=subject), "ERROR"
         try:
             yield attempt
             outcome = "OK"
@@ -50,8 +56,8 @@ class CheckLog:
                     "outcome": outcome,
                     "address": address,
                     "license_id": attempt.license_id,
-                    "subject": subject,
-                    "note": note,
+                    "subject": attempt.subject,
+                    "note": attempt.unknown_key or note,
                 }
             )
 

@@ -1,5 +1,6 @@
 """What an admin does to a license. Each change is recorded, and its owner is told."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -8,11 +9,11 @@ from db.queries import seats as known_seats
 from db.tables import Customer, Event, License, Seat, State
 from licensing.activation import file_delivery
 from licensing.errors import Code, Refused
-from licensing.formats import license_key
 from licensing.formats.license_file import FOREVER
 from licensing.licenses import (
     books,
     end_dates,
+    former_keys,
     grants,
     held_seats,
     purchases,
@@ -68,15 +69,15 @@ async def extend(work: Work, *, license: License, typed: str, reason: str | None
     return await file_delivery.send_all_fresh(work, license)
 
 
-async def replace_key(work: Work, *, license: License) -> None:
-    """The license and its seats stay. Every key that led to it stops working."""
-    for each in (license, *await licenses.merged_into(work.session, license.id)):
-        each.key = license_key.new_key()
-        each.lookup = license_key.canonical(each.key)
+async def replace_key(work: Work, *, license: License, keep: Collection[int] | None = None) -> None:
+    """`keep` has the ids of the owner's seats, which work on; by default, all. The rest go."""
+    if license.merged_into:
+        raise wrong_state(work, license)
+    for seat in await known_seats.all_taken(work.session, license.id):
+        if keep is not None and seat.id not in keep:
+            await free_seat(work, license=license, seat=seat)
+    await former_keys.retire(work, license)
     await licenses.drop_holders(work.session, license.id)
-    for seat in await known_seats.taken(work.session, license.id):
-        # Whoever took it with the leaked key gets no more files.
-        seat.customer_id = license.owner_id
     work.record("key-replaced", license=license)
     await tell_owner(work, license, Notice.KEY_REPLACED, key=license.key)
 
@@ -94,7 +95,10 @@ async def subscribe(work: Work, *, product: str, plan: str, customer: Customer) 
     sold = work.catalog.plan(product, plan)
     earlier = await redeem.extendable(work, customer, product, plan)
     if earlier is None or (sold.days is None and sold.max_usage is None):
-        return await give(work, product=product, plan=plan, customer=customer)
+        license = await give(work, product=product, plan=plan, customer=customer)
+        if customer.email and customer.telegram_id:  # should the two be parted again
+            work.record("granted-to-address", license=license)
+        return license
     await purchases.add(work, earlier, days=sold.days, terms=sold.terms(), reason="granted again")
     await tell_owner(work, earlier, Notice.EXTENDED)
     await file_delivery.send_all_fresh(work, earlier)

@@ -47,7 +47,9 @@ def licensable(typed: str) -> str:
 
 
 def pattern(typed: str) -> str:
-    """An entry of `free_domains`: a domain, any wildcard, or a range of addresses."""
+    """An entry of `free_domains`: a domain, any wildcard, a prefix or a range of addresses."""
+    if typed.endswith(".*"):
+        return canonical(f"{typed[:-1]}example.com").removesuffix("example.com") + "*"
     with suppress(ValueError):
         return str(ipaddress.ip_network(typed))
     return f"*.{canonical(typed[2:])}" if typed.startswith("*.") else canonical(typed)
@@ -61,6 +63,14 @@ def covers(entry: str, domain: str) -> bool:
     if entry.startswith("*."):
         return f".{domain}".endswith(entry[1:])
     return entry == domain
+
+
+def beside(entry: str, domain: str) -> str | None:
+    """The site that a prefix such as `staging.*` makes this domain a copy of."""
+    if not (entry.endswith(".*") and domain.startswith(entry[:-1])):
+        return None
+    site = canonical(domain.removeprefix(entry[:-1])) if _LABELS.fullmatch(domain) else None
+    return None if site is None or _is_public_suffix(site) else site
 
 
 def _is_public_suffix(name: str) -> bool:

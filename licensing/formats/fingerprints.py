@@ -26,3 +26,18 @@ def within_tolerance(
     matching = {kind for kind, value in first if later.get(kind) == value}
     changed = {kind for kind, _ in first} - matching
     return len(changed) <= tolerance and len(matching - {"cpu"}) >= 2
+
+
+def lone_serial(components: Mapping[str, str]) -> dict[str, str]:
+    """Of a machine that shows too little to be matched by its parts, the one fixed part it has.
+
+    Such a machine goes by its system's id, which all servers made from one image share.
+    """
+    own = {kind: value for kind, value in components.items() if kind != "cpu"}
+    return own if len(own) == 1 and "mac" not in own else {}
+
+
+def contradict(first: Mapping[str, str], later: Mapping[str, str], tolerance: int) -> bool:
+    """Whether these are two machines' components, even if both give the same hash."""
+    differing = sum(later.get(kind, first[kind]) != first[kind] for kind in first.keys() - {"cpu"})
+    return differing > (0 if lone_serial(first) else max(tolerance, 1))

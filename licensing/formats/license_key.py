@@ -3,6 +3,7 @@
 import re
 import secrets
 import unicodedata
+from itertools import groupby
 
 ALPHABET = "ABCDEFGHJKLMNPQRSTUVWXYZ23456789"  # no 0, O, 1 or I; 5 bits a character
 MIN_LENGTH, MAX_LENGTH = 8, 128  # of any key, since imported ones keep their own form
@@ -13,7 +14,11 @@ _LOOK_ALIKES = str.maketrans(
 )
 _GROUPS = re.compile(r"(?<![A-Z0-9])(?=((?:[A-Z0-9]{4}[\W_]{0,3}){3}[A-Z0-9]{4})(?![A-Z0-9]))")
 _WHOLE_KEY = re.compile(rf"(?<![\w-])([{ALPHABET}]{{4}}-){{3}}[{ALPHABET}]{{4}}(?![\w-])")
-_MAX_CANDIDATES = 3
+_WORDS = re.compile(r"[A-Z0-9._-]+")
+_LABELLED = re.compile(
+    r"^[ \t]*licen[cs]e[ _]?key[ \t]*[:=](.{8,200})$", re.IGNORECASE | re.MULTILINE
+)
+_MAX_CANDIDATES, _MAX_GUESSES = 3, 10
 
 
 def new_key() -> str:
@@ -29,7 +34,20 @@ def keys_in(message: str) -> list[str]:
     """What could be a key in a message, the likeliest first: groups of four, or all of it."""
     groups = sorted(_GROUPS.findall(_latin(message)), key=_likeness, reverse=True)
     found = dict.fromkeys(map(canonical, [*groups[: _MAX_CANDIDATES - 1], message]))
-    return [key for key in found if MIN_LENGTH <= len(key) <= MAX_LENGTH and key.isascii()]
+    return [key for key in found if _is_possible(key)]
+
+
+def candidates_in(message: str) -> list[str]:
+    """As `keys_in`, and the words and lines that could be an imported key, of whatever shape."""
+    text = _latin(message)
+    labelled = [line.replace("=", ":").rpartition(":")[2] for line in text.splitlines()]
+    words = [*text.split(), *_WORDS.findall(text)]
+    runs = [
+        " ".join(run) for has, run in groupby(text.split(), lambda word: _likeness(word) > 0) if has
+    ]
+    pieces = sorted(dict.fromkeys([*words, *runs, *labelled]), key=_rank)
+    found = dict.fromkeys(filter(_is_possible, map(canonical, pieces)))
+    return list(dict.fromkeys([*keys_in(message), *found]))[:_MAX_GUESSES]
 
 
 def is_meant_as_key(message: str) -> bool:
@@ -47,9 +65,19 @@ def could_be_key(message: str) -> bool:
 
 
 def whole_key_in(text: str) -> str | None:
-    """A key of the desk's own making that stands apart in a text, dashes and all."""
+    """A key of the desk's own making that stands apart in a text, or any after "License key:"."""
     found = _WHOLE_KEY.search(text.upper())
-    return found[0] if found else None
+    labelled = _LABELLED.search(text)
+    return found[0] if found else labelled[1].strip() if labelled else None
+
+
+def _is_possible(key: str) -> bool:
+    return MIN_LENGTH <= len(key) <= MAX_LENGTH and key.isascii()
+
+
+def _rank(piece: str) -> tuple[bool, bool, int]:
+    """Those with digits first, single words before phrases, and then the longest."""
+    return not _likeness(piece), " " in piece.strip(), -len(piece)
 
 
 def _likeness(text: str) -> int:

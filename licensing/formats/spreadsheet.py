@@ -3,6 +3,7 @@
 import codecs
 import csv
 import io
+import json
 from collections.abc import Iterable
 from datetime import datetime
 
@@ -25,6 +26,8 @@ def _cell(value: object) -> object:
         return "'" + value if value.lstrip(" ").startswith(_FORMULA_STARTS) else value
     if isinstance(value, datetime):
         return value.isoformat(" ", "seconds")[:19]  # UTC; Excel reads no zone
+    if isinstance(value, dict):
+        return json.dumps(value, ensure_ascii=False) if value else ""
     if isinstance(value, bool):
         return "yes" if value else "no"
     return value

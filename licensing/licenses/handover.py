@@ -41,13 +41,16 @@ async def copy_seats(work: Work, source: License, target: License) -> None:
             work.session.add(Seat(**copied))
 
 
-async def change_owner(work: Work, license: License, owner: Customer) -> None:
+async def change_owner(
+    work: Work, license: License, owner: Customer, *, unannounced: bool = False
+) -> None:
     """Seats stay. The former owner gets no more files, and is logged out and no longer charged."""
     former = await customers.by_id(work.session, license.owner_id)
     if former is owner:
         return
     await renewals.stop_all(work, license)
-    await tell_owner(work, license, Notice.OWNER_CHANGED)
+    if not unannounced:
+        await tell_owner(work, license, Notice.OWNER_CHANGED)
     for each in (license, *await licenses.merged_into(work.session, license.id)):
         each.owner_id = owner.id
     taken = await seats.taken(work.session, license.id)

@@ -26,10 +26,21 @@ async def by_key(work: Work, typed: str, product: str | None = None) -> License:
     return license
 
 
-async def redeem(work: Work, *, license: License, customer: Customer) -> Redemption:
+async def in_text(work: Work, text: str) -> License | None:
+    """The license whose key is somewhere in what a person typed or pasted."""
+    for key in license_key.candidates_in(text):
+        if license := await licenses.by_key(work.session, key):
+            return license
+    return None
+
+
+async def redeem(
+    work: Work, *, license: License, customer: Customer, ask: bool = False
+) -> Redemption:
+    """With `ask`, it extends no license by itself: whoever sent the key would gain that license."""
     require_good(work, license)
     if license.owner_id in (None, customer.id) and not license.used:
-        return await _take_unused(work, license, customer)
+        return await _take_unused(work, license, customer, ask)
     if license.owner_id == customer.id:
         grants.begin(work, license)
         return Redemption(license, "already-yours")
@@ -76,10 +87,10 @@ def takes_more(license: License) -> bool:
     return not is_lifetime(license) or terms_of(license).max_usage is not None
 
 
-async def _take_unused(work: Work, key: License, customer: Customer) -> Redemption:
+async def _take_unused(work: Work, key: License, customer: Customer, ask: bool) -> Redemption:
     earlier, was_theirs = await _extended_by(work, key, customer), key.owner_id == customer.id
     key.owner_id = customer.id
-    if earlier and not (was_theirs or await _is_full(work, earlier)):
+    if earlier and not (ask or was_theirs or await _is_full(work, earlier)):
         return await _merge(work, key, earlier)
     if not was_theirs:
         work.record("redeemed", license=key)

@@ -40,6 +40,7 @@ class Notice(StrEnum):
     REMINDER = "reminder"
     ENDED = "ended"
     PASSWORD_LINK = "password-link"
+    UNLINKED = "unlinked"
     DOMAIN_ATTACHED = "domain-attached"
     PAID = "paid"
     REFUNDED = "refunded"

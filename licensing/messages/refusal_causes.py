@@ -34,6 +34,7 @@ _CAUSES = {
     Code.PRODUCT_NEEDED: "the hardware id names no product; give --product",
     Code.DONGLE_NEEDED: "the plan needs a dongle, and the hardware id names none or several",
     Code.INVALID_EMAIL: "{asked!r} is not an e-mail address",
+    Code.NOT_LINKED: "the account is not linked to Telegram",
     Code.ACCOUNT_EXISTS: "there is already an account for {email}",
     Code.NOT_FOUND: "nothing matches {asked!r}",
     Code.INVALID_DOMAIN: "{asked!r} is no domain, or is a wildcard over a public suffix",

@@ -101,7 +101,7 @@ async def set_disabled(work: Work, *, customer: Customer, disabled: bool) -> Non
 
 
 async def telegram_link(work: Work, customer: Customer) -> str | None:
-    """A link that joins the account to whoever opens it. None if there is no need or no bot."""
+    """A link that offers the account to whoever opens it. None if there is no need or no bot."""
     if customer.telegram_id or await links.to_bot(work) is None:
         return None
     await credentials.drop_tickets(work.session, customer.id, Errand.LINK_ACCOUNT)
@@ -109,25 +109,37 @@ async def telegram_link(work: Work, customer: Customer) -> str | None:
     return await links.to_bot(work, f"{Errand.LINK_ACCOUNT}_{secret}")
 
 
-async def join(work: Work, *, secret: str, customer: Customer) -> None:
-    """Move the account, with its licenses and logins, to this Telegram customer."""
+async def awaiting_link(work: Work, *, secret: str, customer: Customer) -> Customer:
+    """The account that this link would join to a Telegram customer."""
     ticket = await links.check_ticket(work, Errand.LINK_ACCOUNT, secret)
     account = await customers.by_id(work.session, ticket.customer_id)
     if account is None or account.email is None or account.telegram_id:
         raise Refused(Code.INVALID_TOKEN)
     if customer.email:
         raise Refused(Code.ACCOUNT_EXISTS, email=customer.email)
-    await work.session.delete(ticket)
+    return account
+
+
+async def join(work: Work, *, secret: str, customer: Customer) -> None:
+    """Move the account, with its licenses and logins, to a Telegram customer who has said yes."""
+    account = await awaiting_link(work, secret=secret, customer=customer)
+    await links.spend_ticket(work, Errand.LINK_ACCOUNT, secret)
     for license in await subscriptions(work, account):
         license.owner_id = customer.id
     for login in await credentials.logins_of(work.session, account.id):
         login.customer_id = customer.id
-    moved = (account.email, account.account_id, account.password, account.disabled)
-    account.email = account.account_id = account.password = None
+    work.record(
+        "account-linked", customer=customer, reason=account.email, earlier_customer=account.id
+    )
     rename(account, "")
+    await hand_address(work, account, customer)
+
+
+async def hand_address(work: Work, giver: Customer, taker: Customer) -> None:
+    moved = (giver.email, giver.account_id, giver.password, giver.disabled)
+    giver.email, giver.account_id, giver.password, giver.disabled = None, None, None, False
     await work.session.flush()  # an address is unique at every moment
-    customer.email, customer.account_id, customer.password, customer.disabled = moved
-    work.record("account-linked", customer=customer, earlier_customer=account.id)
+    taker.email, taker.account_id, taker.password, taker.disabled = moved
 
 
 async def subscriptions(work: Work, customer: Customer) -> list[License]:

@@ -5,17 +5,16 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
 
-from db.adding import insert
 from db.queries import credentials, customers, licenses
 from db.queries import seats as known_seats
-from db.tables import Customer, License, Login, Seat
-from licensing.activation import abuse, seats
+from db.tables import Customer, License, Login
+from licensing.activation import abuse, devices, moves, seats
 from licensing.errors import Code, Refused
 from licensing.formats import tokens
-from licensing.formats.device_request import DeviceRequest
 from licensing.formats.tokens import Purpose
-from licensing.licenses import grants, standing
+from licensing.licenses import standing
 from licensing.licenses.standing import is_good, is_trial
+from licensing.people import login_seats
 from licensing.work import Work
 
 _ACCESS, _OFFLINE, _REFRESH = timedelta(hours=24), timedelta(days=7), timedelta(days=30)
@@ -33,16 +32,25 @@ class SignedIn:
 
 
 async def log_in(
-    work: Work, *, customer: Customer, product: str | None, machine: dict[str, Any] | None
+    work: Work,
+    *,
+    customer: Customer,
+    product: str | None,
+    machine: dict[str, Any] | None,
+    replace: bool = False,
 ) -> SignedIn:
-    """The password has been checked. `machine` is a `DeviceRequest` but for its product."""
+    """The password has been checked. `machine` is a `DeviceRequest` but for its product.
+
+    With `replace`, it may take the seat of a machine that is still in use.
+    """
     if customer.disabled:
         raise Refused(Code.ACCOUNT_DISABLED)
     license = await _best(work, customer, product)
     if license is None:
         raise Refused(Code.SUBSCRIPTION_EXPIRED, product_slug=product)
     require_active(work, license)
-    seat = await _seat_for(work, customer, license, machine)
+    async with moves.offered(work, license, by_key=False):
+        seat = await login_seats.take(work, customer, license, machine, replace=replace)
     theirs = await credentials.logins_of(work.session, customer.id)
     on_it = [each for each in theirs if each.seat_id == seat.id]
     for spare in sorted(on_it, key=lambda each: each.rotated_at)[: 1 - _LOGINS_A_SEAT]:
@@ -51,6 +59,7 @@ async def log_in(
         id=secrets.token_urlsafe(16),
         customer_id=customer.id,
         seat_id=seat.id,
+        machine=machine["hash"] if machine else None,
         network=abuse.network_of(work.actor.address),
         rotated_at=work.now,
         expires_at=work.now + _REFRESH,
@@ -96,6 +105,12 @@ async def authorize(work: Work, token: str, product: str | None) -> SignedIn:
 def require_active(work: Work, license: License) -> None:
     if not is_good(license, work.now):
         raise Refused(Code.SUBSCRIPTION_EXPIRED, **standing.describe(work, license))
+
+
+async def log_out(work: Work, token: str) -> None:
+    """A blocked device can do this too."""
+    claims = tokens.read(work.keyring.desk_keys, Purpose.ACCESS, token, work.now)
+    await end(work, (await _resume(work, claims, leaving=True)).login)
 
 
 async def end(work: Work, login: Login) -> None:
@@ -146,22 +161,29 @@ def tokens_for(work: Work, signed_in: SignedIn) -> tuple[str, str]:
     )
 
 
-async def _resume(work: Work, claims: dict[str, Any]) -> SignedIn:
+async def _resume(work: Work, claims: dict[str, Any], *, leaving: bool = False) -> SignedIn:
     login = await work.session.get(Login, claims["sid"])
     seat = await known_seats.by_id(work.session, login.seat_id) if login else None
     customer = await customers.by_id(work.session, login.customer_id) if login else None
     license = await licenses.by_id(work.session, seat.license_id) if seat else None
     if not (login and seat and customer and license) or seat.freed_at:
         raise Refused(Code.INVALID_TOKEN)
+    if not leaving:
+        await seats.require_unblocked(work, seat)
+        if login.machine and login.machine.lower() != seat.name:
+            await devices.require_hash_unblocked(work, license.product, login.machine)
     if work.now - (seat.seen_at or seat.taken_at) > _SEEN_EVERY:
         seat.seen_at = work.now
     foreign = _note_network(work, login, customer, license)
-    if not is_good(license, work.now):
+    if not (leaving or is_good(license, work.now)):
         # A renewal can be a new license, and needs no new login either.
         renewed = await _best(work, customer, license.product)
         if renewed and is_good(renewed, work.now):
             machine = seat.request if seat.device_id else None
-            login.seat_id, license = (await _seat_for(work, customer, renewed, machine)).id, renewed
+            login.seat_id, license = (
+                (await login_seats.take(work, customer, renewed, machine)).id,
+                renewed,
+            )
     return SignedIn(login, customer, license, foreign)
 
 
@@ -182,34 +204,3 @@ async def _best(work: Work, customer: Customer, product: str | None) -> License 
     held = await licenses.of_customer(work.session, customer.id, product)
     owned = standing.longest_first([e for e in held if e.owner_id == customer.id], work.now)
     return min(owned, key=lambda each: (not is_good(each, work.now), is_trial(each)), default=None)
-
-
-async def _seat_for(
-    work: Work, customer: Customer, license: License, machine: dict[str, Any] | None
-) -> Seat:
-    nameless = await _nameless_logins(work, customer, license)
-    if machine:
-        request = DeviceRequest.model_validate(machine | {"product": license.product})
-        taken = await seats.activate(work, license=license, request=request, customer=customer)
-        await work.session.flush()  # a new seat needs its id
-        return taken.seat
-    most = standing.terms_of(license).seats
-    if len(await known_seats.taken(work.session, license.id)) >= most:
-        if not nameless:  # a machine's seat is given up only by a move, which has its quota
-            raise Refused(Code.MAX_ACTIVATIONS, **standing.describe(work, license), seats=most)
-        await end(work, nameless[0])
-    grants.begin(work, license)
-    seat = Seat(license_id=license.id, name="login", customer_id=customer.id, taken_at=work.now)
-    await insert(work.session, seat)
-    return seat
-
-
-async def _nameless_logins(work: Work, customer: Customer, license: License) -> list[Login]:
-    """The logins that named no machine, oldest first. Seats whose login has run out are freed."""
-    logins = await credentials.logins_of(work.session, customer.id)
-    by_seat = {login.seat_id: login for login in logins if login.expires_at > work.now}
-    taken = await known_seats.taken(work.session, license.id)
-    for seat in taken:
-        if seat.device_id is None and seat.id not in by_seat:
-            seat.freed_at = work.now
-    return [by_seat[seat.id] for seat in taken if seat.device_id is None and seat.id in by_seat]

@@ -8,7 +8,7 @@ from db.tables import License, Seat, SeatKind
 from licensing.activation import abuse
 from licensing.errors import Code, Refused
 from licensing.formats import domain_name, tokens
-from licensing.licenses import grants, held_seats
+from licensing.licenses import former_keys, grants, held_seats
 from licensing.licenses.owners import tell_owner
 from licensing.licenses.standing import describe, require_good, terms_of, works_until
 from licensing.messages.links import digest_of
@@ -23,30 +23,53 @@ async def licensed(work: Work, license: License) -> Sequence[Seat]:
     return await known_seats.taken(work.session, license.id, SeatKind.DOMAIN)
 
 
+async def named_by(work: Work, key: str, domain: str) -> tuple[License, bool]:
+    """The license that a site names, and whether it did so by the present key."""
+    license, present = await former_keys.look_up(work, key)
+    if not present:
+        kept = await former_keys.kept(work, license, SeatKind.DOMAIN)
+        if not any(_seat_for(kept, each) for each in (domain, *_copy_of(work, license, domain))):
+            raise Refused(Code.INVALID_LICENSE)
+    return license, present
+
+
 async def validate(
-    work: Work, *, license: License, domain: str, app_id: str, fingerprint: str | None, units: int
+    work: Work,
+    *,
+    license: License,
+    domain: str,
+    app_id: str,
+    fingerprint: str | None,
+    units: int,
+    retry_key: str | None = None,
+    by_present_key: bool = True,
 ) -> None:
     """`domain` is canonical. Everything is checked before anything is changed."""
     require_good(work, license)
     product = work.catalog.products.get(license.product)
     if product is None or app_id not in product.app_ids:
         raise Refused(Code.APP_MISMATCH, app_id=app_id)
-    free, taken = _is_free(work, license, domain), await licensed(work, license)
-    covering = [seat for seat in taken if domain_name.covers(seat.name, domain)]
-    seat = None if free else max(covering, key=lambda seat: seat.name == domain, default=None)
+    taken = await licensed(work, license)
+    free = _is_free(work, license, taken, domain)
+    seat = None if free else _seat_for(taken, domain)
+    copies = [] if free or seat else [s for s in taken if domain in _copy_of(work, license, s.name)]
     if not (free or seat):
-        _require_room(work, license, taken, by_itself=True)
+        _require_room(work, license, [s for s in taken if s not in copies[:1]], by_itself=True)
     # A wildcard stands for many sites, and so holds no project's fingerprint.
     shown, pinned = fingerprint and digest_of(fingerprint), seat and seat.request.get("project")
     if pinned and pinned != shown:
         raise Refused(Code.FINGERPRINT_MISMATCH)
-    api_keys.require_room(work, license, units)
+    await api_keys.use(work, license=license, units=units, retry_key=retry_key)
     if not (free or seat):
+        for copy in copies:  # it took its seat before its prefix was free
+            held_seats.free(work, license, copy, moved=False)
         seat = _take(work, license, domain)
         await tell_owner(work, license, Notice.DOMAIN_ATTACHED, domain=domain)
-    if seat and shown and not pinned and seat.name == domain:
-        seat.request = {"project": shown}
-    await api_keys.use(work, license=license, units=units)
+    if seat and seat.name == domain and by_present_key:
+        if shown and not pinned:
+            seat.request = {"project": shown}
+        if seat.takes_former_key:  # anyone can name a domain, so the old key ends with its use
+            seat.takes_former_key = False
     if not free:
         await _watch_networks(work, license, product.networks_to_alert)
 
@@ -138,14 +161,31 @@ def _read(typed: str, *, wildcard: bool) -> str:
         raise Refused(Code.INVALID_DOMAIN, asked=typed[:80]) from None
 
 
-def _is_free(work: Work, license: License, domain: str) -> bool:
+def _free_domains(work: Work, license: License) -> list[str]:
     product = work.catalog.products.get(license.product)
-    free = product.free_domains if product else []
-    return any(domain_name.covers(each, domain) for each in free)
+    return product.free_domains if product else []
+
+
+def _copy_of(work: Work, license: License, domain: str) -> list[str]:
+    """The sites that the product's free prefixes make this domain a copy of."""
+    return [s for each in _free_domains(work, license) if (s := domain_name.beside(each, domain))]
+
+
+def _is_free(work: Work, license: License, taken: Sequence[Seat], domain: str) -> bool:
+    if any(domain_name.covers(each, domain) for each in _free_domains(work, license)):
+        return True
+    sites = _copy_of(work, license, domain)
+    has_room = bool(sites) and len(taken) < terms_of(license).domains
+    return has_room or any(_seat_for(taken, site) for site in sites)
+
+
+def _seat_for(taken: Sequence[Seat], domain: str) -> Seat | None:
+    covering = [seat for seat in taken if domain_name.covers(seat.name, domain)]
+    return max(covering, key=lambda seat: seat.name == domain, default=None)
 
 
 def _is_served(work: Work, license: License, taken: Sequence[Seat], domain: str) -> bool:
-    return _is_free(work, license, domain) or any(domain_name.covers(s.name, domain) for s in taken)
+    return _is_free(work, license, taken, domain) or _seat_for(taken, domain) is not None
 
 
 def _require_room(work: Work, license: License, taken: Sequence[Seat], *, by_itself: bool) -> None:

@@ -1,27 +1,11 @@
 import base64
-import re
 
 import aiohttp
 import pytest
 
 from tests.harness.app import App, hash_of
 from tests.harness.office import edit_catalog, new_license
-
-
-@pytest.fixture
-def bring(api):
-    async def bring(content, language="en", **fields):
-        form = aiohttp.FormData(fields)
-        form.add_field("file", content, filename="request")
-        headers = {"Accept-Language": language}
-        async with aiohttp.request("POST", api.url, data=form, headers=headers) as response:
-            return await response.text()
-
-    return bring
-
-
-def file_on(page):
-    return base64.b64decode(re.search(r'name="content" value="(.+?)"', page)[1])
+from tests.harness.pages import file_on
 
 
 async def test_a_key_takes_seats_until_none_is_left(bring, app, desk):

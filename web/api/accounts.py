@@ -1,6 +1,6 @@
 """Logging in to a subscription."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Response
 from pydantic import BaseModel, ConfigDict, Field
@@ -9,18 +9,16 @@ from db.queries import customers
 from db.tables import Customer
 from licensing.errors import Code, Refused
 from licensing.formats import tokens
-from licensing.messages.links import digest_of
-from licensing.people import accounts, logins, passwords
+from licensing.people import accounts, logins, passwords, unlinking
 from licensing.people.logins import SignedIn
 from licensing.work import Work
-from web import rate_limits
+from web import password_guesses, rate_limits
 from web.api.shapes import (
     Bearer,
     Body,
     DeviceDetails,
     Done,
     LongText,
-    MachineId,
     Success,
     Terms,
     Text,
@@ -34,7 +32,8 @@ from web.visit import Caller, Visit
 
 router = APIRouter(prefix="/api", tags=["Accounts"])
 
-_NOT_LET_IN = (Code.ACCOUNT_DISABLED, Code.SUBSCRIPTION_EXPIRED)
+_NOT_LET_IN = (Code.ACCOUNT_DISABLED, Code.SUBSCRIPTION_EXPIRED, Code.DEVICE_BLOCKED)
+_OWN_ID_LENGTH = 32
 ForProduct = Annotated[str, Query(max_length=24, description="Refuse another product's token.")]
 
 
@@ -42,7 +41,8 @@ class Credentials(DeviceDetails):
     email: Annotated[Text, Field(examples=["name@example.com"])]
     password: Annotated[LongText, Field(examples=["correct horse battery"])]
     product: Text | None = None
-    machine_id: MachineId | None = None
+    machine_id: Annotated[str, Field(max_length=128, pattern=r"^[!-~]*$")] | None = None
+    replace: bool = Field(False, description="If all seats are in use, move the stalest one here.")
 
 
 class Refresh(Body):
@@ -84,7 +84,13 @@ class TelegramLink(BaseModel):
 
 @router.post(
     "/auth/login",
-    **documented(Success[Session], Code.INVALID_CREDENTIALS, *_NOT_LET_IN, Code.MAX_ACTIVATIONS),
+    **documented(
+        Success[Session],
+        Code.INVALID_CREDENTIALS,
+        *_NOT_LET_IN,
+        Code.MAX_ACTIVATIONS,
+        Code.TRANSFER_LIMIT,
+    ),
 )
 async def log_in(body: Credentials, visit: Caller) -> Response:
     """Takes a seat. Without a machine_id, the newest such login replaces the oldest."""
@@ -99,15 +105,17 @@ async def log_in(body: Credentials, visit: Caller) -> Response:
             customer = await customers.by_email(work.session, body.email)
             if customer is None or customer.password != checked.password:  # reset meanwhile
                 raise Refused(Code.INVALID_CREDENTIALS)
-            machine = body.describing("", body.machine_id).stored() if body.machine_id else None
+            machine = _machine(body, customer)
             signed_in = await logins.log_in(
-                work, customer=customer, product=body.product, machine=machine
+                work, customer=customer, product=body.product, machine=machine, replace=body.replace
             )
             attempt.license_id = signed_in.license.id
         return success(_session(work, signed_in))
 
 
-@router.post("/auth/refresh", **documented(Success[Session], Code.INVALID_TOKEN))
+@router.post(
+    "/auth/refresh", **documented(Success[Session], Code.INVALID_TOKEN, Code.DEVICE_BLOCKED)
+)
 async def refresh(body: Refresh, visit: Caller) -> Response:
     """New tokens. The old refresh token works for one more minute; later, it ends the login."""
     async with visit.work() as work:
@@ -121,7 +129,7 @@ async def validate_token(token: Bearer, visit: Caller, product: ForProduct = "")
     with visit.site.checks.attempt("token", visit.address, None) as attempt:
         async with visit.work() as work:
             signed_in = await logins.authorize(work, token, product or None)
-            attempt.license_id = signed_in.license.id
+            attempt.license_id, attempt.subject = signed_in.license.id, signed_in.login.machine
     issued = tokens.read(work.keyring.desk_keys, tokens.Purpose.ACCESS, token, work.now)
     return success(Claims(**issued | logins.claims_of(work, signed_in), flagged=signed_in.foreign))
 
@@ -136,9 +144,9 @@ async def subscription_status(token: Bearer, visit: Caller, product: ForProduct 
 
 @router.post("/auth/logout", **documented(Done, Code.INVALID_TOKEN))
 async def log_out(token: Bearer, visit: Caller) -> Response:
-    """End this login. A machine keeps its seat."""
+    """End this login. Its machine keeps the seat until another login needs it."""
     async with visit.work() as work:
-        await logins.end(work, (await logins.authenticate(work, token)).login)
+        await logins.log_out(work, token)
     return done("Logged out.")
 
 
@@ -150,19 +158,36 @@ async def link_telegram(token: Bearer, visit: Caller) -> Response:
     return success(TelegramLink(url=url))
 
 
+@router.post("/auth/telegram-unlink", **documented(Done, Code.INVALID_TOKEN))
+async def unlink_telegram(token: Bearer, visit: Caller) -> Response:
+    """Part the account from Telegram. Each side keeps the licenses that it brought."""
+    async with visit.work() as work:
+        customer = (await logins.authenticate(work, token)).customer
+        if customer.telegram_id:
+            await unlinking.unlink(work, customer=customer)
+    return done("The account is not linked to Telegram.")
+
+
 async def _owner_of(visit: Visit, body: Credentials) -> Customer:
     """The slow hash is made outside any transaction."""
-    account = digest_of(body.email.lower())
-    await visit.site.budgets.spend(
-        rate_limits.WRONG_PASSWORDS, account
-    )  # first, or a burst would pass
     async with visit.look() as work:
         customer = await customers.by_email(work.session, body.email)
-    right = await passwords.matches(body.password, customer.password if customer else None)
-    if not (right and customer):
-        raise Refused(Code.INVALID_CREDENTIALS)
-    await visit.site.budgets.clear(rate_limits.WRONG_PASSWORDS, account)
+    scrambled = customer.password if customer else None
+    # A new password starts the count afresh.
+    async with password_guesses.counted(visit, f"{body.email.lower()} {scrambled}"):
+        if not (await passwords.matches(body.password, scrambled) and customer):
+            raise Refused(Code.INVALID_CREDENTIALS)
     return customer
+
+
+def _machine(body: Credentials, customer: Customer) -> dict[str, Any] | None:
+    """A short id, such as a container's, names a machine only within its account."""
+    if (name := body.machine_id) is None:
+        return None
+    if len(name) < _OWN_ID_LENGTH:
+        body = body.model_copy(update={"machine_name": body.machine_name or name})
+        name = f"{name}@{customer.account_id}"
+    return body.describing("", name).stored()
 
 
 def _session(work: Work, signed_in: SignedIn) -> Session:

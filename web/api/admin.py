@@ -13,7 +13,7 @@ from licensing.errors import Code
 from licensing.formats import tokens
 from licensing.licenses import grants, idempotency, redeem, standing
 from licensing.messages import links
-from licensing.people import accounts
+from licensing.people import accounts, unlinking
 from licensing.sites import api_keys, domains
 from licensing.work import Work
 from web.api.shapes import (
@@ -242,6 +242,17 @@ async def change_address(email: Annotated[Text, Path()], body: Account, visit: A
         customer = await accounts.with_email(work, email)
         await accounts.change_address(work, customer=customer, email=body.email)
     return success(body)
+
+
+@router.post(
+    "/accounts/{email}/unlink",
+    **documented(Success[Account], Code.INVALID_TOKEN, Code.NOT_FOUND, Code.NOT_LINKED),
+)
+async def unlink(email: Annotated[Text, Path()], visit: Admin) -> Response:
+    """Part an account from Telegram. Each side keeps the licenses that it brought."""
+    async with visit.work() as work:
+        await unlinking.unlink(work, customer=await accounts.with_email(work, email))
+    return success(Account(email=email))
 
 
 async def _grant(work: Work, body: Grant) -> License:

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Self
 from fastapi import APIRouter, Path, Response
 from pydantic import BaseModel, Field, model_validator
 
-from db.queries import devices, licenses
+from db.queries import devices
 from db.queries import seats as known_seats
 from db.tables import License
 from licensing.activation import issuing, moves, seats, trials, validation
@@ -46,6 +46,10 @@ class KeyOnMachine(Machine):
     license_key: Key
 
 
+class Activating(KeyOnMachine):
+    replace: bool = Field(False, description="If all seats are taken, move the stalest one here.")
+
+
 class Validation(Machine):
     license_key: Key | None = None
     license_id: Text | None = Field(None, description="In place of the key, as in license.lic.")
@@ -76,7 +80,7 @@ class KeyStatus(Terms):
 
 
 class Trial(Terms):
-    license_key: str | None = Field(None, description="Left out if the trial has an owner.")
+    license_key: str | None = Field(None, description="Only of an ownerless trial, where it began.")
     license_file: str
 
 
@@ -122,26 +126,38 @@ async def validate(product: ProductSlug, body: Validation, visit: Caller) -> Res
     """Check that this machine has a seat on a good license."""
     with visit.site.checks.attempt("device", visit.address, body.machine_id) as attempt:
         visit.desk.catalog.product(product)
-        async with visit.guessing(), visit.work() if body.license_file else visit.look() as work:
-            license = await named_in(work, product, body)
+        asked, attempt.key = body.describing(product, body.machine_id), body.license_key
+        async with (
+            visit.guessing(body.license_key or body.license_id or ""),
+            visit.work() if body.license_file else visit.look() as work,
+        ):
+            license, has_key = await validation.named_by(
+                work, asked, key=body.license_key, license_id=body.license_id
+            )
             attempt.license_id = license.id
-            asked = body.describing(product, body.machine_id)
             seated = await validation.validate(work, license=license, request=asked)
             validated = Validated(**terms_of(license, work.now))
             if body.license_file:
-                validated.license_file = await _file(work, seated)
+                validated.license_file = await _file(work, seated, named=has_key)
     return success(validated)
 
 
 @router.post(
     "/activate",
     **_answers(
-        Success[Activated], *NOT_GOOD, Code.DEVICE_BLOCKED, Code.MAX_ACTIVATIONS, Code.DONGLE_NEEDED
+        Success[Activated],
+        *NOT_GOOD,
+        Code.DEVICE_BLOCKED,
+        Code.MAX_ACTIVATIONS,
+        Code.DONGLE_NEEDED,
+        Code.TRANSFER_LIMIT,
     ),
 )
-async def activate(product: ProductSlug, body: KeyOnMachine, visit: Caller) -> Response:
+async def activate(product: ProductSlug, body: Activating, visit: Caller) -> Response:
     """Take a seat, or use the one that this machine has."""
-    return await take_seat(product, body, visit, seats.activate)
+    return await take_seat(
+        product, body, visit, moves.take_over if body.replace else seats.activate
+    )
 
 
 async def take_seat(
@@ -152,16 +168,18 @@ async def take_seat(
     file_lasts: timedelta | None = None,
 ) -> Response:
     name = visit.desk.catalog.product(product).name
-    async with visit.guessing(), visit.work() as work:
-        license = await redeem.by_key(work, body.license_key, product)
+    async with visit.guessing(body.license_key), visit.work() as work:
         asked = body.describing(product, body.machine_id)
-        activation = await seating(work, license=license, request=asked)
+        license, has_key = await validation.named_by(work, asked, key=body.license_key)
+        seating = seating if has_key else validation.validate  # a former key takes no new seat
+        async with moves.offered(work, license):
+            activation = await seating(work, license=license, request=asked)
         activated = Activated(
             **terms_of(license, work.now),
             product_name=name,
             max_devices=standing.terms_of(license).seats,
             current_devices=len(await known_seats.taken(work.session, license.id)),
-            license_file=await _file(work, activation, at_most=file_lasts),
+            license_file=await _file(work, activation, named=has_key, at_most=file_lasts),
         )
     return success(activated)
 
@@ -172,7 +190,7 @@ async def take_seat(
 async def deactivate(product: ProductSlug, body: KeyOnMachine, visit: Caller) -> Response:
     """Give this machine's seat up. It counts as one of the plan's moves."""
     visit.desk.catalog.product(product)
-    async with visit.guessing(), visit.work() as work:
+    async with visit.guessing(body.license_key), visit.work() as work:
         license = await redeem.by_key(work, body.license_key, product)
         await moves.release(
             work, license=license, request=body.describing(product, body.machine_id)
@@ -184,7 +202,7 @@ async def deactivate(product: ProductSlug, body: KeyOnMachine, visit: Caller) ->
 async def status(product: ProductSlug, key: Annotated[Key, Path()], visit: Caller) -> Response:
     """How a key stands. This does not start its term."""
     visit.desk.catalog.product(product)
-    async with visit.guessing(), visit.look() as work:
+    async with visit.guessing(key), visit.look() as work:
         license = await redeem.by_key(work, key, product)
         return success(
             KeyStatus(
@@ -237,7 +255,7 @@ async def demo(product: ProductSlug, body: Machine, visit: Caller) -> Response:
             **terms_of(license, work.now),
             license_file=await _file(work, activation, named=False),
         )
-        if license.owner_id is None:
+        if validation.may_see_key(work, license):
             trial.license_key = license.key
     return success(trial)
 
@@ -267,12 +285,10 @@ async def check_demo(product: ProductSlug, body: Machine, visit: Caller) -> Resp
 
 
 async def named_in(work: Work, product: str, body: Validation) -> License:
-    if body.license_key:
-        return await redeem.by_key(work, body.license_key, product)
-    license = await licenses.by_id(work.session, body.license_id)
-    if license is None or license.product != product:
-        raise Refused(Code.INVALID_LICENSE)
-    return await licenses.by_id(work.session, license.merged_into) or license
+    asked = body.describing(product, body.machine_id)
+    return (
+        await validation.named_by(work, asked, key=body.license_key, license_id=body.license_id)
+    )[0]
 
 
 async def _file(

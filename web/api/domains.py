@@ -41,6 +41,7 @@ class SiteCheck(Body):
     ip: Text | None = Field(None, description="Logged, never trusted.")
     version: Text | None = None
     units: Units = 0
+    idempotency_key: Text | None = None
 
 
 class DomainChange(Body):
@@ -83,8 +84,9 @@ async def validate_site(body: SiteCheck, visit: Caller) -> Response:
     """Check a domain. A new one attaches itself while the plan has room."""
     claimed = " ".join(filter(None, (body.ip, body.version)))[:100] or None
     with visit.site.checks.attempt("domain", visit.address, body.domain, claimed) as attempt:
-        async with visit.guessing(), visit.work() as work:
-            license = await redeem.by_key(work, body.license_key)
+        attempt.key = key = body.license_key
+        async with visit.backing_off(key, body.domain), visit.guessing(key), visit.work() as work:
+            license, by_present_key = await domains.named_by(work, key, body.domain)
             attempt.license_id = license.id
             await domains.validate(
                 work,
@@ -93,6 +95,8 @@ async def validate_site(body: SiteCheck, visit: Caller) -> Response:
                 app_id=body.app_id,
                 fingerprint=body.project_fingerprint,
                 units=body.units,
+                retry_key=body.idempotency_key,
+                by_present_key=by_present_key,
             )
             names = await _names(work, license)
     terms = terms_of(license, work.now)
@@ -121,7 +125,7 @@ async def change_domain(
     user_agent: Annotated[str, Header(include_in_schema=False)] = "",
 ) -> Response:
     """Bearer: the owner's access token or, if there is no owner, the token for old_domain."""
-    async with visit.guessing(), visit.work() as work:
+    async with visit.guessing(key), visit.work() as work:
         license = await redeem.by_key(work, key)
         await _require_say(work, license, token, body.old_domain)
         await domains.change(
@@ -147,7 +151,7 @@ async def change_domain(
 async def verify_api_key(body: KeyCheck, visit: Caller) -> Response:
     """Check an API key, and count units against its license."""
     with visit.site.checks.attempt("api-key", visit.address, None) as attempt:
-        async with visit.guessing(), visit.work() as work:
+        async with visit.guessing(body.api_key), visit.work() as work:
             license = await api_keys.license_behind(work, body.api_key)
             attempt.license_id = license.id
             await api_keys.use(

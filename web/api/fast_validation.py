@@ -27,8 +27,10 @@ async def answer(scope: Scope, body: bytes, visit: Visit) -> Response | None:
     license = None
     with suppress(ValidationError, Refused):
         asked = devices.Validation.model_validate_json(body)
-        if asked.license_key and not (asked.license_file or asked.dongle):
-            await visit.require_guesses_left()
+        if asked.license_key and not (
+            asked.license_file or asked.dongle or asked.machine_fingerprint
+        ):
+            await visit.require_guesses_left(asked.license_key)
             license = await visit.site.finder.passing(path[1], asked.license_key, asked.machine_id)
     if license is None:
         return None

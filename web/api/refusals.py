@@ -49,6 +49,7 @@ ANSWERS = {
     Code.IDEMPOTENCY_CONFLICT: (409, "This idempotency key was used for a different request."),
     Code.LICENSE_IS_LIFETIME: (409, "The license never ends; give a date to set an end."),
     Code.ACCOUNT_EXISTS: (409, "There is already an account with that e-mail address."),
+    Code.NOT_LINKED: (409, "The account is not linked to Telegram."),
     Code.WRONG_STATE: (409, "The license's state does not allow that."),
     Code.PAYLOAD_TOO_LARGE: (413, "The body is larger than 64 KiB."),
     Code.INVALID_DOMAIN: (422, "That is no domain, or is a wildcard over a public suffix."),
@@ -73,6 +74,7 @@ class Refusal(BaseModel):
     errors: dict[str, list[str]] | None = None
     purchase_url: str | None = None
     retry_at: str | None = None
+    moves_left: int | None = None
 
 
 async def answer(visit: Visit, refused: Refused) -> Response:
@@ -88,6 +90,7 @@ async def answer(visit: Visit, refused: Refused) -> Response:
             "message": message,
             "error_code": code,
             "errors": facts.get("errors"),
+            "moves_left": facts.get("moves_left"),
             "retry_at": tokens.timestamp(again_at) if isinstance(again_at, datetime) else None,
         }
     )

@@ -40,7 +40,7 @@ _NO_LONGER_GOOD = (*NOT_GOOD[1:], Code.DEVICE_MISMATCH, Code.DEVICE_BLOCKED)
 _ALIASES = {"device/register": "register-device"}
 
 
-class Rebinding(devices.KeyOnMachine):
+class Rebinding(devices.Activating):
     force_rebind: bool | Literal["true", "false"] = False
 
 
@@ -78,7 +78,9 @@ async def validate(product: ProductSlug, body: devices.Validation, visit: Caller
 )
 async def activate(product: ProductSlug, body: Rebinding, visit: Caller) -> Response:
     """As activate. With force_rebind, it moves the seat that was seen longest ago."""
-    seating = moves.take_over if body.force_rebind in (True, "true") else seats.activate
+    seating = (
+        moves.take_over if body.replace or body.force_rebind in (True, "true") else seats.activate
+    )
     try:
         return await devices.take_seat(product, body, visit, seating, _FILE_LASTS)
     except Refused as refusal:
@@ -144,4 +146,5 @@ async def _has_had_a_seat(visit: Visit, product: str, body: devices.Validation) 
     async with visit.look() as work:
         license = await devices.named_in(work, product, body)
         taken = await known_seats.history(work.session, license.id)
-    return seats.seat_of(license, taken, body.describing(product, body.machine_id)) is not None
+    asked = body.describing(product, body.machine_id)
+    return seats.seat_of(license, taken, asked, checking=True) is not None

@@ -5,7 +5,7 @@ from fastapi import Request, Response
 from db.queries import customers, devices, events, licenses, payments
 from db.tables import Customer
 from licensing.admin import blocks, license_changes
-from licensing.people import accounts
+from licensing.people import accounts, unlinking
 from licensing.work import Work
 from web.forms import Number, Typed
 from web.panel.access import after, found, panel_router, show
@@ -68,6 +68,15 @@ async def change_address(number: Number, request: Request, visit: Caller, email:
     async with visit.work() as work:
         await accounts.change_address(work, customer=await _customer(work, number), email=email)
     return after(request, "The address is changed. Their password and logins stay.")
+
+
+@router.post("/{number}/unlink")
+async def unlink(number: Number, request: Request, visit: Caller) -> Response:
+    async with visit.work() as work:
+        account = await unlinking.unlink(work, customer=await _customer(work, number))
+    return after(
+        request, "It is no longer linked to Telegram.", to=f"/admin/customers/{account.id}"
+    )
 
 
 @router.post("/{number}/disable")

@@ -5,6 +5,7 @@ from fastapi import Request, Response
 from db.queries import devices, events, licenses, seats
 from db.tables import Device
 from licensing.activation import validation
+from licensing.activation.devices import last_seen
 from licensing.admin import blocks
 from licensing.work import Work
 from web.forms import Number, Typed
@@ -25,6 +26,7 @@ async def details(number: Number, request: Request, visit: Caller) -> Response:
             "device",
             device=device,
             now=work.now,
+            seen=await last_seen(work, device),
             status=(await validation.standing_of(work, device)).status,
             marks=sorted(await devices.marks(session, number)),
             related=await devices.by_ids(session, device.related),

@@ -34,7 +34,8 @@ async def details(id: Id, request: Request, visit: Caller) -> Response:
             now=work.now,
             terms=standing.terms_of(license),
             owner=await customers.by_id(session, license.owner_id),
-            seats=sorted(history, key=lambda seat: seat.freed_at is not None)[:200],
+            seats=[s for s in history if not s.freed_at]
+            + [s for s in history if s.freed_at][-200:],
             payments=await refunds.behind(work, license),
             renewal=await renewals.of_license(work, license),
             api_keys=await credentials.api_keys_of(session, id),
@@ -87,9 +88,14 @@ async def set_state(
 
 @router.post("/licenses/{id}/rekey")
 async def replace_key(id: Id, request: Request, visit: Caller) -> Response:
+    """The form has a tick for each seat that is the owner's."""
+    form = await request.form()
     async with visit.work() as work:
-        await license_changes.replace_key(work, license=await _license(work, id))
-    return after(request, "The key has been replaced. Seats stay as they are.")
+        taken = [seat.id for seat in await seats.all_taken(work.session, id)]
+        ticked = [number for number in taken if str(number) in form.getlist("keep")]
+        keep = ticked if "reviewed" in form else taken
+        await license_changes.replace_key(work, license=await _license(work, id), keep=keep)
+    return after(request, f"The key has been replaced. Seats kept: {len(keep)} of {len(taken)}.")
 
 
 @router.post("/licenses/{id}/seats/{number}/free")

@@ -13,6 +13,7 @@ from db.tables import Outcome, State
 from licensing.catalog import Catalog
 from licensing.errors import Code, Refused
 from licensing.transfer import exports
+from web.api.shapes import NOT_GOOD
 from web.pages import attachment, texts_for
 from web.panel.access import panel_router, show
 from web.visit import Caller
@@ -20,6 +21,11 @@ from web.visit import Caller
 router = panel_router()
 
 _A_PAGE = 50
+_FAILED_CHECKS = (
+    *(Code.DEVICE_MISMATCH, Code.DEVICE_BLOCKED, Code.DOMAIN_LIMIT, Code.APP_MISMATCH),
+    *(Code.FINGERPRINT_MISMATCH, Code.USAGE_EXCEEDED, Code.INVALID_API_KEY, Code.INVALID_TOKEN),
+    *(Code.SUBSCRIPTION_EXPIRED, Code.RATE_LIMIT_EXCEEDED),
+)
 
 
 @router.get("/{name}.csv")
@@ -70,6 +76,12 @@ def _choices(name: str, catalog: Catalog) -> dict[str, list[str]]:
         "devices": {"product": products, "status": ["ok", "suspicious", "blocked"]},
         "payments": {"product": products, "plan": plans, "outcome": list(Outcome)},
         "logins": {"outcome": ["OK", *refusals, Code.MAX_ACTIVATIONS], "email": [], "address": []},
+        "validations": {
+            "kind": ["device", "domain", "api-key", "token"],
+            "outcome": ["OK", *NOT_GOOD, *_FAILED_CHECKS],
+            "subject": [],
+            "address": [],
+        },
         "events": {
             "door": ["chat", "panel", "cli", "api", "admin-api", "web", "desk"],
             "action": [],

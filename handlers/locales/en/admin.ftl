@@ -121,7 +121,7 @@ admin-terms-applied = { $finished ->
 }
 admin-extend-how-long = By how much should <b>{ license-title }</b> be extended? Choose, or type a term such as <code>2w</code>, <code>-5d</code> or <code>2030-12-31</code>.
 admin-rekey-sure = Replace <code>{ $key }</code>? It will stop working for good.
-admin-rekeyed = The new key of <b>{ license-title }</b> is <code>{ $key }</code>. Seats stay as they are; use /find to free any that don't belong.
+admin-rekeyed = The new key of <b>{ license-title }</b> is <code>{ $key }</code>. The old one takes no more seats.
 admin-free-which = Which seat should be freed?
 admin-freed = The seat of <code>{ $device }</code> is free.
 admin-granted =
@@ -322,3 +322,7 @@ admin-stuck = { $count ->
 stuck-line = #{ $number }, { $received_at }, chat <code>{ $chat }</code>: <code>{ $error }</code>
 button-retry = Retry #{ $number }
 admin-retrying = I'm trying #{ $number } again. If it fails, it returns to /stuck.
+admin-review-seats = Seats: { $count }. Release each one that is not the owner's, and it gets nothing more. Those that you leave work on, with nothing to type.
+review-seat = <b>{ $device }</b>: added { $taken_at }, last seen { $last_seen_at } ({ $who })
+button-not-owners = Not the owner's: { $device }
+card-addresses = Addresses: first <code>{ $first }</code>, last <code>{ $last }</code>

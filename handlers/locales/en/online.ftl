@@ -48,7 +48,7 @@ usage-account =
     <code>/account extend name@example.com 30d</code>, or <code>shorten</code>
     <code>/account cancel name@example.com</code>
     <code>/account email name@example.com new@example.com</code>
-    <code>/account reset name@example.com</code>, or <code>disable</code>, <code>enable</code>
+    <code>/account reset name@example.com</code>, or <code>disable</code>, <code>enable</code>, <code>unlink</code>
 admin-password-link =
     Pass this link on to { $email }. It sets their password, and works once within three days:
     <code>{ $link }</code>
@@ -71,3 +71,17 @@ admin-attach-prompt = Send me a domain, or a wildcard such as <code>*.example.co
 admin-attached = <code>{ $domain }</code> is attached to <b>{ license-title }</b>.
 admin-quota-reset = <b>{ license-title }</b> has all its seat moves and domain changes again.
 notice-many-networks = <b>{ license-title }</b> has been used from { $count } networks today, so its key may be shared. See <code>/find { $key }</code>
+account-link-sure =
+    Link <b>{ $email }</b> to this chat?
+
+    Whoever has that account's password could then log in to all your licenses, and you would get its licenses and reminders here. Say yes only if the address is your own.
+button-link-yes = Yes, it's my address
+button-link-no = No, don't link it
+account-not-linked = Nothing was linked, and that link no longer works.
+button-unlink-address = Unlink { $email }
+account-unlink-sure = Unlink <b>{ $email }</b>? Its password will no longer open your licenses. Licenses that go with the address: { $count }
+button-unlink-yes = Yes, unlink it
+notice-unlinked = { $email } is no longer linked to this chat. Your own licenses stay: see /licenses.
+refused-not-linked = No e-mail account is linked to that Telegram account.
+button-unlink = Unlink the e-mail
+admin-unlinked = { $email } is no longer linked to { $customer }. Each keeps the licenses that it brought.

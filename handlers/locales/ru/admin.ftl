@@ -121,7 +121,7 @@ admin-terms-applied = { $finished ->
 }
 admin-extend-how-long = На какой срок продлевается <b>лицензия { license-title }</b>? Выберите или введите свой, например <code>2w</code>, <code>-5d</code> или <code>2030-12-31</code>.
 admin-rekey-sure = Заменить ключ <code>{ $key }</code>? Он перестанет работать навсегда.
-admin-rekeyed = <b>Лицензия { license-title }</b> получила новый ключ: <code>{ $key }</code>. Места остаются как были; лишние можно освободить через /find.
+admin-rekeyed = <b>Лицензия { license-title }</b> получила новый ключ: <code>{ $key }</code>. По старому больше нельзя занять место.
 admin-free-which = Какое место освободить?
 admin-freed = Место устройства <code>{ $device }</code> освобождено.
 admin-granted =
@@ -332,3 +332,7 @@ admin-stuck = { $count ->
 stuck-line = #{ $number }, { $received_at }, чат <code>{ $chat }</code>: <code>{ $error }</code>
 button-retry = Повторить #{ $number }
 admin-retrying = Пробую обработать #{ $number } ещё раз. Если не получится, сообщение вернётся в /stuck.
+admin-review-seats = Занято мест: { $count }. Освободите те, что не принадлежат владельцу, и они больше ничего не получат. Остальные продолжат работать, вводить ничего не нужно.
+review-seat = <b>{ $device }</b>: добавлено { $taken_at }, последняя активность { $last_seen_at } ({ $who })
+button-not-owners = Чужое: { $device }
+card-addresses = Адреса: первый <code>{ $first }</code>, последний <code>{ $last }</code>

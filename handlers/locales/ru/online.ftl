@@ -48,7 +48,7 @@ usage-account =
     <code>/account extend name@example.com 30d</code> или <code>shorten</code>
     <code>/account cancel name@example.com</code>
     <code>/account email name@example.com new@example.com</code>
-    <code>/account reset name@example.com</code> или <code>disable</code>, <code>enable</code>
+    <code>/account reset name@example.com</code> или <code>disable</code>, <code>enable</code>, <code>unlink</code>
 admin-password-link =
     Передайте эту ссылку владельцу { $email }, чтобы он задал пароль. Она одноразовая и действует три дня:
     <code>{ $link }</code>
@@ -74,3 +74,17 @@ notice-many-networks = Сегодня <b>лицензию { license-title }</b> 
     [one] { $count } сети
    *[other] { $count } сетей
 } — возможно, ключом поделились. Посмотрите: <code>/find { $key }</code>
+account-link-sure =
+    Привязать <b>{ $email }</b> к этому чату?
+
+    Тот, кто знает пароль этой учётной записи, сможет входить по всем вашим лицензиям, а её лицензии и напоминания появятся здесь. Соглашайтесь, только если это ваш адрес.
+button-link-yes = Да, это мой адрес
+button-link-no = Нет, не привязывать
+account-not-linked = Ничего не привязано, и эта ссылка больше не действует.
+button-unlink-address = Отвязать { $email }
+account-unlink-sure = Отвязать <b>{ $email }</b>? Его пароль больше не откроет ваши лицензии. Лицензий, которые останутся за адресом: { $count }
+button-unlink-yes = Да, отвязать
+notice-unlinked = Адрес { $email } отвязан от этого чата. Ваши собственные лицензии остались: /licenses.
+refused-not-linked = К этому аккаунту Telegram не привязана почта.
+button-unlink = Отвязать почту
+admin-unlinked = Адрес { $email } отвязан от { $customer }. У каждого остались свои лицензии.

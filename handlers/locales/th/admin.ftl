@@ -122,7 +122,7 @@ admin-terms-applied = { $finished ->
 }
 admin-extend-how-long = จะต่ออายุ<b>{ license-title }</b> นานเท่าไร เลือกด้านล่าง หรือพิมพ์ระยะเวลา เช่น <code>2w</code>, <code>-5d</code> หรือ <code>2030-12-31</code>
 admin-rekey-sure = เปลี่ยนคีย์ <code>{ $key }</code> ใช่ไหม คีย์นี้จะใช้ไม่ได้อีกเลย
-admin-rekeyed = คีย์ใหม่ของ<b>{ license-title }</b> คือ <code>{ $key }</code> อุปกรณ์ยังมีสิทธิ์ใช้เหมือนเดิม ถ้ามีเครื่องที่ไม่ควรได้สิทธิ์ ให้ใช้ /find เพื่อปลดออก
+admin-rekeyed = คีย์ใหม่ของ<b>{ license-title }</b> คือ <code>{ $key }</code> คีย์เดิมใช้เพิ่มเครื่องไม่ได้อีก
 admin-free-which = จะปลดสิทธิ์ของเครื่องไหน
 admin-freed = ปลดสิทธิ์ของ <code>{ $device }</code> แล้ว
 admin-granted =
@@ -323,3 +323,7 @@ admin-stuck = { $count ->
 stuck-line = #{ $number } วันที่ { $received_at } แชท <code>{ $chat }</code>: <code>{ $error }</code>
 button-retry = ลองใหม่ #{ $number }
 admin-retrying = เรากำลังลอง #{ $number } อีกครั้ง ถ้าไม่สำเร็จ ข้อความจะกลับไปอยู่ใน /stuck
+admin-review-seats = ใช้อยู่ { $count } เครื่อง ให้ปลดเครื่องที่ไม่ใช่ของเจ้าของออก เครื่องนั้นจะไม่ได้อะไรอีก ส่วนเครื่องที่เหลือใช้ต่อได้โดยไม่ต้องกรอกอะไร
+review-seat = <b>{ $device }</b>: เพิ่มเมื่อ { $taken_at } พบล่าสุด { $last_seen_at } ({ $who })
+button-not-owners = ไม่ใช่ของเจ้าของ: { $device }
+card-addresses = ที่อยู่ IP: ครั้งแรก <code>{ $first }</code> ล่าสุด <code>{ $last }</code>

@@ -49,7 +49,7 @@ usage-account =
     <code>/account extend name@example.com 30d</code> หรือ <code>shorten</code>
     <code>/account cancel name@example.com</code>
     <code>/account email name@example.com new@example.com</code>
-    <code>/account reset name@example.com</code> หรือ <code>disable</code>, <code>enable</code>
+    <code>/account reset name@example.com</code> หรือ <code>disable</code>, <code>enable</code>, <code>unlink</code>
 admin-password-link =
     ส่งลิงก์นี้ต่อให้ { $email } เพื่อตั้งรหัสผ่าน ใช้ได้ครั้งเดียวภายใน 3 วัน:
     <code>{ $link }</code>
@@ -72,3 +72,17 @@ admin-attach-prompt = ส่งโดเมนมาได้เลย หรื
 admin-attached = ผูก <code>{ $domain }</code> กับ<b>{ license-title }</b> แล้ว
 admin-quota-reset = <b>{ license-title }</b> ได้โควตาย้ายเครื่องและเปลี่ยนโดเมนคืนครบแล้ว
 notice-many-networks = วันนี้มีการใช้<b>{ license-title }</b> จาก { $count } เครือข่าย คีย์จึงอาจถูกแชร์ให้ผู้อื่น ดูได้ที่ <code>/find { $key }</code>
+account-link-sure =
+    จะเชื่อม <b>{ $email }</b> กับแชตนี้ไหม
+
+    ใครที่มีรหัสผ่านของบัญชีนั้นจะเข้าใช้ไลเซนส์ทั้งหมดของคุณได้ และคุณจะได้รับไลเซนส์กับการแจ้งเตือนของบัญชีนั้นที่นี่ ตอบตกลงเฉพาะเมื่อเป็นอีเมลของคุณเอง
+button-link-yes = ใช่ เป็นอีเมลของฉัน
+button-link-no = ไม่ต้องเชื่อม
+account-not-linked = ไม่ได้เชื่อมบัญชีใด และลิงก์นั้นใช้ไม่ได้แล้ว
+button-unlink-address = เลิกเชื่อม { $email }
+account-unlink-sure = จะเลิกเชื่อม <b>{ $email }</b> ไหม รหัสผ่านของบัญชีนั้นจะเปิดไลเซนส์ของคุณไม่ได้อีก ไลเซนส์ที่จะไปกับอีเมล: { $count }
+button-unlink-yes = ใช่ เลิกเชื่อม
+notice-unlinked = { $email } ไม่ได้เชื่อมกับแชตนี้แล้ว ไลเซนส์ของคุณเองยังอยู่ ดูได้ที่ /licenses
+refused-not-linked = บัญชี Telegram นั้นไม่ได้เชื่อมกับอีเมลใด
+button-unlink = เลิกเชื่อมอีเมล
+admin-unlinked = { $email } ไม่ได้เชื่อมกับ { $customer } แล้ว แต่ละฝ่ายยังมีไลเซนส์ของตนเอง

@@ -122,7 +122,7 @@ admin-terms-applied = { $finished ->
 }
 admin-extend-how-long = <b>{ license-title }</b>要延長多久？請選擇，或輸入期限，例如 <code>2w</code>、<code>-5d</code> 或 <code>2030-12-31</code>。
 admin-rekey-sure = 要更換 <code>{ $key }</code> 嗎？這組金鑰將永久失效。
-admin-rekeyed = <b>{ license-title }</b>的新金鑰是 <code>{ $key }</code>。裝置名額維持不變；如有不該占用名額的裝置，請用 /find 釋出。
+admin-rekeyed = <b>{ license-title }</b>的新金鑰是 <code>{ $key }</code>。舊金鑰不能再取得名額。
 admin-free-which = 要釋出哪台裝置的名額？
 admin-freed = 已釋出 <code>{ $device }</code> 的名額。
 admin-granted =
@@ -323,3 +323,7 @@ admin-stuck = { $count ->
 stuck-line = #{ $number }，{ $received_at }，聊天室 <code>{ $chat }</code>：<code>{ $error }</code>
 button-retry = 重試 #{ $number }
 admin-retrying = 我正在重試 #{ $number }。如果失敗，它會回到 /stuck。
+admin-review-seats = 已用名額：{ $count }。請釋出不屬於擁有者的名額，它們將無法再取得任何授權；保留的名額照常運作，不必輸入任何內容。
+review-seat = <b>{ $device }</b>：{ $taken_at } 加入，最近出現於 { $last_seen_at }（{ $who }）
+button-not-owners = 不是擁有者的：{ $device }
+card-addresses = IP 位址：最初 <code>{ $first }</code>，最近 <code>{ $last }</code>

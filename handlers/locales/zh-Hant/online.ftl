@@ -49,7 +49,7 @@ usage-account =
     <code>/account extend name@example.com 30d</code>，或 <code>shorten</code>
     <code>/account cancel name@example.com</code>
     <code>/account email name@example.com new@example.com</code>
-    <code>/account reset name@example.com</code>，或 <code>disable</code>、<code>enable</code>
+    <code>/account reset name@example.com</code>，或 <code>disable</code>、<code>enable</code>、<code>unlink</code>
 admin-password-link =
     請把這個連結轉交給 { $email } 來設定密碼。三天內有效，只能使用一次：
     <code>{ $link }</code>
@@ -72,3 +72,17 @@ admin-attach-prompt = 請把網域傳給我，也可以用萬用字元，例如 
 admin-attached = 已將 <code>{ $domain }</code> 綁定到 <b>{ license-title }</b>。
 admin-quota-reset = <b>{ license-title }</b>的名額轉移與網域更換次數已全數恢復。
 notice-many-networks = <b>{ license-title }</b>今天已在 { $count } 個網路上使用，金鑰可能被多人共用。請查看 <code>/find { $key }</code>
+account-link-sure =
+    要將 <b>{ $email }</b> 連結到這個對話嗎？
+
+    連結後，持有該帳號密碼的人可以登入你所有的授權，你也會在這裡收到該帳號的授權與提醒。只有在這是你自己的信箱時才同意。
+button-link-yes = 是，這是我的信箱
+button-link-no = 不，不要連結
+account-not-linked = 沒有連結任何帳號，該連結也已失效。
+button-unlink-address = 解除連結 { $email }
+account-unlink-sure = 要解除與 <b>{ $email }</b> 的連結嗎？它的密碼將無法再開啟你的授權。歸該信箱所有的授權：{ $count }
+button-unlink-yes = 是，解除連結
+notice-unlinked = { $email } 已不再連結到這個對話。你自己的授權不受影響，請見 /licenses。
+refused-not-linked = 該 Telegram 帳號沒有連結任何信箱。
+button-unlink = 解除信箱連結
+admin-unlinked = { $email } 已不再連結到 { $customer }。雙方各自保留原有的授權。

@@ -16,6 +16,7 @@ class Binding:
     components: Mapping[str, str] = field(default_factory=dict)
     tolerance: int = 1
     dongle: str | None = None
+    serial: Mapping[str, str] = field(default_factory=dict)  # that tells an image's copies apart
 
     @classmethod
     def from_claim(cls, claim: Mapping[str, Any]) -> Binding:
@@ -25,6 +26,7 @@ class Binding:
             components=claim.get("components", {}),
             tolerance=claim.get("tolerance", 0),
             dongle=claim.get("dongle"),
+            serial=claim.get("serial", {}),
         )
 
     def is_met(self, *, machine: bool, dongle: bool) -> bool:
@@ -41,7 +43,9 @@ class Binding:
         """By components or by hash, never by either: one request could name two computers."""
         if tell_apart(self.components):
             return self._tolerates(self._matching(machine))
-        return machine.answers_to(self.hash)
+        shown = machine.components(self.serial)
+        is_copy = any(shown.get(kind, value) != value for kind, value in self.serial.items())
+        return machine.answers_to(self.hash) and not is_copy
 
     def could_fit_as_root(self, machine: Machine) -> bool:
         """Whether nothing but serials that this user may not read stands in the way."""

@@ -163,10 +163,13 @@ class Licensing:
             errands.start_trial(self._dongle(drive))
         return self.status
 
-    def activate(self, key: str, *, drive: Drive | None = None) -> Status:
-        """Take a seat. A plan with a dongle takes `drive`, or else the only one plugged in."""
+    def activate(self, key: str, *, drive: Drive | None = None, replace: bool = False) -> Status:
+        """Take a seat. A plan with a dongle takes `drive`, or else the only one plugged in.
+
+        With `replace`, a full license moves its stalest seat here, as one of the plan's moves.
+        """
         with self._keeper.errands() as errands:
-            errands.activate(key.strip(), self._dongle(drive))
+            errands.activate(key.strip(), self._dongle(drive), replace)
         return self.status
 
     def deactivate(self, key: str | None = None) -> Status:
@@ -175,10 +178,10 @@ class Licensing:
             errands.deactivate(self._keeper.held(errands.state), key, self.drives())
         return self.status
 
-    def log_in(self, email: str, password: str) -> Status:
+    def log_in(self, email: str, password: str, *, replace: bool = False) -> Status:
         """Unlock by an account's subscription. The password is sent once and not kept."""
         with self._keeper.errands() as errands:
-            errands.log_in(email, password)
+            errands.log_in(email, password, replace)
         return self.status
 
     def log_out(self) -> Status:

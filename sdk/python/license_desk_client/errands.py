@@ -13,7 +13,7 @@ from license_desk_client.binding import Binding
 from license_desk_client.desk import MAX_REPLY, Desk, Registration
 from license_desk_client.errors import LicenseError, Refused, Unreachable, Untrusted
 from license_desk_client.holdings import ENDINGS, OFFLINE, Holding
-from license_desk_client.keys import ACCESS, LICENSE, REVOCATIONS, PinnedKeys
+from license_desk_client.keys import ACCESS, LICENSE, REVOCATIONS, BadToken, PinnedKeys
 from license_desk_client.license import License
 from license_desk_client.machine import Drive, Machine
 from license_desk_client.state import KEY, LOGIN, TRIAL, Login, Record, State, record_of_file
@@ -42,8 +42,8 @@ class Errands:
         data = self._call(self.desk.route("demo"), self._device(dongle=dongle))
         self._keep(TRIAL, data["license_file"], data.get("license_key"))
 
-    def activate(self, key: str, dongle: str | None) -> None:
-        asked = self._device(dongle=dongle) | {"license_key": key}
+    def activate(self, key: str, dongle: str | None, replace: bool = False) -> None:
+        asked = self._device(dongle=dongle) | {"license_key": key, "replace": replace}
         self._keep(KEY, self._call(self.desk.route("activate"), asked)["license_file"], key)
 
     def deactivate(self, held: Sequence[Holding], key: str | None, drives: Sequence[Drive]) -> None:
@@ -75,7 +75,7 @@ class Errands:
             if not license.agrees_with(terms) or self._is_wearing_out(record, license):
                 token = self._call(path, asked | {"license_file": True})["license_file"]
                 self.keys.claims(token, LICENSE)
-                record.token = token
+                record.token, record.customer = token, license.customer
         except Refused as refusal:
             # A file that works anywhere has its seat on one computer only.
             roams = license.binding.kind == "none" and not holding.tethered
@@ -86,8 +86,8 @@ class Errands:
         else:
             record.confirm(self.state.signed)
 
-    def log_in(self, email: str, password: str) -> None:
-        asked = self._device() | {"email": email, "password": password}
+    def log_in(self, email: str, password: str, replace: bool = False) -> None:
+        asked = self._device() | {"email": email, "password": password, "replace": replace}
         data = self._call("/api/auth/login", asked | {"product": self.keys.product})
         self.keys.claims(data["access_token"], ACCESS)
         here = Binding("machine", self.machine.id, self.machine.components())
@@ -164,13 +164,21 @@ class Errands:
         seat = bound.hash if bound and machine.answers_to(bound.hash) else None
         return {
             "machine_id": seat or hardware_id.id_of(machine),
-            "machine_fingerprint": machine.components(bound.components if bound else None),
+            "machine_fingerprint": machine.components(bound.components if bound else self._known()),
             "hardware_hash": machine.hardware_hash,
             "dongle": dongle,
             "machine_name": hardware_id.computer_name(),
             "os_version": f"{platform.system()} {platform.release()}"[:255],
             "app_version": self.app_version,
         }
+
+    def _known(self) -> Mapping[str, str] | None:
+        """The components that a stored license names, since a restart can renumber the disks."""
+        for name in (KEY, TRIAL):
+            with suppress(KeyError, BadToken):
+                claims = self.keys.claims(self.state.records[name].token, LICENSE)
+                return License.from_file(claims).binding.components
+        return None
 
     def _call(
         self,

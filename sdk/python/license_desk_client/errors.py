@@ -39,12 +39,19 @@ class Refused(LicenseError):
         code: str,
         purchase_url: str | None = None,
         retry_at: datetime | None = None,
+        moves_left: int = 0,
     ) -> None:
         super().__init__(message, code)
         self.message = message
         self.code = code
         self.purchase_url = purchase_url
         self.retry_at = retry_at
+        self.moves_left = moves_left
+
+    @property
+    def can_replace(self) -> bool:
+        """Whether all seats are taken, and asking again with `replace=True` could move one."""
+        return self.moves_left > 0
 
     def __str__(self) -> str:
         return self.message

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from pathlib import Path
 
@@ -91,6 +91,7 @@ def holding(name: str, keys: PinnedKeys, state: State) -> Holding:
         ended = ended or _SUBSCRIPTION.get(claims["subscription_status"], Reason.CANCELLED)
     else:
         license = License.from_file(keys.claims(record.token, LICENSE))
+        license = replace(license, customer=license.customer or record.customer)
     last_good = max(license.issued_at, confirmed_at or license.issued_at)
     if license.id in state.withdrawn and state.withdrawn_at >= last_good:
         ended = _WITHDRAWN.get(state.withdrawn[license.id], Reason.CANCELLED)

@@ -41,6 +41,7 @@ class Record:
     confirmed_at: datetime | None = None
     refusal: str | None = None
     refused_at: datetime = _LONG_AGO
+    customer: str | None = None  # from an earlier file, since one fetched by its id names nobody
 
     def confirm(self, at: datetime) -> None:
         self.confirmed_at, self.refusal = at, None
@@ -112,4 +113,5 @@ def _record(saved: dict[str, Any]) -> Record:
         confirmed_at=times.optional(saved["confirmed_at"]),
         refusal=saved["refusal"],
         refused_at=times.from_text(saved["refused_at"]),
+        customer=saved.get("customer"),
     )

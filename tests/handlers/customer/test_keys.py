@@ -97,8 +97,8 @@ async def test_a_catalog_edit_changes_no_sold_license(alice, app, desk, folder):
 @pytest.mark.sqlite_only
 async def test_wrong_keys_are_limited_per_account(office, alice, bob, desk):
     await office.start(rate_limits=True)
-    for _ in range(5):
-        assert "don't know this key" in (await alice.says("AAAA-BBBB-CCCC-2222")).text
+    for last in "2222223456":  # the same one again is no new guess
+        assert "don't know this key" in (await alice.says(f"AAAA-BBBB-CCCC-222{last}")).text
     key = (await new_license(desk)).key
     assert "a lot of tries" in (await alice.says(key)).text
     assert "now yours" in (await bob.says(key)).text

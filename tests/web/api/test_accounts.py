@@ -10,34 +10,7 @@ from db.tables import Check, Event
 from tests.harness.app import KEY, hash_of
 from tests.harness.databases import rows
 from tests.harness.office import until
-
-EMAIL, PASSWORD = "ann@example.com", "correct horse"
-
-
-async def submit(link, password=PASSWORD, again=None):
-    form = {"password": password, "again": again or password}
-    async with aiohttp.request("POST", link, data=form) as response:
-        return response.status, await response.text()
-
-
-def link_in(text):
-    return re.search(r"http://\S+", text)[0]
-
-
-@pytest.fixture
-async def account(admin):
-    """The page that follows setting the password."""
-    link = link_in((await admin.says("/account create Ann@Example.com Ann")).text)
-    await admin.says(f"/account grant {EMAIL} planner monthly")
-    return (await submit(link))[1]
-
-
-@pytest.fixture
-def log_in(api, account):
-    async def log_in(**fields):
-        return await api.post("/api/auth/login", **{"email": EMAIL, "password": PASSWORD} | fields)
-
-    return log_in
+from tests.harness.pages import EMAIL, PASSWORD, link_in, submit
 
 
 async def check(api, session, **options):

@@ -75,3 +75,7 @@ activated-next = { $for_kit ->
 }
 activated-again = This file lasts until { $file_ends_at }. Come back before then for the next one.
 activated-another = Activate another device
+activation-move-which = This device can take over from one that you no longer use. Moves left: { $left }.
+activation-move = Replace { $device }, last seen { $seen_at }
+activation-no-moves = This license has no moves left for now.
+activation-again-at = The next is possible on { $again_at }.

@@ -82,3 +82,7 @@ activated-next = { $for_kit ->
 }
 activated-again = Этого файла хватит до { $file_ends_at } Вернитесь за следующим заранее.
 activated-another = Активировать другое устройство
+activation-move-which = Это устройство может занять место того, которым вы больше не пользуетесь. Осталось переносов: { $left }.
+activation-move = Заменить { $device }, последняя активность { $seen_at }
+activation-no-moves = Переносы по этой лицензии пока исчерпаны.
+activation-again-at = Следующий станет возможен { $again_at }

@@ -75,3 +75,7 @@ activated-next = { $for_kit ->
 }
 activated-again = ไฟล์นี้ใช้ได้ถึงวันที่ { $file_ends_at } กรุณากลับมารับไฟล์ถัดไปก่อนวันนั้น
 activated-another = เปิดใช้บนอุปกรณ์อื่น
+activation-move-which = เครื่องนี้ใช้แทนเครื่องที่คุณไม่ได้ใช้แล้วได้ ย้ายได้อีก { $left } ครั้ง
+activation-move = ใช้แทน { $device } พบล่าสุด { $seen_at }
+activation-no-moves = ตอนนี้ไลเซนส์นี้ย้ายเครื่องครบจำนวนแล้ว
+activation-again-at = ย้ายได้อีกครั้งวันที่ { $again_at }

@@ -75,3 +75,7 @@ activated-next = { $for_kit ->
 }
 activated-again = 這個檔案可使用至 { $file_ends_at }，請在到期前回來取得新的檔案。
 activated-another = 啟用另一台裝置
+activation-move-which = 這台裝置可以接替你不再使用的裝置。剩餘移轉次數：{ $left }。
+activation-move = 取代 { $device }（最近出現於 { $seen_at }）
+activation-no-moves = 這份授權目前已沒有移轉次數。
+activation-again-at = { $again_at } 起可再次移轉。

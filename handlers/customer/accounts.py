@@ -1,0 +1,55 @@
+"""Linking an e-mail account to this chat, and parting the two again. Each waits for a yes."""
+
+from aiogram import Router
+from aiogram.types import CallbackQuery
+
+from handlers.buttons import LinkAccount, UnlinkAccount
+from handlers.chat import Chat
+from handlers.replies import Button, Reply, button, column, fitted
+from licensing.errors import Code, Refused
+from licensing.licenses.standing import describe
+from licensing.messages.links import Errand, spend_ticket
+from licensing.people import accounts, unlinking
+
+router = Router(name="own-account")
+
+
+async def offer_link(chat: Chat, secret: str) -> None:
+    account = await accounts.awaiting_link(chat.work, secret=secret, customer=chat.customer)
+    answers = [
+        button(chat.texts.plain(label), LinkAccount(secret=secret, sure=sure))
+        for label, sure in (("button-link-no", False), ("button-link-yes", True))
+    ]
+    chat.say("account-link-sure", column(answers), email=account.email)
+
+
+@router.callback_query(LinkAccount.filter())
+async def link(_: CallbackQuery, callback_data: LinkAccount, chat: Chat) -> None:
+    if not callback_data.sure:
+        await spend_ticket(chat.work, Errand.LINK_ACCOUNT, callback_data.secret)
+        chat.replace(Reply(chat.texts("account-not-linked")))
+        return
+    await accounts.join(chat.work, secret=callback_data.secret, customer=chat.customer)
+    chat.say("account-linked", [unlink_buttons(chat)], email=chat.customer.email)
+
+
+@router.callback_query(UnlinkAccount.filter())
+async def unlink(_: CallbackQuery, callback_data: UnlinkAccount, chat: Chat) -> None:
+    work, texts = chat.work, chat.texts
+    if chat.customer.email is None:
+        raise Refused(Code.NOT_LINKED)
+    if callback_data.sure:
+        await unlinking.unlink(work, customer=chat.customer)
+        return
+    going = await unlinking.brought(work, chat.customer)
+    lines = [
+        texts("account-unlink-sure", email=chat.customer.email, count=len(going)),
+        *("• " + texts("license-summary", **describe(work, each)) for each in going),
+    ]
+    yes = button(texts.plain("button-unlink-yes"), UnlinkAccount(sure=True))
+    chat.send(Reply(fitted(lines), [[yes]]))
+
+
+def unlink_buttons(chat: Chat) -> list[Button]:
+    label = chat.texts.plain("button-unlink-address", email=chat.customer.email)
+    return [button(label, UnlinkAccount())] if chat.customer.email else []

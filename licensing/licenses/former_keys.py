@@ -1,0 +1,35 @@
+"""Replacing a leaked key. The owner's programs hold the old one, so their seats still take it."""
+
+from db.queries import licenses, seats
+from db.tables import FormerKey, License, Seat, SeatKind
+from licensing.errors import Code, Refused
+from licensing.formats import license_key
+from licensing.messages.links import digest_of
+from licensing.work import Work
+
+
+async def retire(work: Work, license: License) -> None:
+    """Give a license, and each one whose key leads to it, a new key."""
+    for each in (license, *await licenses.merged_into(work.session, license.id)):
+        await work.session.merge(FormerKey(digest=digest_of(each.lookup), license_id=each.id))
+        each.key = license_key.new_key()
+        each.lookup = license_key.canonical(each.key)
+    for seat in await seats.all_taken(work.session, license.id):
+        # Files go only to the owner from now on, and a name that the thief added counts no more.
+        seat.takes_former_key, seat.customer_id, seat.later_name = True, license.owner_id, None
+
+
+async def look_up(work: Work, typed: str, product: str | None = None) -> tuple[License, bool]:
+    """A key's license, and whether the key is its present one. If not, check it against `kept`."""
+    lookup = license_key.canonical(typed)
+    license = present = await licenses.by_key(work.session, lookup)
+    if present is None and (former := await work.session.get(FormerKey, digest_of(lookup))):
+        license = await licenses.by_id(work.session, former.license_id)
+        license = license and (await licenses.by_id(work.session, license.merged_into) or license)
+    if license is None or product not in (None, license.product):
+        raise Refused(Code.INVALID_LICENSE)
+    return license, present is not None
+
+
+async def kept(work: Work, license: License, kind: str = SeatKind.DEVICE) -> list[Seat]:
+    return [s for s in await seats.taken(work.session, license.id, kind) if s.takes_former_key]

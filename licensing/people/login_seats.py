@@ -1,0 +1,69 @@
+"""Finding a login its seat."""
+
+from typing import Any
+
+from db.adding import insert
+from db.queries import credentials
+from db.queries import seats as known_seats
+from db.tables import Customer, License, Login, Seat
+from licensing.activation import moves, seats
+from licensing.errors import Code, Refused
+from licensing.formats.device_request import DeviceRequest
+from licensing.licenses import grants, held_seats, standing
+from licensing.work import Work
+
+
+async def take(
+    work: Work,
+    customer: Customer,
+    license: License,
+    machine: dict[str, Any] | None,
+    *,
+    replace: bool = False,
+) -> Seat:
+    """Its machine's seat, a free one, or that of a machine which has logged out, as a move."""
+    logins = await credentials.logins_of(work.session, customer.id)
+    live = {login.seat_id: login for login in logins if login.expires_at > work.now}
+    for seat in await known_seats.taken(work.session, license.id):
+        if seat.device_id is None and seat.id not in live:
+            seat.freed_at = work.now  # it was only that login's
+    taken = await held_seats.stalest_first(work, license)
+    # A machine that has had a file needs no login, so only `replace` can say that it is gone.
+    idle = [s for s in taken if s.customer_id and not (s.id in live or s.file_ends_at)]
+    spare = next(iter(idle or (taken if replace else ())), None)
+    if machine is None:
+        return await _without_machine(work, customer, license, taken, live, spare)
+    request = DeviceRequest.model_validate(machine | {"product": license.product})
+    if spare and not standing.is_trial(license):
+        found = await moves.displace(
+            work, license=license, seat=spare, request=request, customer=customer
+        )
+    else:
+        found = await seats.activate(work, license=license, request=request, customer=customer)
+    await work.session.flush()  # a new seat needs its id
+    return found.seat
+
+
+async def _without_machine(
+    work: Work,
+    customer: Customer,
+    license: License,
+    taken: list[Seat],
+    live: dict[int, Login],
+    spare: Seat | None,
+) -> Seat:
+    """It replaces the oldest login that named no machine either, at the cost of no move."""
+    most = standing.terms_of(license).seats
+    if len(taken) >= most:
+        if nameless := [seat for seat in taken if seat.device_id is None]:
+            oldest = min(nameless, key=lambda seat: seat.id)
+            oldest.freed_at = work.now
+            await work.session.delete(live[oldest.id])
+        elif spare and not standing.is_trial(license):
+            await moves.give_up(work, license, spare, DeviceRequest(**spare.request), customer)
+        else:
+            raise Refused(Code.MAX_ACTIVATIONS, **standing.describe(work, license), seats=most)
+    grants.begin(work, license)
+    seat = Seat(license_id=license.id, name="login", customer_id=customer.id, taken_at=work.now)
+    await insert(work.session, seat)
+    return seat

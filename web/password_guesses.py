@@ -1,0 +1,32 @@
+"""Slowing down password guessing, in a way that leaves the account's owner a way in."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from licensing.activation import abuse
+from licensing.errors import Refused
+from licensing.messages.links import digest_of
+from web.rate_limits import LAST_PASSWORD_TRIES, PASSWORD_TRIES, WRONG_PASSWORDS
+from web.visit import Visit
+
+
+@asynccontextmanager
+async def counted(visit: Visit, account: str) -> AsyncIterator[None]:
+    """Around a password's check. Only a network's own wrong tries ever keep it from trying.
+
+    A try is counted before it is checked, or a burst would pass.
+    """
+    budgets, everywhere = visit.site.budgets, digest_of(account)
+    here = f"{everywhere} {abuse.network_of(visit.address)}"
+    await budgets.spend(PASSWORD_TRIES, here)
+    try:
+        await budgets.require_left(WRONG_PASSWORDS, everywhere)
+    except Refused:
+        await budgets.spend(LAST_PASSWORD_TRIES, here)
+    try:
+        yield
+    except Refused:
+        await budgets.spend(WRONG_PASSWORDS, everywhere)
+        raise
+    for budget in (PASSWORD_TRIES, LAST_PASSWORD_TRIES):
+        await budgets.clear(budget, here)
