@@ -30,7 +30,8 @@ async def test_no_secret_is_stored_or_logged_in_the_clear(desk, api, log_in, adm
     stored = str(await everything(desk))
     for secret in (PASSWORD, session["refresh_token"], *made, cookie.value, link):
         assert secret not in stored + caplog.text
-    desks_own = [each.message for each in caplog.records if each.name != "aiohttp.access"]
+    # pytest attaches itself to uvicorn's access log, which the desk leaves with no handler.
+    desks_own = [each.message for each in caplog.records if "access" not in each.name]
     assert license.key not in str(desks_own)
     assert {stat.S_IMODE(key.stat().st_mode) for key in desk.key_folder.path.iterdir()} == {0o600}
 

@@ -122,8 +122,9 @@ async def due_for_review(session: Session, now: datetime, limit: int) -> Sequenc
 async def running_on(
     session: Session, product: str, plan: str, now: datetime, *, after: str, limit: int
 ) -> Sequence[License]:
-    """A page of the plan's licenses that are not over, unused keys too, in the order of ids."""
+    """A page of the plan's licenses that may not be over, unused keys too, in the order of ids."""
     query = select(License).filter_by(product=product, plan=plan).where(col(License.id) > after)
     query = query.where(col(License.state).in_((State.ACTIVE, State.SUSPENDED)))
-    query = query.where(col(License.ends_at).is_(None) | (col(License.ends_at) > now))
+    has_grace = col(License.renews) | col(License.terms)["grace_days"].as_integer().is_not(None)
+    query = query.where(col(License.ends_at).is_(None) | (col(License.ends_at) > now) | has_grace)
     return (await session.scalars(query.order_by(col(License.id)).limit(limit))).all()

@@ -14,6 +14,7 @@ class EntryKind(StrEnum):
     END = "end"  # an admin ends a lifetime, `span` after `at`
     NEW_TERMS = "new-terms"  # an admin puts the license on a plan's present `terms`
     EDIT = "edit"  # an admin changes single terms
+    REFUND = "refund"  # a change of plan is undone, so later purchases do not replace `replaces_id`
 
 
 class LedgerEntry(Row, table=True):

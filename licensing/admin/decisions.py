@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
-from db.queries import approvals, customers, devices, licenses
+from db.queries import approvals, customers, devices, events, licenses
 from db.queries import seats as known_seats
 from db.tables import (
     Approval,
@@ -154,7 +154,15 @@ async def _reinstate(work: Work, license: License) -> None:
         license.refunded = True
         await states.enter(work, license, State.CANCELLED, "appeal, after a refund")
     for each in (await books.open_book(work, license)).licenses.values():
-        if each.state == sanction and not await license_changes.is_refunded(work, each):
+        own = await events.latest(
+            work.session, limit=1, actions=states.NOTICES.values(), license_id=each.id
+        )
+        inherited = not own or own[0].action != states.NOTICES[State(sanction)]
+        if (
+            each.state == sanction
+            and (each is license or inherited)
+            and not await license_changes.is_refunded(work, each)
+        ):
             await license_changes.set_state(work, license=each, state=State.ACTIVE, reason="appeal")
 
 

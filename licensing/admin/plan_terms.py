@@ -13,7 +13,7 @@ from licensing.errors import Code, Refused
 from licensing.licenses import books, purchases
 from licensing.licenses.books import Book
 from licensing.licenses.owners import tell_owner
-from licensing.licenses.standing import terms_of
+from licensing.licenses.standing import has_ended, terms_of, works_until
 from licensing.licenses.term_edits import StoredTerms
 from licensing.messages.notices import Notice
 from licensing.work import Work
@@ -35,12 +35,12 @@ async def preview(work: Work, product: str, plan: str) -> Preview:
     terms, running, changing, losing = work.catalog.plan(product, plan).terms(), 0, 0, 0
     page = await _page(work, product, plan, "")
     while page:
-        for license in page:
+        for license in _running(work, page):
+            running += 1
             new = (await _with_terms(work, license, terms)).holdings()[license.id].terms(work.now)
             if new != license.terms:
                 changing += 1
                 losing += await _loses_seats(work, license, Terms.model_validate(new))
-        running += len(page)
         page = await _page(work, product, plan, page[-1].id)
     return Preview(running, changing, losing, _version(terms))
 
@@ -67,14 +67,15 @@ async def carry_on(work: Work, limit: int) -> int:
     name, job = next(iter(jobs.items()))
     product, plan = name.split()
     page = await _page(work, product, plan, job["after"], limit)
-    for license in page:
+    for license in _running(work, page):
         if license in await purchases.settle(work, await _with_terms(work, license, job["terms"])):
             work.record("terms-changed", license=license)
             await tell_owner(work, license, Notice.TERMS_CHANGED, seats=terms_of(license).seats)
             await file_delivery.send_all_fresh(work, license)
-        job["after"] = license.id
     if len(page) < limit:
         del jobs[name]
+    else:
+        job["after"] = page[-1].id
     await memos.note(work.session, _JOBS, json.dumps(jobs))
     return limit if jobs else 0
 
@@ -85,6 +86,10 @@ async def _page(
     return await licenses.running_on(
         work.session, product, plan, work.now, after=after, limit=limit
     )
+
+
+def _running(work: Work, page: Sequence[License]) -> list[License]:
+    return [each for each in page if not has_ended(works_until(each), work.now)]
 
 
 async def _with_terms(work: Work, license: License, terms: StoredTerms) -> Book:

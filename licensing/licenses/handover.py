@@ -4,13 +4,12 @@ from db.queries import approvals, credentials, customers, licenses, seats
 from db.tables import Customer, Holder, License, Seat, SeatKind
 from licensing.licenses import held_seats, renewals
 from licensing.licenses.owners import tell_owner
-from licensing.licenses.standing import terms_of
 from licensing.messages.notices import Notice
 from licensing.work import Work
 
 
 async def move_all(work: Work, old: License, new: License) -> None:
-    """Keys, seats, API keys, key holders, open cases, usage and the note."""
+    """Keys, seats, API keys, key holders, open cases and the note."""
     session = work.session
     for key in await licenses.merged_into(session, old.id):
         if key is not new:
@@ -23,8 +22,6 @@ async def move_all(work: Work, old: License, new: License) -> None:
         if await licenses.holder(session, holder.customer_id, new.id) is None:
             session.add(Holder(customer_id=holder.customer_id, license_id=new.id))
     await licenses.drop_holders(session, old.id)
-    if terms_of(old).max_usage is not None:
-        new.usage, old.usage = new.usage + old.usage, 0
     if old.note and old.note not in (new.note or ""):
         new.note = "\n".join(filter(None, (new.note, old.note)))
     for kind in SeatKind:

@@ -44,14 +44,20 @@ class Holding:
     latest_terms: StoredTerms | None = None
     units: int = 0
     edits: Edits = field(default_factory=dict)
+    allowance_edited: bool = False
     replaced_by: str | None = None
-    # The licenses that refunded purchases would have replaced. The next purchase does so instead.
+    # The licenses that refunded purchases would have replaced. A purchase that was made before
+    # the refund does so instead.
     to_replace: list[str] = field(default_factory=list)
 
     @property
     def end(self) -> datetime | None:
         """`NEVER` for a lifetime, and none if it has nothing."""
         return self.periods[-1].until if self.periods else None
+
+    @property
+    def has_had_time(self) -> bool:
+        return any(each.until > each.since for each in self.periods)
 
     def paid_periods(self, now: datetime) -> list[Period]:
         return [each for each in self.periods if each.stars and now < each.until < NEVER]
@@ -98,7 +104,10 @@ def play(entries: Iterable[LedgerEntry], starts: Mapping[str, datetime]) -> dict
                 holding.cut(max(entry.at + (entry.span or timedelta()), at))
             case EntryKind.NEW_TERMS:
                 _new_terms(holding, entry.terms, at)
+            case EntryKind.REFUND:
+                holding.to_replace = [id for id in holding.to_replace if id != entry.replaces_id]
             case EntryKind.EDIT:
+                holding.allowance_edited |= bool(entry.terms["edits"].get("max_usage"))
                 holding.units += entry.terms.get("units", 0)
                 holding.edits = term_edits.updated(holding.edits, entry.terms["edits"])
     return holdings
@@ -118,7 +127,7 @@ def _leave_out(holding: Holding, entry: LedgerEntry) -> None:
 
 def _purchase(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) -> None:
     holding, span, credit = holdings[entry.license_id], entry.span, 0
-    holding.replaced_by = None
+    holding.replaced_by, units = None, entry.terms.get("max_usage", 0)
     if entry.replaces_id or (entry.stars and span):
         credit = _take_over(holdings, entry, at)
     if span and credit:
@@ -126,10 +135,12 @@ def _purchase(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) ->
     elif span is None and credit < entry.credit:
         # Part of its price has been refunded. The rest buys days of the plan that it replaced.
         span = DAY * days_for(entry.stars + credit, entry.credit_days, entry.credit)
+        if holding.end == NEVER:  # days are nothing to it, so it loses that part of the units
+            units = units * (entry.stars + credit) // (entry.stars + entry.credit)
     value = (entry.stars + credit, max(span.days, 1)) if span else (0, 1)
     holding.add(at, span, Period(at, at, entry.terms, entry.payment_id, *value))
     holding.latest_terms = entry.terms
-    holding.units += entry.terms.get("max_usage", 0)
+    holding.units += units
 
 
 def _take_over(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) -> int:
@@ -146,7 +157,7 @@ def _take_over(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) -
         for period in running:
             if period not in paid:  # days from a key or an admin stay where they are
                 old.add(at, period.until - max(period.since, at), period)
-        if (old.end or at) <= at:
+        if (old.end or at) <= at and "max_usage" in entry.terms:
             new.units, old.units = new.units + old.units, 0
         new.edits = term_edits.raised(old.edits) | new.edits
         old.replaced_by = entry.license_id
@@ -159,5 +170,6 @@ def _new_terms(holding: Holding, terms: StoredTerms, at: datetime) -> None:
         if period.terms is not None and period.until > at:
             holding.units += terms.get("max_usage", 0) - period.terms.get("max_usage", 0)
             holding.periods[number] = replace(period, terms=terms)
-    holding.units = max(holding.units, terms.get("max_usage", 0))
+    if not any(period.terms is not None and period.until > at for period in holding.periods):
+        holding.units = max(holding.units, terms.get("max_usage", 0))  # on an admin's days alone
     holding.latest_terms = terms

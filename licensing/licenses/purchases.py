@@ -12,18 +12,26 @@ from licensing.licenses import books, handover, held_seats, reminders, states
 from licensing.licenses.books import Book
 from licensing.licenses.ledger import DAY, NEVER, Holding
 from licensing.licenses.standing import end_of, has_ended, terms_of
-from licensing.licenses.term_edits import StoredTerms
+from licensing.licenses.term_edits import Edits, StoredTerms
 from licensing.work import Work
 
 _AHEAD = timedelta(minutes=10)  # so that a replaced license hands over before it runs out
 
 
 async def add(
-    work: Work, license: License, *, days: int | None, terms: StoredTerms, reason: str
+    work: Work,
+    license: License,
+    *,
+    days: int | None,
+    terms: StoredTerms,
+    reason: str,
+    edits: Edits | None = None,
 ) -> None:
     """A key or a grant adds its days, terms and units to a license."""
     book = await books.open_book(work, license)
     enter(book, license, days=days, terms=terms)
+    if edits:
+        book.enter(license, EntryKind.EDIT, terms={"edits": edits})
     await settle(work, book, reason)
 
 
@@ -44,10 +52,12 @@ def enter(
 async def take_back(work: Work, payment: Payment, license: License) -> list[License]:
     """Leave a payment out of the ledger. Returns the licenses that this changed."""
     book = await books.open_book(work, license)
-    for entry in book.entries:
-        entry.refunded |= entry.payment_id == payment.id
+    for entry in [each for each in book.entries if each.payment_id == payment.id]:
+        entry.refunded = True
+        if entry.replaces_id:
+            book.enter(license, EntryKind.REFUND, replaces_id=entry.replaces_id)
     changed = await settle(work, book, f"refund of payment {payment.id}")
-    if has_ended(license.ends_at, work.now) and not license.merged_into:
+    if not (book.holdings()[license.id].has_had_time or license.merged_into):
         await _close(work, license)  # even if it had run out, and so had no days to lose
     return changed
 
@@ -64,7 +74,9 @@ async def settle(work: Work, book: Book, reason: str | None = None) -> list[Lice
             await _write_terms(work, license, holdings[id])
     for id, license in book.licenses.items():
         if license.merged_into in book.licenses and successors[id] is None:
-            await _bring_back(work, license, book.licenses[license.merged_into or ""], holdings[id])
+            successor = book.licenses[license.merged_into or ""]
+            _carry_usage(work, successor, holdings[successor.id], license)
+            await _bring_back(work, license, successor, holdings[id])
     for id, license in book.licenses.items():
         await _follow(work, book, license, successors[id], holdings[id], before[id][0])
     return [
@@ -89,8 +101,8 @@ def _write_end(work: Work, license: License, holding: Holding, reason: str | Non
     if license.starts_at is None:
         license.days = None if end == NEVER else (end - work.now).days
         return
-    if end <= work.now:  # nothing moves an end into the past
-        end = min(before or work.now, work.now)
+    if before and has_ended(before, work.now) and end <= work.now:
+        return
     if end != (before or NEVER):
         license.ends_at = None if end == NEVER else end
         reminders.arm(work, license)
@@ -102,7 +114,7 @@ def _write_end(work: Work, license: License, holding: Holding, reason: str | Non
 async def _write_terms(work: Work, license: License, holding: Holding) -> None:
     if (terms := holding.terms(work.now)) == license.terms:
         return
-    if "max_usage" in terms and "max_usage" not in license.terms | holding.edits:
+    if "max_usage" in terms and not ("max_usage" in license.terms or holding.allowance_edited):
         license.usage = 0  # what was used while there was no limit does not count against one
     had = {kind: held_seats.capacity(license, kind) for kind in SeatKind}
     license.terms = terms
@@ -137,9 +149,10 @@ async def _follow(
     ended = has_ended(license.ends_at, work.now)
     if successor:
         if license.merged_into is None:
+            _carry_usage(work, license, holding, successor)
             await handover.move_all(work, license, successor)
         license.state, license.merged_into = State.CANCELLED, successor.id
-    elif ended and not has_ended(end_before, work.now):
+    elif ended and not (holding.has_had_time or has_ended(end_before, work.now)):
         await _close(work, license)
     elif license.refunded and not ended:
         license.refunded = False
@@ -155,3 +168,10 @@ async def _close(work: Work, license: License) -> None:
     license.refunded = True
     if license.state in (State.ACTIVE, State.SUSPENDED):
         await states.enter(work, license, State.CANCELLED, "refunded")
+
+
+def _carry_usage(work: Work, source: License, holding: Holding, target: License) -> None:
+    """Usage goes where its units went: what the source's own no longer cover."""
+    left = holding.terms(work.now).get("max_usage")
+    if left is not None and terms_of(target).max_usage is not None and source.usage > left:
+        target.usage, source.usage = target.usage + source.usage - left, left

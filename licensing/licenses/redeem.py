@@ -7,7 +7,7 @@ from db.queries import licenses, seats
 from db.tables import Customer, Holder, License, Matter, SeatKind, State
 from licensing.errors import Code, Refused
 from licensing.formats import license_key
-from licensing.licenses import grants, handover, held_seats, purchases
+from licensing.licenses import books, grants, handover, held_seats, purchases, term_edits
 from licensing.licenses.standing import is_good, is_lifetime, longest_first, require_good, terms_of
 from licensing.messages import approvals
 from licensing.work import Work
@@ -117,8 +117,9 @@ async def _is_full(work: Work, license: License) -> bool:
 
 async def _merge(work: Work, key: License, earlier: License) -> Redemption:
     grants.begin(work, earlier)
+    edits = term_edits.raised((await books.open_book(work, key)).holdings()[key.id].edits)
     await purchases.add(
-        work, earlier, days=key.days, terms=key.terms, reason=f"second key {key.id}"
+        work, earlier, days=key.days, terms=key.terms, edits=edits, reason=f"second key {key.id}"
     )
     await handover.move_all(work, key, earlier)
     key.state, key.merged_into, key.used = State.CANCELLED, earlier.id, True

@@ -71,7 +71,7 @@ def is_more(name: str, value: Any, than: Any) -> bool:
     if name.startswith("features."):
         return bool(value) and not than
     if name.startswith("limits."):  # apps often take a negative limit for none at all
-        return value is not None and (than is None or 0 <= than < value)
+        return value is not None and (than is None or 0 <= than < value or value < 0 <= than)
     return name in _MORE_IS_BETTER and value > than
 
 

@@ -47,6 +47,8 @@ async def receive(work: Work, *, charge: Charge, payer: Customer) -> None:
         return
     license = await _grant(work, payment, offer, payer, renewed)
     if renewal:
+        if await renewals.of_license(work, license) not in (None, renewal):
+            await renewals.stop(work, renewal, license)  # so late that they subscribed again
         renewal.due_at, renewal.paused = work.now + renewals.PERIOD, False
     elif Plan(**offer.sold).subscription and charge.subscribes is not False:
         await _subscribe(work, charge, offer, payer, license)

@@ -145,7 +145,8 @@ async def test_linking_telegram_brings_reminders_and_keeps_the_login(
     stale = re.search(r'start=([^"]+)', html.unescape(account))[1]
     url = (await api.post("/api/auth/telegram-link", token=session["access_token"])).data["url"]
     assert "has run out" in (await bob.says(f"/start {stale}")).text
-    assert "now linked" in (await alice.says(f"/start {url.partition('=')[2]}")).text
+    await alice.says(f"/start {url.partition('=')[2]}")
+    assert "now linked" in (await alice.presses("Yes")).text
     assert "has run out" in (await bob.says(f"/start {url.partition('=')[2]}")).text
     assert (await check(api, session)).data["sub"] == api.claims(session["access_token"])["sub"]
     clock.advance(days=27)
