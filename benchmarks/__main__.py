@@ -1,18 +1,22 @@
-"""`make bench`. It needs Linux, about ten minutes, and 3 GB of disk."""
+"""`make bench`. It needs Linux, about fifteen minutes, and 3 GB of disk."""
 
 import argparse
 import asyncio
+import os
 import statistics
 import tempfile
 from collections.abc import Awaitable, Callable
+from contextlib import AsyncExitStack
 from functools import partial
 from pathlib import Path
 
 from benchmarks import lookups, reports, validate
+from benchmarks.callers import callers
 from benchmarks.files import files_a_second
-from benchmarks.processes import BARE_API, BARE_BOT, DESK, Program, running
+from benchmarks.processes import BARE_API, BARE_BOT, DESK, Program, running, scratch_database
 from benchmarks.seed import seeded
-from licensing.desk import open_desk
+from db import copying
+from licensing.desk import open_database, open_desk
 
 Measure = Callable[[], Awaitable[float]]
 
@@ -43,15 +47,30 @@ def report_memory(*programs: Program) -> None:
 
 async def files(root: Path) -> None:
     folder = await seeded(root, SMALL)
-    async with running(DESK, folder) as desk, running(BARE_BOT, folder) as bare:
-        await compare("Files a second, against a bare bot", files_of(desk), files_of(bare))
-        report_memory(desk)
+    async with scratch_database(arguments.database) as url:
+        if url:
+            async with open_database(folder, None) as source, open_database(folder, url) as target:
+                await copying.copy(source, target)
+        async with running(DESK, folder, url) as desk, running(BARE_BOT, folder) as bare:
+            await compare("Files a second, against a bare bot", files_of(desk), files_of(bare))
+            report_memory(desk)
 
 
 async def checks(root: Path) -> None:
-    folder = await seeded(root, SMALL)
-    async with running(DESK, folder) as desk, running(BARE_API, folder) as bare:
-        await compare("Checks a second, against a bare route", checks_of(desk), checks_of(bare))
+    async with AsyncExitStack() as stack:
+        folder = Path(stack.enter_context(tempfile.TemporaryDirectory(dir=root)))
+        url = await stack.enter_async_context(scratch_database(arguments.database))
+        async with open_desk(folder, url) as opened:
+            asked = {kind: validate.encoded(some) for kind, some in (await callers(opened)).items()}
+        desk = await stack.enter_async_context(running(DESK, folder, url))
+        bare = await stack.enter_async_context(running(BARE_API, folder))
+        yardstick = partial(validate.checks_a_second, bare.port, asked["validate"])
+        for kind, requests in asked.items():
+            ours = partial(validate.checks_a_second, desk.port, requests)
+            await compare(f"{kind} a second, against a bare route", ours, yardstick)
+        before = desk.cpu_seconds
+        await validate.trickle(desk.port, asked["validate"], 20)
+        print(f"  Then ten a second take {(desk.cpu_seconds - before) / 20:.1%} of a core")
         report_memory(desk)
 
 
@@ -89,7 +108,14 @@ PARTS = {part.__name__: part for part in (files, checks, scale, search, report)}
 parser = argparse.ArgumentParser(prog="python -m benchmarks")
 parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
 parser.add_argument("--keep", type=Path, help="a folder in which to keep the desks for next time")
+parser.add_argument(
+    "--database",
+    default=os.environ.get("BENCH_DATABASE_URL"),
+    help="a PostgreSQL server on which to make scratch databases for files and checks",
+)
 arguments = parser.parse_args()
+if arguments.keep:
+    arguments.keep.mkdir(parents=True, exist_ok=True)
 with tempfile.TemporaryDirectory() as scratch:
     for name in arguments.only:
         asyncio.run(PARTS[name]((arguments.keep or Path(scratch)).resolve()))

@@ -3,14 +3,19 @@
 import asyncio
 import os
 import re
+import secrets
 import socket
 import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from urllib.parse import urlsplit
+
+from sqlalchemy import text
 
 from bot.loopback import LocalTelegram
+from db.database import Database
 
 DESK, BARE_BOT, BARE_API = ("bot", "run"), ("benchmarks.bare_bot",), ("benchmarks.bare_api",)
 ADMIN_ID = 7
@@ -29,9 +34,16 @@ class Program:
         peak = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{self.pid}/status").read_text())
         return int(peak[1]) * 1024 / 1e6 if peak else float("nan")
 
+    @property
+    def cpu_seconds(self) -> float:
+        fields = Path(f"/proc/{self.pid}/stat").read_text().rpartition(")")[2].split()
+        return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
 
 @asynccontextmanager
-async def running(module: tuple[str, ...], folder: Path) -> AsyncIterator[Program]:
+async def running(
+    module: tuple[str, ...], folder: Path, database_url: str | None = None
+) -> AsyncIterator[Program]:
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     async with LocalTelegram() as telegram:
@@ -44,7 +56,8 @@ async def running(module: tuple[str, ...], folder: Path) -> AsyncIterator[Progra
             "DATA_DIR": str(folder),
             "HTTP_PORT": str(port),
             "SEND_RATE": "0",
-            "RATE_LIMITS": "false",
+            "TRUSTED_PROXIES": "127.0.0.1",
+            "DATABASE_URL": database_url or "",
             "BACKUP_KEEP": "0",
         }
         with (folder / "log").open("a") as log:
@@ -65,3 +78,21 @@ async def _listening(port: int) -> None:
         with suppress(ConnectionRefusedError), socket.create_connection(("127.0.0.1", port)):
             return
         await asyncio.sleep(0.1)
+
+
+@asynccontextmanager
+async def scratch_database(server: str | None) -> AsyncIterator[str | None]:
+    """A new database on that PostgreSQL server, which is dropped afterwards. None is SQLite."""
+    if server is None:
+        yield None
+        return
+    name, database = f"desk_bench_{secrets.token_hex(4)}", Database(server)
+    try:
+        async with database.apart() as session:
+            await session.execute(text(f"CREATE DATABASE {name}"))
+            try:
+                yield urlsplit(server)._replace(path=f"/{name}").geturl()
+            finally:
+                await session.execute(text(f"DROP DATABASE {name} WITH (FORCE)"))
+    finally:
+        await database.close()

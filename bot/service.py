@@ -40,7 +40,12 @@ async def serving(desk: Desk, settings: Settings) -> AsyncIterator[int]:
         routers = [health.router(chat.pulse if chat else None), metrics.router(settings)]
         if chat and settings.webhook:
             routers.append(webhook.router(desk, chat.inbox))
-        app = create_app(site, routers, {webhook.PATH: webhook.MAX_BODY})
+        app = create_app(
+            site,
+            routers,
+            {webhook.PATH: webhook.MAX_BODY},
+            {webhook.PATH: webhook.is_from_telegram},
+        )
         log.info("Serving %s%s", desk.site, "" if chat else ". With no BOT_TOKEN, Telegram is off")
         async with together(
             http.serve(app, site, listener),

@@ -5,9 +5,11 @@ import io
 import os
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
+from urllib.parse import urlsplit
 
 from dotenv import dotenv_values
 from pydantic import Field, SecretStr, ValidationError, field_validator, model_validator
@@ -21,6 +23,9 @@ ENV_FILE = Path(".env")
 TOKEN = re.compile(r"\d{1,18}:[\w-]+", re.ASCII)
 
 _MAX_ENV_BYTES = 64 * 1024
+_PROXY_PORTS = {"http": 80, "https": 443} | dict.fromkeys(
+    ("socks4", "socks4a", "socks5", "socks5h"), 1080
+)
 
 Networks = Annotated[tuple[IPv4Network | IPv6Network, ...], NoDecode]
 
@@ -33,6 +38,8 @@ class Settings(BaseSettings):
     data_dir: Path = Path("data")
     database_url: SecretStr | None = None
     telegram_api_url: str = "https://api.telegram.org"
+    telegram_proxy: SecretStr | None = None
+    telegram_files_dir: Path | None = None
     telegram_test: bool = False
     subscription_seconds: Annotated[int, Field(gt=0)] = 30 * 24 * 60 * 60
     send_rate: Annotated[float, Field(ge=0, le=100_000)] = 25
@@ -72,12 +79,17 @@ class Settings(BaseSettings):
             raise ValueError("expected an address that starts with redis:// or rediss://")
         return value
 
+    @field_validator("telegram_proxy")
+    @classmethod
+    def _proxy(cls, value: SecretStr | None) -> SecretStr | None:
+        return value and SecretStr(proxy_address(value.get_secret_value()))
+
     @field_validator("bot_token", mode="before")
     @classmethod
     def _trim(cls, value: object) -> object:
         return value.strip() or None if isinstance(value, str) else value
 
-    @field_validator("data_dir", "backup_dir")
+    @field_validator("data_dir", "backup_dir", "telegram_files_dir")
     @classmethod
     def _expand(cls, value: Path | None) -> Path | None:
         return value and value.expanduser()
@@ -117,6 +129,17 @@ class Settings(BaseSettings):
 
 def reveal(secret: SecretStr | None) -> str | None:
     return secret.get_secret_value() if secret else None
+
+
+def proxy_address(typed: str) -> str:
+    """With its scheme and port spelled out. Raises `ValueError`, which never quotes it."""
+    typed = typed.strip().rstrip("/")
+    with suppress(ValueError):
+        parts = urlsplit(typed if "://" in typed else f"http://{typed}")
+        if parts.scheme in _PROXY_PORTS and parts.hostname and not parts.path:
+            port = "" if parts.port else f":{_PROXY_PORTS[parts.scheme]}"
+            return f"{parts.scheme}://{parts.netloc}{port}"
+    raise ValueError("expected http://host:port or socks5://user:password@host:port")
 
 
 def load_settings() -> Settings:

@@ -5,6 +5,7 @@ with no lock of its own, and the rules are the same code on both. Readers never 
 """
 
 import asyncio
+import re
 from collections.abc import AsyncIterator, Iterator
 from contextlib import asynccontextmanager, contextmanager
 from pathlib import Path
@@ -12,16 +13,19 @@ from typing import Any
 
 import pydantic_core
 from sqlalchemy import URL, Connection, NullPool, event, make_url, text
+from sqlalchemy.engine import ExceptionContext
 from sqlalchemy.exc import ArgumentError, DBAPIError, InterfaceError, OperationalError
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 from sqlalchemy.ext.asyncio import AsyncEngine, AsyncSession, create_async_engine
 
-from db import adding, sqlite
+from db import adding, postgres, sqlite
 
 Session = AsyncSession
 
 _WAIT_SECONDS = 60  # for another process's transaction
 _WRITE_LOCK = 0x4C44_0000  # PostgreSQL's advisory locks are named by number
+_READ_ONLY, _NO_RIGHTS = "25006", ("42501", "3F000")
+_GRANT_RIGHTS = "Make its role the owner, or GRANT it ALL ON SCHEMA public and the tables there"
 _PASSING = (OperationalError, InterfaceError)
 
 
@@ -33,15 +37,22 @@ class Unavailable(DatabaseError):
     """The database is down, full or busy. The same work may succeed later."""
 
 
+class ReadOnly(Exception):
+    """A session that is for reading was asked to write. Nothing was written."""
+
+
 class Database:
     def __init__(self, address: str | Path) -> None:
-        self.url = _url_of(address)
+        self.url, self._connect_args = _parsed(address)
         self.is_sqlite = self.url.get_backend_name() == "sqlite"
         self._turn = asyncio.Lock()
         self._writer = self._engine(pool_size=1, max_overflow=0, pool_pre_ping=not self.is_sqlite)
         self._readers = self._engine(pool_size=5, max_overflow=10, isolation_level="AUTOCOMMIT")
         self._single = self._engine(poolclass=NullPool)
         event.listen(self._writer.sync_engine, "begin", self._lock)
+        event.listen(self._readers.sync_engine, "before_execute", _refuse_writes)
+        for engine in (self._writer, self._readers):
+            event.listen(engine.sync_engine, "handle_error", _drop_if_read_only)
 
     @asynccontextmanager
     async def write(self) -> AsyncIterator[Session]:
@@ -68,6 +79,16 @@ class Database:
                 if (found := await session.scalar(text("PRAGMA quick_check(1)"))) != "ok":
                     raise DatabaseError(f"the database is damaged: {found}")
 
+    async def require_writable(self, session: Session) -> None:
+        """After a failover, the old address can lead to a server that only reads."""
+        with outages():
+            if (
+                not self.is_sqlite
+                and await session.scalar(text("SHOW transaction_read_only")) == "on"
+            ):
+                await session.invalidate()
+                raise Unavailable("the database is unavailable: it is read-only")
+
     async def close(self) -> None:
         await self._readers.dispose()
         await self._writer.dispose()
@@ -76,12 +97,7 @@ class Database:
         if self.is_sqlite:
             options["async_creator"] = lambda: sqlite.connect(str(self.url.database), _WAIT_SECONDS)
         else:
-            # A process that hangs must not keep the write lock from the others.
-            settings = {
-                "idle_in_transaction_session_timeout": f"{_WAIT_SECONDS}s",
-                "timezone": "UTC",
-            }
-            options["connect_args"] = {"timeout": 10, "server_settings": settings}
+            options["connect_args"] = self._connect_args
         return create_async_engine(
             self.url,
             hide_parameters=True,  # they hold keys, and errors are logged
@@ -94,7 +110,11 @@ class Database:
         if self.is_sqlite:
             connection.exec_driver_sql("BEGIN IMMEDIATE")
         else:
-            connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})")
+            # A process that hangs must not keep the lock. Poolers refuse this at start-up.
+            patience = (
+                f"set_config('idle_in_transaction_session_timeout', '{_WAIT_SECONDS}s', true)"
+            )
+            connection.exec_driver_sql(f"SELECT {patience}, pg_advisory_xact_lock({_WRITE_LOCK})")
 
 
 @asynccontextmanager
@@ -113,8 +133,11 @@ def outages() -> Iterator[None]:
     try:
         yield
     except DBAPIError as error:
+        state = str(getattr(error.orig, "sqlstate", ""))
+        if state in _NO_RIGHTS:
+            raise Unavailable(f"{_cause(error)}. {_GRANT_RIGHTS}") from error
         # SQLSTATE classes: connection lost, out of resources, shutting down, I/O error.
-        passing = str(getattr(error.orig, "sqlstate", "")).startswith(("08", "53", "57", "58"))
+        passing = state.startswith(("08", "53", "57", "58", _READ_ONLY))
         # SQLite calls a mistake in a statement operational too, but waiting will not mend that.
         kind = getattr(error.orig, "sqlite_errorname", None)
         mistake = kind == "SQLITE_ERROR"
@@ -129,21 +152,35 @@ def outages() -> Iterator[None]:
 
 def _cause(error: Exception) -> str:
     cause = getattr(error, "orig", None) or error
-    return f"the database is unavailable: {str(cause) or type(cause).__name__}".splitlines()[0]
+    words = re.sub(r"^<class '[\w.]+'>: ", "", str(cause)) or type(cause).__name__
+    return f"the database is unavailable: {words}".splitlines()[0]
 
 
-def _url_of(address: str | Path) -> URL:
-    if isinstance(address, Path):
-        return URL.create("sqlite+aiosqlite", database=str(address.resolve()))
+def _refuse_writes(_: Connection, statement: object, *__: object) -> None:
+    if getattr(statement, "is_dml", False):
+        raise ReadOnly
+
+
+def _drop_if_read_only(context: ExceptionContext) -> None:
+    """A new connection may find the new primary."""
+    if getattr(context.original_exception, "sqlstate", None) == _READ_ONLY:
+        context.is_disconnect = True
+
+
+def _parsed(address: str | Path) -> tuple[URL, dict[str, Any]]:
     try:
-        url = make_url(address)
+        url = (
+            URL.create("sqlite", database=str(address.resolve()))
+            if isinstance(address, Path)
+            else make_url(address)
+        )
+        match url.get_backend_name():
+            case "sqlite" if url.database and url.database != ":memory:":
+                if fault := sqlite.shortcoming():
+                    raise DatabaseError(fault)
+                return url.set(drivername="sqlite+aiosqlite"), {}
+            case "postgresql" | "postgres":
+                return postgres.for_asyncpg(url)
     except (ArgumentError, ValueError):
         raise DatabaseError("DATABASE_URL must look like postgresql://user@host/name") from None
-    match url.get_backend_name():
-        case "sqlite" if url.database and url.database != ":memory:":
-            return url.set(drivername="sqlite+aiosqlite")
-        case "postgresql" | "postgres":
-            # Hosting providers hand out libpq's `sslmode`, which asyncpg calls `ssl`.
-            query = {"ssl" if name == "sslmode" else name: v for name, v in url.query.items()}
-            return url.set(drivername="postgresql+asyncpg", query=query)
     raise DatabaseError("DATABASE_URL must name an SQLite file or a PostgreSQL database")

@@ -7,7 +7,7 @@ from contextlib import asynccontextmanager, closing, suppress
 
 from sqlalchemy import text
 
-from db.database import Database, outages
+from db.database import Database
 
 StillHeld = Callable[[], Awaitable[None]]  # raises `Unavailable` if not
 
@@ -35,9 +35,9 @@ async def _by_advisory_lock(
     async with database.apart() as session:
 
         async def still_held() -> None:
-            with outages():
-                await session.execute(text("SELECT 1"))
+            await database.require_writable(session)
 
+        await still_held()
         await session.execute(text(f"SET idle_session_timeout = '{0 if keep else _SILENCE}'"))
         lock = text(f"SELECT pg_try_advisory_lock({zlib.crc32(f'license-desk {role}'.encode())})")
         yield still_held if await session.scalar(lock) else None

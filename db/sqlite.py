@@ -4,10 +4,12 @@ import asyncio
 import sqlite3
 import time
 from collections.abc import Callable
+from contextlib import closing
 from typing import Any
 
 import aiosqlite
 
+OLDEST = (3, 24)  # which brought ON CONFLICT DO NOTHING
 _NEVER_WAITS = {"Connection.cursor", "Cursor.close", "Connection.rollback"}
 _ALWAYS_WAITS = {"Connection.commit", "Connection.close"}
 
@@ -38,10 +40,25 @@ class _Connection(aiosqlite.Connection):
         return name in _NEVER_WAITS or (self._conn.in_transaction and name not in _ALWAYS_WAITS)
 
 
+def shortcoming() -> str | None:
+    """Why this Python's SQLite will not do, if it will not."""
+    mend = "use a newer Python or system, or set DATABASE_URL to PostgreSQL"
+    if sqlite3.sqlite_version_info < OLDEST:
+        return f"SQLite {sqlite3.sqlite_version} is older than {OLDEST[0]}.{OLDEST[1]}; {mend}"
+    with closing(sqlite3.connect(":memory:")) as probe:
+        try:
+            probe.execute("SELECT json('{}')")
+        except sqlite3.OperationalError:
+            return f"this SQLite was built without JSON; {mend}"
+    return None
+
+
 async def connect(path: str, wait_seconds: float) -> aiosqlite.Connection:
     def open_file() -> sqlite3.Connection:
         # No isolation level: the driver's own BEGIN comes too late to prevent a race.
-        return sqlite3.connect(path, wait_seconds, isolation_level=None, check_same_thread=False)
+        return sqlite3.connect(
+            path, timeout=wait_seconds, isolation_level=None, check_same_thread=False
+        )
 
     connection = await _Connection(open_file, iter_chunk_size=64)
     try:

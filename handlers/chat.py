@@ -11,6 +11,7 @@ from db.queries import outbox
 from db.tables import Customer
 from handlers.replies import Call, Keyboard, Reply, texts_in
 from handlers.throttle import Throttle
+from licensing.activation.uploads import Reading
 from licensing.desk import Desk
 from licensing.errors import Code
 from licensing.messages.languages import Texts
@@ -29,6 +30,7 @@ class Chat:
     upload: Upload | None = None
     pressed: int | None = None  # the text message whose button this turn answers
     dialog: dict[str, Any] = field(default_factory=dict)  # the question that was open
+    reading: Reading | None = None  # of the file or pasted request, made before the transaction
 
     @property
     def texts(self) -> Texts:

@@ -23,6 +23,7 @@ from handlers.customer import (
 )
 from handlers.replies import Reply, texts_in
 from handlers.throttle import Throttle
+from licensing.activation import uploads
 from licensing.desk import Desk
 from licensing.errors import Refused
 from licensing.messages.languages import DEFAULT, language_for
@@ -52,7 +53,13 @@ dispatcher.include_routers(
 
 
 async def handle(
-    desk: Desk, work: Work, bot: Bot, update: Update, upload: Upload | None, throttle: Throttle
+    desk: Desk,
+    work: Work,
+    bot: Bot,
+    update: Update,
+    upload: Upload | None,
+    throttle: Throttle,
+    reading: uploads.Reading | None = None,
 ) -> None:
     if await payments.take(work, update):
         return
@@ -71,11 +78,20 @@ async def handle(
     )
     work = replace(work, actor=Actor(customer.label, "chat"))
     dialog = dialogs.close(customer, work.now)
-    chat = Chat(user.id, desk, work, customer, throttle, upload, _pressed(update), dialog)
+    chat = Chat(user.id, desk, work, customer, throttle, upload, _pressed(update), dialog, reading)
     try:
         await dispatcher.feed_update(bot, update, chat=chat)
     except Refused as refusal:
         chat.send(await refusals.explain(chat, refusal))
+
+
+def read_ahead(desk: Desk, update: Update, upload: Upload | None) -> uploads.Reading | None:
+    """Read the update's request, if it has one, so that `handle` need not."""
+    words = update.message.text if update.message else None
+    content = words.encode(errors="replace") if words and uploads.is_pasted_file(words) else upload
+    if not isinstance(content, bytes):
+        return None
+    return uploads.reading_of(content, desk.catalog, desk.keyring, desk.clock())
 
 
 def apologise(work: Work, chat_id: int, language_tag: str | None) -> None:

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from limits import parse
-from limits.storage import MemoryStorage
-from limits.strategies import MovingWindowRateLimiter
+
+from licensing.rate_windows import MovingWindow
 
 UPLOADS = parse("20 per 10 minutes")
 WRONG_KEYS = parse("5 per 10 minutes")
@@ -17,26 +17,26 @@ class Throttle:
 
     def __init__(self, *, enabled: bool) -> None:
         self._enabled = enabled
-        self._limiter = MovingWindowRateLimiter(MemoryStorage())
+        self._uploads, self._keys, self._words, self._guesses = (
+            MovingWindow(limit.amount, limit.get_expiry())
+            for limit in (UPLOADS, WRONG_KEYS, WRONG_WORDS, _SAME_AGAIN)
+        )
 
     def allows_upload(self, account: int) -> bool:
-        return not self._enabled or self._limiter.hit(UPLOADS, "upload", str(account))
+        return not self._enabled or self._uploads.hit(str(account))
 
     def allows_key(self, account: int) -> bool:
-        return not self._enabled or self._limiter.test(WRONG_KEYS, "key", str(account))
+        return not (self._enabled and self._keys.wait(str(account)))
 
     def allows_words(self, account: int) -> bool:
-        return not self._enabled or self._limiter.test(WRONG_WORDS, "word", str(account))
+        return not (self._enabled and self._words.wait(str(account)))
 
     def count_wrong_key(self, account: int, key: str = "") -> None:
-        if self._enabled and (not key or self._is_new(account, key)):
-            self._limiter.hit(WRONG_KEYS, "key", str(account))
+        """The same wrong key is one guess."""
+        if not key or self._guesses.hit(f"{account} {key}"):
+            self._keys.hit(str(account))
 
     def count_words(self, account: int, words: Iterable[str]) -> None:
-        for word in words if self._enabled else ():
-            if self._is_new(account, word):
-                self._limiter.hit(WRONG_WORDS, "word", str(account))
-
-    def _is_new(self, account: int, guess: str) -> bool:
-        """The same wrong key is one guess."""
-        return self._limiter.hit(_SAME_AGAIN, guess, str(account))
+        for word in words:
+            if self._guesses.hit(f"{account} {word}"):
+                self._words.hit(str(account))

@@ -4,23 +4,27 @@ import hmac
 import logging
 import os
 import secrets
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
 from datetime import UTC, datetime
 from importlib import resources
 from pathlib import Path
+from typing import TypeVar
 
 from db.database import Database, Session
 from db.migrate import migrate
+from db.preloading import Hint
 from db.queries import licenses, memos
 from licensing import known_keys
 from licensing.catalog import MAX_BYTES, Catalog, parse_catalog
+from licensing.check_batches import CheckBatches
 from licensing.errors import Refused, SetupError
 from licensing.keys.keyring import KeyFolder, Keyring
 from licensing.keys.private_files import write_private
 from licensing.work import ITSELF, Actor, Work
 
 Clock = Callable[[], datetime]
+Result = TypeVar("Result")
 
 CATALOG_FILE, KEYS_FOLDER, SQLITE_FILE = "catalog.toml", "keys", "desk.sqlite3"
 
@@ -47,6 +51,7 @@ class Desk:
         self.after_work: list[Callable[[], None]] = []  # told of each commit in this process
         self._catalog_file = folder / CATALOG_FILE
         self._secret = b""
+        self._checks = CheckBatches(database, self._committed)
         self._stamp: object = None
 
     @asynccontextmanager
@@ -63,8 +68,7 @@ class Desk:
                 yield self._work(session, actor)
             except Refused as error:
                 refusal = error
-        for listener in self.after_work:
-            listener()
+        self._committed()
         if refusal:
             raise refusal
 
@@ -74,6 +78,26 @@ class Desk:
         await self.refresh()
         async with self.database.read() as session:
             yield self._work(session, actor)
+
+    async def check(
+        self,
+        operation: Callable[[Work], Awaitable[Result]],
+        actor: Actor,
+        hint: Hint,
+        *,
+        pinned: str | None = None,
+        writes: bool = False,
+    ) -> Result:
+        """For what apps ask all day. It takes no write lock unless it changes something."""
+        keyring = self.keyring.signing_with(pinned)
+
+        def run(session: Session) -> Awaitable[Result]:
+            now = self.clock()
+            return operation(
+                Work(session, self.catalog, keyring, self._secret, self.site, now, actor)
+            )
+
+        return await self._checks.run(run, hint, writes=writes)
 
     def derive(self, purpose: str) -> str:
         """A secret on which all of a desk's processes agree."""
@@ -104,6 +128,10 @@ class Desk:
         return Work(
             session, self.catalog, self.keyring, self._secret, self.site, self.clock(), actor
         )
+
+    def _committed(self) -> None:
+        for listener in self.after_work:
+            listener()
 
     def _stamp_now(self) -> object:
         try:

@@ -104,11 +104,14 @@ async def open_app(slug: str, request: Request, visit: Caller) -> Response:
 async def _license_for(
     visit: Visit, content: bytes, key: str, product: str | None, seat_id: int | None
 ) -> dict[str, object]:
-    async with visit.guessing(key) if key else nullcontext(), visit.work() as work:
+    async with visit.guessing(key) if key else nullcontext(), visit.look() as work:
         if (license := await redeem.in_text(work, key)) is None and key:
             raise Refused(Code.INVALID_LICENSE)
-        product = license.product if license else product
-        asked = await uploads.receive(work, content, product)
+    product = license.product if license else product
+    reading = uploads.reading_of(content, work.catalog, work.keyring, work.now, product)
+    async with visit.work() as work:
+        license = license and await redeem.by_key(work, license.key)
+        asked = await uploads.accept(work, reading)
         if license:
             seating = partial(moves.take_over, seat_id=seat_id) if seat_id else seats.activate
             async with moves.offered(work, license):

@@ -11,15 +11,20 @@ from starlette.exceptions import HTTPException
 from licensing.errors import Code, Refused
 from web import activation, api, panel, passwords, reference
 from web.api.trust import VERSION
-from web.gate import Gate
-from web.panel.access import MAX_FORM
+from web.gate import Gate, Guard
+from web.panel.access import MAX_FORM, is_signed_in
 from web.visit import Site
 
 _ROOMIER = {"/": activation.MAX_BODY, "/admin/import": MAX_FORM}
 
 
-def create_app(site: Site, extra: Iterable[APIRouter], roomier: Mapping[str, int]) -> FastAPI:
-    """`extra` are the running program's own routes, and `roomier` their limits on a body."""
+def create_app(
+    site: Site,
+    extra: Iterable[APIRouter],
+    roomier: Mapping[str, int],
+    guards: Mapping[str, Guard] | None = None,
+) -> FastAPI:
+    """`extra` are the running program's own routes, with their `roomier` bodies and `guards`."""
     app = FastAPI(
         title="License Desk",
         version=VERSION,
@@ -33,7 +38,8 @@ def create_app(site: Site, extra: Iterable[APIRouter], roomier: Mapping[str, int
     for router in (*extra, activation.router, passwords.router, reference.router, *panel.ROUTERS):
         app.include_router(router, include_in_schema=False)
     app.mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
-    app.add_middleware(Gate, site=site, roomier={**_ROOMIER, **roomier})
+    guards = {"/admin/import": is_signed_in, **(guards or {})}
+    app.add_middleware(Gate, site=site, roomier={**_ROOMIER, **roomier}, guards=guards)
     return app
 
 

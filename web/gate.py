@@ -6,8 +6,9 @@ import logging
 import re
 import secrets
 import time
-from collections.abc import Mapping
+from collections.abc import Awaitable, Callable, Mapping
 
+from fastapi import Request
 from prometheus_client import Histogram
 from starlette.requests import ClientDisconnect
 from starlette.responses import Response
@@ -22,6 +23,8 @@ from web.api import fast_validation, refusals, xman
 from web.rate_limits import REQUESTS
 from web.visit import Site, Visit
 
+Guard = Callable[[Request], Awaitable[bool]]
+
 MAX_BODY = 64 * 1024
 _BODY_SECONDS = 10
 _NONCE = re.compile(rb"[\x21-\x7e]{1,128}")
@@ -34,12 +37,22 @@ log = logging.getLogger(__name__)
 
 
 class Gate:
-    """`roomier` gives the paths that take more than `MAX_BODY`."""
+    """`roomier` gives the paths that take more than `MAX_BODY`.
 
-    def __init__(self, app: ASGIApp, site: Site, roomier: Mapping[str, int]) -> None:
+    On a path in `guards`, the body of a caller who fails its test is never read. The route sees
+    none, and refuses them in its own words.
+    """
+
+    def __init__(
+        self,
+        app: ASGIApp,
+        site: Site,
+        roomier: Mapping[str, int],
+        guards: Mapping[str, Guard] | None = None,
+    ) -> None:
         self._app = app
         self._site = site
-        self._roomier = roomier
+        self._roomier, self._guards = roomier, guards or {}
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
@@ -52,7 +65,9 @@ class Gate:
         visit = scope["visit"] = Visit(self._site, Actor(name, door, self._caller(scope)), pinned)
         reply = _Reply(visit, scope, headers, send, signed=is_api, device_route=xman.reroute(scope))
         try:
-            reply.request_body = body = await self._read(scope["path"], headers, receive)
+            guard, body = self._guards.get(scope["path"]), b""
+            if guard is None or await guard(Request(scope)):
+                reply.request_body = body = await self._read(scope["path"], headers, receive)
             await self._site.desk.refresh()
             if is_api:
                 await visit.spend(REQUESTS)

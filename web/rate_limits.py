@@ -3,16 +3,16 @@
 import logging
 import math
 import time
-from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 from typing import Any
 
 from limits import RateLimitItem, parse
-from limits.aio.storage import MemoryStorage, RedisStorage
+from limits.aio.storage import RedisStorage
 from limits.aio.strategies import MovingWindowRateLimiter
 from limits.errors import StorageError
 
 from licensing.errors import Code, Refused
+from licensing.rate_windows import MovingWindow
 
 _REDIS_REST = 10  # seconds, after it has failed
 log = logging.getLogger(__name__)
@@ -44,7 +44,7 @@ class Budgets:
 
     def __init__(self, *, enabled: bool, redis_url: str | None) -> None:
         self._enabled = enabled
-        self._local = MovingWindowRateLimiter(MemoryStorage())
+        self._local: dict[str, MovingWindow] = {}
         self._shared = None
         self._shared_again_at = 0.0
         if redis_url:
@@ -59,29 +59,39 @@ class Budgets:
             self._shared = MovingWindowRateLimiter(storage)
 
     async def spend(self, budget: Budget, who: str) -> None:
-        if self._enabled and not await self._ask(lambda on: on.hit(budget.limit, budget.name, who)):
+        if not self._enabled:
+            return
+        counted = await self._ask("hit", budget, who) if self._shared else None
+        if not (self._window(budget).hit(who) if counted is None else counted):
             raise await self._refusal(budget, who)
 
     async def require_left(self, budget: Budget, who: str) -> None:
-        if self._enabled and not await self._ask(
-            lambda on: on.test(budget.limit, budget.name, who)
-        ):
+        if not self._enabled:
+            return
+        left = await self._ask("test", budget, who) if self._shared else None
+        if self._window(budget).wait(who) if left is None else not left:
             raise await self._refusal(budget, who)
 
     async def clear(self, budget: Budget, who: str) -> None:
-        if self._enabled:
-            await self._ask(lambda on: on.clear(budget.limit, budget.name, who))
+        self._window(budget).clear(who)
+        await self._ask("clear", budget, who)
+
+    def _window(self, budget: Budget) -> MovingWindow:
+        if budget.name not in self._local:
+            self._local[budget.name] = MovingWindow(budget.limit.amount, budget.limit.get_expiry())
+        return self._local[budget.name]
 
     async def _refusal(self, budget: Budget, who: str) -> Refused:
-        window = await self._ask(lambda on: on.get_window_stats(budget.limit, budget.name, who))
-        wait = max(math.ceil(window.reset_time - time.time()), 1)
-        return Refused(Code.RATE_LIMIT_EXCEEDED, retry_after=wait)
+        shared = await self._ask("get_window_stats", budget, who)
+        wait = shared.reset_time - time.time() if shared else self._window(budget).wait(who)
+        return Refused(Code.RATE_LIMIT_EXCEEDED, retry_after=max(math.ceil(wait), 1))
 
-    async def _ask(self, question: Callable[[MovingWindowRateLimiter], Awaitable[Any]]) -> Any:
+    async def _ask(self, question: str, budget: Budget, who: str) -> Any:
+        """Redis's answer, or None if there is none to be had."""
         if self._shared and time.monotonic() >= self._shared_again_at:
             try:
-                return await question(self._shared)
+                return await getattr(self._shared, question)(budget.limit, budget.name, who)
             except StorageError as error:
                 log.warning("Redis is unavailable (%s)", type(error.storage_error).__name__)
                 self._shared_again_at = time.monotonic() + _REDIS_REST
-        return await question(self._local)
+        return None

@@ -1,13 +1,14 @@
 """What a route is handed: the desk, and who is calling."""
 
 import secrets
-from collections.abc import AsyncIterator, Sequence
+from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
 from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass, replace
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 from fastapi import Depends, Request
 
+from db.preloading import Hint
 from db.queries import checks, licenses
 from db.tables import License
 from licensing.activation import abuse
@@ -23,6 +24,8 @@ from licensing.work import Actor, Work
 from web import addresses, rate_limits
 from web.addresses import Network
 from web.rate_limits import Budget, Budgets
+
+Result = TypeVar("Result")
 
 _WRONG_GUESSES = (Code.INVALID_LICENSE, Code.INVALID_API_KEY)
 
@@ -66,6 +69,11 @@ class Visit:
     async def look(self) -> AsyncIterator[Work]:
         async with self.desk.look(self.actor) as work:
             yield replace(work, keyring=self.keyring)
+
+    def check(
+        self, operation: Callable[[Work], Awaitable[Result]], hint: Hint, *, writes: bool = False
+    ) -> Awaitable[Result]:
+        return self.desk.check(operation, self.actor, hint, pinned=self.pinned, writes=writes)
 
     def by(self, name: str, door: str) -> "Visit":
         return replace(self, actor=Actor(name, door, self.address))

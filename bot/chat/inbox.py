@@ -44,6 +44,7 @@ class _Ready(NamedTuple):
     id: int
     update: Update
     upload: Upload | None
+    reading: uploads.Reading | None
 
 
 class Inbox:
@@ -111,7 +112,9 @@ class Inbox:
         bot = self._telegram.bot
         update = Update.model_validate(_storable(raw), context={"bot": bot})
         upload = await self._fetch(update, self._failures[row.id])
-        await self._batches.submit(_Ready(row.id, update, upload))
+        await self._desk.refresh()
+        reading = dispatch.read_ahead(self._desk, update, upload)
+        await self._batches.submit(_Ready(row.id, update, upload, reading))
 
     async def _commit(self, batch: Sequence[_Ready]) -> list[None]:
         desk, bot = self._desk, self._telegram.bot
@@ -119,7 +122,9 @@ class Inbox:
             new = await inbox.finish(work.session, [each.id for each in batch], work.now)
             try:
                 for each in (each for each in batch if each.id in new):
-                    await dispatch.handle(desk, work, bot, each.update, each.upload, self._throttle)
+                    await dispatch.handle(
+                        desk, work, bot, each.update, each.upload, self._throttle, each.reading
+                    )
             except Refused as refusal:  # which would commit, with the rest marked done
                 raise RuntimeError(f"nothing answered the refusal {refusal.code}") from refusal
         return [None] * len(batch)

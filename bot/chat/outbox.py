@@ -4,6 +4,7 @@ A message is marked sent after Telegram has taken it, so a crash can repeat one 
 """
 
 import asyncio
+import json
 import logging
 import re
 import time
@@ -16,12 +17,13 @@ from bot.chat.payment_calls import ERRANDS
 from bot.ops import metrics
 from bot.ops.logs import scrub
 from db.database import Unavailable
-from db.queries import customers, outbox
+from db.queries import customers, memos, outbox
 from db.tables import Outgoing
 from handlers import notices
 from handlers.replies import Call, Reply
 from licensing.activation import delivery_reports
 from licensing.desk import Desk
+from licensing.messages.links import digest_of
 from licensing.work import Work
 
 _LANES = 32
@@ -75,8 +77,9 @@ class Outbox:
         try:
             await self._send(message)
         except Flood as flood:
-            # Telegram does not say whether the chat or the bot went too fast, so everyone waits.
-            self._next_send = max(self._next_send, time.monotonic() + flood.seconds)
+            log.warning("Telegram has %s", flood, extra=about)
+            if flood.is_about_sending:  # it does not say whether the chat or the bot went too fast
+                self._next_send = max(self._next_send, time.monotonic() + flood.seconds)
             metrics.MESSAGES.labels("flood").inc()
             return flood.seconds
         except Outage as outage:
@@ -103,6 +106,9 @@ class Outbox:
         if errand := ERRANDS.get(message.notice or ""):
             await errand(self._desk, self._telegram, message)
             return
+        if message.method in ("setMyCommands", "deleteMyCommands"):
+            await self._set_menu(Call(message.method, message.data))
+            return
         if message.method is None:
             async with aclosing(notices.word(self._desk, message)) as replies:
                 async for reply in replies:
@@ -117,6 +123,18 @@ class Outbox:
             if "not modified" not in str(rejection):  # else a double tap: it already says so
                 params = {key: value for key, value in message.data.items() if key != "message_id"}
                 await self._telegram.call(Call("sendMessage", params))
+
+    async def _set_menu(self, call: Call) -> None:
+        """Only if it has changed: a few of these earn minutes of 429s."""
+        chat = call.params.get("scope", {}).get("chat_id")
+        name = f"menu {self._telegram.bot.id} {chat} {call.params.get('language_code')}"
+        wanted = digest_of(json.dumps(call.params.get("commands")))
+        async with self._desk.database.read() as session:
+            if await memos.recall(session, name) == wanted:
+                return
+        await self._telegram.call(call)
+        async with self._desk.database.write() as session:
+            await memos.note(session, name, wanted)
 
     async def _send_reply(self, reply: Reply, chat_id: int) -> None:
         """A link that Telegram will not take must not cost the customer their file."""

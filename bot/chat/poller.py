@@ -4,7 +4,7 @@ import asyncio
 import logging
 from collections.abc import Callable
 
-from bot.chat.bot_api import Flood, Telegram, TelegramError
+from bot.chat.bot_api import Flood, Outage, Telegram, TelegramError
 from bot.chat.inbox import Inbox
 from bot.chat.lanes import backoff
 from db.database import Unavailable
@@ -24,9 +24,12 @@ async def poll(telegram: Telegram, inbox: Inbox, heard: Callable[[], None]) -> N
         params = {"offset": offset, "timeout": _WAIT_SECONDS, "allowed_updates": UPDATE_KINDS}
         try:
             updates = await telegram.call(Call("getUpdates", params), timeout=_WAIT_SECONDS + 10)
+            if not isinstance(updates, list):
+                raise Outage("no proper answer")
             if updates:
                 await inbox.accept(updates)
         except Flood as flood:
+            log.warning("Telegram has %s", flood)
             await asyncio.sleep(flood.seconds)
         except (TelegramError, Unavailable) as error:
             failures += 1

@@ -28,8 +28,7 @@ def router(desk: Desk, inbox: Inbox) -> APIRouter:
 
     @routes.post(PATH)
     async def receive(request: Request) -> Response:
-        sent = request.headers.get("x-telegram-bot-api-secret-token", "")
-        if not hmac.compare_digest(sent.encode(), _secret(desk).encode()):
+        if not await is_from_telegram(request):
             return Response(status_code=403)
         try:
             update = json.loads(await request.body())
@@ -42,6 +41,11 @@ def router(desk: Desk, inbox: Inbox) -> APIRouter:
         return Response(status_code=400)
 
     return routes
+
+
+async def is_from_telegram(request: Request) -> bool:
+    sent = request.headers.get("x-telegram-bot-api-secret-token", "")
+    return hmac.compare_digest(sent.encode(), _secret(request.scope["visit"].desk).encode())
 
 
 def _secret(desk: Desk) -> str:

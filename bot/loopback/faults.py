@@ -15,6 +15,14 @@ def too_many_requests(retry_after: int) -> ApiError:
     return ApiError(429, f"Too Many Requests: retry after {retry_after}", retry_after)
 
 
+class GatewayPage(ApiError):
+    """An answer from something between the bot and Telegram."""
+
+    def __init__(self, status: int, page: bytes) -> None:
+        super().__init__(status, "")
+        self.page = page
+
+
 @dataclass(slots=True)
 class Fault:
     method: str
@@ -24,8 +32,11 @@ class Fault:
     retry_after: int
     chat_id: int | None
     after_effect: bool
+    page: bytes | None = None
 
     def error(self) -> ApiError:
+        if self.page is not None:
+            return GatewayPage(self.status, self.page)
         retry_after = self.retry_after if self.status == 429 else None
         return ApiError(self.status, self.description or self._usual_words(), retry_after)
 
@@ -82,8 +93,15 @@ class FloodLimits:
 
     def __init__(self, clock: Clock) -> None:
         self._clock = clock
+        self._menus = _Pace(per_second=1 / 490, burst=12)
         self._overall = _Pace(per_second=30, burst=30)
         self._chats: dict[int | None, _Pace] = defaultdict(lambda: _Pace(per_second=1, burst=3))
+
+    def admit_menu(self) -> None:
+        """Telegram publishes no figure. A few restarts' worth earn a wait of some eight minutes."""
+        if (wait := self._menus.wait(now := self._clock())) > 0:
+            raise too_many_requests(math.ceil(wait))
+        self._menus.spend(now)
 
     def admit(self, chat_id: int | None) -> None:
         now = self._clock()

@@ -3,6 +3,7 @@
 import re
 import secrets
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from bot.loopback.faults import FILE_UNAVAILABLE
 from bot.loopback.wire import MAX_UPLOAD, ApiError, Json, Upload, bad_request, without_none
@@ -40,6 +41,7 @@ def clean_name(name: str) -> str:
 
 class Files:
     def __init__(self) -> None:
+        self.folder: Path | None = None  # of a self-hosted server
         self._by_id: dict[str, File] = {}
         self._by_path: dict[str, File] = {}
 
@@ -75,6 +77,10 @@ class Files:
             raise bad_request("file is too big")
         path = f"documents/file_{file.id[-12:]}"
         self._by_path[path] = file
+        if self.folder:
+            (self.folder / path).parent.mkdir(parents=True, exist_ok=True)
+            (self.folder / path).write_bytes(file.content)
+            path = str(self.folder / path)
         return file.describe() | {"file_path": path}
 
     def download(self, params: Json) -> bytes:

@@ -5,11 +5,12 @@ import secrets
 import time
 from dataclasses import dataclass, field
 from itertools import count
+from pathlib import Path
 from typing import Self
 
 from aiohttp import web
 
-from bot.loopback.faults import Fault, Faults, FloodLimits
+from bot.loopback.faults import Fault, Faults, FloodLimits, GatewayPage
 from bot.loopback.user import User
 from bot.loopback.wire import MAX_UPLOAD, ApiError, Clock, Json, failure, read_params, success
 from bot.loopback.world import Method, World
@@ -30,7 +31,11 @@ class Call:
 class LocalTelegram:
     """Serves the Bot API at `url` for the length of an `async with` block."""
 
-    def __init__(self, *, flood_limits: bool = False, clock: Clock = time.time) -> None:
+    def __init__(
+        self, *, flood_limits: bool = False, clock: Clock = time.time, files_dir: Path | None = None
+    ) -> None:
+        """With `files_dir` it is Telegram's self-hosted server, which leaves files there."""
+        self.logged_out = False
         self.url = ""
         self.token = f"{BOT_ID}:{secrets.token_hex(18)}"
         self.username = "license_desk_bot"
@@ -38,6 +43,7 @@ class LocalTelegram:
 
         bot = {"id": BOT_ID, "is_bot": True, "first_name": "License Desk"}
         self._world = world = World(bot | {"username": self.username}, clock)
+        world.files.folder = files_dir and files_dir / self.token
         self.group = world.group
         self.commands = world.menus.commands
         self.refunded = world.stars.refunded
@@ -53,7 +59,8 @@ class LocalTelegram:
     async def __aenter__(self) -> Self:
         app = web.Application(client_max_size=MAX_UPLOAD + 1024 * 1024)
         app.router.add_route("*", "/bot{token}/{method}", self._serve_method)
-        app.router.add_get("/file/bot{token}/{path:.+}", self._serve_file)
+        if self._world.files.folder is None:
+            app.router.add_get("/file/bot{token}/{path:.+}", self._serve_file)
         # Cancelling on disconnect ends the long poll of a bot that has gone away.
         self._runner = web.AppRunner(
             app, access_log=None, handler_cancellation=True, shutdown_timeout=0.1
@@ -111,15 +118,17 @@ class LocalTelegram:
         retry_after: int = 1,
         chat_id: int | None = None,
         after_effect: bool = False,
+        page: bytes | None = None,
     ) -> None:
         """Fail the next calls of a method or of "download"; with `times=None`, until `heal`.
 
-        With `after_effect` the call does its work and only the reply fails.
+        With `after_effect` the call does its work and only the reply fails. With `page`, that
+        is the reply's body, as from a gateway in between.
         """
         if method != "download" and method.lower() not in self._methods:
             raise ValueError(f"This server has no method {method!r}")
         self._faults.add(
-            Fault(method, status, times, description, retry_after, chat_id, after_effect)
+            Fault(method, status, times, description, retry_after, chat_id, after_effect, page)
         )
 
     def heal(self) -> None:
@@ -135,7 +144,7 @@ class LocalTelegram:
             params = await read_params(request)
             response = success(await self._perform(name, method, params))
         except ApiError as error:
-            response = failure(error)
+            response = _refusal(error)
         self.calls.append(Call(name, params, response.status))
         return response
 
@@ -146,13 +155,15 @@ class LocalTelegram:
             content = await self._perform("download", self._world.files.download, params)
             response = web.Response(body=content)
         except ApiError as error:
-            response = failure(error)
+            response = _refusal(error)
         self.calls.append(Call("download", params, response.status))
         return response
 
     def _authorize(self, request: web.Request) -> None:
         if request.match_info["token"] != self.token:
             raise ApiError(401, "Unauthorized")
+        if self.logged_out:
+            raise ApiError(400, "Logged out")
 
     async def _perform(self, name: str, method: Method, params: Json) -> object:
         chat_id = params.get("chat_id", params.get("user_id"))
@@ -161,6 +172,8 @@ class LocalTelegram:
             raise fault.error()
         if self._flood and name.startswith("send"):
             self._flood.admit(chat_id)
+        if self._flood and name == "setMyCommands":
+            self._flood.admit_menu()
         result = method(params)
         if inspect.isawaitable(result):
             result = await result
@@ -171,3 +184,9 @@ class LocalTelegram:
 
 def _unknown_method(params: Json) -> object:
     raise ApiError(404, "Not Found")
+
+
+def _refusal(error: ApiError) -> web.Response:
+    if isinstance(error, GatewayPage):
+        return web.Response(status=error.status, body=error.page, content_type="text/html")
+    return failure(error)

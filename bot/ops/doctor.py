@@ -78,6 +78,8 @@ async def _database(settings: Settings) -> Finding:
     try:
         async with open_database(settings.data_dir, settings.database) as database:
             await database.check()
+            async with database.read() as session:
+                await database.require_writable(session)
             return Finding("ok", "database", "SQLite" if database.is_sqlite else "PostgreSQL")
     except (DatabaseError, OSError) as error:
         mend = "Check DATABASE_URL, the server and the disk, or restore a backup"
@@ -178,10 +180,16 @@ async def _telegram(settings: Settings) -> AsyncIterator[Finding]:
     except (WrongToken, Rejected):
         yield Finding("FAIL", "token", WRONG_TOKEN)
     except Outage as error:
-        yield Finding("FAIL", "token", f"Telegram is out of reach ({error}). Check the network")
+        yield Finding(
+            "FAIL",
+            "token",
+            f"Telegram is out of reach ({error}). Check the network or TELEGRAM_PROXY",
+        )
     else:
         yield Finding("ok", "token", f"@{me['username']}")
         yield _webhook(settings, hook)
+    if (folder := settings.telegram_files_dir) and not os.access(folder, os.R_OK | os.X_OK):
+        yield Finding("FAIL", "files", f"{folder} cannot be read. Check TELEGRAM_FILES_DIR")
 
 
 def _webhook(settings: Settings, hook: dict[str, Any]) -> Finding:

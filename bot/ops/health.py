@@ -1,5 +1,6 @@
 """/healthz, for a monitor, and /readyz, for a load balancer."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
@@ -19,6 +20,8 @@ class Pulse:
     """When Telegram last answered a poll. None while polling is not this process's job."""
 
     heard_at: datetime | None = None
+    refused: str | None = None  # what Telegram will not take: "token" or "webhook"
+    shut_out: Callable[[], bool] = bool
 
 
 def router(pulse: Pulse | None) -> APIRouter:
@@ -27,7 +30,7 @@ def router(pulse: Pulse | None) -> APIRouter:
 
     @routes.api_route("/healthz", methods=["GET", "HEAD"])
     async def health(visit: Caller) -> JSONResponse:
-        return await _verdict(visit, pulse)
+        return await _verdict(visit, pulse, writing=True)
 
     @routes.api_route("/readyz", methods=["GET", "HEAD"])
     async def readiness(visit: Caller) -> JSONResponse:
@@ -45,14 +48,18 @@ async def stalled_queues(work: Work) -> list[str]:
     ]
 
 
-async def _verdict(visit: Visit, pulse: Pulse | None) -> JSONResponse:
+async def _verdict(visit: Visit, pulse: Pulse | None, *, writing: bool = False) -> JSONResponse:
     try:
         async with visit.look() as work:
             await memos.recall(work.session, "secret")
+            if writing:
+                await visit.desk.database.require_writable(work.session)
             failing = await stalled_queues(work) if pulse else []
     except Unavailable:
         failing = ["database"]
     if pulse and pulse.heard_at and visit.desk.clock() - pulse.heard_at > PATIENCE:
         failing.append("polling")
+    if pulse and (refused := "token" if pulse.shut_out() else pulse.refused):
+        failing.append(refused)
     verdict = {"status": "failing" if failing else "ok", "failing": failing}
     return JSONResponse(verdict, 503 if failing else 200)

@@ -1,4 +1,4 @@
-"""Validations: the one query that most of them need, and their log."""
+"""The log of validations, and which machines have seats."""
 
 from collections.abc import Collection, Sequence
 from datetime import datetime
@@ -16,7 +16,6 @@ _SEATED = (
     .where(col(License.lookup).in_(bindparam("keys", expanding=True)))
     .where(col(Seat.name).in_(bindparam("names", expanding=True)))
     .where(col(Seat.freed_at).is_(None), col(Device.block).is_(None))
-    .where(col(Seat.later_name).is_(None))
 )
 
 

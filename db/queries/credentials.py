@@ -5,8 +5,16 @@ from collections.abc import Sequence
 from sqlalchemy import delete, select
 from sqlmodel import col
 
+from db import lookups
 from db.database import Session
+from db.lookups import Lookup
 from db.tables import AdminToken, ApiKey, Login, Ticket
+
+API_KEYS = Lookup(ApiKey, "digest")
+
+
+async def login(session: Session, login_id: str) -> Login | None:
+    return await lookups.by_id(session, Login, login_id)
 
 
 async def logins_of(session: Session, customer_id: int) -> Sequence[Login]:
@@ -14,7 +22,7 @@ async def logins_of(session: Session, customer_id: int) -> Sequence[Login]:
 
 
 async def api_key(session: Session, digest: str) -> ApiKey | None:
-    return (await session.scalars(select(ApiKey).filter_by(digest=digest))).first()
+    return next(iter(await API_KEYS.of(session, digest)), None)
 
 
 async def api_keys_of(session: Session, license_id: str) -> Sequence[ApiKey]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from sqlalchemy import bindparam, select, update
 from sqlmodel import col
 
+from db import lookups
 from db.database import Session
 from db.tables import Customer
 
@@ -12,7 +13,7 @@ _BY_TELEGRAM_ID = select(Customer).where(col(Customer.telegram_id) == bindparam(
 
 
 async def by_id(session: Session, customer_id: int | None) -> Customer | None:
-    return await session.get(Customer, customer_id) if customer_id else None
+    return await lookups.by_id(session, Customer, customer_id)
 
 
 async def by_telegram_id(session: Session, telegram_id: int) -> Customer | None:

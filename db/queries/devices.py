@@ -3,46 +3,46 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import select
 from sqlmodel import col
 
+from db import lookups
 from db.database import Session
+from db.lookups import Lookup
 from db.tables import Customer, Device, HardwareMark, Sighting
 
-_BY_HASH = select(Device).where(
-    col(Device.lookup) == bindparam("lookup"), col(Device.product) == bindparam("product")
-)
+BY_HASH = Lookup(Device, "lookup")
+MARKS = Lookup(HardwareMark, "device_id")
+# Anyone can show any value, any number of times. A machine is found by the ones that are rare.
+SHOWING = Lookup(HardwareMark, "value", limit=20)
 
 
 async def by_id(session: Session, device_id: int | None) -> Device | None:
-    return await session.get(Device, device_id) if device_id else None
+    return await lookups.by_id(session, Device, device_id)
 
 
 async def by_hash(session: Session, product: str, device_hash: str) -> Device | None:
-    found = await session.scalars(_BY_HASH, {"lookup": device_hash.lower(), "product": product})
-    return found.first()
+    found = await BY_HASH.of(session, device_hash.lower())
+    return next((device for device in found if device.product == product), None)
 
 
 async def marks(session: Session, device_id: int) -> set[tuple[str, str]]:
-    query = select(col(HardwareMark.kind), col(HardwareMark.value))
-    rows = await session.execute(query.where(col(HardwareMark.device_id) == device_id))
-    return {(kind, value) for kind, value in rows}
+    return {(mark.kind, mark.value) for mark in await MARKS.of(session, device_id)}
 
 
 async def marks_of_lookalikes(
     session: Session, device: Device, values: Collection[str]
 ) -> dict[int, set[tuple[str, str]]]:
     """All marks of the product's other devices that have shown one of these values."""
-    sharing = select(col(HardwareMark.device_id)).where(col(HardwareMark.value).in_(values))
-    query = (
-        select(HardwareMark)
-        .join(Device)
-        .where(col(Device.id).in_(sharing), col(Device.id) != device.id)
-        .where(col(Device.product) == device.product)
-    )
+    sharing = {mark.device_id for mark in await SHOWING.of_each(session, values)} - {device.id}
     found = defaultdict(set)
-    for mark in await session.scalars(query):
-        found[mark.device_id].add((mark.kind, mark.value))
+    if sharing:
+        query = select(col(HardwareMark.device_id), col(HardwareMark.kind), col(HardwareMark.value))
+        query = query.join(Device).where(
+            col(Device.id).in_(sharing), col(Device.product) == device.product
+        )
+        for other, kind, value in await session.execute(query):
+            found[other].add((kind, value))
     return found
 
 

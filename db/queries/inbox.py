@@ -18,12 +18,9 @@ _WAITING = (
     .order_by(col(Incoming.id))
     .limit(bindparam("limit"))
 )
-_FINISH = (
-    update(Incoming)
-    .where(col(Incoming.id).in_(bindparam("rows", expanding=True)), _OPEN)
-    .values(done_at=bindparam("now"), update="")
-    .returning(col(Incoming.id))
-)
+_THESE = (col(Incoming.id).in_(bindparam("rows", expanding=True)), _OPEN)
+_UNFINISHED = select(col(Incoming.id)).where(*_THESE)  # SQLite has RETURNING only from 3.35
+_FINISH = update(Incoming).where(*_THESE).values(done_at=bindparam("now"), update="")
 
 
 class Waiting(NamedTuple):
@@ -48,7 +45,9 @@ async def waiting(session: Session, *, busy: Collection[int], limit: int) -> lis
 async def finish(session: Session, ids: Sequence[int], now: datetime) -> set[int]:
     """Mark updates done. Returns those that were not yet; the others must have no more effect."""
     connection = await session.connection()
-    return set(await connection.scalars(_FINISH, {"rows": ids, "now": now}))
+    unfinished = set(await connection.scalars(_UNFINISHED, {"rows": ids}))
+    await connection.execute(_FINISH, {"rows": ids, "now": now})
+    return unfinished
 
 
 async def set_aside(session: Session, row_id: int, now: datetime, error: str) -> None:

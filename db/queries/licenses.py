@@ -1,6 +1,6 @@
 """Finding licenses."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from datetime import datetime
 
 from sqlalchemy import bindparam, delete, or_, select, text, union_all, update
@@ -8,9 +8,13 @@ from sqlalchemy.orm import aliased
 from sqlmodel import col
 
 from db.database import Session
+from db.lookups import Lookup
+from db.lookups import by_id as row_by_id
 from db.tables import Holder, License, State
 
-_BY_KEY = select(License).where(col(License.lookup) == bindparam("lookup"))
+BY_KEY = Lookup(License, "lookup")
+TRIALS_ON = Lookup(License, "trial_device_id")
+TRIALS_FROM = Lookup(License, "trial_network")
 _OWNED_OR_HELD = select(License).where(
     col(License.id).in_(
         union_all(
@@ -30,12 +34,12 @@ _TRIALS_AROUND = select(License).where(
 
 
 async def by_id(session: Session, license_id: str | None) -> License | None:
-    return await session.get(License, license_id) if license_id else None
+    return await row_by_id(session, License, license_id)
 
 
 async def by_key(session: Session, lookup: str) -> License | None:
     """A key that was spent on extending another license stands for that license."""
-    license = (await session.scalars(_BY_KEY, {"lookup": lookup})).first()
+    license = next(iter(await BY_KEY.of(session, lookup)), None)
     return await by_id(session, license.merged_into) if license and license.merged_into else license
 
 
@@ -62,13 +66,19 @@ async def trials_around(
 ) -> list[License]:
     """The product's trials on this device, of this customer, or from this network."""
     values = {"device": device_id, "customer": customer_id, "network": network}
-    found = await session.scalars(_TRIALS_AROUND, values)
+    found: Iterable[License]
+    if customer_id:
+        found = await session.scalars(_TRIALS_AROUND, values)
+    else:
+        nearby = await TRIALS_FROM.of(session, network) if network else ()
+        found = {
+            each.id: each for each in (*await TRIALS_ON.of(session, device_id), *nearby)
+        }.values()
     return [license for license in found if license.trial_device_id and license.product == product]
 
 
 async def trials_on(session: Session, device_ids: Collection[int]) -> Sequence[License]:
-    query = select(License).where(col(License.trial_device_id).in_(device_ids))
-    return (await session.scalars(query)).all()
+    return await TRIALS_ON.of_each(session, device_ids)
 
 
 async def holder(session: Session, customer_id: int, license_id: str) -> Holder | None:

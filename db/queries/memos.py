@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 from sqlalchemy import select
 
+from db import lookups
 from db.database import Session
 from db.tables import KnownKey, Memo
 
 
 async def recall(session: Session, name: str) -> str | None:
-    memo = await session.get(Memo, name)
+    memo = await lookups.by_id(session, Memo, name)
     return memo.value if memo else None
 
 

@@ -23,7 +23,11 @@ async def stalled_for(session: Session, queue: str, now: datetime) -> timedelta:
     """For how long rows have waited with none finishing. A long queue that moves is not stalled."""
     done_at = col(QUEUES[queue].done_at)
     came_at = col(Incoming.received_at if queue == "inbox" else Outgoing.created_at)
-    oldest = await session.scalar(select(func.min(came_at)).where(done_at.is_(None)))
+    waiting = select(func.min(came_at)).where(done_at.is_(None))
+    # Menus go to no chat, and can be told to wait for longer than a monitor would.
+    oldest = await session.scalar(
+        waiting.where(col(Outgoing.chat_id) != 0) if queue == "outbox" else waiting
+    )
     if oldest is None:
         return timedelta()
     moved = await session.scalar(select(func.max(done_at)).where(done_at.is_not(None)))

@@ -6,7 +6,9 @@ from datetime import datetime
 from sqlalchemy import bindparam, select
 from sqlmodel import col
 
+from db import lookups
 from db.database import Session
+from db.lookups import Lookup
 from db.tables import Seat, SeatKind
 
 _OF_LICENSE = (
@@ -14,16 +16,17 @@ _OF_LICENSE = (
     .where(col(Seat.license_id) == bindparam("license"), col(Seat.kind) == bindparam("kind"))
     .order_by(col(Seat.id))
 )
-_TAKEN = _OF_LICENSE.where(col(Seat.freed_at).is_(None))
+TAKEN = Lookup(Seat, "license_id", col(Seat.freed_at).is_(None), order=col(Seat.id))
+ON_DEVICE = Lookup(Seat, "device_id", order=col(Seat.id).desc(), limit=50)
 
 
 async def by_id(session: Session, seat_id: int | None) -> Seat | None:
-    return await session.get(Seat, seat_id) if seat_id else None
+    return await lookups.by_id(session, Seat, seat_id)
 
 
 async def taken(session: Session, license_id: str, kind: str = SeatKind.DEVICE) -> Sequence[Seat]:
     """Oldest first."""
-    return (await session.scalars(_TAKEN, {"license": license_id, "kind": kind})).all()
+    return [s for s in await TAKEN.of(session, license_id) if s.kind == kind and not s.freed_at]
 
 
 async def all_taken(session: Session, license_id: str) -> list[Seat]:
@@ -37,9 +40,8 @@ async def history(session: Session, license_id: str, kind: str = SeatKind.DEVICE
 
 
 async def on_device(session: Session, device_id: int, limit: int) -> Sequence[Seat]:
-    """Latest first, freed ones too."""
-    query = select(Seat).where(col(Seat.device_id) == device_id).order_by(col(Seat.id).desc())
-    return (await session.scalars(query.limit(limit))).all()
+    """Latest first, freed ones too, and at most 50."""
+    return (await ON_DEVICE.of(session, device_id))[:limit]
 
 
 async def due_for_file(session: Session, now: datetime, limit: int) -> Sequence[Seat]:

@@ -61,7 +61,9 @@ async def _read(chat: Chat, content: bytes, caption: str | None) -> None:
         await find.show_matches(chat, license_id)
         return
     try:
-        request = await uploads.receive(work, content)
+        request = await (
+            uploads.accept(work, chat.reading) if chat.reading else uploads.receive(work, content)
+        )
     except Refused as refusal:
         if refusal.code != Code.PRODUCT_NEEDED:
             raise

@@ -1,6 +1,6 @@
 """Recording the devices that ask for licenses, and refusing blocked ones."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from db.adding import append, insert
 from db.queries import checks, devices, seats
@@ -10,6 +10,7 @@ from licensing.formats.device_request import DeviceRequest
 from licensing.licenses.standing import describe_product
 from licensing.work import Work
 
+_SEEN_EVERY = timedelta(hours=1)
 _MAX_MARKS = 50  # anyone can send marks for any device
 
 
@@ -44,6 +45,16 @@ async def sight(work: Work, request: DeviceRequest, customer: Customer | None = 
         sighting = {"customer_id": customer.id, "device_id": device.id, **seen}
         await append(work.session, Sighting, [sighting])
     return device
+
+
+async def has_news(work: Work, device: Device, request: DeviceRequest) -> bool:
+    """Whether `sight` would note more than that it was seen again within the hour."""
+    return (
+        work.now - device.last_seen_at >= _SEEN_EVERY
+        or work.actor.customers_address not in (None, device.last_address)
+        or not request.details.items() <= device.details.items()
+        or bool(request.marks and request.marks - await devices.marks(work.session, device.id))
+    )
 
 
 async def latest_request(work: Work, customer: Customer, product: str) -> DeviceRequest | None:

@@ -58,7 +58,8 @@ async def issue(
         name = (owner.name or owner.email) if owner else None
         may_roam = named or (is_trial(license) and seat.file_ends_at is None)
         issued = _kit_file(work, license, seat, name, ends_at, may_roam)
-    seat.file_ends_at = max(ends_at, seat.file_ends_at or ends_at)
+    if seat.file_ends_at is None or seat.file_ends_at < ends_at:
+        seat.file_ends_at = ends_at
     if not online:  # an app that can reach the desk fetches its own next file
         head_start = min((ends_at - work.now) / 3, _MAX_HEAD_START)
         seat.refresh_at = ends_at - head_start if ends_at < term_end else None

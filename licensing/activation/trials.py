@@ -57,9 +57,9 @@ async def can_start(work: Work, device: Device, request: DeviceRequest) -> bool:
         return False
     if device.trial_allowed:
         return True
-    nearby = await _trials_around(work, device, None)
-    if product.on_request != "trial" or any(t.trial_device_id == device.id for t in nearby):
+    if product.on_request != "trial" or await licenses.trials_on(work.session, [device.id]):
         return False
+    nearby = await _trials_around(work, device, None)
     return not await _hits(work, nearby, device, request, None)
 
 

@@ -13,6 +13,7 @@ from licensing.keys.keyring import Keyring
 from licensing.work import Work
 
 MAX_BYTES = 64 * 1024
+Reading = DeviceRequest | Refused
 
 _ARCHIVES = (wrapping.ZIP, b"PK\x05\x06", b"Rar!", b"7z\xbc\xaf", b"\x1f\x8b")
 _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8")
@@ -20,16 +21,28 @@ _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8")
 
 async def receive(work: Work, content: bytes, product: str | None = None) -> DeviceRequest:
     """As `read_upload`, and the admins hear of a request that shows a mistake of the vendor's."""
+    return await accept(work, reading_of(content, work.catalog, work.keyring, work.now, product))
+
+
+def reading_of(
+    content: bytes, catalog: Catalog, keyring: Keyring, now: datetime, product: str | None = None
+) -> Reading:
+    """The half of `receive` that a stranger can make slow. Call it outside any transaction."""
     try:
-        request = read_upload(content, work.catalog, work.keyring, work.now, product)
+        return read_upload(content, catalog, keyring, now, product)
     except Refused as refusal:
-        if refusal.code == Code.APP_MISMATCH:
-            slug, app_id = str(refusal.facts["opened_by"]), str(refusal.facts["app_id"])
+        return refusal
+
+
+async def accept(work: Work, reading: Reading) -> DeviceRequest:
+    if isinstance(reading, Refused):
+        if reading.code == Code.APP_MISMATCH:
+            slug, app_id = str(reading.facts["opened_by"]), str(reading.facts["app_id"])
             await setup_alerts.unknown_app_id(work, slug, app_id)
-        raise
-    if request.pinned and request.pinned not in work.keyring.desk_keys:
-        await setup_alerts.unknown_pinned_key(work, request.product, request.pinned)
-    return request
+        raise reading
+    if reading.pinned and reading.pinned not in work.keyring.desk_keys:
+        await setup_alerts.unknown_pinned_key(work, reading.product, reading.pinned)
+    return reading
 
 
 def read_upload(

@@ -36,6 +36,8 @@ class DeviceStanding:
 async def register(work: Work, request: DeviceRequest) -> tuple[Device, bool]:
     """The device, and whether it is new. One that never does more is forgotten in time."""
     known = await known_devices.by_hash(work.session, request.product, request.hash)
+    if known and not await devices.has_news(work, known, request):
+        return known, False
     stranger = known is None or known.forget_at is not None
     device = await devices.sight(work, request)
     device.forget_at = work.now + _REMEMBER_A_STRANGER if stranger else None

@@ -1,13 +1,14 @@
 """Dates as spreadsheets write them. Where day and month could be either, the caller must know."""
 
 import re
-import unicodedata
 from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cache
 from typing import Literal
 
 from babel.dates import get_month_names
+
+from licensing.formats.text import normalized
 
 Order = Literal["day-first", "month-first"]
 
@@ -77,7 +78,7 @@ def _year(digits: str) -> int:
 
 
 def _plain(typed: str) -> str:
-    text = " ".join(unicodedata.normalize("NFKC", typed).lower().split())
+    text = " ".join(normalized(typed).lower().split())
     return re.sub("[‐‑–—−]", "-", text)
 
 

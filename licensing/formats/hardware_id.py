@@ -9,6 +9,7 @@ from itertools import zip_longest
 from licensing.errors import Code, Refused
 from licensing.formats import serials
 from licensing.formats.fingerprints import COMPONENTS, usable
+from licensing.formats.text import normalized
 
 _FLAGS = re.IGNORECASE | re.ASCII
 _GAP = "[ _-]?"
@@ -129,7 +130,7 @@ def _component(field: _Field, *, shout: bool) -> str | None:
 
 def _plain(text: str) -> str:
     """Without full-width forms, and the invisible marks that copying picks up."""
-    normal = unicodedata.normalize("NFKC", text)
+    normal = normalized(text)
     return "".join(c for c in normal if unicodedata.category(c) != "Cf")
 
 

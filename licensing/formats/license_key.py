@@ -5,6 +5,8 @@ import secrets
 import unicodedata
 from itertools import groupby
 
+from licensing.formats.text import normalized
+
 ALPHABET = "ABCDEFGHJKLMNPQRSTUVWXYZ23456789"  # no 0, O, 1 or I; 5 bits a character
 MIN_LENGTH, MAX_LENGTH = 8, 128  # of any key, since imported ones keep their own form
 
@@ -85,4 +87,4 @@ def _likeness(text: str) -> int:
 
 
 def _latin(typed: str) -> str:
-    return unicodedata.normalize("NFKC", typed).upper().translate(_LOOK_ALIKES)
+    return normalized(typed).upper().translate(_LOOK_ALIKES)

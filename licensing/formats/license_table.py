@@ -4,11 +4,11 @@ import codecs
 import csv
 import io
 import re
-import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from licensing.formats import text
+from licensing.formats.text import normalized
 
 MAX_BYTES = 5 * 1024 * 1024
 CODE_PAGES = {"cp1252": "Western", "cp1251": "Cyrillic", "cp874": "Thai", "cp950": "Big5"}
@@ -95,7 +95,7 @@ def _records(words: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
 def _tidy(cell: str) -> str:
     """Without invisible characters, and the `'` or `="…"` that keeps a cell as text."""
     if not cell.isascii():
-        cell = "".join(c for c in unicodedata.normalize("NFC", cell) if c not in "\u200b\ufeff")
+        cell = "".join(c for c in normalized(cell, "NFC") if c not in "\u200b\ufeff")
     cell = re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", cell)
     return re.sub(r"^=\"(.*)\"$|^'(.*?)'?$", lambda found: found[1] or found[2] or "", cell.strip())
 

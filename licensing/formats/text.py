@@ -2,6 +2,8 @@
 
 import codecs
 import re
+import unicodedata
+from typing import Literal
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = (
@@ -11,6 +13,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_PIECE = re.compile(r"[\0-\x7f]*[^\0-\x7f]{0,100}")
 _COMMENT = re.compile(rb"""(?m)^[ \t]*#[^\r\n]*|(?<=[ \t])#[^"'\r\n]*(?=\r?$)""")
 
 
@@ -41,6 +44,13 @@ def decode_settings(content: bytes) -> str:
         return decode(content)
     except NotText:
         return decode(_COMMENT.sub(b"", content))
+
+
+def normalized(typed: str, form: Literal["NFC", "NFKC"] = "NFKC") -> str:
+    """Piece by piece, since sorting one long run of combining marks takes quadratic time."""
+    if typed.isascii():
+        return typed
+    return "".join(unicodedata.normalize(form, piece) for piece in _PIECE.findall(typed))
 
 
 def _encoding_of(content: bytes) -> str:

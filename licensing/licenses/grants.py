@@ -48,7 +48,8 @@ def create(work: Work, product: str, name: str, plan: Plan, owner: Customer | No
 
 def begin(work: Work, license: License) -> None:
     """Note a use. The first one starts the term."""
-    license.used = True
+    if not license.used:
+        license.used = True
     if license.starts_at is None:
         license.starts_at = work.now
         license.ends_at = work.now + timedelta(days=license.days) if license.days else None

@@ -94,10 +94,19 @@ async def authenticate(work: Work, token: str, product: str | None = None) -> Si
 async def authorize(work: Work, token: str, product: str | None) -> SignedIn:
     """As `authenticate`, but the account must be enabled and its subscription good."""
     claims = tokens.read(work.keyring.desk_keys, Purpose.ACCESS, token, work.now)
-    customer = await customers.by_email(work.session, claims["email"])
-    if customer and customer.disabled and product in (None, claims["aud"]):
-        raise Refused(Code.ACCOUNT_DISABLED)
-    signed_in = await authenticate(work, token, product)
+    return await admit(work, claims, product)
+
+
+async def admit(work: Work, claims: dict[str, Any], product: str | None) -> SignedIn:
+    """As `authorize`, for an access token that has been read."""
+    if product not in (None, claims["aud"]):
+        raise Refused(Code.INVALID_TOKEN)
+    if await credentials.login(work.session, claims["sid"]) is None:  # disabling ends them all
+        customer = await customers.by_email(work.session, claims["email"])
+        raise Refused(
+            Code.ACCOUNT_DISABLED if customer and customer.disabled else Code.INVALID_TOKEN
+        )
+    signed_in = await _resume(work, claims)
     require_active(work, signed_in.license)
     return signed_in
 
@@ -162,7 +171,7 @@ def tokens_for(work: Work, signed_in: SignedIn) -> tuple[str, str]:
 
 
 async def _resume(work: Work, claims: dict[str, Any], *, leaving: bool = False) -> SignedIn:
-    login = await work.session.get(Login, claims["sid"])
+    login = await credentials.login(work.session, claims["sid"])
     seat = await known_seats.by_id(work.session, login.seat_id) if login else None
     customer = await customers.by_id(work.session, login.customer_id) if login else None
     license = await licenses.by_id(work.session, seat.license_id) if seat else None

@@ -43,4 +43,6 @@ def _decoy() -> str:
 
 def _normal(password: str) -> str:
     """The API trims every string, and keyboards compose accents in different ways."""
+    if len(password := password.strip()) > 4 * MAX_LENGTH:
+        return password  # too long however it is composed
     return unicodedata.normalize("NFKC", password).strip()

@@ -59,7 +59,8 @@ async def use(work: Work, *, license: License, units: int, retry_key: str | None
         return
     require_room(work, license, units)
     grants.begin(work, license)
-    license.usage += units
+    if units:
+        license.usage += units
     idempotency.keep(work, license.id, retry_key, units, license, _RETRIES_LAST)
 
 

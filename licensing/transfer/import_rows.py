@@ -1,7 +1,6 @@
 """What the rows of an imported table mean, given the catalog. Nothing here is guessed."""
 
 import re
-import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime, time, timedelta
@@ -12,6 +11,7 @@ from licensing.formats import dates, domain_name, license_key
 from licensing.formats.dates import Order
 from licensing.formats.license_file import FOREVER
 from licensing.formats.license_table import Row, Table
+from licensing.formats.text import normalized
 from licensing.people import accounts
 
 _NO_END = {"lifetime", "never", "perpetual", "unlimited", "forever", "∞"}
@@ -193,4 +193,4 @@ def _listed(typed: str) -> list[str]:
 
 def _plain(cell: str) -> str:
     """Whatever its case, and whether or not it was typed in full-width letters."""
-    return unicodedata.normalize("NFKC", cell).casefold()
+    return normalized(cell).casefold()

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Query, Response
 from pydantic import BaseModel, ConfigDict, Field
 
+from db.preloading import Hint
 from db.queries import customers
 from db.tables import Customer
 from licensing.errors import Code, Refused
@@ -126,20 +127,26 @@ async def refresh(body: Refresh, visit: Caller) -> Response:
 @router.post("/auth/validate", **documented(Success[Claims], Code.INVALID_TOKEN, *_NOT_LET_IN))
 async def validate_token(token: Bearer, visit: Caller, product: ForProduct = "") -> Response:
     """An access token's claims, as things stand now."""
+
+    async def check(work: Work) -> Claims:
+        signed_in = await logins.admit(work, issued, product or None)
+        attempt.license_id, attempt.subject = signed_in.license.id, signed_in.login.machine
+        return Claims(**issued | logins.claims_of(work, signed_in), flagged=signed_in.foreign)
+
     with visit.site.checks.attempt("token", visit.address, None) as attempt:
-        async with visit.work() as work:
-            signed_in = await logins.authorize(work, token, product or None)
-            attempt.license_id, attempt.subject = signed_in.license.id, signed_in.login.machine
-    issued = tokens.read(work.keyring.desk_keys, tokens.Purpose.ACCESS, token, work.now)
-    return success(Claims(**issued | logins.claims_of(work, signed_in), flagged=signed_in.foreign))
+        keys, now = visit.desk.keyring.desk_keys, visit.desk.clock()
+        issued = tokens.read(keys, tokens.Purpose.ACCESS, token, now)
+        return success(await visit.check(check, Hint(login_id=issued["sid"])))
 
 
 @router.get("/subscription/status", **documented(Success[Subscription], Code.INVALID_TOKEN))
 async def subscription_status(token: Bearer, visit: Caller, product: ForProduct = "") -> Response:
     """The subscription, whose status is active, expired or cancelled."""
-    async with visit.work() as work:
-        signed_in = await logins.authenticate(work, token, product or None)
-    return success(_subscription(work, signed_in))
+
+    async def check(work: Work) -> Subscription:
+        return _subscription(work, await logins.authenticate(work, token, product or None))
+
+    return success(await visit.check(check, Hint()))
 
 
 @router.post("/auth/logout", **documented(Done, Code.INVALID_TOKEN))

@@ -7,12 +7,14 @@ from typing import Annotated, Any, Self
 from fastapi import APIRouter, Path, Response
 from pydantic import BaseModel, Field, model_validator
 
+from db.preloading import Hint
 from db.queries import devices
 from db.queries import seats as known_seats
 from db.tables import License
-from licensing.activation import issuing, moves, seats, trials, validation
+from licensing.activation import abuse, issuing, moves, seats, trials, validation
 from licensing.activation.seats import Activation
 from licensing.errors import Code, Refused
+from licensing.formats import license_key
 from licensing.licenses import redeem, standing
 from licensing.messages import links
 from licensing.work import Work
@@ -124,22 +126,30 @@ def _answers(reply: Any, *codes: Code) -> dict[str, Any]:
 )
 async def validate(product: ProductSlug, body: Validation, visit: Caller) -> Response:
     """Check that this machine has a seat on a good license."""
+    asked, key = body.describing(product, body.machine_id), body.license_key
+
+    async def check(work: Work) -> Validated:
+        license, has_key = await validation.named_by(
+            work, asked, key=key, license_id=body.license_id
+        )
+        attempt.license_id = license.id
+        seated = await validation.validate(work, license=license, request=asked)
+        validated = Validated(**terms_of(license, work.now))
+        if body.license_file:
+            validated.license_file = await _file(work, seated, named=has_key)
+        return validated
+
+    hint = Hint(
+        key and license_key.canonical(key),
+        body.license_id,
+        machine=asked.hash.lower(),
+        owner=body.license_file,
+    )
     with visit.site.checks.attempt("device", visit.address, body.machine_id) as attempt:
         visit.desk.catalog.product(product)
-        asked, attempt.key = body.describing(product, body.machine_id), body.license_key
-        async with (
-            visit.guessing(body.license_key or body.license_id or ""),
-            visit.work() if body.license_file else visit.look() as work,
-        ):
-            license, has_key = await validation.named_by(
-                work, asked, key=body.license_key, license_id=body.license_id
-            )
-            attempt.license_id = license.id
-            seated = await validation.validate(work, license=license, request=asked)
-            validated = Validated(**terms_of(license, work.now))
-            if body.license_file:
-                validated.license_file = await _file(work, seated, named=has_key)
-    return success(validated)
+        attempt.key = key
+        async with visit.guessing(key or body.license_id or ""):
+            return success(await visit.check(check, hint))
 
 
 @router.post(
@@ -218,12 +228,13 @@ async def status(product: ProductSlug, key: Annotated[Key, Path()], visit: Calle
 async def register_device(product: ProductSlug, body: Machine, visit: Caller) -> Response:
     """Say hello, and learn how the device stands. It grants nothing."""
     visit.desk.catalog.product(product)
-    async with visit.work() as work:
-        asked = body.describing(product, body.machine_id)
+    asked = body.describing(product, body.machine_id)
+
+    async def check(work: Work) -> Registration:
         device, is_new = await validation.register(work, asked)
         found = await validation.standing_of(work, device)
         trial = terms_of(found.trial, work.now) if found.trial else None
-        registration = Registration(
+        return Registration(
             device_status=found.status,
             is_new=is_new,
             has_license=found.paid is not None,
@@ -233,7 +244,10 @@ async def register_device(product: ProductSlug, body: Machine, visit: Caller) ->
             purchase_url=await links.to_shop(work, product, machine_id=body.machine_id),
             **(terms_of(found.paid, work.now) if found.paid else {}),
         )
-    return success(registration)
+
+    network = abuse.network_of(visit.address)
+    hint = Hint(machine=asked.hash.lower(), standing=True, network=network, memo=links.BOT_USERNAME)
+    return success(await visit.check(check, hint))
 
 
 @router.post(

@@ -5,10 +5,12 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Header, Path, Response
 from pydantic import BaseModel, Field
 
+from db.preloading import Hint
 from db.tables import License
 from licensing.errors import Code, Refused
-from licensing.formats import tokens
+from licensing.formats import license_key, tokens
 from licensing.licenses import redeem, standing
+from licensing.messages.links import digest_of
 from licensing.people import logins
 from licensing.sites import api_keys, domains
 from licensing.work import Work
@@ -82,30 +84,31 @@ class Changed(BaseModel):
 )
 async def validate_site(body: SiteCheck, visit: Caller) -> Response:
     """Check a domain. A new one attaches itself while the plan has room."""
-    claimed = " ".join(filter(None, (body.ip, body.version)))[:100] or None
-    with visit.site.checks.attempt("domain", visit.address, body.domain, claimed) as attempt:
-        attempt.key = key = body.license_key
-        async with visit.backing_off(key, body.domain), visit.guessing(key), visit.work() as work:
-            license, by_present_key = await domains.named_by(work, key, body.domain)
-            attempt.license_id = license.id
-            await domains.validate(
-                work,
-                license=license,
-                domain=body.domain,
-                app_id=body.app_id,
-                fingerprint=body.project_fingerprint,
-                units=body.units,
-                retry_key=body.idempotency_key,
-                by_present_key=by_present_key,
-            )
-            names = await _names(work, license)
-    terms = terms_of(license, work.now)
-    token = domains.token_for(work, license, body.domain, terms | {"app_id": body.app_id})
-    return success(
-        SiteLicense(
+    key, claimed = body.license_key, " ".join(filter(None, (body.ip, body.version)))[:100] or None
+
+    async def check(work: Work) -> SiteLicense:
+        license, by_present_key = await domains.named_by(work, key, body.domain)
+        attempt.license_id = license.id
+        await domains.validate(
+            work,
+            license=license,
+            domain=body.domain,
+            app_id=body.app_id,
+            fingerprint=body.project_fingerprint,
+            units=body.units,
+            retry_key=body.idempotency_key,
+            by_present_key=by_present_key,
+        )
+        terms, names = terms_of(license, work.now), await _names(work, license)
+        token = domains.token_for(work, license, body.domain, terms | {"app_id": body.app_id})
+        return SiteLicense(
             **terms, **_usage(license), token=token, domain=body.domain, licensed_domains=names
         )
-    )
+
+    with visit.site.checks.attempt("domain", visit.address, body.domain, claimed) as attempt:
+        attempt.key, hint = key, Hint(key=license_key.canonical(key))
+        async with visit.backing_off(key, body.domain), visit.guessing(key):
+            return success(await visit.check(check, hint, writes=body.units > 0))
 
 
 @router.post(
@@ -150,14 +153,17 @@ async def change_domain(
 )
 async def verify_api_key(body: KeyCheck, visit: Caller) -> Response:
     """Check an API key, and count units against its license."""
+
+    async def check(work: Work) -> Metered:
+        license = await api_keys.license_behind(work, body.api_key)
+        attempt.license_id = license.id
+        await api_keys.use(work, license=license, units=body.units, retry_key=body.idempotency_key)
+        return Metered(**terms_of(license, work.now), **_usage(license))
+
     with visit.site.checks.attempt("api-key", visit.address, None) as attempt:
-        async with visit.guessing(body.api_key), visit.work() as work:
-            license = await api_keys.license_behind(work, body.api_key)
-            attempt.license_id = license.id
-            await api_keys.use(
-                work, license=license, units=body.units, retry_key=body.idempotency_key
-            )
-    return success(Metered(**terms_of(license, work.now), **_usage(license)))
+        attempt.key, hint = body.api_key, Hint(api_key=digest_of(body.api_key))
+        async with visit.guessing(body.api_key):
+            return success(await visit.check(check, hint, writes=body.units > 0))
 
 
 async def _require_say(work: Work, license: License, token: str, old_domain: str) -> None:

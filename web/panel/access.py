@@ -77,12 +77,20 @@ def set_cookie(
     response.set_cookie(name, value, seconds, path="/admin", secure=secure, httponly=True)
 
 
+async def is_signed_in(request: Request) -> bool:
+    return await _admins_name(request) is not None
+
+
+async def _admins_name(request: Request) -> str | None:
+    with suppress(Refused):
+        async with (await visit_of(request)).look() as work:
+            return await admins.signed_in(work, request.cookies.get(SESSION_COOKIE, ""))
+    return None
+
+
 async def _guard(request: Request, handle: Callable[[Request], Awaitable[Response]]) -> Response:
     visit = await visit_of(request)
-    try:
-        async with visit.look() as work:
-            name = await admins.signed_in(work, request.cookies.get(SESSION_COOKIE, ""))
-    except Refused:
+    if (name := await _admins_name(request)) is None:
         return pages.page(request, "panel/signed_out.html", 401)
     request.scope["visit"] = visit.by(name, "panel")
     if request.method == "GET":

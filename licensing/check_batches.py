@@ -1,0 +1,80 @@
+"""Running many checks at once, by the same rules as any other operation.
+
+A check is first run with no lock. Only if it turns out to change something is it run again, in a
+transaction that it shares with the others that wait. Nothing is cached between batches, so a
+revocation fails the very next check, whichever process made it.
+"""
+
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from db import lookups
+from db.database import Database, ReadOnly, Session
+from db.preloading import Hint, preload
+from licensing.batches import Batches
+from licensing.errors import Refused
+
+Result = TypeVar("Result")
+
+_BATCH = 100
+_CHANGES = object()
+
+
+@dataclass(frozen=True, slots=True)
+class _Check:
+    run: Callable[[Session], Awaitable[Any]]
+    hint: Hint
+
+
+class CheckBatches:
+    def __init__(self, database: Database, committed: Callable[[], None]) -> None:
+        self._database, self._committed = database, committed
+        self._reads, self._writes = (
+            Batches(self._read, size=_BATCH),
+            Batches(self._write, size=_BATCH),
+        )
+
+    async def run(
+        self, operation: Callable[[Session], Awaitable[Result]], hint: Hint, *, writes: bool
+    ) -> Result:
+        """The operation may run twice, so it must change nothing but the session."""
+        check = _Check(operation, hint)
+        outcome: Any = _CHANGES if writes else await self._reads.submit(check)
+        if outcome is _CHANGES:
+            outcome = await self._writes.submit(check)
+        if isinstance(outcome, Refused):
+            raise outcome
+        result: Result = outcome
+        return result
+
+    async def _read(self, checks: Sequence[_Check]) -> list[object]:
+        outcomes = []
+        async with self._database.read() as session:
+            await _prepare(session, checks)
+            for check in checks:
+                try:
+                    outcome = await _outcome(session, check)
+                except ReadOnly:
+                    outcome = _CHANGES
+                outcomes.append(_CHANGES if lookups.discard_changes(session) else outcome)
+        return outcomes
+
+    async def _write(self, checks: Sequence[_Check]) -> list[object]:
+        async with self._database.write() as session:
+            await _prepare(session, checks)
+            outcomes = [await _outcome(session, check) for check in checks]
+        self._committed()
+        return outcomes
+
+
+async def _prepare(session: Session, checks: Sequence[_Check]) -> None:
+    if len(checks) > 1:
+        await preload(session, [check.hint for check in checks])
+
+
+async def _outcome(session: Session, check: _Check) -> object:
+    try:
+        return await check.run(session)
+    except Refused as refusal:
+        return refusal
