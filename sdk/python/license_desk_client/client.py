@@ -128,7 +128,7 @@ class Licensing:
 
     def drives(self) -> Sequence[Drive]:
         """The USB drives that are plugged in and could serve as a dongle."""
-        return self._read_drives()
+        return [drive for drive in self._read_drives() if not drive.is_legacy]
 
     def write_hardware_id(
         self, path: str | os.PathLike[str] | None = None, *, drive: Drive | None = None
@@ -175,7 +175,7 @@ class Licensing:
     def deactivate(self, key: str | None = None) -> Status:
         """Give the seat up, as one of the plan's moves. A `license.lic` needs its `key`."""
         with self._keeper.errands() as errands:
-            errands.deactivate(self._keeper.held(errands.state), key, self.drives())
+            errands.deactivate(self._keeper.held(errands.state), key, self._read_drives())
         return self.status
 
     def log_in(self, email: str, password: str, *, replace: bool = False) -> Status:

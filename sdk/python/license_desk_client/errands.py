@@ -6,21 +6,23 @@ import platform
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, fields
+from dataclasses import replace as changed
 from typing import Any, Callable
 
-from license_desk_client import hardware_id
+from license_desk_client import hardware_id, holdings
 from license_desk_client.binding import Binding
 from license_desk_client.desk import MAX_REPLY, Desk, Registration
 from license_desk_client.errors import LicenseError, Refused, Unreachable, Untrusted
 from license_desk_client.holdings import ENDINGS, OFFLINE, Holding
 from license_desk_client.keys import ACCESS, LICENSE, REVOCATIONS, BadToken, PinnedKeys
 from license_desk_client.license import License
-from license_desk_client.machine import Drive, Machine
+from license_desk_client.machine import Drive, Machine, tell_apart
 from license_desk_client.state import KEY, LOGIN, TRIAL, Login, Record, State, record_of_file
 from license_desk_client.times import DAY
 from license_desk_client.token_files import MAX_REVOCATIONS
 
 _REFRESH_TRIES = 3
+_NOT_SEATED = ("DEVICE_MISMATCH", "INVALID_LICENSE")  # the second, to a key that was replaced
 
 
 @dataclass(frozen=True, repr=False)
@@ -35,16 +37,23 @@ class Errands:
     save: Callable[[], None]
 
     def register(self) -> Registration:
-        data = self._call(self.desk.route("register-device"), self._device())
+        asked = self._device(self._seated_reading(self._stored()))
+        data = self._call(self.desk.route("register-device"), asked)
         return Registration(**{each.name: data[each.name] for each in fields(Registration)})
 
     def start_trial(self, dongle: str | None) -> None:
-        data = self._call(self.desk.route("demo"), self._device(dongle=dongle))
+        trials = [license for license in self._stored() if license.trial]
+        asked = self._device(self._seated_reading(trials), dongle=dongle)
+        data = self._call(self.desk.route("demo"), asked)
         self._keep(TRIAL, data["license_file"], data.get("license_key"))
 
     def activate(self, key: str, dongle: str | None, replace: bool = False) -> None:
-        asked = self._device(dongle=dongle) | {"license_key": key, "replace": replace}
-        self._keep(KEY, self._call(self.desk.route("activate"), asked)["license_file"], key)
+        token = self._file_of_legacy_seat(key, dongle)
+        if token is None:
+            asked = self._device(self.machine, dongle=dongle)
+            asked |= {"license_key": key, "replace": replace}
+            token = self._call(self.desk.route("activate"), asked)["license_file"]
+        self._keep(KEY, token, key)
 
     def deactivate(self, held: Sequence[Holding], key: str | None, drives: Sequence[Drive]) -> None:
         """Without a key, it is the activated license that gives up its seat."""
@@ -53,11 +62,11 @@ class Errands:
             raise LicenseError("No key was activated here. For a license.lic, give its key.")
         license = seats[0].license
         dongle = next((drive.id for drive in drives if drive.id == license.binding.dongle), None)
-        asked = self._device(license.binding, dongle)
-        asked["license_key"] = key or self.state.records[KEY].key
-        # Only the desk knows which license a typed key belongs to.
-        freed = self._call(self.desk.route("validate"), asked)["license_id"] if key else license.id
-        self._call(self.desk.route("deactivate"), asked)
+        named = {"license_key": key or self.state.records[KEY].key}
+        freed = license.id
+        if key:  # only the desk knows which license a typed key belongs to
+            freed = self._call_as_seated("validate", license.binding, dongle, named)["license_id"]
+        self._call_as_seated("deactivate", license.binding, dongle, named)
         for each in held:
             if each.license.id == freed:
                 self._end_seat(each)
@@ -69,11 +78,12 @@ class Errands:
     def validate(self, holding: Holding, dongle: str | None) -> None:
         record, license = self.state.records[holding.name], holding.license
         named = {"license_key": record.key} if record.key else {"license_id": license.id}
-        path, asked = self.desk.route("validate"), self._device(license.binding, dongle) | named
         try:
-            terms = self._call(path, asked)
+            terms = self._call_as_seated("validate", license.binding, dongle, named)
             if not license.agrees_with(terms) or self._is_wearing_out(record, license):
-                token = self._call(path, asked | {"license_file": True})["license_file"]
+                asked = {**named, "license_file": True}
+                data = self._call_as_seated("validate", license.binding, dongle, asked)
+                token = data["license_file"]
                 self.keys.claims(token, LICENSE)
                 record.token, record.customer = token, license.customer
         except Refused as refusal:
@@ -87,10 +97,13 @@ class Errands:
             record.confirm(self.state.signed)
 
     def log_in(self, email: str, password: str, replace: bool = False) -> None:
-        asked = self._device() | {"email": email, "password": password, "replace": replace}
+        self._note_legacy_account()
+        returning = email.strip().casefold() == self.state.legacy_account
+        machine = (returning and self.machine.legacy) or self.machine
+        asked = self._device(machine) | {"email": email, "password": password, "replace": replace}
         data = self._call("/api/auth/login", asked | {"product": self.keys.product})
         self.keys.claims(data["access_token"], ACCESS)
-        here = Binding("machine", self.machine.id, self.machine.components())
+        here = Binding("machine", machine.id, machine.components())
         login = Login(data["refresh_token"], data["subscription"], asdict(here))
         now = self.state.signed
         self.state.records[LOGIN] = Record(data["access_token"], now, login=login, confirmed_at=now)
@@ -114,6 +127,7 @@ class Errands:
 
     def log_out(self) -> None:
         """Here the login ends whatever happens. The desk is told if it can be."""
+        self._note_legacy_account()
         if (record := self.state.records.get(LOGIN)) and record.login:
             with suppress(LicenseError):
                 if self.keys.claims(record.token, ACCESS)["exp"] <= self.state.seen.timestamp():
@@ -156,11 +170,64 @@ class Errands:
         """The file stays inside the state: as a `license.lic`, it would need no desk again."""
         self.keys.claims(token, LICENSE)
         now = self.state.signed
-        self.state.records[name] = Record(token, now, key=key, confirmed_at=now)
+        earlier = self.state.records.get(name)
+        legacy = bool(earlier and earlier.legacy and earlier.key == key)
+        self.state.records[name] = Record(token, now, key=key, confirmed_at=now, legacy=legacy)
 
-    def _device(self, bound: Binding | None = None, dongle: str | None = None) -> dict[str, object]:
+    def _stored(self) -> list[License]:
+        return [h.license for h in holdings.gather(list(self.state.records), self.keys, self.state)]
+
+    def _seated_reading(self, licenses: Sequence[License]) -> Machine:
+        """The reading by which the desk knows the first of these that is for this computer."""
+        ours = (each.binding for each in licenses if each.binding.fits(self.machine))
+        return next((binding.reading_of(self.machine) for binding in ours), self.machine)
+
+    def _note_legacy_account(self) -> None:
+        if LOGIN in self.state.records:
+            with suppress(BadToken):
+                license = holdings.holding(LOGIN, self.keys, self.state).license
+                if license.customer and license.binding.needs_legacy(self.machine):
+                    self.state.legacy_account = license.customer.casefold()
+
+    def _file_of_legacy_seat(self, key: str, dongle: str | None) -> str | None:
+        """The file of a seat that version 0.1 took here. A validation asks, as it takes no seat."""
+        old = self.machine.legacy
+        if old is None or old.id is None:
+            return None
+        asked = self._device(old, dongle=dongle) | {"license_key": key, "license_file": True}
+        try:
+            token: str = self._call(self.desk.route("validate"), asked)["license_file"]
+        except Refused as refusal:
+            # A block holds, unless the old name is one that its whole model shares.
+            if refusal.code == "DEVICE_BLOCKED" and self.machine.hardware_hash:
+                raise
+            return None
+        # The desk counts placeholders like any serial, so the seat may be a twin's.
+        binding = License.from_file(self.keys.claims(token, LICENSE)).binding
+        held = any(each.legacy and each.key == key for each in self.state.records.values())
+        if binding.kind == "none":  # its file names no hardware to compare
+            return token if held or tell_apart(self.machine.serials) else None
+        return token if changed(binding, legacy=held).needs_legacy(self.machine) else None
+
+    def _call_as_seated(
+        self, route: str, bound: Binding, dongle: str | None, asked: Mapping[str, object]
+    ) -> dict[str, Any]:
+        """Ask about a seat. If the license names no computer, either reading may have taken it."""
+        path, machine = self.desk.route(route), bound.reading_of(self.machine)
+        if bound.hash is None and machine.legacy and machine.legacy.id:
+            try:
+                if machine.id:
+                    return self._call(path, {**self._device(machine, bound, dongle), **asked})
+            except Refused as refusal:
+                if refusal.code not in _NOT_SEATED:
+                    raise
+            machine = machine.legacy
+        return self._call(path, {**self._device(machine, bound, dongle), **asked})
+
+    def _device(
+        self, machine: Machine, bound: Binding | None = None, dongle: str | None = None
+    ) -> dict[str, object]:
         """This computer, under the name that its seat has if it answers to that."""
-        machine = self.machine
         seat = bound.hash if bound and machine.answers_to(bound.hash) else None
         return {
             "machine_id": seat or hardware_id.id_of(machine),

@@ -92,6 +92,7 @@ def holding(name: str, keys: PinnedKeys, state: State) -> Holding:
     else:
         license = License.from_file(keys.claims(record.token, LICENSE))
         license = replace(license, customer=license.customer or record.customer)
+    license = replace(license, binding=replace(license.binding, legacy=record.legacy))
     last_good = max(license.issued_at, confirmed_at or license.issued_at)
     if license.id in state.withdrawn and state.withdrawn_at >= last_good:
         ended = _WITHDRAWN.get(state.withdrawn[license.id], Reason.CANCELLED)

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Callable
 
 from license_desk_client import files, hardware_id, holdings, verdict
+from license_desk_client.binding import Binding
 from license_desk_client.desk import Desk
 from license_desk_client.errands import Errands
 from license_desk_client.errors import LicenseError
@@ -128,10 +129,26 @@ class Keeper:
         return holdings.gather(names, self._keys, state)
 
     def write_hardware_id(self, path: Path | None = None, drive: Drive | None = None) -> Path:
+        """It holds a placeholder only where a paid seat from version 0.1 is found by no other."""
+        machine, drives = self.machine, [drive] if drive else self._read_drives()
+        if machine.legacy or any(each.is_legacy for each in drives):
+            bound = self._paid_binding() or Binding("none")
+            drives = [each for each in drives if not each.is_legacy or each.id == bound.dongle]
+            machine = bound.reading_of(machine) if bound.needs_legacy(machine) else machine
         path = path or self._folders[0] / files.HARDWARE_ID
-        drives = [drive] if drive else self._read_drives()
-        files.write(path, hardware_id.text_of(self._keys, self.machine, drives).encode())
+        files.write(path, hardware_id.text_of(self._keys, machine, drives).encode())
         return path
+
+    def _paid_binding(self) -> Binding | None:
+        """That of the best paid license which has its seat here."""
+        with self._lock, self._opened() as state:
+            held = self.held(state)
+        for each in held:
+            binding, paid = each.license.binding, not each.license.trial
+            here = binding.dongle or binding.fits(self.machine)
+            if paid and here and each.ended is not Reason.NO_SEAT:
+                return binding
+        return None
 
     def _survey(self, state: State, *, insist: bool) -> Findings:
         names, fault = holdings.read_folders(self._folders, self._keys, state, self._clock())

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+
+from license_desk_client import placeholders
 
 
 def digest(*values: str) -> str:
@@ -27,9 +29,14 @@ class Machine:
     macs: tuple[str, ...] = ()  # the fastest first
     system_id: str = ""  # the operating system's own machine id
     denied: frozenset[str] = frozenset()  # components that only root may read
+    # The same hardware as version 0.1 read it, where that differs. Nothing new is tied to it.
+    legacy: Machine | None = field(default=None, compare=False)
 
     def __repr__(self) -> str:
         return f"Machine(id={self.id!r}, components={list(self.serials)})"
+
+    def with_legacy(self, legacy: Machine) -> Machine:
+        return self if legacy == self else replace(self, legacy=legacy)
 
     @property
     def serials(self) -> dict[str, tuple[str, ...]]:
@@ -82,6 +89,11 @@ class Drive:
     vendor_id: int
     product_id: int
     name: str = ""
+
+    @property
+    def is_legacy(self) -> bool:
+        """Whether its serial is a placeholder, which only a license from version 0.1 may name."""
+        return placeholders.once_counted(self.serial)
 
     @property
     def id(self) -> str:

@@ -17,6 +17,7 @@ from cryptography.exceptions import InvalidTag
 from cryptography.hazmat.primitives.ciphers.aead import AESGCM
 from cryptography.hazmat.primitives.keywrap import InvalidUnwrap, aes_key_unwrap, aes_key_wrap
 
+from license_desk_client import placeholders
 from license_desk_client.machine import Machine, tell_apart
 
 _MAGIC = b"LDS1"
@@ -40,7 +41,7 @@ class Seal:
 
 def seal(content: bytes, earlier: Seal, machine: Machine, product: str) -> bytes:
     """Earlier slots stay, so that a run without root does not shut root out, or the reverse."""
-    fresh = [aes_key_wrap(secret, earlier.key) for secret in _pairs(machine, product)]
+    fresh = [aes_key_wrap(_derive(product, *pair), earlier.key) for pair in _pairs(machine)]
     if machine.id and not tell_apart(machine.serials):
         # Its license hangs on one serial, so its state may too.
         lone = machine.system_id or machine.board or machine.bios or machine.disks[0]
@@ -56,8 +57,7 @@ def unseal(sealed: bytes, machine: Machine, product: str) -> tuple[bytes, Seal]:
     if not sealed.startswith(_MAGIC) or len(sealed) < end + _NONCE:
         raise Damaged
     slots = tuple(sealed[at : at + _SLOT] for at in range(start, end, _SLOT))
-    alone = [_derive(product, serial) for _, serial in _serials(machine)]
-    key = _key_in(slots, [*_pairs(machine, product), *alone])
+    key = _key_in(slots, [_derive(product, *serials) for serials in _openers(machine)])
     nonce, ciphertext = sealed[end : end + _NONCE], sealed[end + _NONCE :]
     try:
         return AESGCM(key).decrypt(nonce, ciphertext, sealed[:end]), Seal(key, slots)
@@ -74,9 +74,18 @@ def _key_in(slots: tuple[bytes, ...], secrets: list[bytes]) -> bytes:
     raise NotOurs
 
 
-def _pairs(machine: Machine, product: str) -> list[bytes]:
+def _openers(machine: Machine) -> list[tuple[str, ...]]:
+    """The serials, in pairs and alone, under which a slot of this computer's could be."""
+    openers = [*_pairs(machine), *((serial,) for _, serial in _serials(machine))]
+    old = _openers(machine.legacy) if machine.legacy else []
+    if openers:  # it has something of its own, and placeholders alone would open a twin's state
+        old = [serials for serials in old if not all(map(placeholders.once_counted, serials))]
+    return list(dict.fromkeys([*openers, *old]))
+
+
+def _pairs(machine: Machine) -> list[tuple[str, ...]]:
     pairs = itertools.combinations(_serials(machine), 2)
-    return [_derive(product, a, b) for (kind, a), (other, b) in pairs if kind != other]
+    return [(a, b) for (kind, a), (other, b) in pairs if kind != other]
 
 
 def _serials(machine: Machine) -> list[tuple[str, str]]:

@@ -42,6 +42,7 @@ class Record:
     refusal: str | None = None
     refused_at: datetime = _LONG_AGO
     customer: str | None = None  # from an earlier file, since one fetched by its id names nobody
+    legacy: bool = False  # whether version 0.1 stored it
 
     def confirm(self, at: datetime) -> None:
         self.confirmed_at, self.refusal = at, None
@@ -57,6 +58,7 @@ class State:
     withdrawn_at: datetime = _LONG_AGO
     seen: datetime = _LONG_AGO  # the latest time so far; nothing is judged by an earlier one
     signed: datetime = _LONG_AGO  # the latest time that the desk has signed
+    legacy_account: str | None = None  # whose seat goes by `Machine.legacy`, also after a logout
 
     def note_clock(self, now: datetime) -> None:
         self.seen = max(self.seen, now)
@@ -100,6 +102,7 @@ class State:
             withdrawn_at=times.from_text(saved["withdrawn_at"]),
             seen=times.from_text(saved["seen"]),
             signed=times.from_text(saved["signed"]),
+            legacy_account=saved.get("legacy_account"),
         )
 
 
@@ -114,4 +117,5 @@ def _record(saved: dict[str, Any]) -> Record:
         refusal=saved["refusal"],
         refused_at=times.from_text(saved["refused_at"]),
         customer=saved.get("customer"),
+        legacy=saved.get("legacy", True),
     )

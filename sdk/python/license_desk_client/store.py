@@ -52,6 +52,8 @@ class Store:
     def save(self, state: State, machine: Machine) -> None:
         """What cannot be written still holds for as long as this process runs."""
         self._unsaved = state
+        if machine.id is None and machine.legacy:
+            machine = machine.legacy
         if machine.id is None:
             return  # there is nothing to seal it to
         sealed = sealing.seal(state.to_bytes(), self._seal, machine, self._product)

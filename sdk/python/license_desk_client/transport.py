@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import http.client
 import ipaddress
 import queue
@@ -13,6 +14,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from urllib.parse import urlsplit
 
+from license_desk_client import root_certificates
 from license_desk_client.errors import Unreachable
 
 
@@ -33,12 +35,19 @@ class Transport:
         if "@" in parts.netloc or parts.query or parts.fragment:
             raise ValueError("the desk's URL takes no user, query or fragment")
         self._url, self._timeout = url.rstrip("/"), timeout
-        # Put together by hand, since the usual opener follows redirects.
-        self._opener = urllib.request.OpenerDirector()
-        self._opener.add_handler(urllib.request.HTTPHandler())
-        self._opener.add_handler(urllib.request.HTTPSHandler(context=tls))
-        if not local:
-            self._opener.add_handler(urllib.request.ProxyHandler())
+        self._tls, self._is_https = tls, parts.scheme == "https"
+
+    @functools.cached_property
+    def _opener(self) -> urllib.request.OpenerDirector:
+        """Put together by hand, since the usual opener follows redirects."""
+        opener = urllib.request.OpenerDirector()
+        opener.add_handler(urllib.request.HTTPHandler())
+        if self._is_https:
+            context = self._tls or root_certificates.verifying_context()
+            opener.add_handler(urllib.request.HTTPSHandler(context=context))
+        if not is_loopback(self.host):
+            opener.add_handler(urllib.request.ProxyHandler())
+        return opener
 
     def send(
         self, method: str, path: str, headers: Mapping[str, str], body: bytes, limit: int

@@ -2,6 +2,7 @@ from contextlib import suppress
 
 import pytest
 from hypothesis import given
+from license_desk_client.hardware.serials import serial
 from license_desk_client.machine import Machine
 
 from licensing.errors import Refused
@@ -53,6 +54,28 @@ def test_raw_serials_under_usual_names_are_hashed_as_the_kit_would(text):
 )
 def test_what_tells_no_machine_apart_is_no_component(line):
     assert read_hardware_id(f"{line}\nHardware ID: {hash_of('pc')}").components == {}
+
+
+@pytest.mark.parametrize(
+    "placeholder",
+    [
+        *("SSN12345678901234567", "CSN12345678901234567", "SystemSerialNumb", "OEM_Serial"),
+        *("EeePC-1234567890", "SYS-9876543210", "SN-12345", "0123456789AB", "123456", "EVAL"),
+        *("12345678901234567", "123456789000", "To be set by OEM", "Fill By OEM", "Enter Serial"),
+        *("Unknow", "No Asset Tag", "Asset-1234567890", "Not Settable", "Uninitialized", "Error"),
+        *("Not Found", "Access denied", "91.WTx00.xPxx", "12345678-1234-5678-90AB-CDDEEFAABBCC"),
+        *("00020003-0004-0005-0006-000700080009", "01010101-0101-0101-0101-010101010101"),
+    ],
+)
+def test_the_desk_and_the_kit_leave_out_the_same_placeholders(placeholder):
+    read = read_hardware_id(f"BiosSerial: {placeholder}\nHardware ID: {hash_of('pc')}")
+    assert (read.components, serial(placeholder)) == ({}, "")
+
+
+@pytest.mark.parametrize("real", ["SN1234598", "SSN20931187", "MB-1234A67", "EVAL0042", "1234576"])
+def test_a_serial_that_only_resembles_a_placeholder_counts(real):
+    read = read_hardware_id(f"BiosSerial: {real}\nHardware ID: {hash_of('pc')}")
+    assert (read.components, serial(real)) == ({"bios": hash_of(real)}, real)
 
 
 def test_a_combined_hash_outranks_a_hardware_id_and_a_question_is_neither():

@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from license_desk_client.hardware import serials
-from license_desk_client.hardware.serials import Adapter, serial
+from license_desk_client.hardware.serials import Adapter, SerialFilter, legacy_serial, serial
 from license_desk_client.machine import Drive, Machine
 
 _MAX_FILE = 64 * 1024
@@ -21,15 +21,19 @@ _ETHERNET, _PERMANENT, _MASS_STORAGE = "1", "0", "08"
 
 
 def read_machine(root: Path = Path("/")) -> Machine:
+    return _machine(root, serial).with_legacy(_machine(root, legacy_serial))
+
+
+def _machine(root: Path, keep: SerialFilter) -> Machine:
     ids = (_text(root / name) for name in ("etc/machine-id", "var/lib/dbus/machine-id"))
-    board = serial(_text(root / _DMI["board"]))
+    board = keep(_text(root / _DMI["board"]))
     return Machine(
         cpu=_cpu(_text(root / "proc/cpuinfo")),
-        board=board or serial(_text(root / "sys/firmware/devicetree/base/serial-number")),
-        bios=serial(_text(root / _DMI["bios"])),
-        disks=serials.several(_disks(root)),
+        board=board or keep(_text(root / "sys/firmware/devicetree/base/serial-number")),
+        bios=keep(_text(root / _DMI["bios"])),
+        disks=serials.several(_disks(root), keep),
         macs=serials.fastest_first(_adapters(root)),
-        system_id=next(iter(serials.several(ids)), ""),
+        system_id=next(iter(serials.several(ids, keep)), ""),
         denied=frozenset(kind for kind, name in _DMI.items() if _is_denied(root / name)),
     )
 

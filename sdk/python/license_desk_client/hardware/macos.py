@@ -11,11 +11,12 @@ from xml.parsers.expat import ExpatError
 
 from license_desk_client.hardware import serials
 from license_desk_client.hardware.commands import output_of
-from license_desk_client.hardware.serials import Adapter, serial
+from license_desk_client.hardware.serials import Adapter, SerialFilter, legacy_serial, serial
 from license_desk_client.machine import Drive, Machine
 
 _PORT = re.compile(r"Hardware Port: (.*)\nDevice: en\d+\nEthernet Address: (\S+)")
 _NOT_AN_ADAPTER = re.compile(r"Bluetooth|Bridge|Thunderbolt \d|iPhone|iPad|VLAN")
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _MASS_STORAGE = 8
 
 
@@ -35,19 +36,32 @@ def read_drives() -> list[Drive]:
 
 
 def parse_machine(*, cpu: bytes, platform: bytes, storage: bytes, ports: bytes) -> Machine:
+    machine = _machine(cpu, _well_formed(platform), _well_formed(storage), ports, serial)
+    return machine.with_legacy(_machine(cpu, platform, storage, ports, legacy_serial))
+
+
+def parse_drives(output: bytes) -> list[Drive]:
+    entries = _registry(_well_formed(output))
+    return serials.dongles(drive for entry in entries for drive in _drives(entry, {}))
+
+
+def _machine(
+    cpu: bytes, platform: bytes, storage: bytes, ports: bytes, keep: SerialFilter
+) -> Machine:
     expert = next(iter(_registry(platform)), {})
     return Machine(
-        cpu=serial(cpu.decode(errors="replace")),
+        cpu=keep(cpu.decode(errors="replace")),
         # Not every Mac shows its board's serial, but each has a UUID that comes from the board.
-        board=serial(expert.get("IOPlatformUUID")),
-        bios=serial(expert.get("IOPlatformSerialNumber")),
-        disks=serials.several(_disks(storage)),
+        board=keep(expert.get("IOPlatformUUID")),
+        bios=keep(expert.get("IOPlatformSerialNumber")),
+        disks=serials.several(_disks(storage), keep),
         macs=serials.fastest_first(_adapters(ports.decode(errors="replace"))),
     )
 
 
-def parse_drives(output: bytes) -> list[Drive]:
-    return serials.dongles(drive for entry in _registry(output) for drive in _drives(entry, {}))
+def _well_formed(output: bytes) -> bytes:
+    """Without the bytes in a device's own strings for which a parser refuses the whole output."""
+    return _NOT_IN_XML.sub("", output.decode(errors="replace")).encode()
 
 
 def _drives(entry: dict[str, Any], device: dict[str, Any]) -> Iterator[Drive]:
@@ -56,7 +70,8 @@ def _drives(entry: dict[str, Any], device: dict[str, Any]) -> Iterator[Drive]:
         device = entry
     if entry.get("bInterfaceClass") == _MASS_STORAGE and {"idVendor", "idProduct"} <= set(device):
         name, number = device.get("USB Product Name", ""), device.get("USB Serial Number", "")
-        yield Drive(number.strip(), device["idVendor"], device["idProduct"], name)
+        if isinstance(number, str):
+            yield Drive(number.strip(), device["idVendor"], device["idProduct"], str(name))
     for child in entry.get("IORegistryEntryChildren", ()):
         yield from _drives(child, device)
 

@@ -5,22 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Callable
 
+from license_desk_client import placeholders
 from license_desk_client.machine import Drive
 
 _MAX_SERIAL = 256
-# Compared with a value's letters and digits alone, in lower case.
-_PLACEHOLDER = re.compile(
-    r"tobefilled.*|default(string)?|not(specified|available|applicable|present|settable|defined)"
-    r"|(system|chassis|(base|main|mother)?board|type\d+board)?serial(number)?\d?"
-    r"|none|null|na|oem|unknown|invalid|empty|uninitialized|standard"
-    r"|0?1234567(8(9(0|abcdef?|012)?)?)?|(bsn|sys|mb)123456789\d*"
-    r"|03000200040005000006000700080009"  # the UUID of countless boards
-    r"|qm0000\d"  # QEMU's disks
-)
-_FILLER = re.compile(r"(.)\1*|0+1")
 # VMware, VirtualBox, Hyper-V, Xen and Parallels.
 _VIRTUAL = ("000569", "000C29", "001C14", "005056", "080027", "00155D", "00163E", "001C42")
+
+SerialFilter = Callable[[object], str]  # `serial` or `legacy_serial`
 
 
 @dataclass(frozen=True)
@@ -32,14 +26,18 @@ class Adapter:
 
 def serial(value: object) -> str:
     """The value, trimmed; or nothing, if it is shared by every board of its make."""
+    text = legacy_serial(value)
+    return "" if placeholders.once_counted(text) else text
+
+
+def legacy_serial(value: object) -> str:
+    """As `serial`, but it lets through the placeholders that version 0.1 did."""
     text = value.strip(" \t\r\n\0") if isinstance(value, str) else ""
-    plain = re.sub(r"[\W_]", "", text.lower())
-    fake = _PLACEHOLDER.fullmatch(plain) or _FILLER.fullmatch(plain)
-    return "" if fake or len(plain) < 3 or len(text) > _MAX_SERIAL else text
+    return "" if len(text) > _MAX_SERIAL or placeholders.never_counted(text) else text
 
 
-def several(values: Iterable[object]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(filter(None, map(serial, values))))
+def several(values: Iterable[object], keep: SerialFilter = serial) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(filter(None, map(keep, values))))
 
 
 def fastest_first(adapters: Iterable[Adapter]) -> tuple[str, ...]:
@@ -49,8 +47,8 @@ def fastest_first(adapters: Iterable[Adapter]) -> tuple[str, ...]:
 
 
 def dongles(drives: Iterable[Drive]) -> list[Drive]:
-    """The drives that can be told from others of their make, each once."""
-    return list({drive.id: drive for drive in drives if serial(drive.serial)}.values())
+    """The drives that a license could name, each once."""
+    return list({drive.id: drive for drive in drives if legacy_serial(drive.serial)}.values())
 
 
 def _burnt_in(address: str) -> str:
