@@ -10,7 +10,7 @@ from contextlib import AsyncExitStack
 from functools import partial
 from pathlib import Path
 
-from benchmarks import lookups, reports, validate
+from benchmarks import lookups, readers, reports, validate
 from benchmarks.callers import callers
 from benchmarks.files import files_a_second
 from benchmarks.processes import BARE_API, BARE_BOT, DESK, Program, running, scratch_database
@@ -103,7 +103,12 @@ async def report(root: Path) -> None:
         report_memory(large, medium)
 
 
-PARTS = {part.__name__: part for part in (files, checks, scale, search, report)}
+async def inputs(root: Path) -> None:
+    async with open_desk(root / "inputs") as desk:
+        readers.report(desk)
+
+
+PARTS = {part.__name__: part for part in (files, checks, scale, search, report, inputs)}
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks")
 parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)

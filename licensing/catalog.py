@@ -28,6 +28,10 @@ PASETO = "paseto"
 LICENSE_SLOT = "{license}"  # in `open_url`
 MAX_BYTES = 1024 * 1024
 MAX_DAYS = 36_500
+# tomllib takes quadratic time and memory over these.
+_ENDLESS_KEY = re.compile(
+    r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){50}"""
+)
 
 
 def _file_value(value: object) -> object:
@@ -213,7 +217,9 @@ def parse_catalog(content: bytes) -> Catalog:
     if len(content) > MAX_BYTES:
         raise SetupError("catalog.toml is larger than 1 MiB")
     try:
-        return Catalog.model_validate(tomllib.loads(text.decode_settings(content)))
+        if _ENDLESS_KEY.search(words := text.decode_settings(content)):
+            raise ValueError("a key has over 50 parts")
+        return Catalog.model_validate(tomllib.loads(words))
     except ValidationError as error:
         raise SetupError("catalog.toml: " + "; ".join(map(_explain, error.errors()[:5]))) from None
     except (ValueError, RecursionError) as error:

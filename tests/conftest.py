@@ -47,6 +47,8 @@ def no_real_settings(monkeypatch, tmp_path):
     """Keep a developer's own token, data and `.env` out of every test."""
     for name in Settings.model_fields:
         monkeypatch.delenv(name.upper(), raising=False)
+    for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
+        monkeypatch.delenv(name)
     monkeypatch.setenv("TELEGRAM_API_URL", "http://127.0.0.1:9")
     monkeypatch.setenv("HTTP_PORT", "0")
     monkeypatch.setenv("BACKUP_KEEP", "0")

@@ -10,6 +10,7 @@ from fastapi import APIRouter, Form, Request, Response
 from db.queries import licenses
 from licensing.activation import issuing, moves, requests, seats, uploads
 from licensing.errors import Code, Refused
+from licensing.formats import license_key
 from licensing.formats.license_file import BadLicense
 from licensing.keys.file_verification import verify
 from licensing.licenses import held_seats, redeem
@@ -107,6 +108,8 @@ async def _license_for(
     async with visit.guessing(key) if key else nullcontext(), visit.look() as work:
         if (license := await redeem.in_text(work, key)) is None and key:
             raise Refused(Code.INVALID_LICENSE)
+        if license and license.lookup != license_key.candidates_in(key)[0]:
+            await visit.count_guess(key)  # or a known key would make those before it free
     product = license.product if license else product
     reading = uploads.reading_of(content, work.catalog, work.keyring, work.now, product)
     async with visit.work() as work:

@@ -100,10 +100,13 @@ class Visit:
             yield
         except Refused as refusal:
             if refusal.code in _WRONG_GUESSES:
-                with suppress(Refused):
-                    await self.spend(rate_limits.SAME_WRONG_KEY, key or secrets.token_hex())
-                    await self.spend(rate_limits.WRONG_KEYS)
+                await self.count_guess(key)
             raise
+
+    async def count_guess(self, key: str) -> None:
+        with suppress(Refused):
+            await self.spend(rate_limits.SAME_WRONG_KEY, key or secrets.token_hex())
+            await self.spend(rate_limits.WRONG_KEYS)
 
     @asynccontextmanager
     async def backing_off(self, key: str, domain: str) -> AsyncIterator[None]:

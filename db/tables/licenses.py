@@ -116,4 +116,5 @@ class Seat(Row, table=True):
     refresh_at: datetime | None = None  # when its next file is due, on plans with `file_days`
     file_owed: bool = False  # its latest file could not be delivered
     strict: bool = True  # false if it was taken when a hash passed whatever serials came with it
-    takes_former_key: bool = False  # it was the owner's when the key was replaced
+    by_login: bool = False  # a login took it
+    former_keys: list[str] = document(list)  # hashes of replaced keys that it can still check with

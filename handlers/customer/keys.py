@@ -5,6 +5,7 @@ from aiogram.dispatcher.event.bases import SkipHandler
 from aiogram.filters.callback_data import CallbackData
 from aiogram.types import CallbackQuery
 
+from db.queries import licenses
 from db.tables import License
 from handlers.admin import cards
 from handlers.admin.verbs import act, verb
@@ -90,12 +91,16 @@ async def _find(chat: Chat, text: str) -> License | None:
     """Every lookup counts as a guess, since an imported key can pass for words."""
     meant, throttle = license_key.is_meant_as_key(text), chat.throttle
     tried, likely = license_key.candidates_in(text), meant or license_key.could_be_key(text)
+    if likely and not throttle.allows_words(chat.id):
+        tried = tried[:1]
     if not (throttle.allows_key(chat.id) and (likely or throttle.allows_words(chat.id))):
         if meant or any(not key.isalpha() for key in tried):
             raise Refused(Code.RATE_LIMIT_EXCEEDED)
         return None
-    if license := await redeem.in_text(chat.work, text):
-        return license
+    for place, key in enumerate(tried):
+        if license := await licenses.by_key(chat.work.session, key):
+            throttle.count_words(chat.id, tried[:place])  # or a known key would make the rest free
+            return license
     if likely:
         throttle.count_wrong_key(chat.id, " ".join(tried))
     else:

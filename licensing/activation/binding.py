@@ -15,10 +15,16 @@ def fits(seat: Seat, request: DeviceRequest, terms: Terms, *, checking: bool = F
     name, first = request.hash.lower(), seat.request.get("components", {})
     if request.key_id or is_for_app(seat):  # an app's file unlocks one hash, and nothing else
         return name == seat.name
-    excused = checking and not seat.strict
-    machine = fingerprints.within_tolerance(first.items(), request.components, terms.tolerance) or (
-        name in (seat.name, seat.later_name)
-        and (excused or not fingerprints.contradict(first, request.components, terms.tolerance))
+    if checking and not seat.strict:
+        named = name in (seat.name, seat.later_name)
+    elif request.components:
+        named = name == seat.name and not fingerprints.contradict(
+            first, request.components, terms.tolerance
+        )
+    else:  # with nothing else to go by, a seat has one name at a time
+        named = name == (seat.later_name or seat.name)
+    machine = named or fingerprints.within_tolerance(
+        first.items(), request.components, terms.tolerance
     )
     dongle = seat.request.get("dongle")
     if dongle is None or request.dongle is None or terms.binding in ("none", "machine"):
@@ -37,8 +43,8 @@ def unlocks(seat: Seat) -> tuple[object, ...]:
 
 
 def changes_machine(seat: Seat, request: DeviceRequest) -> bool:
-    """Whether an app asks for a seat whose `license.lic` names hardware, which may be another's."""
-    return bool(request.key_id and seat.file_ends_at and _hardware(seat))
+    """Whether an app asks for a seat that is tied to hardware, which may be another machine's."""
+    return bool(request.key_id and _hardware(seat))
 
 
 def require_met(terms: Terms, request: DeviceRequest) -> None:
@@ -49,14 +55,24 @@ def require_met(terms: Terms, request: DeviceRequest) -> None:
 
 def note_return(seat: Seat, request: DeviceRequest) -> None:
     """Take what the seat's device now says, but for what the seat is tied to."""
-    if request.hash.lower() != seat.name:
-        seat.later_name = request.hash.lower()
+    seat.later_name = None if request.hash.lower() == seat.name else request.hash.lower()
     if request.key_id:
         seat.request = seat.request | request.stored()  # its app may hold a newer key by now
     else:
         seat.request = seat.request | request.model_dump(
             include={"details", "pinned"}, exclude_defaults=True
         )
+
+
+def learn_dongle(seat: Seat, request: DeviceRequest, terms: Terms) -> None:
+    """A seat that has come to a plan with dongles takes the first one that its machine shows."""
+    if terms.binding in ("dongle", "both") and request.dongle and "dongle" not in seat.request:
+        seat.request = seat.request | {"dongle": request.dongle}
+
+
+def shows_only_a_hash(seat: Seat, request: DeviceRequest) -> bool:
+    """Whether a request leaves out the hardware that the seat's own machine would show."""
+    return bool(_hardware(seat)) and not (request.components or request.dongle)
 
 
 def claim(seat: Seat, terms: Terms, *, may_roam: bool = True) -> dict[str, object]:

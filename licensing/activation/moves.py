@@ -93,7 +93,12 @@ async def release(work: Work, *, license: License, request: DeviceRequest) -> No
     seat = seats.seat_of(license, taken, request, checking=True)
     if seat is None:
         raise Refused(Code.DEVICE_MISMATCH)
+    owners = not is_trial(license) and seat not in await open_to_key(work, license)
+    if owners and binding.shows_only_a_hash(seat, request):
+        raise Refused(Code.DEVICE_MISMATCH)
     await give_up(work, license, seat, request, None)
+    if owners:
+        await tell_owner(work, license, Notice.SEAT_FREED, device=held_seats.label_of(seat))
 
 
 async def give_up(

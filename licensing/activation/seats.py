@@ -52,6 +52,7 @@ async def occupy(
                 held_seats.free(work, license, seat, moved=False)
                 return take(work, license, device, request, customer)
             binding.note_return(seat, request)
+            binding.learn_dongle(seat, request, terms_of(license))
             seat.seen_at = work.now
             seat.customer_id = customer.id if customer else seat.customer_id
             return Activation(license, seat)

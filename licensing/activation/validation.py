@@ -88,7 +88,9 @@ async def named_by(
         license, present = await former_keys.look_up(work, key, request.product)
         if not (
             present
-            or seats.seat_of(license, await former_keys.kept(work, license), request, checking=True)
+            or seats.seat_of(
+                license, await former_keys.kept(work, license, key), request, checking=True
+            )
         ):
             raise Refused(Code.INVALID_LICENSE)
         return license, present

@@ -40,4 +40,7 @@ def lone_serial(components: Mapping[str, str]) -> dict[str, str]:
 def contradict(first: Mapping[str, str], later: Mapping[str, str], tolerance: int) -> bool:
     """Whether these are two machines' components, even if both give the same hash."""
     differing = sum(later.get(kind, first[kind]) != first[kind] for kind in first.keys() - {"cpu"})
+    own, theirs = ({each for each in some.items() if each[0] != "cpu"} for some in (first, later))
+    if len(own) >= 2 and len(theirs) >= 2 and not own & theirs:
+        return True
     return differing > (0 if lone_serial(first) else max(tolerance, 1))

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from licensing.formats import text
 from licensing.formats.text import normalized
 
-MAX_BYTES = 5 * 1024 * 1024
+MAX_BYTES, MAX_ROWS, MAX_COLUMNS = 5 * 1024 * 1024, 200_000, 500
 CODE_PAGES = {"cp1252": "Western", "cp1251": "Cyrillic", "cp874": "Thai", "cp950": "Big5"}
 COLUMNS = {  # and what else a heading may call each, in order of preference
     "key": ("licensekey", "licencekey", "serial", "serialnumber", "productkey", "activationkey"),
@@ -84,7 +84,9 @@ def _records(words: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     reader = csv.reader(io.StringIO(words), delimiter=delimiter, skipinitialspace=True)
     line = 1
     try:
-        for cells in reader:
+        for count, cells in enumerate(reader):
+            if count > MAX_ROWS or len(cells) > MAX_COLUMNS:
+                raise BadTable(f"it has over {MAX_ROWS:,} rows or {MAX_COLUMNS} columns; split it")
             if any(cells := [_tidy(cell) for cell in cells]):
                 yield line, cells
             line = reader.line_num + 1
@@ -112,7 +114,7 @@ def _places(headings: list[str]) -> dict[str, int]:
 
 
 def _bare(heading: str) -> str:
-    return re.sub(r"\(.*\)|[\W_]", "", heading.casefold())
+    return re.sub(r"\(.*\)|[\W_]", "", heading[:200].casefold())
 
 
 def _rows(

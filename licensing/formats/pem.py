@@ -26,7 +26,9 @@ _CURVES_BY_OID: dict[bytes, ec.EllipticCurve] = {
 }
 _CURVE_NAMES = {curve.name for curve in _CURVES_BY_OID.values()}
 _MIN_RSA_BITS = 2048
-_BLOCK = re.compile(r"-----BEGIN ((?:[A-Z]+ )?)PRIVATE KEY-----(.*?)-----END", re.DOTALL)
+_BLOCK = re.compile(
+    r"-----BEGIN ((?:[A-Z]+ )?)PRIVATE KEY-----((?:(?!-----).)*)-----END", re.DOTALL
+)
 _OCTET_STRING, _OID, _CONSTRUCTED = 0x04, 0x06, 0x20
 
 

@@ -13,6 +13,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_PHRASES = dict.fromkeys((0xFDFA, 0xFDFB), " ")  # one character each, that unfolds into up to 18
 _PIECE = re.compile(r"[\0-\x7f]*[^\0-\x7f]{0,100}")
 _COMMENT = re.compile(rb"""(?m)^[ \t]*#[^\r\n]*|(?<=[ \t])#[^"'\r\n]*(?=\r?$)""")
 
@@ -50,7 +51,8 @@ def normalized(typed: str, form: Literal["NFC", "NFKC"] = "NFKC") -> str:
     """Piece by piece, since sorting one long run of combining marks takes quadratic time."""
     if typed.isascii():
         return typed
-    return "".join(unicodedata.normalize(form, piece) for piece in _PIECE.findall(typed))
+    pieces = _PIECE.findall(typed.translate(_PHRASES) if form == "NFKC" else typed)
+    return "".join(unicodedata.normalize(form, piece) for piece in pieces)
 
 
 def _encoding_of(content: bytes) -> str:

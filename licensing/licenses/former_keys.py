@@ -10,13 +10,15 @@ from licensing.work import Work
 
 async def retire(work: Work, license: License) -> None:
     """Give a license, and each one whose key leads to it, a new key."""
-    for each in (license, *await licenses.merged_into(work.session, license.id)):
+    keyed = (license, *await licenses.merged_into(work.session, license.id))
+    retired = [digest_of(each.lookup) for each in keyed]
+    for each in keyed:
         await work.session.merge(FormerKey(digest=digest_of(each.lookup), license_id=each.id))
         each.key = license_key.new_key()
         each.lookup = license_key.canonical(each.key)
     for seat in await seats.all_taken(work.session, license.id):
-        # Files go only to the owner from now on, and a name that the thief added counts no more.
-        seat.takes_former_key, seat.customer_id, seat.later_name = True, license.owner_id, None
+        # Files go only to the owner from now on.
+        seat.customer_id, seat.former_keys = license.owner_id, [*seat.former_keys, *retired]
 
 
 async def look_up(work: Work, typed: str, product: str | None = None) -> tuple[License, bool]:
@@ -31,5 +33,7 @@ async def look_up(work: Work, typed: str, product: str | None = None) -> tuple[L
     return license, present is not None
 
 
-async def kept(work: Work, license: License, kind: str = SeatKind.DEVICE) -> list[Seat]:
-    return [s for s in await seats.taken(work.session, license.id, kind) if s.takes_former_key]
+async def kept(work: Work, license: License, typed: str, kind: str = SeatKind.DEVICE) -> list[Seat]:
+    """The seats that still take this former key."""
+    digest = digest_of(license_key.canonical(typed))
+    return [s for s in await seats.taken(work.session, license.id, kind) if digest in s.former_keys]

@@ -54,6 +54,7 @@ class Notice(StrEnum):
     UNKNOWN_APP_ID = "unknown-app-id"
     UNKNOWN_PINNED_KEY = "unknown-pinned-key"
     MANY_NETWORKS = "many-networks"
+    BOTH_PAID = "both-paid"
     NOT_HONOURED = "not-honoured"
     REFUND_MADE = "refund-made"
     REFUND_FAILED = "refund-failed"

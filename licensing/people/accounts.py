@@ -124,12 +124,17 @@ async def join(work: Work, *, secret: str, customer: Customer) -> None:
     """Move the account, with its licenses and logins, to a Telegram customer who has said yes."""
     account = await awaiting_link(work, secret=secret, customer=customer)
     await links.spend_ticket(work, Errand.LINK_ACCOUNT, secret)
-    for license in await subscriptions(work, account):
+    brought = await subscriptions(work, account)
+    for license in brought:
         license.owner_id = customer.id
     for login in await credentials.logins_of(work.session, account.id):
         login.customer_id = customer.id
     work.record(
-        "account-linked", customer=customer, reason=account.email, earlier_customer=account.id
+        "account-linked",
+        customer=customer,
+        reason=account.email,
+        earlier_customer=account.id,
+        licenses=[each.id for each in brought],
     )
     rename(account, "")
     await hand_address(work, account, customer)

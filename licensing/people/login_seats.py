@@ -40,6 +40,14 @@ async def take(
         )
     else:
         found = await seats.activate(work, license=license, request=request, customer=customer)
+    if not any(seat is found.seat for seat in taken):
+        found.seat.by_login = True
+    for login in logins:  # a seat's logins are all on one machine
+        if (
+            login.seat_id == found.seat.id
+            and (login.machine or request.hash).lower() != request.hash.lower()
+        ):
+            await work.session.delete(login)
     await work.session.flush()  # a new seat needs its id
     return found.seat
 
@@ -64,6 +72,12 @@ async def _without_machine(
         else:
             raise Refused(Code.MAX_ACTIVATIONS, **standing.describe(work, license), seats=most)
     grants.begin(work, license)
-    seat = Seat(license_id=license.id, name="login", customer_id=customer.id, taken_at=work.now)
+    seat = Seat(
+        license_id=license.id,
+        name="login",
+        by_login=True,
+        customer_id=customer.id,
+        taken_at=work.now,
+    )
     await insert(work.session, seat)
     return seat

@@ -1,31 +1,25 @@
 """Parting an e-mail account from the Telegram account that it was linked to."""
 
+from functools import partial
+
 from db.adding import insert
-from db.queries import credentials, customers, devices, events, seats
-from db.tables import Customer, License
+from db.queries import credentials, customers, devices, events, licenses, payments, seats
+from db.tables import Customer, Event, License, Outcome
 from licensing.errors import Code, Refused
 from licensing.licenses import handover, held_seats
+from licensing.licenses.standing import describe
 from licensing.messages.links import Errand
-from licensing.messages.notices import Notice, tell
+from licensing.messages.notices import Notice, tell, tell_admins
 from licensing.people import accounts
 from licensing.work import Work
 
 
 async def brought(work: Work, customer: Customer) -> list[License]:
-    """The licenses that go with the address: those it had, and those granted to it since."""
-    earlier = await _earlier_record(work, customer)
+    """The licenses that go with the address."""
     return [
-        license
-        for license in await accounts.subscriptions(work, customer)
-        if await events.latest(
-            work.session, limit=1, actions=["granted-to-address"], license_id=license.id
-        )
-        or (
-            earlier
-            and await events.latest(
-                work.session, limit=1, license_id=license.id, customer_id=earlier.id
-            )
-        )
+        each
+        for each in await _of_address(work, customer)
+        if not await _is_mixed(work, each, customer)
     ]
 
 
@@ -34,7 +28,15 @@ async def unlink(work: Work, *, customer: Customer) -> Customer:
     if not (customer.email and customer.telegram_id):
         raise Refused(Code.NOT_LINKED)
     going = {license.id: license for license in await brought(work, customer)}
-    if (account := await _earlier_record(work, customer)) is None:
+    for mixed in await _of_address(work, customer):
+        if mixed.id not in going:
+            facts = {"key": mixed.key, "email": customer.email, "customer": customer.label}
+            await tell_admins(work, Notice.BOTH_PAID, describe(work, mixed) | facts)
+    linking = await _linking(work, customer)
+    account = await customers.by_id(
+        work.session, linking.details["earlier_customer"] if linking else None
+    )
+    if account is None:
         await insert(work.session, account := Customer(created_at=work.now))
     await _part_logins(work, customer, account, going)
     for license in await accounts.subscriptions(work, customer):
@@ -42,7 +44,7 @@ async def unlink(work: Work, *, customer: Customer) -> Customer:
             await handover.change_owner(work, license, account, unannounced=True)
             continue
         for seat in await seats.taken(work.session, license.id):
-            if seat.customer_id == customer.id and seat.file_ends_at is None:  # a login took it
+            if seat.by_login:
                 held_seats.free(work, license, seat, moved=False)
     await credentials.drop_tickets(work.session, customer.id, Errand.PASSWORD)
     tell(work, customer, Notice.UNLINKED, {"email": customer.email})
@@ -52,13 +54,39 @@ async def unlink(work: Work, *, customer: Customer) -> Customer:
     return account
 
 
-async def _earlier_record(work: Work, customer: Customer) -> Customer | None:
-    """The account's own row, which linking emptied. An import links without one."""
-    for event in await events.latest(
+async def _linking(work: Work, customer: Customer) -> Event | None:
+    """None if an import gave them both."""
+    found = await events.latest(
         work.session, limit=1, actions=["account-linked"], customer_id=customer.id
-    ):
-        return await customers.by_id(work.session, event.details["earlier_customer"])
-    return None
+    )
+    return next(iter(found), None)
+
+
+async def _of_address(work: Work, customer: Customer) -> list[License]:
+    """The licenses that it had, and those granted to it since."""
+    linking = await _linking(work, customer)
+
+    async def came_with_it(license: License) -> bool:
+        latest = partial(events.latest, work.session, limit=1, license_id=license.id)
+        for grant in await latest(actions=["granted-to-address"]):
+            if grant.customer_id == customer.id and grant.id > (linking.id if linking else 0):
+                return True
+        if linking and "licenses" in linking.details:
+            return license.id in linking.details["licenses"]
+        return bool(linking and await latest(customer_id=linking.details["earlier_customer"]))
+
+    return [
+        each for each in await accounts.subscriptions(work, customer) if await came_with_it(each)
+    ]
+
+
+async def _is_mixed(work: Work, license: License, customer: Customer) -> bool:
+    """Whether the Telegram side has put Stars or a key of its own into it."""
+    paid = await payments.where(work.session, license_id=license.id, customer_id=customer.id)
+    keys = await licenses.merged_into(work.session, license.id)
+    return any(each.outcome == Outcome.GRANTED for each in paid) or any(
+        k.owner_id == customer.id for k in keys
+    )
 
 
 async def _part_logins(

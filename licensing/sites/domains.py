@@ -27,7 +27,7 @@ async def named_by(work: Work, key: str, domain: str) -> tuple[License, bool]:
     """The license that a site names, and whether it did so by the present key."""
     license, present = await former_keys.look_up(work, key)
     if not present:
-        kept = await former_keys.kept(work, license, SeatKind.DOMAIN)
+        kept = await former_keys.kept(work, license, key, SeatKind.DOMAIN)
         if not any(_seat_for(kept, each) for each in (domain, *_copy_of(work, license, domain))):
             raise Refused(Code.INVALID_LICENSE)
     return license, present
@@ -68,8 +68,8 @@ async def validate(
     if seat and seat.name == domain and by_present_key:
         if shown and not pinned:
             seat.request = {"project": shown}
-        if seat.takes_former_key:  # anyone can name a domain, so the old key ends with its use
-            seat.takes_former_key = False
+        if seat.former_keys:  # anyone can name a domain, so the old key ends with its use
+            seat.former_keys = []
     if not free:
         await _watch_networks(work, license, product.networks_to_alert)
 
@@ -96,11 +96,11 @@ async def add(work: Work, *, license: License, typed: str) -> str:
 
 
 async def attach(work: Work, *, license: License, typed: str) -> str:
-    """An admin's: wildcards too, and beyond the plan. Attaching it again clears its fingerprint."""
+    """An admin's: wildcards too, and beyond the plan. A second time clears its fingerprint."""
     domain = _read(typed, wildcard=True)
     for seat in await licensed(work, license):
         if seat.name == domain:
-            seat.request = {}
+            seat.request, seat.former_keys = {}, []
             work.record("fingerprint-cleared", license=license, domain=domain)
             return domain
     _take(work, license, domain)

@@ -2,6 +2,7 @@
 
 import asyncio
 import gzip
+import io
 import os
 import re
 import shutil
@@ -18,6 +19,7 @@ from licensing.errors import SetupError
 from licensing.formats import sealed
 from licensing.keys.keyring import KeyFolder
 
+_HEADER, _SMALL, _MAX_MEMBERS = 64 * 1024, 2 * 1024 * 1024, 5000
 _MEMBER = re.compile(rf"{CATALOG_FILE}|{SQLITE_FILE}|{KEYS_FOLDER}/[a-z0-9_-]+\.\d+\.pem")
 
 
@@ -54,9 +56,29 @@ def unpack(archive: Path, folder: Path, passphrase: str | None) -> None:
         raise SetupError(f"{archive} is not a License Desk backup")
 
 
+class _Rationed(io.RawIOBase):
+    """Gives no more than it has been told to expect: tarfile holds any header in memory."""
+
+    def __init__(self, stream: gzip.GzipFile) -> None:
+        self._stream, self.left = stream, _HEADER
+
+    def read(self, size: int = -1) -> bytes:
+        self.left -= size
+        if self.left < 0:
+            raise tarfile.ReadError
+        return self._stream.read(size)
+
+
 def _extract(stream: gzip.GzipFile, folder: Path) -> None:
-    with tarfile.open(fileobj=stream, mode="r|") as tar:
-        for member in tar:
+    with tarfile.open(fileobj=(rationed := _Rationed(stream)), mode="r|") as tar:
+        for count, member in enumerate(tar):
+            if count > _MAX_MEMBERS or (member.size > _SMALL and member.name != SQLITE_FILE):
+                raise tarfile.ReadError
+            if member.size > shutil.disk_usage(folder).free:
+                raise SetupError(
+                    f"the backup needs {member.size // 2**20} MiB, and the disk has less"
+                )
+            rationed.left = member.size + _HEADER
             if _MEMBER.fullmatch(member.name) and member.isfile():
                 (path := folder / member.name).touch(0o600)
                 with path.open("wb") as file:

@@ -14,6 +14,7 @@ from licensing.formats.license_table import Row, Table
 from licensing.formats.text import normalized
 from licensing.people import accounts
 
+_MAX_LISTED = 1000
 _NO_END = {"lifetime", "never", "perpetual", "unlimited", "forever", "∞"}
 _STATES = {state.value: state for state in State} | {
     **dict.fromkeys(("", "valid", "enabled", "unused", "expired", "expiring"), State.ACTIVE),
@@ -188,7 +189,9 @@ def _number(cells: Mapping[str, str], name: str, most: int) -> int | None:
 
 
 def _listed(typed: str) -> list[str]:
-    return list({each.lower(): each for each in re.findall(r"[^\s,;|]+", typed)}.values())
+    if len(found := re.findall(r"[^\s,;|]+", typed)) > _MAX_LISTED:
+        raise ValueError(f"a cell lists over {_MAX_LISTED} machines or domains")
+    return list({each.lower(): each for each in found}.values())
 
 
 def _plain(cell: str) -> str:

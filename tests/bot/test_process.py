@@ -47,12 +47,12 @@ async def test_a_clean_stop_in_a_burst_repeats_not_even_a_message(office, app):
 
 
 @pytest.mark.sqlite_only
-async def test_a_wrong_token_gets_one_line(shell, telegram):
-    result = await shell("run", BOT_TOKEN="123456:" + "x" * 35, TELEGRAM_API_URL=telegram.url)
-    assert result.code == 1
-    assert "does not accept this BOT_TOKEN" in result.err.splitlines()[-1]
-    assert "Traceback" not in result.err
-    assert "xxxx" not in result.err
+async def test_a_wrong_token_is_named_in_the_log_and_ends_nothing(shell, telegram):
+    async with shell.running(telegram, BOT_TOKEN="123456:" + "x" * 35) as process:
+        await until(lambda: shell.log.count("does not accept this BOT_TOKEN") > 1, 90)
+        assert process.returncode is None
+    assert "Traceback" not in shell.log
+    assert "xxxx" not in shell.log
 
 
 @pytest.mark.sqlite_only

@@ -8,8 +8,11 @@ import tempfile
 from contextlib import asynccontextmanager
 from pathlib import Path
 
+from sqlalchemy import make_url
+
 from tests.harness.office import until
 
+PGBOUNCER = shutil.which("pgbouncer") or shutil.which("pgbouncer", path="/usr/sbin")
 INITDB = max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=shutil.which("initdb"))
 
 
@@ -26,9 +29,10 @@ def listens(port):
 class Postgres:
     async def __aenter__(self):
         self._folder, self._port = Path(tempfile.mkdtemp()), free_port()
-        self._user = "postgres" if os.geteuid() == 0 else None  # it refuses to run as root
-        if self._user:
-            shutil.chown(self._folder, self._user)
+        self.user = "postgres" if os.geteuid() == 0 else None  # it refuses to run as root
+        if self.user:
+            shutil.chown(self._folder, self.user)
+        self.data = self._folder / "data"
         self.url = f"postgresql://desk@127.0.0.1:{self._port}/postgres"
         await self._run("initdb", "-U", "desk", "-A", "trust", "-E", "UTF8", "--locale=C", "-N")
         await self.start()
@@ -49,7 +53,7 @@ class Postgres:
         process = await asyncio.create_subprocess_exec(
             *(Path(INITDB).with_name(program), "-D", "data", *args),
             cwd=self._folder,
-            user=self._user,
+            user=self.user,
             stdout=asyncio.subprocess.DEVNULL,
         )
         assert await process.wait() == 0
@@ -68,3 +72,27 @@ async def redis_server():
     finally:
         process.kill()
         await process.wait()
+
+
+@asynccontextmanager
+async def pgbouncer(url):
+    """In session mode, in front of that database. Yields the address to use instead."""
+    server, port = make_url(url), free_port()
+    with tempfile.TemporaryDirectory() as name:
+        Path(name).chmod(0o755)
+        login = f"user={server.username}" + (
+            f" password={server.password}" if server.password else ""
+        )
+        (settings := Path(name, "pgbouncer.ini")).write_text(
+            f"[databases]\n* = host={server.host} port={server.port or 5432} {login}\n[pgbouncer]\n"
+            f"listen_addr = 127.0.0.1\nlisten_port = {port}\nunix_socket_dir =\n"
+            "auth_type = any\npool_mode = session\n"
+        )
+        user = "postgres" if os.geteuid() == 0 else None
+        process = await asyncio.create_subprocess_exec(PGBOUNCER, "-q", settings, user=user)
+        try:
+            await until(lambda: listens(port))
+            yield server.set(host="127.0.0.1", port=port).render_as_string(hide_password=False)
+        finally:
+            process.kill()
+            await process.wait()

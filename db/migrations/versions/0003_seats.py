@@ -24,10 +24,14 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("digest", name=op.f("pk_formerkey")),
     )
     op.create_index("ix_formerkey_license_id", "formerkey", ["license_id"])
-    for flag in ("strict", "takes_former_key"):
+    for flag in ("strict", "by_login"):
         op.add_column(
             "seat", sa.Column(flag, sa.Boolean(), nullable=False, server_default=sa.false())
         )
+    op.add_column("seat", sa.Column("former_keys", sa.JSON(), nullable=False, server_default="[]"))
+    op.execute(
+        "UPDATE seat SET by_login = true WHERE customer_id IS NOT NULL AND file_ends_at IS NULL"
+    )
     op.add_column("login", sa.Column("machine", sa.String(), nullable=True))
     for column, order in (("first_address", "ASC"), ("last_address", "DESC")):
         op.add_column("device", sa.Column(column, sa.String(), nullable=True))

@@ -85,3 +85,4 @@ notice-unlinked = { $email } is no longer linked to this chat. Your own licenses
 refused-not-linked = No e-mail account is linked to that Telegram account.
 button-unlink = Unlink the e-mail
 admin-unlinked = { $email } is no longer linked to { $customer }. Each keeps the licenses that it brought.
+notice-both-paid = { $email } was unlinked from { $customer }, and both had paid into <b>{ license-title }</b>. It stays with the Telegram account, so the address may be owed days. See <code>/find { $key }</code>

@@ -88,3 +88,4 @@ notice-unlinked = Адрес { $email } отвязан от этого чата.
 refused-not-linked = К этому аккаунту Telegram не привязана почта.
 button-unlink = Отвязать почту
 admin-unlinked = Адрес { $email } отвязан от { $customer }. У каждого остались свои лицензии.
+notice-both-paid = Адрес { $email } отвязан от { $customer }, а <b>лицензию { license-title }</b> оплачивали оба. Она осталась у аккаунта Telegram, так что адресу, возможно, причитаются дни. См. <code>/find { $key }</code>

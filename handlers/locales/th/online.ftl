@@ -86,3 +86,4 @@ notice-unlinked = { $email } ไม่ได้เชื่อมกับแช
 refused-not-linked = บัญชี Telegram นั้นไม่ได้เชื่อมกับอีเมลใด
 button-unlink = เลิกเชื่อมอีเมล
 admin-unlinked = { $email } ไม่ได้เชื่อมกับ { $customer } แล้ว แต่ละฝ่ายยังมีไลเซนส์ของตนเอง
+notice-both-paid = { $email } เลิกเชื่อมกับ { $customer } แล้ว และทั้งสองฝ่ายเคยจ่ายค่า<b>{ license-title }</b> ไลเซนส์ยังอยู่กับบัญชี Telegram จึงอาจต้องชดเชยวันให้อีเมลนั้น ดู <code>/find { $key }</code>

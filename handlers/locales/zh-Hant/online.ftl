@@ -86,3 +86,4 @@ notice-unlinked = { $email } 已不再連結到這個對話。你自己的授權
 refused-not-linked = 該 Telegram 帳號沒有連結任何信箱。
 button-unlink = 解除信箱連結
 admin-unlinked = { $email } 已不再連結到 { $customer }。雙方各自保留原有的授權。
+notice-both-paid = { $email } 已與 { $customer } 解除連結，而雙方都曾為<b>{ license-title }</b>付費。授權留在 Telegram 帳號，因此可能需要補天數給該信箱。請見 <code>/find { $key }</code>

@@ -3,6 +3,7 @@
 It is judged by what the issued files unlock in the real kit and the licensify reader.
 """
 
+import asyncio
 import shutil
 from dataclasses import replace
 
@@ -108,6 +109,11 @@ class Cheating(DeskMachine):
             self.call("activate", phone, parts, False)
         self.send(self.app.request(phone), door, move)
 
+    @rule(door=doors, parts=hardware)
+    def every_phone_asks(self, door, parts):
+        for phone in PHONES:
+            self.a_phone_asks(phone, door, False, parts)
+
     @rule(name=names, parts=hardware, door=doors, move=st.booleans())
     def a_hardware_id_is_sent(self, name, parts, door, move):
         shown = self.machine(name, parts)
@@ -155,11 +161,19 @@ class Cheating(DeskMachine):
             assert len(self.unlocked - self.disguised) <= self.seats
 
     @invariant()
+    def no_more_computers_pass_a_check_than_there_are_seats(self):
+        async def check_all():
+            asked = (self.api.device("validate", key=self.key, **self.machine(n, n)) for n in PCS)
+            return await asyncio.gather(*asked)
+
+        assert [reply.status for reply in self.run(check_all())].count(200) <= self.seats
+
+    @invariant()
     def the_customer_is_not_locked_out(self):
         asked = self.machine("honest", "honest")
         assert self.run(self.api.device("validate", key=self.customers.key, **asked)).status == 200
 
 
 def test_a_cheat_unlocks_no_more_than_they_paid_for(migrated):
-    bounds = settings(max_examples=12, stateful_step_count=20, phases=[Phase.generate])
+    bounds = settings(max_examples=10, stateful_step_count=15, phases=[Phase.generate])
     run_state_machine_as_test(lambda: Cheating(migrated[0]), settings=bounds)

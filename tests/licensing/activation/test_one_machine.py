@@ -171,7 +171,7 @@ async def test_a_block_stops_every_kind_of_check(api, log_in, admin, blocked):
             await api.post("/api/auth/validate", token=token),
             await api.get("/api/subscription/status", token=token),
             await api.post("/api/auth/refresh", refresh_token=session["refresh_token"]),
-            await api.device("validate", "first", key),
+            await api.device("validate", "first", key, machine_fingerprint=PARTS),
         ]
         return {reply.json.get("error_code") for reply in replies}
 
