@@ -48,11 +48,11 @@ class Database:
         self._turn = asyncio.Lock()
         self._writer = self._engine(pool_size=1, max_overflow=0, pool_pre_ping=not self.is_sqlite)
         self._readers = self._engine(pool_size=5, max_overflow=10, isolation_level="AUTOCOMMIT")
+        self._lookups = self._engine(in_place=True, pool_size=1, isolation_level="AUTOCOMMIT")
         self._single = self._engine(poolclass=NullPool)
         event.listen(self._writer.sync_engine, "begin", self._lock)
-        event.listen(self._readers.sync_engine, "before_execute", _refuse_writes)
-        for engine in (self._writer, self._readers):
-            event.listen(engine.sync_engine, "handle_error", _drop_if_read_only)
+        event.listen(self._lookups.sync_engine, "before_execute", _refuse_writes)
+        event.listen(self._writer.sync_engine, "handle_error", _drop_if_read_only)
 
     @asynccontextmanager
     async def write(self) -> AsyncIterator[Session]:
@@ -64,6 +64,12 @@ class Database:
     @asynccontextmanager
     async def read(self) -> AsyncIterator[Session]:
         async with _session(self._readers, autoflush=False) as session:
+            yield session
+
+    @asynccontextmanager
+    async def look_up(self) -> AsyncIterator[Session]:
+        """As `read`, for lookups by index alone. Any write raises `ReadOnly`."""
+        async with _session(self._lookups, autoflush=False) as session:
             yield session
 
     @asynccontextmanager
@@ -90,12 +96,15 @@ class Database:
                 raise Unavailable("the database is unavailable: it is read-only")
 
     async def close(self) -> None:
+        await self._lookups.dispose()
         await self._readers.dispose()
         await self._writer.dispose()
 
-    def _engine(self, **options: Any) -> AsyncEngine:
+    def _engine(self, *, in_place: bool = False, **options: Any) -> AsyncEngine:
         if self.is_sqlite:
-            options["async_creator"] = lambda: sqlite.connect(str(self.url.database), _WAIT_SECONDS)
+            options["async_creator"] = lambda: sqlite.connect(
+                str(self.url.database), _WAIT_SECONDS, in_place=in_place
+            )
         else:
             options["connect_args"] = self._connect_args
         return create_async_engine(

@@ -8,7 +8,7 @@ from db.lookups import Lookup
 from db.queries import credentials, devices, licenses, seats
 from db.tables import Customer, Device, License, Login, Memo, Seat
 
-_LICENSES, _DEVICES = Lookup(License, "id"), Lookup(Device, "id")
+_LICENSES = Lookup(License, "id")
 _LOGINS, _SEATS, _CUSTOMERS = Lookup(Login, "id"), Lookup(Seat, "id"), Lookup(Customer, "id")
 _MEMOS = Lookup(Memo, "name")
 
@@ -29,13 +29,13 @@ class Hint:
 
 
 async def preload(session: Session, hints: Sequence[Hint]) -> None:
-    machines = await devices.BY_HASH.preload(session, (hint.machine for hint in hints))
     api_keys = await credentials.API_KEYS.preload(session, (hint.api_key for hint in hints))
     logins = await _LOGINS.preload(session, (hint.login_id for hint in hints))
     held = await _SEATS.preload(session, (login.seat_id for login in logins))
-    await _DEVICES.preload(session, (seat.device_id for seat in held))
-    if asked := {hint.machine for hint in hints if hint.standing}:
-        held += await _standing(session, [each for each in machines if each.lookup in asked], hints)
+    names = [*(hint.machine for hint in hints if not hint.standing), *(seat.name for seat in held)]
+    await devices.BLOCKED.preload(session, names)
+    if machines := await devices.BY_HASH.preload(session, (h.machine for h in hints if h.standing)):
+        held += await _standing(session, machines, hints)
 
     seated = await licenses.BY_KEY.preload(session, (hint.key for hint in hints))
     seated += await _LICENSES.preload(session, (hint.license_id for hint in hints))

@@ -21,6 +21,7 @@ class _Connection(aiosqlite.Connection):
     Inside a write transaction the lock is already held, so statements run in place.
     """
 
+    in_place = False  # it only looks rows up by index, and readers never wait for the lock
     _trips = 0  # that the thread may still be working on
 
     async def _execute(self, fn: Callable[..., Any], *args: Any, **kwargs: Any) -> Any:
@@ -37,7 +38,9 @@ class _Connection(aiosqlite.Connection):
             self._trips -= 1
 
     def _is_quick(self, name: str) -> bool:
-        return name in _NEVER_WAITS or (self._conn.in_transaction and name not in _ALWAYS_WAITS)
+        return name in _NEVER_WAITS or (
+            (self.in_place or self._conn.in_transaction) and name not in _ALWAYS_WAITS
+        )
 
 
 def shortcoming() -> str | None:
@@ -53,20 +56,23 @@ def shortcoming() -> str | None:
     return None
 
 
-async def connect(path: str, wait_seconds: float) -> aiosqlite.Connection:
+async def connect(
+    path: str, wait_seconds: float, *, in_place: bool = False
+) -> aiosqlite.Connection:
     def open_file() -> sqlite3.Connection:
         # No isolation level: the driver's own BEGIN comes too late to prevent a race.
         return sqlite3.connect(
             path, timeout=wait_seconds, isolation_level=None, check_same_thread=False
         )
 
-    connection = await _Connection(open_file, iter_chunk_size=64)
+    await (connection := _Connection(open_file, iter_chunk_size=64))
     try:
         await _use_write_ahead_log(connection, time.monotonic() + wait_seconds)
         await connection.executescript("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON")
     except BaseException:
         await connection.close()
         raise
+    connection.in_place = in_place
     return connection
 
 

@@ -50,7 +50,7 @@ class CheckBatches:
 
     async def _read(self, checks: Sequence[_Check]) -> list[object]:
         outcomes = []
-        async with self._database.read() as session:
+        async with self._database.look_up() as session:
             await _prepare(session, checks)
             for check in checks:
                 try:

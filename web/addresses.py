@@ -23,7 +23,7 @@ def is_among(address: Address | None, networks: Sequence[Network]) -> bool:
     return address is not None and any(address in network for network in networks)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=16_384)
 def parse(text: str) -> Address | None:
     """Some proxies add the port."""
     for bare in (text, text.rpartition(":")[0].strip("[]")):

@@ -7,6 +7,7 @@ import re
 import secrets
 import time
 from collections.abc import Awaitable, Callable, Mapping
+from functools import cache
 
 from fastapi import Request
 from prometheus_client import Histogram
@@ -32,6 +33,7 @@ _NONCE = re.compile(rb"[\x21-\x7e]{1,128}")
 _REQUESTS = Histogram(
     "desk_http_seconds", "HTTP requests", ["route", "status"], buckets=(0.005, 0.025, 0.1, 0.5, 2.5)
 )
+_timings_of = cache(_REQUESTS.labels)
 
 log = logging.getLogger(__name__)
 
@@ -52,6 +54,7 @@ class Gate:
     ) -> None:
         self._app = app
         self._site = site
+        self._refreshed = False
         self._roomier, self._guards = roomier, guards or {}
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -68,7 +71,8 @@ class Gate:
             guard, body = self._guards.get(scope["path"]), b""
             if guard is None or await guard(Request(scope)):
                 reply.request_body = body = await self._read(scope["path"], headers, receive)
-            await self._site.desk.refresh()
+            if not self._refreshed:
+                await self._refresh()
             if is_api:
                 await visit.spend(REQUESTS)
                 _take_as_json(scope)
@@ -81,7 +85,13 @@ class Gate:
             if reply.has_begun:
                 raise
             await (await _answer_to(error, scope, visit, is_api))(scope, receive, reply.send)
-        _REQUESTS.labels(_route_of(scope), reply.status).observe(time.perf_counter() - started)
+        _timings_of(_route_of(scope), reply.status).observe(time.perf_counter() - started)
+
+    async def _refresh(self) -> None:
+        """Requests that arrived together share one look at the catalog and the keys."""
+        await self._site.desk.refresh()
+        self._refreshed = True
+        asyncio.get_running_loop().call_soon(setattr, self, "_refreshed", False)
 
     def _caller(self, scope: Scope) -> str:
         hops = b",".join(value for name, value in scope["headers"] if name == b"x-forwarded-for")

@@ -126,7 +126,8 @@ class Visit:
         return False
 
     def _limited_as(self) -> str | None:
-        if addresses.is_among(addresses.parse(self.address or ""), self.site.unlimited):
+        unlimited = self.site.unlimited
+        if unlimited and addresses.is_among(addresses.parse(self.address or ""), unlimited):
             return None
         return abuse.network_of(self.address) or "unknown"
 

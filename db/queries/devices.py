@@ -12,6 +12,7 @@ from db.lookups import Lookup
 from db.tables import Customer, Device, HardwareMark, Sighting
 
 BY_HASH = Lookup(Device, "lookup")
+BLOCKED = Lookup(Device, "lookup", col(Device.block).is_not(None))
 MARKS = Lookup(HardwareMark, "device_id")
 # Anyone can show any value, any number of times. A machine is found by the ones that are rare.
 SHOWING = Lookup(HardwareMark, "value", limit=20)

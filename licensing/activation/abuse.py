@@ -73,7 +73,7 @@ def check(trials: Sequence[PastTrial], limits: AbuseLimits, now: datetime) -> li
     return [hit for rule in RULES if (hit := rule(trials, limits, now))]
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=16_384)
 def network_of(address: str | None) -> str | None:
     """An IPv4 address itself, or the /64 that one IPv6 subscriber can roam in."""
     try:

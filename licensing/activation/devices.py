@@ -85,5 +85,6 @@ def require_unblocked(work: Work, device: Device) -> None:
 
 
 async def require_hash_unblocked(work: Work, product: str, device_hash: str) -> None:
-    if device := await devices.by_hash(work.session, product, device_hash):
-        require_unblocked(work, device)
+    for device in await devices.BLOCKED.of(work.session, device_hash.lower()):
+        if device.product == product:
+            require_unblocked(work, device)

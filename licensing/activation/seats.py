@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from db.queries import devices as known_devices
+from db.queries import licenses as known_licenses
 from db.queries import seats
 from db.tables import Customer, Device, License, Seat
 from licensing.activation import binding, devices
@@ -76,10 +76,9 @@ async def occupy(
 
 async def require_unblocked(work: Work, seat: Seat) -> None:
     """A machine does not shed its block by changing a component, or by changing it back."""
-    if first := await known_devices.by_id(work.session, seat.device_id):
-        devices.require_unblocked(work, first)
-        if seat.later_name:
-            await devices.require_hash_unblocked(work, first.product, seat.later_name)
+    if seat.device_id and (license := await known_licenses.by_id(work.session, seat.license_id)):
+        for name in filter(None, (seat.name, seat.later_name)):
+            await devices.require_hash_unblocked(work, license.product, name)
 
 
 async def leaves_too_many_files(work: Work, license: License, seat: Seat) -> bool:

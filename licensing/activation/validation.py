@@ -103,9 +103,11 @@ async def named_by(
 async def validate(work: Work, *, license: License, request: DeviceRequest) -> Activation:
     """It only reads."""
     require_good(work, license)
-    await devices.require_hash_unblocked(work, request.product, request.hash)
     taken = await known_seats.taken(work.session, license.id)
-    if (seat := seats.seat_of(license, taken, request, checking=True)) is None:
+    seat = seats.seat_of(license, taken, request, checking=True)
+    if seat is None or seat.name != request.hash.lower():
+        await devices.require_hash_unblocked(work, request.product, request.hash)
+    if seat is None:
         raise Refused(Code.DEVICE_MISMATCH)
     await seats.require_unblocked(work, seat)
     return Activation(license, seat)

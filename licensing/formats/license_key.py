@@ -87,4 +87,4 @@ def _likeness(text: str) -> int:
 
 
 def _latin(typed: str) -> str:
-    return normalized(typed).upper().translate(_LOOK_ALIKES)
+    return typed.upper() if typed.isascii() else normalized(typed).upper().translate(_LOOK_ALIKES)

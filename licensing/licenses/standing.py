@@ -1,6 +1,9 @@
 """Whether a license is good now. Every entrance asks here."""
 
 from datetime import datetime, timedelta
+from functools import lru_cache
+
+import pydantic_core
 
 from db.tables import License, Renewal, State
 from licensing.catalog import TRIAL, Terms
@@ -77,7 +80,13 @@ def longest_first(licenses: list[License], now: datetime) -> list[License]:
 
 
 def terms_of(license: License) -> Terms:
-    return Terms.model_validate(license.terms)
+    return _terms(pydantic_core.to_json(license.terms))
+
+
+@lru_cache(maxsize=1024)
+def _terms(stored: bytes) -> Terms:
+    """Most licenses share their plan's, and one check asks for them several times."""
+    return Terms.model_validate_json(stored)
 
 
 def validity(license: License) -> str:

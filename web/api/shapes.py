@@ -71,7 +71,7 @@ class DeviceDetails(Body):
 
     def describing(self, product: str, machine_id: str) -> DeviceRequest:
         parts = self.machine_fingerprint if isinstance(self.machine_fingerprint, dict) else {}
-        shown = {kind: _hashed(parts.get(kind)) for kind in fingerprints.COMPONENTS}
+        shown = {kind: _hashed(parts[kind]) for kind in fingerprints.COMPONENTS if kind in parts}
         details = {
             "machine_name": self.machine_name and self.machine_name[:64],
             "os_version": self.os_version,

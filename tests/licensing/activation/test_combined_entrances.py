@@ -77,6 +77,7 @@ async def test_a_phone_and_a_logged_in_computer_share_no_seat(
     await log_in(machine_id=hash_of("phone"), machine_fingerprint=PC.components())
     await pc.does("log_in", EMAIL, PASSWORD)
     app.accept(file_on(await bring(app.request("phone"), key=key)))
+    desk.clock.advance(days=1)  # when a login is next refreshed
     phone_passes = (await api.device("validate", "phone", key)).status == 200
     assert not (phone_passes and await pc.does("check"))
 
