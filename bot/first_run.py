@@ -1,5 +1,6 @@
 """Asking a new vendor for the bot's token."""
 
+import asyncio
 import getpass
 
 from pydantic import SecretStr
@@ -18,8 +19,21 @@ License Desk needs a Telegram bot of its own. Making one takes a minute:
 """
 
 
-def ask_for_token() -> str:
-    print(_HOW_TO)
+def with_token(settings: Settings) -> Settings:
+    """Ask until Telegram takes one, or the vendor skips it."""
+    token = ask_for_token()
+    while token:
+        try:
+            return asyncio.run(adopt_token(settings, token))
+        except SetupError as error:
+            print(f"{error}.")
+            token = ask_for_token(explain=False)
+    return settings
+
+
+def ask_for_token(*, explain: bool = True) -> str:
+    if explain:
+        print(_HOW_TO)
     try:
         return getpass.getpass(
             "Paste the token (it stays hidden), or press Enter to skip: "

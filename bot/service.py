@@ -4,17 +4,17 @@ import asyncio
 import logging
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
+from dataclasses import replace
 from datetime import timedelta
 
 from bot import http, scheduler
 from bot.chat import webhook
-from bot.chat.bot_api import Telegram
-from bot.chat.connection import ChatService
+from bot.chat.bot_slot import BotSlot
 from bot.ops import backups, health, metrics
 from bot.ops.leadership import lead
-from bot.settings import Settings, reveal
+from bot.settings import Settings
 from bot.tasks import together
-from db.roles import SWEEP, TELEGRAM
+from db.roles import SWEEP
 from handlers import menus
 from licensing.admin import admins
 from licensing.desk import Desk
@@ -32,25 +32,28 @@ async def serving(desk: Desk, settings: Settings) -> AsyncIterator[int]:
     async with AsyncExitStack() as stack:
         listener = stack.enter_context(http.listen(settings))
         port = listener.getsockname()[1]
-        desk.site, site, chat = settings.site(port), http.site_for(desk, settings), None
-        if token := reveal(settings.bot_token):
-            telegram = Telegram(token, settings)
-            stack.push_async_callback(telegram.aclose)
-            chat = ChatService(desk, settings, telegram)
-        routers = [health.router(chat.pulse if chat else None), metrics.router(settings)]
-        if chat and settings.webhook:
-            routers.append(webhook.router(desk, chat.inbox))
+        desk.site, site, bot = (
+            settings.site(port),
+            http.site_for(desk, settings),
+            BotSlot(desk, settings),
+        )
+        site = site if bot.chat else replace(site, connect_bot=bot.connect)
+        routers = [health.router(lambda: bot.pulse), metrics.router(settings)]
+        if settings.webhook:
+            routers.append(webhook.router(desk, lambda: bot.chat.inbox if bot.chat else None))
         app = create_app(
             site,
             routers,
             {webhook.PATH: webhook.MAX_BODY},
             {webhook.PATH: webhook.is_from_telegram},
         )
-        log.info("Serving %s%s", desk.site, "" if chat else ". With no BOT_TOKEN, Telegram is off")
+        log.info(
+            "Serving %s%s", desk.site, "" if bot.chat else ". With no BOT_TOKEN, Telegram is off"
+        )
         async with together(
             http.serve(app, site, listener),
             lead(desk.database, SWEEP, lambda: _timed_work(desk, settings)),
-            *([lead(desk.database, TELEGRAM, chat.run)] if chat else []),
+            bot.run(),
         ):
             yield port
 

@@ -95,3 +95,17 @@ class LinkAccount(CallbackData, prefix="link"):
 
 class UnlinkAccount(CallbackData, prefix="unlink"):
     sure: bool = False
+
+
+class Run(CallbackData, prefix="run"):
+    """Pressing it is the same as typing the command, and gets the same checks."""
+
+    line: str  # without its slash
+
+
+class AskSupport(CallbackData, prefix="support"):
+    pass
+
+
+class RenameSeat(CallbackData, prefix="rename"):
+    seat_id: Id

@@ -1,17 +1,22 @@
 """From a parsed update to its handler."""
 
 from dataclasses import replace
+from datetime import UTC, datetime
 
 from aiogram import Bot, Dispatcher
+from aiogram.types import Chat as TelegramChat
 from aiogram.types import Message, Update, User
 
 from handlers import admin, dialogs, fallback, payments, refusals
+from handlers.admin import conversations
+from handlers.buttons import Run
 from handlers.chat import Chat, Upload, enqueue
 from handlers.customer import (
     accounts,
     api_keys,
     appeals,
     bans,
+    device_names,
     domains,
     keys,
     licenses,
@@ -19,6 +24,7 @@ from handlers.customer import (
     offers,
     requests,
     start,
+    support,
     terms,
 )
 from handlers.replies import Reply, texts_in
@@ -28,6 +34,7 @@ from licensing.desk import Desk
 from licensing.errors import Refused
 from licensing.messages.languages import DEFAULT, language_for
 from licensing.people import customers
+from licensing.people.support import note_refusal
 from licensing.work import Actor, Work
 
 UPDATE_KINDS = ["message", "callback_query", "pre_checkout_query", "my_chat_member", "subscription"]
@@ -35,7 +42,9 @@ UPDATE_KINDS = ["message", "callback_query", "pre_checkout_query", "my_chat_memb
 # Dialogs are kept in the database. Files come before commands, which a caption can look like.
 dispatcher = Dispatcher(disable_fsm=True)
 dispatcher.include_routers(
+    conversations.router,
     appeals.router,
+    support.router,
     terms.router,
     bans.router,  # what comes before is open to the banned too
     requests.router,
@@ -46,6 +55,7 @@ dispatcher.include_routers(
     domains.router,
     api_keys.router,
     moves.router,
+    device_names.router,
     offers.router,
     admin.router,
     fallback.router,
@@ -80,9 +90,10 @@ async def handle(
     dialog = dialogs.close(customer, work.now)
     chat = Chat(user.id, desk, work, customer, throttle, upload, _pressed(update), dialog, reading)
     try:
-        await dispatcher.feed_update(bot, update, chat=chat)
+        await dispatcher.feed_update(bot, _as_typed(update), chat=chat)
     except Refused as refusal:
-        chat.send(await refusals.explain(chat, refusal))
+        note_refusal(work, customer, refusal)
+        chat.send(await refusals.explain(chat, refusal, update.message))
 
 
 def read_ahead(desk: Desk, update: Update, upload: Upload | None) -> uploads.Reading | None:
@@ -114,6 +125,18 @@ def private_sender(update: Update) -> User | None:
 def _pressed(update: Update) -> int | None:
     message = update.callback_query.message if update.callback_query else None
     return message.message_id if isinstance(message, Message) and message.text else None
+
+
+def _as_typed(update: Update) -> Update:
+    press = update.callback_query
+    if press is None or not (press.data or "").startswith(start := Run(line="").pack()):
+        return update
+    line, user = (press.data or "").removeprefix(start), press.from_user
+    chat = TelegramChat(id=user.id, type="private")
+    typed = Message(
+        message_id=0, date=datetime.now(UTC), chat=chat, from_user=user, text=f"/{line}"
+    )
+    return update.model_copy(update={"callback_query": None, "message": typed})
 
 
 def _point_to_private_chat(work: Work, message: Message | None) -> None:

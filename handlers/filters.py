@@ -22,3 +22,17 @@ async def has_photo(message: Message) -> bool:
 
 async def is_plain_text(message: Message) -> bool:
     return message.text is not None and not message.text.startswith("/")
+
+
+def attachment_in(message: Message) -> dict[str, str] | None:
+    if message.photo:
+        return {"photo": message.photo[-1].file_id}  # the largest
+    return {"document": message.document.file_id} if message.document else None
+
+
+def words_in(message: Message) -> str:
+    return message.text or message.caption or ""
+
+
+async def can_be_passed_on(message: Message) -> bool:
+    return attachment_in(message) is not None or await is_plain_text(message)

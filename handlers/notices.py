@@ -5,11 +5,12 @@ from contextlib import aclosing
 from typing import Any
 
 from db.tables import Outgoing
-from handlers.admin import approvals, exports, plan_terms, sent_files, stats
-from handlers.buttons import ShowPlans
+from handlers import sent_files
+from handlers.admin import approvals, conversations, exports, plan_terms, stats
+from handlers.buttons import AskSupport, ShowPlans
 from handlers.customer.appeals import appeal_button
 from handlers.customer.licenses import mute_button
-from handlers.replies import Keyboard, Reply, button, texts_in
+from handlers.replies import Keyboard, Reply, attached, button, texts_in
 from licensing.desk import Desk
 from licensing.messages.languages import Texts
 from licensing.messages.notices import Notice
@@ -32,6 +33,9 @@ async def word(desk: Desk, row: Outgoing) -> AsyncGenerator[Reply, None]:
         async with aclosing(exports.files(desk, texts, facts["listing"])) as parts:
             async for part in parts:
                 yield part
+    elif notice == Notice.QUESTION:
+        async for part in conversations.question(desk, texts, facts):
+            yield part
     elif notice == Notice.FILES_SENT:
         yield await sent_files.report(desk, texts, facts)
     elif notice in _LIVE:
@@ -41,6 +45,8 @@ async def word(desk: Desk, row: Outgoing) -> AsyncGenerator[Reply, None]:
     else:
         file = (row.file_name, row.file) if row.file_name and row.file else None
         yield Reply(texts.say(f"notice-{notice}", facts), _keyboard(texts, notice, facts), file)
+        if facts.get("attachment"):
+            yield attached(facts["attachment"])
 
 
 def _keyboard(texts: Texts, notice: Notice, facts: Mapping[str, Any]) -> Keyboard:
@@ -55,5 +61,5 @@ def _keyboard(texts: Texts, notice: Notice, facts: Mapping[str, Any]) -> Keyboar
         case Notice.REVOKED | Notice.SUSPENDED | Notice.BLOCKED | Notice.BANNED:
             return [[appeal_button(texts, facts)]]
         case Notice.ANSWERED:
-            return [[appeal_button(texts, facts, "button-reply")]]
+            return [[button(texts.plain("button-reply"), AskSupport())]]
     return ()

@@ -1,9 +1,12 @@
 """A refusal in words, with what the customer can do next."""
 
+from aiogram.types import Message
+
 from handlers.chat import Chat
 from handlers.customer import moves
 from handlers.customer.appeals import appeal_button
 from handlers.customer.offers import offer
+from handlers.customer.support import NOT_UNDERSTOOD, offer_to_pass_on
 from handlers.replies import Reply, paragraphs
 from licensing.errors import Code, Refused
 
@@ -28,7 +31,7 @@ def message_for(code: Code) -> str:
     return "refused-" + code.lower().replace("_", "-")
 
 
-async def explain(chat: Chat, refusal: Refused) -> Reply:
+async def explain(chat: Chat, refusal: Refused, about: Message | None = None) -> Reply:
     code, facts, texts = refusal.code, refusal.facts, chat.texts
     if facts.get("trials_only"):
         code = Code.TRIAL_ABUSE_DETECTED  # to the customer, an automatic block is the same thing
@@ -40,6 +43,8 @@ async def explain(chat: Chat, refusal: Refused) -> Reply:
     elif product and code in _BUYING_HELPS:
         way_out = offer(texts, chat.work.catalog, slug)
     appeal = [appeal_button(texts, facts)] if code in _APPEALABLE else []
+    if about and (code in NOT_UNDERSTOOD or code == Code.INVALID_LICENSE):
+        appeal = [offer_to_pass_on(chat, about)]
     support = texts("support", support=product.support) if product and product.support else None
     text = paragraphs(texts.say(message_for(code), facts), way_out.text, support)
     return Reply(text, [*way_out.keyboard, appeal])

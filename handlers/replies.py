@@ -1,12 +1,13 @@
 """A message to somebody, and the Bot API call that sends it."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from aiogram.filters.callback_data import CallbackData
 
+from handlers.buttons import Run
 from licensing.messages.languages import Texts
 
 LOCALES = Path(__file__).with_name("locales")
@@ -22,6 +23,10 @@ def texts_in(language: str) -> Texts:
 
 def button(label: str, action: CallbackData) -> Button:
     return {"text": label, "callback_data": action.pack()}
+
+
+def command_button(label: str, line: str) -> Button:
+    return button(label, Run(line=line))
 
 
 def column(buttons: Sequence[Button]) -> Keyboard:
@@ -67,13 +72,16 @@ class Reply:
     keyboard: Keyboard = ()
     file: File | None = None
     as_photo: bool = False
+    file_id: str | None = None  # of a file that Telegram has already
 
     def sent_to(self, chat_id: int) -> Call:
         params: dict[str, Any] = {"chat_id": chat_id, "parse_mode": "HTML"}
         if keyboard := [list(row) for row in self.keyboard if row]:
             params["reply_markup"] = {"inline_keyboard": keyboard}
-        if self.file:
+        if self.file or self.file_id:
             method = "sendPhoto" if self.as_photo else "sendDocument"
+            if self.file_id:
+                params["photo" if self.as_photo else "document"] = self.file_id
             return Call(method, {**params, "caption": self.text}, self.file)
         no_preview = {"link_preview_options": {"is_disabled": True}}
         return Call("sendMessage", {**params, "text": self.text, **no_preview})
@@ -84,3 +92,9 @@ class Reply:
 
     def in_place_of(self, chat_id: int, message_id: int) -> Call:
         return Call("editMessageText", {**self.sent_to(chat_id).params, "message_id": message_id})
+
+
+def attached(attachment: Mapping[str, str], keyboard: Keyboard = ()) -> Reply:
+    """A photo or a file that somebody sent, passed on by its id."""
+    [(kind, file_id)] = attachment.items()
+    return Reply("", keyboard, as_photo=kind == "photo", file_id=file_id)

@@ -1,4 +1,4 @@
-"""How often one account may send files and try keys."""
+"""How often one account may send files, try keys and write to support."""
 
 from collections.abc import Iterable
 
@@ -9,6 +9,7 @@ from licensing.rate_windows import MovingWindow
 UPLOADS = parse("20 per 10 minutes")
 WRONG_KEYS = parse("5 per 10 minutes")
 WRONG_WORDS = parse("20 per 10 minutes")  # that were looked up in case they are imported keys
+QUESTIONS = parse("10 per 10 minutes")
 _SAME_AGAIN = parse("1 per 10 minutes")
 
 
@@ -17,13 +18,16 @@ class Throttle:
 
     def __init__(self, *, enabled: bool) -> None:
         self._enabled = enabled
-        self._uploads, self._keys, self._words, self._guesses = (
+        self._uploads, self._keys, self._words, self._guesses, self._questions = (
             MovingWindow(limit.amount, limit.get_expiry())
-            for limit in (UPLOADS, WRONG_KEYS, WRONG_WORDS, _SAME_AGAIN)
+            for limit in (UPLOADS, WRONG_KEYS, WRONG_WORDS, _SAME_AGAIN, QUESTIONS)
         )
 
     def allows_upload(self, account: int) -> bool:
         return not self._enabled or self._uploads.hit(str(account))
+
+    def allows_question(self, account: int) -> bool:
+        return not self._enabled or self._questions.hit(str(account))
 
     def allows_key(self, account: int) -> bool:
         return not (self._enabled and self._keys.wait(str(account)))

@@ -3,6 +3,7 @@
 import difflib
 import re
 import tomllib
+from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
@@ -144,7 +145,7 @@ class AbuseLimits(_Table):
 
 class Product(_Table):
     name: Label
-    app_ids: Annotated[list[Label], Field(min_length=1)]
+    app_ids: list[Label] = []
     on_request: Annotated[Literal["trial", "approval", "paid"], _ANY_CASE] = "trial"
     license_format: Annotated[Literal["licensify", "json", "paseto"], _ANY_CASE] = "licensify"
     support: Label | None = None
@@ -184,6 +185,7 @@ class Product(_Table):
 
 
 class Catalog(_Table):
+    vendor: Label | None = None
     products: Annotated[dict[Slug, Product], Field(min_length=1)]
 
     @model_validator(mode="after")
@@ -203,6 +205,22 @@ class Catalog(_Table):
             raise Refused(Code.PLAN_NOT_FOUND, asked=name, known=", ".join(plans) or "–")
         return plans[name]
 
+    def app_ids(self, product: str) -> list[str]:
+        """The ids that its apps may send. With none listed, that is its short name."""
+        return self.product(product).app_ids or [product]
+
+    def product_called(self, typed: str) -> str:
+        """The short name for what a person typed, which may be the name that customers see."""
+        return _called(typed, {slug: each.name for slug, each in self.products.items()})
+
+    def plan_called(self, product: str, typed: str) -> str:
+        plans = self.products[product].plans if product in self.products else {}
+        return _called(typed, {slug: each.name or slug for slug, each in plans.items()})
+
+    @property
+    def vendor_name(self) -> str:
+        return self.vendor or ", ".join([each.name for each in self.products.values()][:3])
+
     # Licenses outlive their catalog entry, so names fall back to the slugs.
     def product_name(self, product: str) -> str:
         return self.products[product].name if product in self.products else product
@@ -210,6 +228,12 @@ class Catalog(_Table):
     def plan_name(self, product: str, plan: str) -> str:
         entry = self.products[product].plans.get(plan) if product in self.products else None
         return entry.name if entry and entry.name else plan
+
+
+def _called(typed: str, names: Mapping[str, str]) -> str:
+    wanted = " ".join(typed.casefold().split())
+    fitting = [slug for slug, name in names.items() if " ".join(name.casefold().split()) == wanted]
+    return fitting[0] if len(fitting) == 1 and wanted not in names else wanted[:100]
 
 
 def parse_catalog(content: bytes) -> Catalog:

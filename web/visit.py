@@ -40,6 +40,8 @@ class Site:
     checks: CheckLog
     proxies: Sequence[Network] = ()
     unlimited: Sequence[Network] = ()
+    # While the desk has no bot: takes a token, starts the bot, and gives its username.
+    connect_bot: Callable[[str], Awaitable[str]] | None = None
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import hmac
 import json
+from collections.abc import Callable
 
 from fastapi import APIRouter, Request, Response
 
@@ -23,12 +24,13 @@ def registration(desk: Desk) -> Call:
     return Call("setWebhook", params)
 
 
-def router(desk: Desk, inbox: Inbox) -> APIRouter:
+def router(desk: Desk, inbox: Inbox | Callable[[], Inbox | None]) -> APIRouter:
     routes = APIRouter()
 
     @routes.post(PATH)
     async def receive(request: Request) -> Response:
-        if not await is_from_telegram(request):
+        receiver = inbox() if callable(inbox) else inbox
+        if not (receiver and await is_from_telegram(request)):
             return Response(status_code=403)
         try:
             update = json.loads(await request.body())
@@ -36,7 +38,7 @@ def router(desk: Desk, inbox: Inbox) -> APIRouter:
             update = None
         match update:
             case {"update_id": int(number)} if abs(number) < 2**63:
-                await inbox.accept([update])
+                await receiver.accept([update])
                 return Response()
         return Response(status_code=400)
 

@@ -1,11 +1,12 @@
 """`account …`: e-mail accounts and their subscriptions."""
 
+import sys
 from typing import Annotated
 
 import typer
 
 from bot.cli.shell import blocking, looking, working
-from bot.cli.targets import Term, only
+from bot.cli.targets import Term, only, sold
 from db.tables import License, State
 from licensing.admin import license_changes
 from licensing.licenses import end_dates
@@ -86,7 +87,12 @@ async def show(email: str) -> None:
 async def grant(email: str, product: str, plan: str) -> None:
     """Start a subscription, or add a term to the one that it has on this plan."""
     async with working() as work:
-        customer = await accounts.with_email(work, email)
+        product, plan = sold(work, product, plan)
+        customer = await accounts.found_or_made(work, email)
+        if customer.password is None:
+            print(
+                f"Its password is set at {accounts.password_link(work, customer)}", file=sys.stderr
+            )
         license = await license_changes.subscribe(
             work, product=product, plan=plan, customer=customer
         )

@@ -35,7 +35,9 @@ async def request(
         )
     async with looking() as work:
         entry, now = work.catalog.product(product), work.now
-        asked = request_file.Request(device, entry.app_ids[0], now, now + request_file.LIFETIME)
+        asked = request_file.Request(
+            device, (entry.app_ids or [product])[0], now, now + request_file.LIFETIME
+        )
         key = work.keyring.current(product).private
     output.write_bytes(app_files.make_request(asked, key, entry.suite))
     print(f"Wrote {output}")

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from bot.cli.shell import blocking, looking, operator, the_desk, working
-from bot.cli.targets import LicenseArgument, Term, one_license, only
+from bot.cli.targets import LicenseArgument, Term, one_license, only, sold
 from db.tables import State
 from licensing.admin import blocks, license_changes, license_edits, lookup, plan_terms
 from licensing.errors import SetupError
@@ -29,6 +29,7 @@ async def grant(
     if not 1 <= count <= grants.MAX_AT_ONCE:
         raise SetupError(f"--count must be from 1 to {grants.MAX_AT_ONCE}")
     async with working() as work:
+        product, plan = sold(work, product, plan)
         keys = [grants.grant(work, product=product, plan=plan).key for _ in range(count)]
     print("\n".join(keys))
 
@@ -104,6 +105,7 @@ async def apply(
     """Give a plan's present terms to its running licenses."""
     async with the_desk() as desk:
         async with desk.look() as work:
+            product, plan = sold(work, product, plan)
             found = await plan_terms.preview(work, product, plan)
         print(
             f"Running: {found.running}. To change: {found.changing}, "

@@ -12,7 +12,7 @@ import typer
 from bot.cli.shell import blocking, the_desk, working
 from bot.ops.logs import scrub, set_up_logging
 from bot.settings import Settings, load_settings
-from licensing.admin import admins
+from licensing.admin import admins, first_steps
 from licensing.errors import SetupError
 
 app = typer.Typer()
@@ -25,8 +25,8 @@ def run() -> None:
 
     settings = load_settings()
     new_vendor = settings.bot_token is None and sys.stdin.isatty() and sys.stdout.isatty()
-    if new_vendor and (token := first_run.ask_for_token()):
-        settings = asyncio.run(first_run.adopt_token(settings, token))
+    if new_vendor:
+        settings = first_run.with_token(settings)
     set_up_logging(as_json=settings.log_format == "json")
     asyncio.run(_serve(settings))
 
@@ -72,9 +72,12 @@ async def _serve(settings: Settings) -> None:
         with suppress(NotImplementedError):  # on Windows, Ctrl+C cancels instead
             asyncio.get_running_loop().add_signal_handler(each, stop.set)
     async with the_desk(settings) as desk, serving(desk, settings):
-        if settings.bot_token is None:
-            async with desk.work() as work:
-                link = admins.panel_link(work)
+        async with desk.work() as work:
+            is_new = settings.bot_token is None or (
+                sys.stdout.isatty() and (await first_steps.checklist(work)).shown
+            )
+            link = admins.panel_link(work) if is_new else None
+        if link:
             print(f"Activation page: {desk.site}/\nAdmin panel (works once): {link}", flush=True)
         gc.freeze()  # or each full collection walks all that the imports have made
         await stop.wait()

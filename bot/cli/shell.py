@@ -30,10 +30,12 @@ def blocking(command: Callable[P, Coroutine[Any, Any, None]]) -> Callable[P, Non
 
 
 @asynccontextmanager
-async def the_desk(settings: Settings | None = None) -> AsyncIterator[Desk]:
+async def the_desk(
+    settings: Settings | None = None, *, expect_new: bool = False
+) -> AsyncIterator[Desk]:
     settings = settings or load_settings()
     passphrase = reveal(settings.key_passphrase)
-    if not holds_a_desk(settings.data_dir):  # which is also what a wrong folder looks like
+    if not (expect_new or holds_a_desk(settings.data_dir)):  # a wrong folder looks the same
         log.warning("There is no desk in %s, so a new one is made.", settings.data_dir.resolve())
     async with open_desk(settings.data_dir, settings.database, passphrase=passphrase) as desk:
         desk.site = settings.site()

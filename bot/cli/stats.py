@@ -29,13 +29,14 @@ async def stats(
         return
     print(f"In the last {figures.days} days")
     print(f"  Trials: {figures.trials}, of which {figures.trial_to_paid_percent}% went on to pay")
-    print(f"  Paid licenses begun: {figures.paid}")
+    print(f"  New paid licenses: {figures.paid}")
     print(f"  Revenue: {figures.revenue_stars} Stars, after {figures.refunded_stars} refunded")
     print(f"  Trials refused: {_listed(figures.refusals)}")
     print("Now")
     for product, plans in figures.licenses.items():
         for plan, counts in plans.items():
             print(f"  {product} {plan}: {_listed(counts)}")
+    print(f"  Active customers: {figures.active_customers}")
     print(f"  Active devices: {figures.active_devices}")
     print(f"  Waiting for a decision: {figures.waiting}")
     print(f"  Ending within a week: {figures.ending_in_a_week}")

@@ -28,3 +28,10 @@ def only(matches: list[lookup.Row], typed: str, kind: str) -> lookup.Row:
         names = ", ".join(str(getattr(match, "hash", match.id)) for match in matches[:5])
         raise SetupError(f"{typed!r} matches {len(matches)} {kind}s; name one of: {names}")
     return matches[0]
+
+
+def sold(work: Work, product: str, plan: str) -> tuple[str, str]:
+    """The short names of a product and a plan, given either name of each."""
+    slug = work.catalog.product_called(product)
+    work.catalog.plan(slug, name := work.catalog.plan_called(slug, plan))
+    return slug, name

@@ -57,6 +57,9 @@ class User:
     def send_text(self, text: str) -> Json:
         return self._send(self._chat, text=text, entities=_commands_in(text))
 
+    def reply(self, to: Message, text: str) -> Json:
+        return self._send(self._chat, text=text, reply_to_message=to.raw)
+
     def send_in_group(self, text: str) -> Json:
         return self._send(self._world.group, text=text, entities=_commands_in(text))
 
@@ -71,8 +74,10 @@ class User:
         entities = _commands_in(caption or "")
         return self._send(self._chat, document=document, caption=caption, caption_entities=entities)
 
-    def send_photo(self) -> Json:
-        return self._send(self._chat, photo=[self._world.files.add(b"photo").as_image()])
+    def send_photo(self, caption: str | None = None) -> Json:
+        return self._send(
+            self._chat, photo=[self._world.files.add(b"photo").as_image()], caption=caption
+        )
 
     def send_sticker(self) -> Json:
         kind = {"type": "regular", "is_animated": False, "is_video": False}

@@ -24,13 +24,13 @@ class Pulse:
     shut_out: Callable[[], bool] = bool
 
 
-def router(pulse: Pulse | None) -> APIRouter:
+def router(pulse: Pulse | Callable[[], Pulse | None] | None) -> APIRouter:
     """With no pulse there is no bot, and so no queue that should move."""
     routes = APIRouter()
 
     @routes.api_route("/healthz", methods=["GET", "HEAD"])
     async def health(visit: Caller) -> JSONResponse:
-        return await _verdict(visit, pulse, writing=True)
+        return await _verdict(visit, pulse() if callable(pulse) else pulse, writing=True)
 
     @routes.api_route("/readyz", methods=["GET", "HEAD"])
     async def readiness(visit: Caller) -> JSONResponse:

@@ -43,3 +43,9 @@ async def waiting_about(session: Session, matter: str, device_id: int) -> Sequen
 async def waiting_on(session: Session, license_id: str) -> Sequence[Approval]:
     query = select(Approval).filter_by(license_id=license_id).where(_WAITING)
     return (await session.scalars(query)).all()
+
+
+async def of_customer(session: Session, customer_id: int, limit: int) -> Sequence[Approval]:
+    """Latest first, decided ones too."""
+    query = select(Approval).filter_by(customer_id=customer_id).order_by(col(Approval.id).desc())
+    return (await session.scalars(query.limit(limit))).all()

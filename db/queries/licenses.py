@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 from datetime import datetime
 
-from sqlalchemy import bindparam, delete, or_, select, text, union_all, update
+from sqlalchemy import bindparam, delete, func, or_, select, text, union_all, update
 from sqlalchemy.orm import aliased
 from sqlmodel import col
 
@@ -138,3 +138,15 @@ async def running_on(
     has_grace = col(License.renews) | col(License.terms)["grace_days"].as_integer().is_not(None)
     query = query.where(col(License.ends_at).is_(None) | (col(License.ends_at) > now) | has_grace)
     return (await session.scalars(query.order_by(col(License.id)).limit(limit))).all()
+
+
+async def count_paid_and_running(session: Session, product: str, now: datetime) -> int:
+    """Unused keys too."""
+    query = select(func.count()).select_from(License).filter_by(product=product, state=State.ACTIVE)
+    running = col(License.ends_at).is_(None) | (col(License.ends_at) > now)
+    return await session.scalar(query.where(col(License.plan) != "trial", running)) or 0
+
+
+async def cancel_trials(session: Session, product: str) -> None:
+    query = update(License).filter_by(product=product, plan="trial", state=State.ACTIVE)
+    await session.execute(query.values(state=State.CANCELLED, remind_at=None))

@@ -52,3 +52,14 @@ async def _beginning(
     """An exact match, if there is one, comes first."""
     query = select(table).where(column >= prefix, column < prefix + _LAST_CHARACTER, *only)
     return (await session.scalars(query.order_by(column).limit(limit))).all()
+
+
+async def latest(session: Session, table: Any, limit: int, **having: object) -> Sequence[Any]:
+    """The newest rows, of those that have these values; a tuple is any of several."""
+    query = select(table).order_by(
+        getattr(table, "created_at" if table is License else "id").desc()
+    )
+    for name, value in having.items():
+        column = getattr(table, name)
+        query = query.where(column.in_(value) if isinstance(value, tuple) else column == value)
+    return (await session.scalars(query.limit(limit))).all()

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import datetime
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import bindparam, func, select
 from sqlmodel import col
 
 from db import lookups
@@ -47,3 +47,12 @@ async def on_device(session: Session, device_id: int, limit: int) -> Sequence[Se
 async def due_for_file(session: Session, now: datetime, limit: int) -> Sequence[Seat]:
     query = select(Seat).where(col(Seat.refresh_at) <= now).order_by(col(Seat.refresh_at))
     return (await session.scalars(query.limit(limit))).all()
+
+
+async def count_ever(session: Session, license_id: str) -> int:
+    query = (
+        select(func.count())
+        .select_from(Seat)
+        .filter_by(license_id=license_id, kind=SeatKind.DEVICE)
+    )
+    return await session.scalar(query) or 0

@@ -32,11 +32,13 @@ async def licenses_by_plan(session: Session, now: datetime) -> list[tuple[str, s
     return await _counted(session, each.where(_ITS_OWN))
 
 
-async def starts_by_day(session: Session, since: datetime) -> list[tuple[date, bool, int]]:
+async def starts_by_day(
+    session: Session, since: datetime, until: datetime | None = None
+) -> list[tuple[date, bool, int]]:
     """The day, whether they are trials, and how many licenses began."""
     day, is_trial = func.date(License.starts_at), col(License.plan) == _TRIAL
     each = select(day.label("day"), is_trial.label("trial")).where(col(License.starts_at) >= since)
-    rows = await _counted(session, each)
+    rows = await _counted(session, each.where(col(License.starts_at) < until) if until else each)
     return [(date.fromisoformat(str(day)), bool(trial), count) for day, trial, count in rows]
 
 
@@ -110,3 +112,27 @@ async def _counted(session: Session, each: Select[*tuple[Any, ...]]) -> list[Any
 
 def _sold(since: datetime) -> Any:
     return (col(Payment.paid_at) >= since) & col(Payment.license_id).is_not(None)
+
+
+async def active_customers(session: Session, now: datetime) -> int:
+    """The owners of running paid licenses. One that has no owner stands for a customer too."""
+    running = (status_at(now) == "active", col(License.plan) != _TRIAL)
+    counts = select(
+        func.count(func.distinct(License.owner_id)),
+        func.count() - func.count(col(License.owner_id)),
+    )
+    return sum((await session.execute(counts.where(*running))).one())
+
+
+async def has_seats(session: Session, product: str) -> bool:
+    query = select(col(Seat.id)).join(License).where(col(License.product) == product)
+    return await session.scalar(query.limit(1)) is not None
+
+
+async def has_sold(session: Session, more_than: int) -> bool:
+    """Whether there is a payment, or more paid licenses in use than trying things out makes."""
+    used = select(col(License.id)).where(
+        col(License.plan) != _TRIAL, col(License.starts_at).is_not(None)
+    )
+    paid = await session.scalar(select(col(Payment.id)).limit(1))
+    return bool(paid or await session.scalar(used.offset(more_than).limit(1)))

@@ -116,5 +116,7 @@ class Seat(Row, table=True):
     refresh_at: datetime | None = None  # when its next file is due, on plans with `file_days`
     file_owed: bool = False  # its latest file could not be delivered
     strict: bool = True  # false if it was taken when a hash passed whatever serials came with it
+    number: int = 1  # among the license's devices, for one that has no name
+    nickname: str | None = None  # what its owner calls it
     by_login: bool = False  # a login took it
     former_keys: list[str] = document(list)  # hashes of replaced keys that it can still check with

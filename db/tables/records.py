@@ -6,7 +6,7 @@ from typing import Any
 
 from sqlmodel import Field
 
-from db.tables.columns import document, index, ref, serial, sparse_index
+from db.tables.columns import big, document, index, ref, serial, sparse_index
 from db.tables.row import Row
 
 
@@ -58,6 +58,7 @@ class Matter(StrEnum):
     MOVE = "move"  # a seat move that would leave too many working files behind
     BLOCK = "block"  # a device that the abuse rules blocked
     APPEAL = "appeal"
+    QUESTION = "question"  # a conversation with support, which is closed and not decided
 
 
 class Approval(Row, table=True):
@@ -65,6 +66,7 @@ class Approval(Row, table=True):
         index("approval", "id", where="decided_at IS NULL"),
         sparse_index("approval", "license_id"),
         sparse_index("approval", "device_id"),
+        sparse_index("approval", "customer_id"),
     )
 
     id: int = serial()
@@ -79,6 +81,8 @@ class Approval(Row, table=True):
     decided_at: datetime | None = None
     decided_by: str | None = None
     approved: bool = False
+    answered_at: datetime | None = None
+    answered_by: int | None = big(default=None)  # the Telegram id of the admin who last wrote
 
 
 class KnownKey(Row, table=True):

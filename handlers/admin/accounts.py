@@ -5,12 +5,12 @@ from aiogram.filters import CommandObject
 from aiogram.types import Message
 
 from db.tables import Customer
-from handlers.admin.verbs import offer_or_run, run, verb
+from handlers.admin.grant import say_given
+from handlers.admin.verbs import offer_latest, offer_or_run, run, verb
 from handlers.chat import Chat
 from handlers.filters import command
-from licensing.admin import license_changes
+from licensing.admin import license_changes, lookup
 from licensing.licenses import end_dates
-from licensing.licenses.standing import describe
 from licensing.people import accounts, unlinking
 
 router = Router(name="accounts")
@@ -33,8 +33,8 @@ async def account(_: Message, command: CommandObject, chat: Chat) -> None:
             customer = await accounts.with_email(chat.work, email)
             await accounts.change_address(chat.work, customer=customer, email=new)
             chat.say("admin-email-changed", email=customer.email)
-        case "grant", [email, *product, plan] if len(product) <= 1:
-            await _grant(chat, email, product[0] if product else None, plan)
+        case "grant", [email, *named] if sold := lookup.plan_in(chat.work.catalog, " ".join(named)):
+            await _grant(chat, email, *sold[:2])
         case "extend", [email, span]:
             await _on_subscription(chat, "extend", email, span)
         case "shorten", [email, span]:
@@ -42,7 +42,7 @@ async def account(_: Message, command: CommandObject, chat: Chat) -> None:
         case "cancel", [email, *reason]:
             await _on_subscription(chat, "cancel", email, " ".join(reason))
         case _:
-            chat.say("usage-account")
+            await offer_latest(chat, "show-customer", "usage-account")
 
 
 @verb("reset", Customer)
@@ -69,16 +69,12 @@ async def unlink(chat: Chat, customer: Customer, _: str) -> None:
     chat.say("admin-unlinked", email=account.email, customer=customer.label)
 
 
-async def _grant(chat: Chat, email: str, product: str | None, plan: str) -> None:
-    work, products = chat.work, chat.work.catalog.products
-    if product is None and len(products) > 1:
-        chat.say("usage-account")
-        return
-    customer, slug = await accounts.with_email(work, email), product or next(iter(products))
+async def _grant(chat: Chat, email: str, product: str, plan: str) -> None:
+    customer = await accounts.found_or_made(chat.work, email)
     license = await license_changes.subscribe(
-        work, product=slug.lower()[:40], plan=plan.lower()[:40], customer=customer
+        chat.work, product=product, plan=plan, customer=customer
     )
-    chat.say("admin-given", **describe(work, license), key=license.key, customer=customer.label)
+    say_given(chat, license, customer)
 
 
 async def _on_subscription(chat: Chat, name: str, email: str, words: str) -> None:

@@ -10,11 +10,13 @@ from aiogram.types import CallbackQuery, Message
 from db.queries import approvals
 from db.tables import Matter
 from handlers import dialogs
+from handlers.admin import cards
+from handlers.admin.verbs import Act
 from handlers.buttons import Id, Page
 from handlers.chat import Chat
-from handlers.filters import command
-from handlers.replies import Keyboard, Reply, button, column, pager, paragraphs, rows
-from licensing.admin import decisions
+from handlers.filters import attachment_in, command, words_in
+from handlers.replies import Button, Keyboard, Reply, button, column, pager, paragraphs, rows
+from licensing.admin import decisions, history
 from licensing.admin.decisions import Case, describe_case
 from licensing.licenses.held_seats import label_of
 from licensing.messages.languages import Texts
@@ -66,7 +68,7 @@ async def decide(_: CallbackQuery, callback_data: Decide, chat: Chat) -> None:
     made = await decisions.decide(
         work, case=case, approve=callback_data.approve, plan=callback_data.plan, by=chat.customer
     )
-    chat.replace(_card(work, chat.texts, case))
+    chat.replace(await card(work, chat.texts, case))
     if made and case.customer is None:
         chat.say("admin-pass-key-on", key=made.key)
 
@@ -77,18 +79,30 @@ async def ask_for_answer(_: CallbackQuery, callback_data: WriteBack, chat: Chat)
     chat.say("admin-answer-prompt")
 
 
-@router.message(dialogs.answers("answer"))
-async def pass_answer_on(message: Message, chat: Chat) -> None:
-    case = await decisions.open_case(chat.work, chat.dialog["approval_id"])
-    decisions.write_back(chat.work, case=case, message=message.text or "")
-    chat.say("admin-answer-sent")
+async def pass_answer_on(message: Message, chat: Chat, approval_id: int | None = None) -> None:
+    case = await decisions.open_case(chat.work, approval_id or chat.dialog["approval_id"])
+    decisions.write_back(
+        chat.work,
+        case=case,
+        message=words_in(message),
+        attachment=attachment_in(message),
+        by=chat.customer,
+    )
+    is_question = case.approval.matter == Matter.QUESTION
+    close = [close_button(chat.texts, case)] if is_question and not case.approval.decided_at else []
+    chat.say("admin-answer-sent", [close], question=is_question)
+
+
+def close_button(texts: Texts, case: Case) -> Button:
+    return button(texts.plain("button-close"), Decide(approval_id=case.approval.id, approve=False))
 
 
 async def alert(work: Work, texts: Texts, facts: Mapping[str, Any]) -> Reply:
-    return _card(work, texts, await decisions.open_case(work, facts["approval_id"]))
+    return await card(work, texts, await decisions.open_case(work, facts["approval_id"]))
 
 
-def _card(work: Work, texts: Texts, case: Case) -> Reply:
+async def card(work: Work, texts: Texts, case: Case, said: str | None = None) -> Reply:
+    """`said` is the latest message, to show in place of the whole conversation."""
     approval, device, facts = case.approval, case.device, describe_case(work, case)
     lines = [texts("notice-approval", **facts)]
     if case.license:
@@ -98,17 +112,31 @@ def _card(work: Work, texts: Texts, case: Case) -> Reply:
     if case.owner and approval.matter == Matter.CLAIM and not approval.decided_at:
         lines.append(texts("case-owner", owner=case.owner.label, gone=case.owner.unreachable))
     if device:
-        lines.append(texts("case-device", hash=device.hash, suspicion=device.suspicion))
+        lines.append(
+            texts(
+                "case-device",
+                hash=device.hash,
+                suspicion=history.reason(device.suspicion, texts.language) or None,
+            )
+        )
     if case.seat:
         lines.append(texts("case-seat", device=label_of(case.seat)))
-    message = texts("case-message", message=approval.message) if approval.message else None
+    if case.customer and approval.matter == Matter.QUESTION and not approval.decided_at:
+        lines += await cards.for_support(work, texts, case.customer)
+    said = approval.message if said is None else said[:2500]
+    message = texts("case-message", message=said) if said else None
     if approval.decided_at:
-        return Reply(paragraphs("\n".join(lines), message, texts("case-outcome", **facts)))
+        outcome = "case-closed" if approval.matter == Matter.QUESTION else "case-outcome"
+        return Reply(paragraphs("\n".join(lines), message, texts(outcome, **facts)))
     return Reply(paragraphs("\n".join(lines), message), _options(work, texts, case))
 
 
 def _options(work: Work, texts: Texts, case: Case) -> Keyboard:
     number, catalog = case.approval.id, work.catalog
+    write = [button(texts.plain("button-reply"), WriteBack(approval_id=number))]
+    if case.approval.matter == Matter.QUESTION and case.customer:
+        about = Act(verb="show-customer", target=str(case.customer.id))
+        return [[*write, close_button(texts, case)], [button(f"👤 {case.customer.label}", about)]]
     product = catalog.products.get(case.product or "")
     on_plans = [
         button(
@@ -123,7 +151,6 @@ def _options(work: Work, texts: Texts, case: Case) -> Keyboard:
         for label, approve in (("button-approve", True), ("button-decline", False))
         if not (approve and case.needs_plan)
     ]
-    write = [button(texts.plain("button-reply"), WriteBack(approval_id=number))]
     return [*rows(on_plans), plain, write if case.customer else []]
 
 

@@ -3,7 +3,7 @@
 from aiogram import Router
 
 from db.tables import Customer, Device
-from handlers.admin.verbs import act, verb
+from handlers.admin.verbs import act, choices, verb
 from handlers.chat import Chat
 from licensing.admin import blocks
 from licensing.catalog import TRIAL
@@ -35,6 +35,12 @@ async def grant_trial(chat: Chat, device: Device, _: str) -> None:
 async def ban(chat: Chat, customer: Customer, reason: str) -> None:
     blocks.ban(chat.work, customer=customer, reason=reason)
     chat.say("admin-banned", [[act(chat, "unban", customer)]], customer=customer.label)
+
+
+@verb("ask-ban", Customer)
+async def confirm_ban(chat: Chat, customer: Customer, _: str) -> None:
+    yes = choices(chat, "ban", [(chat.texts.plain("button-ban-sure"), customer, "")])
+    chat.say("admin-ban-sure", [yes], customer=customer.label)
 
 
 @verb("unban", Customer, router)

@@ -1,8 +1,11 @@
 """Cards: all about one license, device or customer, with the buttons that act on it."""
 
+import re
 from collections.abc import Sequence
+from contextlib import suppress
+from datetime import datetime
 
-from db.queries import customers, devices, events, licenses, seats
+from db.queries import checks, customers, devices, events, licenses, seats
 from db.tables import Block, Customer, Device, License, Outcome, SeatKind, State
 from handlers.admin.verbs import Target, act, label_of
 from handlers.chat import Chat
@@ -10,8 +13,10 @@ from handlers.replies import Keyboard, Reply, column, fitted, rows
 from licensing.activation.devices import last_seen
 from licensing.admin import history
 from licensing.licenses.held_seats import label_of as seat_label
-from licensing.licenses.standing import describe, describe_product, terms_of
+from licensing.licenses.standing import describe, describe_product, longest_first, terms_of
+from licensing.messages.languages import Texts
 from licensing.sales import refunds
+from licensing.work import Work
 
 _SHOWN = 8
 
@@ -64,7 +69,7 @@ async def device_card(chat: Chat, device: Device) -> Reply:
             last_seen_at=last_seen_at,
             block=device.block,
             attempts=device.attempts,
-            suspicion=device.suspicion,
+            suspicion=history.reason(device.suspicion, chat.texts.language) or None,
         ),
         *(
             [
@@ -102,15 +107,38 @@ async def customer_card(chat: Chat, customer: Customer) -> Reply:
         ),
         *await _history(chat, customer_id=customer.id),
     ]
-    verbs = ["unban" if customer.banned else "ban"] if customer.telegram_id else []
+    verbs = ["message", "give"] if customer.telegram_id else ["give"]
     if customer.email:
         lines.insert(
             1, chat.texts("card-account", email=customer.email, disabled=customer.disabled)
         )
         verbs += ["reset", "enable" if customer.disabled else "disable"]
         verbs += ["unlink"] if customer.telegram_id else []
+    if customer.telegram_id and not customer.admin:
+        verbs.append("unban" if customer.banned else "ask-ban")
     actions = rows([act(chat, name, customer) for name in verbs])
     return Reply(fitted(lines), [*actions, *links_to(chat, [*held[:_SHOWN], *seen])])
+
+
+async def for_support(work: Work, texts: Texts, customer: Customer) -> list[str]:
+    """Lines on a customer's licenses, and on the latest time that they were refused."""
+    held = longest_first(await licenses.of_customer(work.session, customer.id), work.now)[:3]
+    lines = [
+        f"{texts('license-summary', **describe(work, e))} {texts('license-key', key=e.key)}"
+        for e in held
+    ]
+    refusals = []
+    if last := customer.last_refusal:
+        with suppress(LookupError, ValueError):  # a later version may word it from other facts
+            said = texts.plain("refused-" + last["code"].lower().replace("_", "-"), **last["facts"])
+            refusals.append((datetime.fromisoformat(last["at"]), re.sub("<[^<>]*>", "", said)))
+    for license in held:
+        failed = [c for c in await checks.latest(work.session, license.id, 20) if c.outcome != "OK"]
+        refusals += [(each.at, each.outcome) for each in failed[:1]]
+    if refusals:
+        at, said = max(refusals)
+        lines.append(texts("support-refusal", refused_at=at, said=said[:250]))
+    return lines or [texts("support-no-licenses")]
 
 
 def links_to(chat: Chat, things: Sequence[Target]) -> Keyboard:
@@ -143,9 +171,9 @@ async def _history(chat: Chat, **about: int | str) -> list[str]:
         chat.texts(
             "card-event",
             happened_at=event.at,
-            action=event.action,
+            action=history.sentence(event, chat.texts.language),
             actor=event.actor[:60],
-            reason=history.particulars(event)[:160] or None,
+            reason=history.particulars(event, chat.texts.language)[:160] or None,
         )
         for event in await events.latest(chat.work.session, limit=_SHOWN, actions=(), **about)
     ]

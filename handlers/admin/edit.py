@@ -7,10 +7,10 @@ from aiogram.types import Message
 
 from db.tables import License
 from handlers import dialogs
-from handlers.admin.sent_files import say_when_sent
 from handlers.admin.verbs import act, run, verb
 from handlers.chat import Chat
 from handlers.replies import rows
+from handlers.sent_files import say_when_sent
 from licensing.admin import license_edits
 from licensing.errors import Code, Refused
 from licensing.licenses.standing import describe

@@ -11,7 +11,7 @@ from aiogram.types import Message
 from db.queries.listings import LISTINGS
 from handlers.chat import Chat
 from handlers.filters import command
-from handlers.replies import Reply
+from handlers.replies import Reply, command_button, rows
 from licensing.desk import Desk
 from licensing.messages.languages import Texts
 from licensing.messages.notices import Notice, tell
@@ -28,8 +28,9 @@ async def export(_: Message, command: CommandObject, chat: Chat) -> None:
     if listing in LISTINGS:
         chat.work.record("exported", listing=listing)
         tell(chat.work, chat.customer, Notice.EXPORT, {"listing": listing})
-    else:
-        chat.say("usage-export", listings=", ".join(LISTINGS))
+    if not (command.args and listing in LISTINGS):
+        others = [command_button(name, f"export {name}") for name in LISTINGS if name != listing]
+        chat.say("usage-export", rows(others, 3), listings=", ".join(LISTINGS))
 
 
 async def files(desk: Desk, texts: Texts, listing: str) -> AsyncGenerator[Reply, None]:

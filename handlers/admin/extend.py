@@ -5,10 +5,10 @@ from aiogram.types import Message
 
 from db.tables import License
 from handlers import dialogs
-from handlers.admin.sent_files import say_when_sent
 from handlers.admin.verbs import choices, run, verb
 from handlers.chat import Chat
 from handlers.replies import rows
+from handlers.sent_files import say_when_sent
 from licensing.admin import license_changes
 from licensing.licenses.standing import describe
 

@@ -8,7 +8,7 @@ from aiogram.types import Message
 from db.queries import seats
 from db.tables import Customer, Device, License
 from handlers.admin import cards
-from handlers.admin.verbs import Target, choices, run, verb
+from handlers.admin.verbs import Target, choices, offer_latest, run, verb
 from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import column
@@ -26,7 +26,7 @@ async def find(_: Message, command: CommandObject, chat: Chat) -> None:
     if command.args:
         await show_matches(chat, command.args)
     else:
-        chat.say("usage-find")
+        await offer_latest(chat, "show-customer", "usage-find")
 
 
 async def show_matches(chat: Chat, typed: str) -> None:

@@ -6,35 +6,72 @@ from aiogram import Router
 from aiogram.filters import CommandObject
 from aiogram.types import Message
 
+from db.tables import Customer, License
+from handlers.admin.verbs import choices, verb
 from handlers.chat import Chat
 from handlers.filters import command
-from handlers.replies import Reply
+from handlers.replies import Reply, column, command_button, paragraphs
 from licensing.admin import license_changes, lookup
 from licensing.errors import Code, Refused
 from licensing.licenses import grants
 from licensing.licenses.standing import describe
 from licensing.messages import links
+from licensing.people import accounts
 
 router = Router(name="grant")
+
+_PLANS_SHOWN = 20
 
 
 @router.message(command("grant"))
 async def grant(_: Message, command: CommandObject, chat: Chat) -> None:
-    products = chat.work.catalog.products
-    words = (command.args or "").lower().split()
-    if len(products) == 1 and words and words[0] not in products:
-        words = [*products, *words]
-    match words:
-        case [product, plan]:
+    typed = command.args or ""
+    match lookup.plan_in(chat.work.catalog, typed):
+        case product, plan, "":
             await _make_keys(chat, product, plan, 1)
-        case [product, plan, count] if _is_count(count):
+        case product, plan, count if _is_count(count):
             await _make_keys(chat, product, plan, int(count))
-        case [product, plan, person] if "@" in person or len(person) > 5:
-            await _give(chat, product[:40], plan[:40], person[:254])
+        case product, plan, person if " " not in person and ("@" in person or len(person) > 5):
+            await _give(chat, product, plan, person[:254])
         case _:
-            slug, entry = next(iter(products.items()))
-            example = f"{slug} {next(reversed(entry.plans), 'yearly')}"
-            chat.say("usage-grant", example=example, most=grants.MAX_ON_A_SHEET)
+            await _offer_plans(chat, typed)
+
+
+@verb("give", Customer)
+async def give(chat: Chat, customer: Customer, typed: str) -> None:
+    if sold := lookup.plan_in(chat.work.catalog, typed):
+        await give_to(chat, customer, *sold[:2])
+        return
+    options = [(label, customer, words) for label, words in plan_labels(chat, "")]
+    chat.say("admin-give-which", column(choices(chat, "give", options)), customer=customer.label)
+
+
+def plan_labels(chat: Chat, like: str) -> list[tuple[str, str]]:
+    """Each plan's label, and the words that name it in a command."""
+    catalog = chat.work.catalog
+    return [
+        (
+            f"{catalog.product_name(product)} · {catalog.plan_name(product, plan)}",
+            f"{product} {plan}",
+        )
+        for product, plan in lookup.plans_like(catalog, like)[: 3 if like else _PLANS_SHOWN]
+    ]
+
+
+async def _offer_plans(chat: Chat, typed: str) -> None:
+    """A misspelt plan costs no retyping of whom it was for."""
+    last = typed.rpartition(" ")[2]
+    found, plans = await lookup.customers_for(chat.work, last), plan_labels(chat, typed)
+    if found:
+        offered = choices(chat, "give", [(label, found[0], words) for label, words in plans])
+    else:
+        count = last if _is_count(last) else ""
+        offered = [
+            command_button(label, f"grant {words} {count}".strip()) for label, words in plans
+        ]
+    example = plans[0][1] if plans else "PRODUCT PLAN"
+    usage = chat.texts("usage-grant", example=example, most=grants.MAX_ON_A_SHEET)
+    chat.send(Reply(paragraphs(usage, chat.texts("or-choose")), column(offered)))
 
 
 def _is_count(word: str) -> bool:
@@ -54,9 +91,22 @@ async def _make_keys(chat: Chat, product: str, plan: str, count: int) -> None:
 
 async def _give(chat: Chat, product: str, plan: str, person: str) -> None:
     found = await lookup.customers_for(chat.work, person)
-    if not found:
+    if not (found or accounts.is_email(person)):
         raise Refused(Code.NOT_FOUND, asked=person)
-    license = await license_changes.give(chat.work, product=product, plan=plan, customer=found[0])
-    chat.say(
-        "admin-given", **describe(chat.work, license), key=license.key, customer=found[0].label
+    await give_to(
+        chat, found[0] if found else await accounts.create(chat.work, email=person), product, plan
     )
+
+
+async def give_to(chat: Chat, customer: Customer, product: str, plan: str) -> None:
+    license = await license_changes.give(chat.work, product=product, plan=plan, customer=customer)
+    say_given(chat, license, customer)
+
+
+def say_given(chat: Chat, license: License, customer: Customer) -> None:
+    chat.say(
+        "admin-given", **describe(chat.work, license), key=license.key, customer=customer.label
+    )
+    if customer.email and not (customer.password or customer.telegram_id):
+        link = accounts.password_link(chat.work, customer)
+        chat.say("admin-password-link", email=customer.email, link=link)

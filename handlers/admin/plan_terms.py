@@ -8,10 +8,11 @@ from aiogram.filters import CommandObject
 from aiogram.filters.callback_data import CallbackData
 from aiogram.types import CallbackQuery, Message
 
+from handlers.admin.grant import plan_labels
 from handlers.chat import Chat
 from handlers.filters import command
-from handlers.replies import Reply, button
-from licensing.admin import plan_terms
+from handlers.replies import Reply, button, column, command_button
+from licensing.admin import lookup, plan_terms
 from licensing.errors import Code, Refused
 from licensing.messages.languages import Texts
 from licensing.messages.notices import Notice, tell
@@ -28,14 +29,13 @@ class Apply(CallbackData, prefix="apply"):
 
 @router.message(command("apply"))
 async def ask_for_preview(_: Message, command: CommandObject, chat: Chat) -> None:
-    products, words = chat.work.catalog.products, (command.args or "").lower().split()
-    if len(words) == len(products) == 1:
-        words = [*products, *words]
-    if len(words) != 2:
-        chat.say("usage-apply")
+    if sold := lookup.plan_in(chat.work.catalog, command.args or ""):
+        tell(chat.work, chat.customer, Notice.TERMS_PREVIEW, {"product": sold[0], "plan": sold[1]})
         return
-    chat.work.catalog.plan(words[0][:40], words[1][:40])
-    tell(chat.work, chat.customer, Notice.TERMS_PREVIEW, {"product": words[0], "plan": words[1]})
+    plans = plan_labels(chat, command.args or "")
+    chat.say(
+        "usage-apply", column([command_button(label, f"apply {words}") for label, words in plans])
+    )
 
 
 @router.callback_query(Apply.filter())

@@ -11,7 +11,7 @@ from aiogram.types import Message
 from handlers.admin.chart import draw_chart
 from handlers.chat import Chat
 from handlers.filters import command
-from handlers.replies import Reply, fitted
+from handlers.replies import Button, Reply, command_button, fitted
 from licensing.admin import stats
 from licensing.messages.languages import Texts
 from licensing.messages.notices import Notice, tell
@@ -19,19 +19,21 @@ from licensing.work import Work
 
 router = Router(name="stats")
 
+_UNITS = str.maketrans("дг天年", "dydy")
+
 
 @router.message(command("stats"))
 async def ask_for_stats(_: Message, command: CommandObject, chat: Chat) -> None:
-    period = (command.args or stats.DEFAULT_PERIOD).strip().lower()
+    period = (command.args or stats.DEFAULT_PERIOD).strip().lower().translate(_UNITS)
     if period not in stats.PERIODS:
-        chat.say("usage-stats")
+        chat.say("usage-stats", [_periods(chat.texts)])
         return
     for part in (Notice.CHART, Notice.STATS):
         tell(chat.work, chat.customer, part, {"days": stats.PERIODS[period]})
 
 
 async def chart(work: Work, texts: Texts, facts: Mapping[str, Any]) -> Reply:
-    picture = await asyncio.to_thread(draw_chart, await stats.bars(work, facts["days"]))
+    picture = await asyncio.to_thread(draw_chart, await stats.bars(work, facts["days"]), texts)
     caption = texts("notice-chart", monthly=facts["days"] > 31)
     return Reply(caption, file=("stats.png", picture), as_photo=True)
 
@@ -51,7 +53,12 @@ async def figures(work: Work, texts: Texts, facts: Mapping[str, Any]) -> Reply:
         ),
         *(texts("stats-refusals", rule=rule, count=n) for rule, n in found.refusals.items()),
         "",
-        texts("stats-now", devices=found.active_devices, waiting=found.waiting),
+        texts(
+            "stats-now",
+            customers=found.active_customers,
+            devices=found.active_devices,
+            waiting=found.waiting,
+        ),
         texts("stats-ending", count=found.ending_in_a_week),
         *(
             texts(
@@ -69,4 +76,11 @@ async def figures(work: Work, texts: Texts, facts: Mapping[str, Any]) -> Reply:
             listed = (texts.plain("stats-count", status=s, count=n) for s, n in counts.items())
             name = catalog.plan_name(product, plan)
             lines.append(texts("stats-plan", plan=name, counts=", ".join(listed)))
-    return Reply(fitted(lines))
+    return Reply(fitted(lines), [_periods(texts)])
+
+
+def _periods(texts: Texts) -> list[Button]:
+    return [
+        command_button(texts.plain("button-period", days=days), f"stats {name}")
+        for name, days in stats.PERIODS.items()
+    ]

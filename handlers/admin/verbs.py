@@ -11,7 +11,8 @@ from aiogram.filters import CommandObject
 from aiogram.filters.callback_data import CallbackData
 from aiogram.types import CallbackQuery, Message
 
-from db.tables import Customer, Device, License, Payment
+from db.queries import search
+from db.tables import Block, Customer, Device, License, Outcome, Payment, State
 from handlers import dialogs
 from handlers.buttons import Page
 from handlers.chat import Chat
@@ -35,6 +36,15 @@ _FINDERS: dict[type, Callable[[Work, str], Awaitable[Sequence[Target]]]] = {
     Device: lookup.devices_for,
     Customer: lookup.customers_for,
     Payment: lookup.payments_for,
+}
+
+# What a command with no arguments offers: the newest rows that have these values.
+_APPLIES_TO: dict[str, dict[str, object]] = {
+    "resume": {"state": (State.SUSPENDED, State.REVOKED)},
+    "unblock": {"block": tuple(Block)},
+    "unban": {"banned": True},
+    "ban": {"banned": False, "admin": None},
+    "refund": {"outcome": Outcome.GRANTED},
 }
 
 
@@ -134,10 +144,20 @@ async def offer_or_run(chat: Chat, name: str, matches: Sequence[Target], words: 
     chat.say("which-one", keyboard, count=len(matches), more=len(matches) > _CHOICES)
 
 
+async def offer_latest(chat: Chat, name: str, usage: str) -> None:
+    table = _VERBS[name].table
+    having = _APPLIES_TO.get(name, {"state": State.ACTIVE} if table is License else {})
+    latest = await search.latest(chat.work.session, table, _CHOICES, **having)
+    careful = f"ask-{name}" if name in ("ban", "rekey") else name
+    offered = choices(chat, careful, [(label_of(chat, each), each, "") for each in latest])
+    text = paragraphs(chat.texts(usage), chat.texts("or-choose") if offered else None)
+    chat.send(Reply(text, column(offered)))
+
+
 async def _run_command(chat: Chat, name: str, arguments: str) -> None:
     typed, words = _split(arguments)
     if not typed:
-        chat.say(f"usage-{name}")
+        await offer_latest(chat, name, f"usage-{name}")
         return
     matches = await _FINDERS[_VERBS[name].table](chat.work, typed[: lookup.MAX_LENGTH])
     if matches:

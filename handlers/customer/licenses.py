@@ -11,6 +11,7 @@ from handlers.buttons import (
     Domains,
     ListLicenses,
     Mute,
+    RenameSeat,
     SendFile,
     ShowLicense,
     ShowPlans,
@@ -23,7 +24,7 @@ from handlers.replies import Button, Reply, button, column, fitted, pager, parag
 from licensing.activation import file_delivery
 from licensing.activation.seats import Activation, require_unblocked
 from licensing.errors import Code, Refused
-from licensing.licenses import renewals
+from licensing.licenses import held_seats, renewals
 from licensing.licenses.held_seats import label_of
 from licensing.licenses.standing import (
     describe,
@@ -121,7 +122,7 @@ async def _overview(chat: Chat, page: int) -> Reply:
     summaries, choices = [], []
     for number, license in enumerate(held[first : first + _LICENSES_A_PAGE], first + 1):
         taken, facts = await _their_seats(chat, license), describe(work, license)
-        lines = _seat_lines(texts, taken[:_SEATS_IN_A_SUMMARY])
+        lines = await _seat_lines(chat, license, taken[:_SEATS_IN_A_SUMMARY])
         more = ["…"] if len(taken) > _SEATS_IN_A_SUMMARY else []
         summaries.append(
             "\n".join([f"{number}. " + texts("license-summary", **facts), *lines, *more])
@@ -146,6 +147,11 @@ async def _details(chat: Chat, license: License, page: int) -> Reply:
         if not is_trial(license):
             lines.append(texts("license-key", key=license.key))
         lines.append(texts("license-seats", used=len(taken), seats=terms_of(license).seats))
+        actions += [
+            button(texts.plain("button-rename", device=label_of(seat)), RenameSeat(seat_id=seat.id))
+            for seat in shown
+            if seat.device_id
+        ]
         if terms_of(license).domains or await domains.licensed(work, license):
             actions.append(button(texts.plain("button-domains"), Domains(license_id=license.id)))
         if api_keys.allowance(license):
@@ -160,7 +166,9 @@ async def _details(chat: Chat, license: License, page: int) -> Reply:
     pages = pager(
         page, len(taken), _SEATS_A_PAGE, lambda page: ShowLicense(license_id=license.id, page=page)
     )
-    return Reply(fitted([*lines, *_seat_lines(texts, shown)]), [*column(actions), pages])
+    return Reply(
+        fitted([*lines, *await _seat_lines(chat, license, shown)]), [*column(actions), pages]
+    )
 
 
 async def _their_seats(chat: Chat, license: License) -> list[Seat]:
@@ -169,5 +177,6 @@ async def _their_seats(chat: Chat, license: License) -> list[Seat]:
     return [seat for seat in taken if chat.customer.id in (license.owner_id, seat.customer_id)]
 
 
-def _seat_lines(texts: Texts, taken: list[Seat]) -> list[str]:
-    return [texts("license-seat", device=label_of(seat), taken_at=seat.taken_at) for seat in taken]
+async def _seat_lines(chat: Chat, license: License, taken: list[Seat]) -> list[str]:
+    seen = await held_seats.last_seen(chat.work, license, taken)
+    return [chat.texts("license-device", device=label_of(s), seen_at=seen[s.id]) for s in taken]

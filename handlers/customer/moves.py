@@ -14,6 +14,7 @@ from handlers.replies import Reply, button, column
 from licensing.activation import file_delivery, moves
 from licensing.errors import Refused
 from licensing.formats.device_request import DeviceRequest
+from licensing.licenses import held_seats
 from licensing.licenses.held_seats import label_of
 from licensing.licenses.standing import is_trial
 
@@ -27,12 +28,14 @@ async def offer(chat: Chat, facts: Mapping[str, object]) -> Reply:
     license = await licenses.by_id(chat.work.session, str(facts["license_id"]))
     if license is None or license.owner_id != chat.customer.id or is_trial(license):
         return Reply("")
+    taken = (await held_seats.stalest_first(chat.work, license))[:_CHOICES]
+    seen = await held_seats.last_seen(chat.work, license, taken)
     choices = [
         button(
-            chat.texts.plain("button-move", device=label_of(seat), taken_at=seat.taken_at),
+            chat.texts.plain("button-move", device=label_of(seat), seen_at=seen[seat.id]),
             MoveSeat(seat_id=seat.id, device_id=int(str(facts["device_id"]))),
         )
-        for seat in (await seats.taken(chat.work.session, license.id))[:_CHOICES]
+        for seat in taken
     ]
     return Reply(chat.texts("move-which") if choices else "", column(choices))
 

@@ -4,12 +4,13 @@ from aiogram import Router
 from aiogram.filters import CommandObject
 from aiogram.types import CallbackQuery, Message
 
+from db.queries import approvals
 from handlers import menus
 from handlers.buttons import ChooseLanguage
 from handlers.chat import Chat
 from handlers.customer import accounts, keys, offers, terms
 from handlers.filters import command
-from handlers.replies import Reply, button, paragraphs, rows
+from handlers.replies import Keyboard, Reply, button, command_button, paragraphs, rows
 from licensing.admin import admins
 from licensing.messages import links
 from licensing.messages.languages import LANGUAGES
@@ -24,13 +25,13 @@ async def start(_: Message, command: CommandObject, chat: Chat) -> None:
     errand, _separator, rest = payload.partition("_")
     if errand == Errand.FIRST_ADMIN:
         await admins.accept_invitation(chat.work, secret=rest, customer=chat.customer)
-        chat.say("admin-welcome")
+        chat.say("admin-welcome", await _first_buttons(chat))
     elif errand == Errand.LINK_ACCOUNT:
         await accounts.offer_link(chat, rest)
     elif errand == links.BUY:
         offers.open_shop(chat, rest)
     elif not await keys.redeem_in(chat, payload, by_link=True):
-        chat.say("welcome", products=_product_names(chat))
+        chat.say("welcome", await _first_buttons(chat), products=_product_names(chat))
     menus.publish_for(chat.work, chat.customer)  # it fails until an admin has pressed Start
 
 
@@ -57,3 +58,20 @@ async def choose_language(_: CallbackQuery, callback_data: ChooseLanguage, chat:
 
 def _product_names(chat: Chat) -> str:
     return ", ".join([product.name for product in chat.work.catalog.products.values()][:10])
+
+
+async def _first_buttons(chat: Chat) -> Keyboard:
+    sells = any(
+        plan.stars for each in chat.work.catalog.products.values() for plan in each.plans.values()
+    )
+    names = ["licenses", *(["buy"] if sells else []), "support", "language"]
+    waiting = 0
+    if chat.customer.admin:
+        names = ["pending", "find", "grant", "stats", "panel", "help", *names]
+        waiting = await approvals.count_waiting(chat.work.session)
+    return rows(
+        [
+            command_button(chat.texts.plain("start-button", name=name, waiting=waiting), name)
+            for name in names
+        ]
+    )

@@ -4,10 +4,10 @@ from aiogram import Router
 from aiogram.types import Message
 
 from db.queries import payments
+from handlers.buttons import AskSupport
 from handlers.chat import Chat
-from handlers.customer.appeals import appeal_button
 from handlers.filters import command
-from handlers.replies import Reply, fitted, paragraphs
+from handlers.replies import Reply, button, fitted, paragraphs
 from licensing.sales import refunds
 
 router = Router(name="terms")
@@ -31,7 +31,7 @@ async def pay_support(_: Message, chat: Chat) -> None:
     theirs = await payments.where(chat.work.session, customer_id=chat.customer.id)
     lines = [texts("payment-line", **refunds.describe(each)) for each in theirs[:_PAYMENTS_SHOWN]]
     text = paragraphs(texts("paysupport"), "\n".join(lines), support_line(chat))
-    chat.send(Reply(text, [[appeal_button(texts, {}, "button-write-to-team")]]))
+    chat.send(Reply(text, [[button(texts.plain("button-write-to-team"), AskSupport())]]))
 
 
 def support_line(chat: Chat) -> str | None:

@@ -33,6 +33,7 @@ async def send(
         "occasion": occasion,
         "for_kit": issued.is_for_kit,
         "device": label_of(activation.seat),
+        "machine": activation.seat.name,
         "file_ends_at": issued.ends_at if activation.seat.refresh_at else None,
         "open_url": links.to_app_from_chat(work, license.product, issued.as_text),
     }
@@ -76,7 +77,7 @@ async def note_undelivered(work: Work, customer: Customer, facts: Mapping[str, A
     """Telegram has refused a file, which is then owed. `facts` are its notice's."""
     license = await licenses.by_id(work.session, facts["license_id"])
     for seat in await _theirs(work, license, customer) if license else ():
-        seat.file_owed |= label_of(seat) == facts["device"]
+        seat.file_owed |= facts.get("machine", seat.name) == seat.name
 
 
 async def _theirs(work: Work, license: License, customer: Customer) -> list[Seat]:

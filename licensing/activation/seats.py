@@ -50,7 +50,9 @@ async def occupy(
                 if await leaves_too_many_files(work, license, seat):
                     continue
                 held_seats.free(work, license, seat, moved=False)
-                return take(work, license, device, request, customer)
+                activation = take(work, license, device, request, customer)
+                activation.seat.number, activation.seat.nickname = seat.number, seat.nickname
+                return activation
             binding.note_return(seat, request)
             binding.learn_dongle(seat, request, terms_of(license))
             seat.seen_at = work.now
@@ -59,10 +61,14 @@ async def occupy(
     for license, its_seats in taken:
         if len(its_seats) < terms_of(license).seats:
             binding.require_met(terms_of(license), request)
+            earlier = await seats.count_ever(work.session, license.id) if license.used else 0
             activation = take(work, license, device, request, customer)
+            activation.seat.number = earlier + 1
             work.record("seat-taken", license=license, device=device, customer=customer)
             if license.owner_id and (customer is None or customer.id != license.owner_id):
-                await tell_owner(work, license, Notice.SEAT_TAKEN, device=device.label)
+                await tell_owner(
+                    work, license, Notice.SEAT_TAKEN, device=held_seats.label_of(activation.seat)
+                )
             return activation
     full = licenses[0]
     raise devices.refusal(

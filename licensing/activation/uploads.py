@@ -95,7 +95,7 @@ def _open(content: bytes, catalog: Catalog, keyring: Keyring, now: datetime) -> 
             if refusal.code == Code.REQUEST_UNREADABLE:
                 continue
             raise
-        if request.app_id not in product.app_ids:
+        if request.app_id not in catalog.app_ids(key.product):
             raise Refused(Code.APP_MISMATCH, app_id=request.app_id, opened_by=key.product)
         request.check_dates(now)
         return DeviceRequest(

@@ -26,6 +26,7 @@ from licensing.licenses import books, handover, states
 from licensing.licenses.standing import describe, describe_product
 from licensing.messages.approvals import MAX_MESSAGE
 from licensing.messages.notices import Notice, tell, tell_admins
+from licensing.people import support
 from licensing.sales import refunds
 from licensing.work import Work
 
@@ -99,6 +100,10 @@ async def decide(
     approval = case.approval
     if approval.decided_at:
         return None
+    if approval.matter == Matter.QUESTION:
+        approval.decided_at, approval.decided_by = work.now, work.actor.name
+        work.record("question-closed", customer=case.customer)
+        return None
     activation = await _carry_out(work, case, plan) if approve else None
     approval.decided_at, approval.decided_by, approval.approved = work.now, work.actor.name, approve
     action = f"{approval.matter}-{'approved' if approve else 'declined'}"
@@ -113,10 +118,22 @@ async def decide(
     return activation.license if activation and plan else None
 
 
-def write_back(work: Work, *, case: Case, message: str) -> None:
+def write_back(
+    work: Work,
+    *,
+    case: Case,
+    message: str,
+    attachment: support.Attachment | None = None,
+    by: Customer | None = None,
+) -> None:
     """Answer the customer in words, and leave the case open."""
     work.record("answered", license=case.license, customer=case.customer, reason=message)
-    about = {"device_id": case.approval.device_id, "license_id": case.approval.license_id}
+    support.note_answer(work, case.approval, message, attachment, by)
+    about = {
+        "attachment": attachment,
+        "device_id": case.approval.device_id,
+        "license_id": case.approval.license_id,
+    }
     tell(work, case.customer, Notice.ANSWERED, {"message": message[: 3 * MAX_MESSAGE], **about})
 
 

@@ -1,11 +1,69 @@
-"""What an event of the history says beside its action."""
+"""The history as sentences in the reader's language. All of it is plain text."""
 
-from db.tables import Event
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from db.tables import Matter
+from licensing.messages.languages import DEFAULT, LOCALES, Texts
+
+_ENGLISH = dict(
+    re.findall(r"(?m)^([\w-]+) = (.*)", (LOCALES / DEFAULT / "history.ftl").read_text("utf-8"))
+)
+_STEPS = ("queued", "continued", "approved", "declined", "closed")
+ACTIONS = (
+    *(name.removeprefix("event-") for name in _ENGLISH if name.startswith("event-")),
+    *(
+        f"{matter}-{step}"
+        for matter in Matter
+        for step in _STEPS
+        if (step == "closed") <= (matter == Matter.QUESTION)
+    ),
+)
+_OWN_REASONS = {
+    name: re.compile(re.escape(words).replace(re.escape("{ $n }"), r"([\w-]+)"))
+    for name, words in _ENGLISH.items()
+    if name.startswith("reason-")
+}
 
 
-def particulars(event: Event) -> str:
+def sentence(event: Any, language: str) -> str:
+    """Of an event, or of its row in a listing."""
+    return action_name(event["action"] if isinstance(event, Mapping) else event.action, language)
+
+
+def action_name(action: str, language: str) -> str:
+    texts, (matter, _, step) = Texts(LOCALES, language), action.partition("-")
+    if f"event-{action}" in _ENGLISH:
+        return texts.plain(f"event-{action}")
+    return (
+        texts.plain("case", matter=matter, step=step)
+        if action in ACTIONS
+        else action.replace("-", " ")
+    )
+
+
+def particulars(event: Any, language: str = DEFAULT) -> str:
     """What it was about, and the reason that was given."""
-    details = event.details
+    details, why = (
+        (event["details"], event["reason"])
+        if isinstance(event, Mapping)
+        else (event.details, event.reason)
+    )
     change = f"{details['old']} → {details['new']}" if {"old", "new"} <= details.keys() else None
     about = change or details.get("domain") or details.get("seat")
-    return " · ".join(map(str, filter(None, (about, event.reason, details.get("user_agent")))))
+    return " · ".join(
+        map(str, filter(None, (about, reason(why, language), details.get("user_agent"))))
+    )
+
+
+def reason(text: str | None, language: str) -> str:
+    """The desk's own reasons are translated. What a person typed stays as it is."""
+    return "; ".join(_translated(part, language) for part in (text or "").split("; "))
+
+
+def _translated(words: str, language: str) -> str:
+    for name, pattern in _OWN_REASONS.items():
+        if found := pattern.fullmatch(words):
+            return Texts(LOCALES, language).plain(name, n=found[found.lastindex or 0])
+    return words

@@ -13,6 +13,7 @@ from licensing.admin import lookup
 from licensing.admin.license_changes import wrong_state
 from licensing.catalog import TRIAL, Count, Label, Value
 from licensing.errors import Code, Refused
+from licensing.formats import named_values
 from licensing.licenses import books, handover, purchases, term_edits
 from licensing.licenses.books import Book
 from licensing.licenses.ledger import DAY
@@ -27,7 +28,6 @@ FIELDS = ("seats", "domains", "max_usage", "features", "limits", "plan", "owner"
 
 _Text = Annotated[str, Field(min_length=1, max_length=254, pattern=r"^[^\x00]*$")]
 _Number = Annotated[int, Field(ge=-(2**53), le=2**53)]
-_FLAGS = {"true": True, "on": True, "yes": True, "false": False, "off": False, "no": False}
 _NOTHING = ("-", "none", "unlimited")
 _DIGITS = re.compile(r"-?[0-9]{1,17}")
 
@@ -115,7 +115,7 @@ def _require_apart(license: License, changes: Edit) -> None:
 
 
 def _enter_plan(work: Work, book: Book, license: License, typed_name: str) -> str:
-    name = typed_name.lower()
+    name = work.catalog.plan_called(license.product, typed_name)
     plan, holding = work.catalog.plan(license.product, name), book.holdings()[license.id]
     if is_trial(license) != (name == TRIAL):  # whoever knows a trial's hash can have its file
         cause = "a trial and a paid license cannot become each other; grant a new license"
@@ -159,18 +159,8 @@ async def _new_owner(work: Work, named: str) -> Customer | None:
 
 def _parsed(field: str, text: str) -> object:
     if field in ("features", "limits"):
-        pairs = (part.partition("=") for part in re.split(r"[,;\n]", text) if part.strip())
-        return dict(_named(name.strip(), sign, value.strip()) for name, sign, value in pairs)
+        return named_values.read(text)
     if field in ("max_usage", "note") and text.lower() in _NOTHING:
         return None
     counted = field in ("seats", "domains", "max_usage")
     return int(text) if counted and _DIGITS.fullmatch(text) else text
-
-
-def _named(name: str, sign: str, value: str) -> tuple[str, object]:
-    """`export`, `export=off`, `projects=20`, or `-export` to take it away."""
-    if not sign:
-        return (name[1:], None) if name.startswith("-") else (name, True)
-    if _DIGITS.fullmatch(value):
-        return name, int(value)
-    return name, _FLAGS.get(value.lower(), value or None)

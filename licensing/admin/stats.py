@@ -35,6 +35,13 @@ class Bar:
 
 
 @dataclass(frozen=True)
+class Totals:
+    trials: int = 0
+    paid: int = 0
+    revenue_stars: int = 0
+
+
+@dataclass(frozen=True)
 class Stats:
     days: int
     licenses: dict[str, dict[str, dict[str, int]]]  # now: by product, plan and status
@@ -51,6 +58,8 @@ class Stats:
     ending_first: list[Ending]
     waiting: int
     bars: list[Bar]
+    active_customers: int = 0  # now
+    before: Totals = Totals()  # the period before this one
 
 
 async def gather(work: Work, days: int) -> Stats:
@@ -85,6 +94,8 @@ async def gather(work: Work, days: int) -> Stats:
         ],
         waiting=await approvals.count_waiting(session),
         bars=series,
+        active_customers=await statistics.active_customers(session, work.now),
+        before=await _totals_before(work, days),
     )
 
 
@@ -101,6 +112,16 @@ async def bars(work: Work, days: int) -> list[Bar]:
         Bar(start, counts[start, True], counts[start, False], stars[start])
         for start in sorted(starts)
     ]
+
+
+async def _totals_before(work: Work, days: int) -> Totals:
+    since, until = start_of(work.now, 2 * days), start_of(work.now, days)
+    starts = await statistics.starts_by_day(work.session, since, until)
+    trials, paid = (
+        sum(n for _, is_trial, n in starts if is_trial is kind) for kind in (True, False)
+    )
+    stars = await statistics.stars_by_day(work.session, since)
+    return Totals(trials, paid, sum(amount for day, amount in stars if day < until.date()))
 
 
 def start_of(now: datetime, days: int) -> datetime:

@@ -15,13 +15,27 @@ from licensing.work import Work
 Change = timedelta | datetime | None  # by this much, to this moment, or for life
 
 _SPAN = re.compile(r"([-+]?\d{1,5}) ?(d|days?|w|weeks?|m|months?|y|years?)?", re.ASCII)
+_LOCAL_SPAN = re.compile(r"([-+]?[0-9]{1,5}) ?([^\d\s.]+)\.?")
+_UNITS = {
+    word: unit
+    for unit, words in {
+        "d": "д дн день дня дней วัน 天 日",
+        "w": "н нед неделя неделю недели недель สัปดาห์ 週 周",
+        "m": "м мес месяц месяца месяцев เดือน 月 個月",
+        "y": "г год года лет ปี 年",
+    }.items()
+    for word in words.split()
+}
+_FOR_LIFE = ("lifetime", "навсегда", "бессрочно", "ตลอดชีพ", "永久")
 _DATE_FORMS = ("%Y-%m-%d", "%d.%m.%Y")
 
 
 def parse_change(typed: str, license: License, now: datetime) -> Change:
     """Read `30`, `30d`, `2w`, `6m`, `1y`, `-5d`, a last day, or `lifetime`."""
     text = re.sub("[–—−]", "-", typed.strip().lower())  # phones turn a minus into a dash
-    if text == "lifetime":
+    if (local := _LOCAL_SPAN.fullmatch(text)) and local[2] in _UNITS:
+        text = local[1] + _UNITS[local[2]]
+    if text in _FOR_LIFE:
         return None
     if (span := _SPAN.fullmatch(text)) and (count := int(span[1])):
         unit = (span[2] or "d")[0]
@@ -40,7 +54,8 @@ def parse_change(typed: str, license: License, now: datetime) -> Change:
 
 def backward(typed: str) -> str:
     """`5d` as `-5d`, for a command that says "shorten". A date stays as it is."""
-    return f"-{typed.strip().lstrip('+-')}" if _SPAN.fullmatch(typed.strip().lower()) else typed
+    is_span = any(form.fullmatch(typed.strip().lower()) for form in (_SPAN, _LOCAL_SPAN))
+    return f"-{typed.strip().lstrip('+-')}" if is_span else typed
 
 
 def _months_on(start: datetime, months: int) -> datetime:

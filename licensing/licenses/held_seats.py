@@ -10,6 +10,8 @@ from licensing.licenses.standing import terms_of
 from licensing.messages.notices import Notice
 from licensing.work import Work
 
+MAX_NAME = 40
+
 
 def capacity(license: License, kind: str) -> int:
     terms = terms_of(license)
@@ -49,7 +51,16 @@ async def last_seen(work: Work, license: License, taken: Sequence[Seat]) -> dict
 def label_of(seat: Seat) -> str:
     if seat.kind == SeatKind.DOMAIN:
         return seat.name
-    return str(seat.request.get("details", {}).get("machine_name") or seat.name[:12])
+    name = seat.nickname or seat.request.get("details", {}).get("machine_name")
+    return str(name or f"#{seat.number} · {seat.taken_at:%Y-%m-%d}")
+
+
+def rename(work: Work, license: License, seat: Seat, name: str) -> None:
+    """An empty name gives it back its own."""
+    seat.nickname = (
+        " ".join("".join(c if c.isprintable() else " " for c in name).split())[:MAX_NAME] or None
+    )
+    work.record("seat-renamed", license=license, seat=label_of(seat))
 
 
 async def trim(work: Work, license: License, kind: str, most: int) -> None:

@@ -9,6 +9,7 @@ from pathlib import Path
 from babel.dates import format_date
 from fluent.runtime import FluentBundle, FluentResource
 
+LOCALES = Path(__file__).with_name("locales")  # the texts that chat and the pages share
 DEFAULT = "en"
 LANGUAGES = {"en": "English", "ru": "Русский", "th": "ไทย", "zh-Hant": "繁體中文"}
 

@@ -49,6 +49,7 @@ class Notice(StrEnum):
     SUBSCRIBE = "subscribe"  # with a link that only Telegram can make
     # For admins
     APPROVAL = "approval"
+    QUESTION = "question"
     DECIDED = "decided"
     DIGEST = "digest"
     UNKNOWN_APP_ID = "unknown-app-id"

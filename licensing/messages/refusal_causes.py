@@ -43,6 +43,7 @@ _CAUSES = {
     Code.LICENSE_REFUNDED: "the license was refunded, and has nothing left; grant a new one",
     Code.INVALID_EDIT: "{field}: {cause}",
     Code.OFFER_CHANGED: "the plan has changed since the preview; look at it again",
+    Code.EDITED_MEANWHILE: "somebody has changed {field} meanwhile; look at it again",
     Code.IS_ADMIN: "that account is an admin",
     Code.NEW_REQUEST_NEEDED: "the customer must send a new request first",
     Code.WRONG_STATE: "the license is {status}",

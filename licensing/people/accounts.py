@@ -59,6 +59,10 @@ async def with_email(work: Work, email: str) -> Customer:
     return customer
 
 
+async def found_or_made(work: Work, email: str) -> Customer:
+    return await customers.by_email(work.session, email.strip()) or await create(work, email=email)
+
+
 async def reset_password(work: Work, *, customer: Customer) -> str:
     """The old password, links and logins end now. Returns the link that sets a new one."""
     _require_account(customer)

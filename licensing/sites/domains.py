@@ -47,7 +47,7 @@ async def validate(
     """`domain` is canonical. Everything is checked before anything is changed."""
     require_good(work, license)
     product = work.catalog.products.get(license.product)
-    if product is None or app_id not in product.app_ids:
+    if product is None or app_id not in work.catalog.app_ids(license.product):
         raise Refused(Code.APP_MISMATCH, app_id=app_id)
     taken = await licensed(work, license)
     free = _is_free(work, license, taken, domain)

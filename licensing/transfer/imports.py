@@ -92,8 +92,9 @@ async def _owner(work: Work, entry: Entry) -> Customer | None:
 
 
 async def _seat(work: Work, license: License, entry: Entry) -> None:
-    for machine in entry.machines:
+    for number, machine in enumerate(entry.machines, 1):
         request = DeviceRequest(product=entry.product, hash=machine)
-        seats.take(work, license, await devices.sight(work, request), request, None)
+        device = await devices.sight(work, request)
+        seats.take(work, license, device, request, None).seat.number = number
     for domain in entry.domains:
         await domains.attach(work, license=license, typed=domain)

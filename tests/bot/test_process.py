@@ -77,6 +77,8 @@ async def test_a_new_vendor_is_asked_for_the_token_and_it_is_saved(shell, telegr
     )
     try:
         await until(lambda: shows(b"Paste the token"), 90)
+        os.write(ours, b"1:mistyped\n")
+        await until(lambda: shows(b"") and screen.count(b"Paste the token") == 2, 90)
         os.write(ours, f" {telegram.token}\n".encode())
         await until(lambda: shows(b"The bot is running"), 90)
     finally:

@@ -9,12 +9,13 @@ from bot.loopback.markup import visible_text
 from handlers.refusals import message_for
 from handlers.replies import LOCALES
 from licensing.errors import Code
+from licensing.messages import languages
 from licensing.messages.languages import DEFAULT, LANGUAGES, Texts
 from licensing.messages.notices import Notice
 from tests.harness.process import ROOT
 from web import activation, pages
 
-FOLDERS = [LOCALES, pages.LOCALES]
+FOLDERS = [LOCALES, pages.LOCALES, languages.LOCALES]
 OTHERS = [language for language in LANGUAGES if language != DEFAULT]
 PLURALS = {"zero", "one", "two", "few", "many", "other"}
 

@@ -259,8 +259,7 @@ async def _grant(work: Work, body: Grant) -> License:
     work.catalog.plan(body.product, body.plan)
     if body.email is None:
         return grants.grant(work, product=body.product, plan=body.plan)
-    known = await customers.by_email(work.session, body.email)
-    customer = known or await accounts.create(work, email=body.email)
+    customer = await accounts.found_or_made(work, body.email)
     return await license_changes.subscribe(
         work, product=body.product, plan=body.plan, customer=customer
     )

@@ -156,7 +156,6 @@ admin-unbanned = { $customer } can use the bot again.
 button-block = Block
 button-unblock = Unblock
 button-trial = Grant a new trial
-button-ban = Ban
 button-unban = Unban
 
 ## Cards
@@ -208,6 +207,7 @@ case-title = { $matter ->
     [claim] Claim to a key in use
     [move] Seat move
     [block] Device blocked
+    [question] Question
    *[appeal] Appeal
 }
 case-who = { $customer ->
@@ -245,7 +245,10 @@ admin-pending = { $count ->
 }
 admin-pass-key-on = The customer is not on Telegram. If they need the key, it is <code>{ $key }</code>.
 admin-answer-prompt = Write your answer, and I'll pass it on.
-admin-answer-sent = Sent. The case stays in /pending until it is decided.
+admin-answer-sent = I'm passing that on. The case stays in /pending until it is { $question ->
+    [yes] closed
+   *[no] decided
+}.
 button-approve-on = Approve: { $plan }
 button-approve = { $block ->
     [yes] Unblock
@@ -258,7 +261,7 @@ button-decline = { $block ->
 
 ## Figures
 
-notice-chart = 🟦 trials and 🟩 paid licenses begun, { $monthly ->
+notice-chart = New licenses and revenue, { $monthly ->
     [yes] by month
    *[no] by day
 }
@@ -266,7 +269,7 @@ notice-stats =
     <b>The last { $days } days</b>
     Trials: { $trials }
     Trial to paid: { $percent }% ({ $converted })
-    Paid licenses begun: { $paid }
+    New paid licenses: { $paid }
     Revenue: { $stars } ⭐, after { $refunded } ⭐ refunded
 stats-refusals = Refused for { $rule ->
     [same_hardware] same hardware
@@ -276,6 +279,7 @@ stats-refusals = Refused for { $rule ->
 }: { $count }
 stats-now =
     <b>Now</b>
+    Active customers: { $customers }
     Active devices: { $devices }
     Waiting for a decision: { $waiting }
 stats-ending = Ending within a week: { $count }
@@ -326,3 +330,27 @@ admin-review-seats = Seats: { $count }. Release each one that is not the owner's
 review-seat = <b>{ $device }</b>: added { $taken_at }, last seen { $last_seen_at } ({ $who })
 button-not-owners = Not the owner's: { $device }
 card-addresses = Addresses: first <code>{ $first }</code>, last <code>{ $last }</code>
+or-choose = Or choose one:
+notice-question = A customer has written.
+support-refusal = Last refused on { $refused_at }: <i>{ $said }</i>
+support-no-licenses = They have no licenses.
+button-close = Close
+button-message = Message
+button-give = Grant
+button-ask-ban = Ban…
+button-ban-sure = Yes, ban them
+admin-ban-sure = Close the bot to { $customer }? Their licenses stay valid.
+admin-give-which = Which plan should { $customer } get?
+admin-message-prompt = Write to { $customer }, and I'll pass it on. A photo or a file works too.
+case-closed = Closed by { $decider }
+chart-licenses = New licenses { $monthly ->
+    [yes] by month
+   *[no] by day
+}
+chart-revenue = Revenue
+chart-series = { $name ->
+    [paid] Paid
+    [trials] Trials
+   *[stars] Stars
+}
+button-period = { $days } days

@@ -37,6 +37,7 @@ help =
 
     /licenses: your licenses, devices and files
     /buy: plans and prices
+    /support: write to the team
     /language: change the language
 not-understood = I can read a license request file from the app, or a license key. Send me either, or see /help.
 unknown-command = I don't know that command. See /help for what I can do.
@@ -86,3 +87,20 @@ notice-file =
 button-open-app = Open in { $product }
 notice-seat-taken = A new device, <code>{ $device }</code>, now uses your <b>{ license-title }</b>.
 
+near-command = I don't know that command. Did you mean { $command }?
+menu-support = Write to the team
+button-support = Ask the team
+support-prompt = Write your question, and I'll pass it to the team. Photos and files are welcome.
+support-too-often = That's a lot of messages, so I haven't passed this one on. The team has the others; please send it again in ten minutes.
+start-button = { $name ->
+    [licenses] My licenses
+    [buy] Plans and prices
+    [support] Ask the team
+    [language] Language
+    [pending] Pending: { $waiting }
+    [find] Customers
+    [grant] New key
+    [stats] Figures
+    [panel] Panel
+   *[help] All commands
+}

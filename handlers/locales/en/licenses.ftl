@@ -27,7 +27,7 @@ button-all-licenses = ‹ All licenses
 ## Moving a seat
 
 move-which = This device can take over from an old one. Which do you no longer use?
-button-move = Replace { $device } ({ $taken_at })
+button-move = Replace { $device }, last seen { $seen_at }
 button-ask-team = Ask the team to move it
 move-done = Done: the seat now belongs to <code>{ $device }</code>.
 
@@ -91,3 +91,7 @@ notice-blocked = Your device <code>{ $device }</code> has been blocked from { $p
 notice-unblocked = Your device <code>{ $device }</code> is no longer blocked from { $product } licenses.
 notice-banned = The team has closed this bot to your account.
 notice-unbanned = Your account can use this bot again.
+license-device = • <b>{ $device }</b>, last seen { $seen_at }
+button-rename = Rename { $device }
+rename-prompt = Send me a name for <b>{ $device }</b>, such as “Work laptop”.
+renamed = It is now called <b>{ $device }</b>.

@@ -100,3 +100,4 @@ refused-invalid-term = I can't read <code>{ $asked }</code> as a term. Try <code
 refused-is-admin = That account is an admin.
 refused-license-refunded = <b>{ license-title }</b> was refunded, and has nothing left to restore. To give them a license, use /grant.
 refused-invalid-edit = I can't change <code>{ $field }</code> like that: { $cause }.
+refused-edited-meanwhile = Somebody has changed that meanwhile. Please look at it again.

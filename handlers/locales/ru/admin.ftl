@@ -160,7 +160,6 @@ admin-unbanned = { $customer } снова может пользоваться б
 button-block = Заблокировать
 button-unblock = Разблокировать
 button-trial = Новый пробный период
-button-ban = Забанить
 button-unban = Снять бан
 
 ## Cards
@@ -209,10 +208,11 @@ card-event = • { $happened_at }: <i>{ $action }</i>, { $actor }{ $reason ->
 
 case-title = { $matter ->
     [request] Запрос лицензии
-    [claim] Заявка на занятый ключ
+    [claim] Заявка на используемый ключ
     [move] Перенос места
     [block] Устройство заблокировано
-   *[appeal] Обжалование
+    [question] Вопрос
+   *[appeal] Апелляция
 }
 # Nominative and lower case: never first in a sentence.
 case-who = { $customer ->
@@ -250,7 +250,10 @@ admin-pending = { $count ->
 }
 admin-pass-key-on = Этого клиента нет в Telegram. Если ему понадобится ключ, вот он: <code>{ $key }</code>.
 admin-answer-prompt = Напишите ответ, и я его передам.
-admin-answer-sent = Отправлено. Обращение останется в /pending, пока по нему нет решения.
+admin-answer-sent = Передаю. Обращение останется в /pending, пока его не { $question ->
+    [yes] закроют
+   *[no] решат
+}.
 button-approve-on = Одобрить: { $plan }
 button-approve = { $block ->
     [yes] Разблокировать
@@ -263,7 +266,7 @@ button-decline = { $block ->
 
 ## Figures
 
-notice-chart = Новые 🟦 пробные и 🟩 платные лицензии, { $monthly ->
+notice-chart = Новые лицензии и выручка { $monthly ->
     [yes] по месяцам
    *[no] по дням
 }
@@ -285,6 +288,7 @@ stats-refusals = Отказов ({ $rule ->
 }): { $count }
 stats-now =
     <b>Сейчас</b>
+    Активных клиентов: { $customers }
     Активных устройств: { $devices }
     Ждут решения: { $waiting }
 stats-ending = Закончатся в течение недели: { $count }
@@ -336,3 +340,27 @@ admin-review-seats = Занято мест: { $count }. Освободите т�
 review-seat = <b>{ $device }</b>: добавлено { $taken_at }, последняя активность { $last_seen_at } ({ $who })
 button-not-owners = Чужое: { $device }
 card-addresses = Адреса: первый <code>{ $first }</code>, последний <code>{ $last }</code>
+or-choose = Или выберите:
+notice-question = Клиент написал.
+support-refusal = Последний отказ, { $refused_at }: <i>{ $said }</i>
+support-no-licenses = Лицензий нет.
+button-close = Закрыть
+button-message = Написать
+button-give = Выдать
+button-ask-ban = Забанить…
+button-ban-sure = Да, забанить
+admin-ban-sure = Закрыть бот для { $customer }? Лицензии останутся в силе.
+admin-give-which = Какой тариф выдать { $customer }?
+admin-message-prompt = Напишите { $customer }, и я передам. Можно прислать фото или файл.
+case-closed = Закрыто: { $decider }
+chart-licenses = Новые лицензии { $monthly ->
+    [yes] по месяцам
+   *[no] по дням
+}
+chart-revenue = Выручка
+chart-series = { $name ->
+    [paid] Платные
+    [trials] Пробные
+   *[stars] Звёзды
+}
+button-period = { $days } дн.

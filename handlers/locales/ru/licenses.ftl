@@ -29,7 +29,7 @@ button-all-licenses = ‹ Все лицензии
 ## Moving a seat
 
 move-which = Это устройство может занять место старого. Каким вы больше не пользуетесь?
-button-move = Заменить { $device } ({ $taken_at })
+button-move = Заменить { $device }, было { $seen_at }
 button-ask-team = Попросить о переносе
 move-done = Готово: место перешло к устройству <code>{ $device }</code>.
 
@@ -94,3 +94,7 @@ notice-blocked = Ваше устройство <code>{ $device }</code> забл
 notice-unblocked = Ваше устройство <code>{ $device }</code> разблокировано: лицензии { $product } снова ему доступны.
 notice-banned = Команда закрыла вашему аккаунту доступ к этому боту.
 notice-unbanned = Вы снова можете пользоваться этим ботом.
+license-device = • <b>{ $device }</b>, последняя активность { $seen_at }
+button-rename = Переименовать { $device }
+rename-prompt = Пришлите название для <b>{ $device }</b>, например «Рабочий ноутбук».
+renamed = Теперь оно называется <b>{ $device }</b>.

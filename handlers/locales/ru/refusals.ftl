@@ -102,3 +102,4 @@ refused-invalid-term = Не получается понять срок <code>{ $
 refused-is-admin = Это аккаунт администратора.
 refused-license-refunded = <b>Лицензия { license-title }</b> закрыта возвратом платежа, восстанавливать нечего. Выдать новую можно через /grant.
 refused-invalid-edit = Так изменить <code>{ $field }</code> нельзя: { $cause }.
+refused-edited-meanwhile = Кто-то уже изменил это. Посмотрите ещё раз.

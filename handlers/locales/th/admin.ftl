@@ -157,7 +157,6 @@ admin-unbanned = { $customer } กลับมาใช้บอทได้แ�
 button-block = บล็อก
 button-unblock = ปลดบล็อก
 button-trial = ให้ทดลองใช้ใหม่
-button-ban = แบน
 button-unban = ปลดแบน
 
 ## Cards
@@ -206,10 +205,11 @@ card-event = • { $happened_at }: <i>{ $action }</i> โดย { $actor }{ $rea
 
 case-title = { $matter ->
     [request] คำขอไลเซนส์
-    [claim] ขอเป็นเจ้าของคีย์ที่ใช้อยู่
-    [move] ขอย้ายเครื่อง
+    [claim] คำขอเป็นเจ้าของคีย์ที่ใช้อยู่
+    [move] ย้ายเครื่อง
     [block] อุปกรณ์ถูกบล็อก
-   *[appeal] คำขอทบทวน
+    [question] คำถาม
+   *[appeal] คำอุทธรณ์
 }
 case-who = { $customer ->
     [none] ผู้ใช้นอก Telegram
@@ -246,7 +246,10 @@ admin-pending = { $count ->
 }
 admin-pass-key-on = ลูกค้ารายนี้ไม่ได้อยู่ใน Telegram ถ้าลูกค้าต้องใช้คีย์ คีย์คือ <code>{ $key }</code>
 admin-answer-prompt = พิมพ์คำตอบมาได้เลย เราจะส่งต่อให้
-admin-answer-sent = ส่งแล้ว เรื่องนี้จะอยู่ใน /pending จนกว่าจะมีการตัดสิน
+admin-answer-sent = กำลังส่งต่อ เรื่องจะอยู่ใน /pending จนกว่าจะ{ $question ->
+    [yes] ปิดเรื่อง
+   *[no] ตัดสิน
+}
 button-approve-on = อนุมัติ: { $plan }
 button-approve = { $block ->
     [yes] ปลดบล็อก
@@ -259,7 +262,7 @@ button-decline = { $block ->
 
 ## Figures
 
-notice-chart = 🟦 ไลเซนส์ทดลองใช้ และ 🟩 ไลเซนส์แบบชำระเงินที่เริ่มใช้ { $monthly ->
+notice-chart = ไลเซนส์ใหม่และรายได้ { $monthly ->
     [yes] รายเดือน
    *[no] รายวัน
 }
@@ -277,8 +280,9 @@ stats-refusals = ปฏิเสธเพราะ{ $rule ->
 }: { $count }
 stats-now =
     <b>ตอนนี้</b>
+    ลูกค้าที่ใช้งานอยู่: { $customers }
     อุปกรณ์ที่ใช้งานอยู่: { $devices }
-    รอพิจารณา: { $waiting }
+    รอการตัดสิน: { $waiting }
 stats-ending = จะหมดอายุใน 7 วัน: { $count }
 stats-ends = • { $ends_at }: { $owner }, { $plan }
 stats-product = <b>{ $product }</b>
@@ -327,3 +331,27 @@ admin-review-seats = ใช้อยู่ { $count } เครื่อง ใ�
 review-seat = <b>{ $device }</b>: เพิ่มเมื่อ { $taken_at } พบล่าสุด { $last_seen_at } ({ $who })
 button-not-owners = ไม่ใช่ของเจ้าของ: { $device }
 card-addresses = ที่อยู่ IP: ครั้งแรก <code>{ $first }</code> ล่าสุด <code>{ $last }</code>
+or-choose = หรือเลือกจากรายการนี้:
+notice-question = ลูกค้าส่งข้อความมา
+support-refusal = ถูกปฏิเสธล่าสุดเมื่อ { $refused_at }: <i>{ $said }</i>
+support-no-licenses = ยังไม่มีไลเซนส์
+button-close = ปิดเรื่อง
+button-message = ส่งข้อความ
+button-give = ออกไลเซนส์
+button-ask-ban = แบน…
+button-ban-sure = ใช่ แบนเลย
+admin-ban-sure = จะไม่ให้ { $customer } ใช้บอตอีกใช่ไหม ไลเซนส์ยังใช้ได้ตามเดิม
+admin-give-which = จะออกแพ็กเกจใดให้ { $customer }
+admin-message-prompt = พิมพ์ข้อความถึง { $customer } แล้วจะส่งต่อให้ ส่งรูปหรือไฟล์ก็ได้
+case-closed = ปิดเรื่องโดย { $decider }
+chart-licenses = ไลเซนส์ใหม่{ $monthly ->
+    [yes] รายเดือน
+   *[no] รายวัน
+}
+chart-revenue = รายได้
+chart-series = { $name ->
+    [paid] ชำระเงิน
+    [trials] ทดลองใช้
+   *[stars] ดาว
+}
+button-period = { $days } วัน

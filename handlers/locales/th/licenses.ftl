@@ -27,7 +27,7 @@ button-all-licenses = ‹ ไลเซนส์ทั้งหมด
 ## Moving a seat
 
 move-which = อุปกรณ์นี้ใช้สิทธิ์แทนเครื่องเก่าได้ คุณเลิกใช้เครื่องไหนแล้ว
-button-move = แทนที่ { $device } ({ $taken_at })
+button-move = ใช้แทน { $device } พบล่าสุด { $seen_at }
 button-ask-team = ขอให้ทีมงานย้ายให้
 move-done = เรียบร้อย ย้ายสิทธิ์ไปที่ <code>{ $device }</code> แล้ว
 
@@ -88,3 +88,7 @@ notice-blocked = อุปกรณ์ <code>{ $device }</code> ของคุ�
 notice-unblocked = อุปกรณ์ <code>{ $device }</code> ของคุณได้รับการปลดบล็อกสำหรับไลเซนส์ { $product } แล้ว
 notice-banned = ทีมงานปิดไม่ให้บัญชีของคุณใช้บอทนี้แล้ว
 notice-unbanned = บัญชีของคุณกลับมาใช้บอทนี้ได้แล้ว
+license-device = • <b>{ $device }</b> พบล่าสุด { $seen_at }
+button-rename = เปลี่ยนชื่อ { $device }
+rename-prompt = ส่งชื่อใหม่ของ <b>{ $device }</b> มาได้เลย เช่น “โน้ตบุ๊กที่ทำงาน”
+renamed = ตอนนี้ชื่อว่า <b>{ $device }</b>

@@ -94,3 +94,4 @@ refused-invalid-term = เราอ่าน <code>{ $asked }</code> เป็�
 refused-is-admin = บัญชีนั้นเป็นแอดมิน
 refused-license-refunded = <b>{ license-title }</b> คืนเงินไปแล้ว และไม่เหลืออะไรให้กู้คืน หากต้องการให้ไลเซนส์ใหม่ ใช้ /grant
 refused-invalid-edit = เปลี่ยน <code>{ $field }</code> แบบนั้นไม่ได้: { $cause }
+refused-edited-meanwhile = มีคนแก้ไขสิ่งนี้ไปแล้ว โปรดตรวจดูอีกครั้ง

@@ -157,7 +157,6 @@ admin-unbanned = { $customer } 可以再次使用機器人了。
 button-block = 封鎖
 button-unblock = 解除封鎖
 button-trial = 給予新試用
-button-ban = 停權
 button-unban = 解除停權
 
 ## Cards
@@ -206,9 +205,10 @@ card-event = • { $happened_at }：<i>{ $action }</i>，{ $actor }{ $reason ->
 
 case-title = { $matter ->
     [request] 授權申請
-    [claim] 認領使用中的金鑰
-    [move] 名額轉移
+    [claim] 使用中金鑰的歸屬申請
+    [move] 名額移轉
     [block] 裝置遭封鎖
+    [question] 問題
    *[appeal] 申訴
 }
 case-who = { $customer ->
@@ -246,7 +246,10 @@ admin-pending = { $count ->
 }
 admin-pass-key-on = 這位客戶不在 Telegram 上。如果對方需要金鑰，請轉交這組：<code>{ $key }</code>。
 admin-answer-prompt = 請輸入回覆，我會代為轉達。
-admin-answer-sent = 已送出。做出決定前，案件會留在 /pending。
+admin-answer-sent = 正在轉交。案件會留在 /pending，直到{ $question ->
+    [yes] 結案
+   *[no] 做出決定
+}。
 button-approve-on = 核准：{ $plan }
 button-approve = { $block ->
     [yes] 解除封鎖
@@ -259,10 +262,10 @@ button-decline = { $block ->
 
 ## Figures
 
-notice-chart = 新開通的 🟦 試用與 🟩 付費授權，{ $monthly ->
-    [yes] 按月統計
-   *[no] 按日統計
-}
+notice-chart = 新授權與營收（{ $monthly ->
+    [yes] 按月
+   *[no] 按日
+}）
 notice-stats =
     <b>最近 { $days } 天</b>
     試用：{ $trials }
@@ -277,8 +280,9 @@ stats-refusals = 因{ $rule ->
 }而拒絕：{ $count }
 stats-now =
     <b>目前</b>
+    有效客戶：{ $customers }
     使用中的裝置：{ $devices }
-    待審核：{ $waiting }
+    等待決定：{ $waiting }
 stats-ending = 一週內到期：{ $count }
 stats-ends = • { $ends_at }：{ $owner }，{ $plan }
 stats-product = <b>{ $product }</b>
@@ -327,3 +331,27 @@ admin-review-seats = 已用名額：{ $count }。請釋出不屬於擁有者的�
 review-seat = <b>{ $device }</b>：{ $taken_at } 加入，最近出現於 { $last_seen_at }（{ $who }）
 button-not-owners = 不是擁有者的：{ $device }
 card-addresses = IP 位址：最初 <code>{ $first }</code>，最近 <code>{ $last }</code>
+or-choose = 或從這裡選擇：
+notice-question = 客戶傳來了訊息。
+support-refusal = 最近一次遭拒於 { $refused_at }：<i>{ $said }</i>
+support-no-licenses = 沒有任何授權。
+button-close = 結案
+button-message = 傳訊息
+button-give = 發出授權
+button-ask-ban = 停權…
+button-ban-sure = 是，停權
+admin-ban-sure = 要禁止 { $customer } 使用機器人嗎？其授權仍然有效。
+admin-give-which = 要發給 { $customer } 哪個方案？
+admin-message-prompt = 寫下要給 { $customer } 的訊息，我會轉交。也可以傳照片或檔案。
+case-closed = 由 { $decider } 結案
+chart-licenses = { $monthly ->
+    [yes] 每月
+   *[no] 每日
+}新授權
+chart-revenue = 營收
+chart-series = { $name ->
+    [paid] 付費
+    [trials] 試用
+   *[stars] 星星
+}
+button-period = { $days } 天

@@ -36,6 +36,7 @@ help =
 
     /licenses：您的授權、裝置與檔案
     /buy：方案與價格
+    /support：聯絡客服
     /language：變更語言
 not-understood = 我看得懂 App 建立的授權申請檔和授權金鑰。請傳其中一種給我，或查看 /help。
 unknown-command = 我不認得這個指令。請用 /help 看看我能幫什麼忙。
@@ -84,3 +85,20 @@ notice-file =
     }
 button-open-app = 在 { $product } 中開啟
 notice-seat-taken = 新裝置 <code>{ $device }</code> 已開始使用您的 <b>{ license-title }</b>。
+near-command = 我不認得這個指令。你是指 { $command } 嗎？
+menu-support = 聯絡客服
+button-support = 詢問客服
+support-prompt = 請寫下你的問題，我會轉交給團隊。也可以附上照片或檔案。
+support-too-often = 訊息太多了，這一則我沒有轉交。團隊已收到其他訊息，請十分鐘後再傳一次。
+start-button = { $name ->
+    [licenses] 我的授權
+    [buy] 方案與價格
+    [support] 詢問客服
+    [language] 語言
+    [pending] 待處理：{ $waiting }
+    [find] 客戶
+    [grant] 新金鑰
+    [stats] 統計
+    [panel] 後台
+   *[help] 所有指令
+}

@@ -27,7 +27,7 @@ button-all-licenses = ‹ 所有授權
 ## Moving a seat
 
 move-which = 這台裝置可以接手舊裝置的名額。哪一台您已經不用了？
-button-move = 取代 { $device }（{ $taken_at }）
+button-move = 取代 { $device }（最近 { $seen_at }）
 button-ask-team = 請團隊協助轉移
 move-done = 完成了，名額已轉移給 <code>{ $device }</code>。
 
@@ -88,3 +88,7 @@ notice-blocked = 您的裝置 <code>{ $device }</code> 已被封鎖，無法取�
 notice-unblocked = 您的裝置 <code>{ $device }</code> 已解除封鎖，可以再取得 { $product } 的授權。
 notice-banned = 團隊已停止您的帳號使用這個機器人。
 notice-unbanned = 您的帳號可以再次使用這個機器人了。
+license-device = • <b>{ $device }</b>，最近出現於 { $seen_at }
+button-rename = 重新命名 { $device }
+rename-prompt = 請傳來 <b>{ $device }</b> 的新名稱，例如「公司筆電」。
+renamed = 它現在叫做 <b>{ $device }</b>。

@@ -94,3 +94,4 @@ refused-invalid-term = 我看不懂 <code>{ $asked }</code> 這個期限。請�
 refused-is-admin = 那個帳號是管理員。
 refused-license-refunded = <b>{ license-title }</b>已退款，沒有可恢復的內容。要給對方新授權，請用 /grant。
 refused-invalid-edit = 無法這樣修改 <code>{ $field }</code>：{ $cause }。
+refused-edited-meanwhile = 有人剛剛改過這項內容，請再看一次。

@@ -44,6 +44,7 @@ class Licensing:
         public_key: str | bytes | Iterable[str | bytes],
         *,
         url: str | None = None,
+        bot: str | None = None,
         folder: str | os.PathLike[str] | None = None,
         app_version: str | None = None,
         timeout: float = 10,
@@ -70,6 +71,7 @@ class Licensing:
             read_machine=read_machine,
             read_drives=read_drives,
             app_version=app_version,
+            bot=bot if not bot or "/" in bot else f"https://t.me/{bot.lstrip('@')}",
         )
         if development:
             log.warning("development mode: no license of %s is checked", product)

@@ -51,7 +51,7 @@ class Findings:
         if abs(clock - self.moment.clock) > _FRESH:
             return None
         status = verdict.best(self.held, self.fault, Moment(clock, self.moment.now))
-        same = status == replace(self.status, hardware_id=None)
+        same = status == replace(self.status, hardware_id=None, bot=None)
         return self.status if same else None
 
 
@@ -66,11 +66,12 @@ class Keeper:
         read_machine: Callable[[], Machine],
         read_drives: Callable[[], Sequence[Drive]],
         app_version: str | None,
+        bot: str | None = None,
     ) -> None:
         self.problem: LicenseError | None = None
         self._keys, self._desk, self._folders, self._clock = keys, desk, folders, clock
         self._read_machine, self._read_drives = read_machine, read_drives
-        self._app_version = app_version
+        self._app_version, self._bot = app_version, bot
         self._store = Store(folders[0], keys.product)
         self._lock = threading.RLock()
         self._machine: Machine | None = None
@@ -104,7 +105,9 @@ class Keeper:
                 findings = self._survey(state, insist=insist)
             if findings.status.reason in _A_NEW_FILE_HELPS:
                 with suppress(LicenseError, OSError):
-                    status = replace(findings.status, hardware_id=self.write_hardware_id())
+                    status = replace(
+                        findings.status, hardware_id=self.write_hardware_id(), bot=self._bot
+                    )
                     findings = replace(findings, status=status)
             self._findings = findings
             return findings.status

@@ -54,6 +54,7 @@ class Status:
     offline_until: datetime | None = None  # when it locks unless the desk is heard from
     dongle_present: bool = False
     hardware_id: Path | None = None  # the file to send, where sending it could help
+    bot: str | None = None  # the link to the vendor's bot, to which it can be sent
 
     @property
     def valid(self) -> bool:
@@ -66,8 +67,9 @@ class Status:
     def message(self) -> str:
         if self.hardware_id is None:
             return self.reason.value
+        vendor = f"the vendor's Telegram bot at {self.bot}" if self.bot else "the vendor"
         return (
-            f"{self.reason.value} To get a license, send {self.hardware_id} to the vendor, "
+            f"{self.reason.value} To get a license, send {self.hardware_id} to {vendor}, "
             "and put the license.lic that comes back in the same folder."
         )
 

@@ -1,0 +1,64 @@
+"""An admin writes to a customer: by replying to their message, by its button, or from their card."""
+
+from collections.abc import AsyncIterator, Mapping
+from contextlib import suppress
+from typing import Any
+
+from aiogram import Router
+from aiogram.types import Message
+
+from db.queries import customers
+from db.tables import Customer
+from handlers import dialogs
+from handlers.admin import approvals
+from handlers.admin.verbs import verb
+from handlers.chat import Chat
+from handlers.filters import can_be_passed_on
+from handlers.replies import Reply, attached, button
+from licensing.admin import decisions
+from licensing.desk import Desk
+from licensing.messages.languages import Texts
+from licensing.people import support
+
+# It comes before the customers' routers, which would take an admin's photo or file for a request.
+router = Router(name="conversations")
+
+
+async def is_answer(message: Message, chat: Chat) -> bool:
+    to_customer = _case_replied_to(message) or chat.dialog.get("topic") in ("answer", "message")
+    return bool(chat.customer.admin and to_customer) and await can_be_passed_on(message)
+
+
+@router.message(is_answer)
+async def pass_on(message: Message, chat: Chat) -> None:
+    number = _case_replied_to(message) or chat.dialog.get("approval_id")
+    if number is None and (
+        customer := await customers.by_id(chat.work.session, chat.dialog["customer_id"])
+    ):
+        number = (await support.question_for(chat.work, customer)).id
+    await approvals.pass_answer_on(message, chat, number)
+
+
+@verb("message", Customer)
+async def write_first(chat: Chat, customer: Customer, _: str) -> None:
+    dialogs.ask(chat, "message", customer_id=customer.id)
+    chat.say("admin-message-prompt", customer=customer.label)
+
+
+async def question(desk: Desk, texts: Texts, facts: Mapping[str, Any]) -> AsyncIterator[Reply]:
+    async with desk.look() as work:
+        case = await decisions.open_case(work, facts["approval_id"])
+        card = await approvals.card(work, texts, case, facts["message"])
+    yield card
+    if facts["attachment"]:
+        write = approvals.WriteBack(approval_id=case.approval.id)
+        yield attached(facts["attachment"], [[button(texts.plain("button-reply"), write)]])
+
+
+def _case_replied_to(message: Message) -> int | None:
+    """A message about a case has its Reply button, which Telegram sends back with a reply."""
+    markup = message.reply_to_message.reply_markup if message.reply_to_message else None
+    for each in (each for row in (markup.inline_keyboard if markup else ()) for each in row):
+        with suppress(ValueError, TypeError):
+            return approvals.WriteBack.unpack(each.callback_data or "").approval_id
+    return None
