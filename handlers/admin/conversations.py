@@ -1,4 +1,4 @@
-"""An admin writes to a customer: by replying to their message, by its button, or from their card."""
+"""An admin writes to a customer: by a reply to their message, its button, or their card."""
 
 from collections.abc import AsyncIterator, Mapping
 from contextlib import suppress

@@ -29,5 +29,6 @@ def upgrade() -> None:
     op.add_column("seat", sa.Column("number", sa.Integer(), nullable=False, server_default="1"))
     op.execute(
         "UPDATE seat SET number = (SELECT count(*) FROM seat AS earlier "
-        "WHERE earlier.id <= seat.id AND earlier.license_id = seat.license_id AND earlier.kind = seat.kind)"
+        "WHERE earlier.id <= seat.id AND earlier.license_id = seat.license_id "
+        "AND earlier.kind = seat.kind)"
     )

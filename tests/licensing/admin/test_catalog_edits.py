@@ -11,10 +11,32 @@ from tests.harness.office import edit_catalog, new_license
 pytestmark = pytest.mark.sqlite_only
 
 SHAPES = {
-    "tables": '# ours\n[products.a]\nname = "A"  # shown\n[products.a.plans.x]\ndays = 5 # a week\n[products.a.plans.x.features]\nold = true\n',
-    "inline": '# ours\n[products]\na = { name = "A", plans = { x = { days = 5, features = { old = true } } } }\n',
-    "dotted": '# ours\nproducts.a.name = "A"\nproducts.a.plans.x.days = 5\nproducts.a.plans.x.features.old = true\n',
-    "apart": '# ours\n[products.a]\nname = "A"\n[products.b]\nname = "B"\n[products.a.plans.x]\ndays = 5\nfeatures = { old = true }\n',
+    "tables": """# ours
+[products.a]
+name = "A"  # shown
+[products.a.plans.x]
+days = 5 # a week
+[products.a.plans.x.features]
+old = true
+""",
+    "inline": """# ours
+[products]
+a = { name = "A", plans = { x = { days = 5, features = { old = true } } } }
+""",
+    "dotted": """# ours
+products.a.name = "A"
+products.a.plans.x.days = 5
+products.a.plans.x.features.old = true
+""",
+    "apart": """# ours
+[products.a]
+name = "A"
+[products.b]
+name = "B"
+[products.a.plans.x]
+days = 5
+features = { old = true }
+""",
 }
 
 
