@@ -1,22 +1,24 @@
 """Rendering pages: templates, languages, and the headers that keep them safe."""
 
 import re
+from collections.abc import Sequence
 from datetime import datetime
 from pathlib import Path
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from babel.numbers import format_decimal
+from jinja2 import Environment, PackageLoader, StrictUndefined, pass_context
+from jinja2.runtime import Context
 from markupsafe import Markup
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response
 from starlette.types import Scope
 
-from licensing.admin import history
 from licensing.errors import Code, Refused
-from licensing.licenses import held_seats, standing
 from licensing.messages.languages import DEFAULT, LANGUAGES, Texts, language_for
 from web.api.refusals import ANSWERS, headers_for
 
 LOCALES = Path(__file__).with_name("locales")
+LANGUAGE_COOKIE = "desk_language"  # the panel's; customers get no cookie
 HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; "
@@ -41,6 +43,17 @@ def moment(value: datetime | None) -> str:
     return f"{value:%Y-%m-%d %H:%M}" if value else "–"
 
 
+@pass_context
+def _number(context: Context, value: float) -> str:
+    return format_decimal(value, locale=context["language"].replace("-", "_"))
+
+
+def _labelled(cells: Markup, headings: Sequence[str]) -> Markup:
+    """Give each cell of a row its column's heading, for phones, which show no header row."""
+    labels = (Markup('<td data-label="{}"').format(heading) for heading in headings)
+    return Markup(re.sub(r"<td\b", lambda cell: str(next(labels, cell[0])), cells))
+
+
 templates = Environment(
     loader=PackageLoader("web"),
     autoescape=True,
@@ -48,20 +61,15 @@ templates = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-templates.filters |= {"moment": moment, "number": "{:,}".format}
-templates.globals |= {
-    "LANGUAGES": LANGUAGES,
-    "particulars": history.particulars,
-    "seat_label": held_seats.label_of,
-    "status_of": standing.status,
-    "validity": standing.validity,
-}
+templates.filters |= {"moment": moment, "number": _number, "labelled": _labelled}
+templates.globals |= {"LANGUAGES": LANGUAGES}
 
 
 def texts_for(request: Request) -> Texts:
-    """The language that the address names, or else the first of ours that the browser does."""
+    """The language that the address names, else the one chosen before, else the browser's."""
     accepted = re.findall(r"(?:^|,)\s*([\w-]+)", request.headers.get("accept-language", "")[:200])
-    wanted = map(language_for, (request.query_params.get("lang"), *accepted))
+    chosen = (request.query_params.get("lang"), request.cookies.get(LANGUAGE_COOKIE))
+    wanted = map(language_for, (*chosen, *accepted))
     return Texts(LOCALES, next(filter(None, wanted), DEFAULT))
 
 
@@ -71,8 +79,10 @@ def page(request: Request, template: str, status: int = 200, /, **context: objec
     def say(message: str, /, **facts: object) -> Markup:
         return Markup(texts.say(message, facts))  # it escapes what it fills in
 
+    visit = request.scope.get("visit")
+    vendor = visit.desk.catalog.vendor_name if visit else None
     html = templates.get_template(template).render(
-        request=request, language=texts.language, say=say, **context
+        request=request, language=texts.language, say=say, vendor=vendor, **context
     )
     return HTMLResponse(html, status, HEADERS)
 

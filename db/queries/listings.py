@@ -20,6 +20,7 @@ class Listing:
     query: Callable[[datetime], Select[Any]]
     table: type
     time: str
+    sortable: tuple[str, ...]  # headings
     order: tuple[str, ...] = ("id",)  # unique, indexed, and oldest first
 
     @property
@@ -98,14 +99,25 @@ def _events(_: datetime) -> Select[Any]:
 
 
 LISTINGS: Mapping[str, Listing] = {
-    "licenses": Listing(_licenses, License, "created_at", ("created_at", "id")),
-    "customers": Listing(_customers, Customer, "created_at"),
-    "devices": Listing(_devices, Device, "first_seen_at"),
-    "payments": Listing(_payments, Payment, "paid_at"),
-    "logins": Listing(_logins, Check, "at"),
-    "events": Listing(_events, Event, "at"),
-    "validations": Listing(_validations, Check, "at"),
+    "licenses": Listing(
+        _licenses,
+        License,
+        "created_at",
+        ("key", "plan", "status", "owner", "seats_used", "ends_at"),
+        ("created_at", "id"),
+    ),
+    "customers": Listing(
+        _customers, Customer, "created_at", ("name", "username", "email", "status", "created_at")
+    ),
+    "devices": Listing(
+        _devices, Device, "first_seen_at", ("name", "product", "status", "last_seen_at")
+    ),
+    "payments": Listing(_payments, Payment, "paid_at", ("paid_at", "buyer", "stars", "outcome")),
+    "logins": Listing(_logins, Check, "at", ("at", "email", "outcome", "address")),
+    "events": Listing(_events, Event, "at", ("at", "action", "actor")),
+    "validations": Listing(_validations, Check, "at", ("at", "outcome", "subject", "address")),
 }
+_NAMES = ("owner", "name", "buyer", "actor")
 
 
 def headings(name: str, now: datetime) -> list[str]:
@@ -130,11 +142,40 @@ async def page(
 
 
 async def newest(
-    session: Session, name: str, now: datetime, filters: Filters, *, offset: int, limit: int
+    session: Session,
+    name: str,
+    now: datetime,
+    filters: Filters,
+    *,
+    offset: int,
+    limit: int,
+    sort: str = "",
 ) -> Sequence[RowMapping]:
+    """Newest first, or by the heading in `sort`, which a leading "-" reverses. Blanks come last."""
     listing = LISTINGS[name]
-    query = _filtered(listing, now, filters).order_by(*(each.desc() for each in listing.ordered_by))
+    query = _filtered(listing, now, filters)
+    if sort:
+        key = _sort_key(query, sort.removeprefix("-"))
+        query = query.order_by((key.desc() if sort[0] == "-" else key.asc()).nulls_last())
+    query = query.order_by(*(each.desc() for each in listing.ordered_by))
     return (await session.execute(query.offset(offset).limit(limit))).mappings().all()
+
+
+async def count(session: Session, name: str, now: datetime, filters: Filters, *, most: int) -> int:
+    """How many rows match. It stops counting at `most`."""
+    listing = LISTINGS[name]
+    rows = _filtered(listing, now, filters).with_only_columns(listing.ordered_by[-1]).limit(most)
+    return await session.scalar(select(func.count()).select_from(rows.subquery())) or 0
+
+
+def _sort_key(query: Select[Any], heading: str) -> Any:
+    """A name sorts in any case, and somebody with none by the address that is shown instead."""
+    columns = query.selected_columns
+    if heading not in _NAMES:
+        return columns[heading]
+    if "email" in columns:  # it is a customer's, whose name is also kept case-folded
+        return func.coalesce(func.nullif(col(Customer.search_name), ""), col(Customer.email))
+    return func.lower(func.nullif(columns[heading], ""))
 
 
 def _filtered(listing: Listing, now: datetime, filters: Filters) -> Select[Any]:

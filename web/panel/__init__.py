@@ -2,16 +2,22 @@
 
 from web.panel import (
     cases,
+    catalog_forms,
+    checklist,
     customers,
     devices,
     imports,
     licenses,
     lists,
+    new_license,
     overview,
     products,
     sign_in,
 )
 
-# The lists come last, since their pattern would take any other page's name.
-_TOPICS = (overview, licenses, devices, customers, cases, products, imports, lists)
+# A fixed path comes before a pattern that would take it. The lists' would take any page's name.
+_TOPICS = (
+    *(overview, checklist, new_license, licenses, devices, customers, cases),
+    *(catalog_forms, products, imports, lists),
+)
 ROUTERS = [sign_in.open_router, sign_in.router, *(topic.router for topic in _TOPICS)]

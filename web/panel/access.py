@@ -11,16 +11,19 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import RedirectResponse
 from fastapi.routing import APIRoute
 
+from db.queries import approvals
 from licensing.admin import admins
 from licensing.errors import Code, Refused
-from licensing.messages.refusal_causes import cause_of
+from licensing.messages.languages import language_for
 from web import pages
+from web.panel import refusals, wording
 from web.visit import visit_of
 
 Row = TypeVar("Row")
 
 SESSION_COOKIE, _NEWS_COOKIE = "desk_session", "desk_news"
 MAX_FORM = 8 * 1024 * 1024  # an import's file comes back in one field
+_A_YEAR = 365 * 24 * 3600
 
 
 class _Guarded(APIRoute):
@@ -39,23 +42,48 @@ def panel_router(prefix: str = "") -> APIRouter:
     return APIRouter(prefix=f"/admin{prefix}", route_class=_Guarded)
 
 
-def show(request: Request, template: str, /, **context: object) -> Response:
+def show(request: Request, template: str, status: int = 200, /, **context: object) -> Response:
     news = None
     with suppress(ValueError, TypeError, KeyError):
         kind, text, secret = json.loads(unquote(request.cookies[_NEWS_COOKIE]))
         news = {"kind": kind, "text": text, "secret": secret}
-    response = pages.page(
+    response = open_page(
         request,
-        f"panel/{template}.html",
+        template,
+        status,
         news=news,
+        waiting=request.state.waiting,
         csrf=_form_token(request),
         admin=request.scope["visit"].actor.name,
         catalog=request.scope["visit"].desk.catalog,
-        **context,
+        **wording.for_templates(pages.texts_for(request)) | context,
     )
     if news:
         response.delete_cookie(_NEWS_COOKIE, "/admin")
     return response
+
+
+def open_page(request: Request, template: str, status: int = 200, /, **context: object) -> Response:
+    """A page of the panel that needs no session. A language named in its address is remembered."""
+    response = pages.page(request, f"panel/{template}.html", status, **context)
+    if language := language_for(request.query_params.get("lang")):
+        set_cookie(request, response, pages.LANGUAGE_COOKIE, language, _A_YEAR)
+    return response
+
+
+def done(
+    request: Request,
+    message: str,
+    /,
+    *,
+    to: str | None = None,
+    secret: str = "",
+    kind: str = "good",
+    **facts: object,
+) -> Response:
+    """As `after`, with one of the panel's messages in the reader's language."""
+    text = pages.texts_for(request).plain(message, **facts)
+    return after(request, text, to=to, secret=secret, kind=kind)
 
 
 def after(
@@ -91,8 +119,10 @@ async def _admins_name(request: Request) -> str | None:
 async def _guard(request: Request, handle: Callable[[Request], Awaitable[Response]]) -> Response:
     visit = await visit_of(request)
     if (name := await _admins_name(request)) is None:
-        return pages.page(request, "panel/signed_out.html", 401)
+        return open_page(request, "signed_out", 401)
     request.scope["visit"] = visit.by(name, "panel")
+    async with visit.look() as work:
+        request.state.waiting = await approvals.count_waiting(work.session)
     if request.method == "GET":
         return await handle(request)
     sent = str((await request.form(max_part_size=MAX_FORM)).get("csrf", ""))
@@ -101,7 +131,7 @@ async def _guard(request: Request, handle: Callable[[Request], Awaitable[Respons
     try:
         return await handle(request)
     except Refused as refusal:
-        return after(request, f"Not done: {cause_of(refusal)}.", kind="bad")
+        return after(request, refusals.explain(pages.texts_for(request), refusal), kind="bad")
 
 
 def _form_token(request: Request) -> str:

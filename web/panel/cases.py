@@ -5,11 +5,12 @@ from typing import Annotated
 from fastapi import Query, Request, Response
 
 from db.queries import approvals, queues
+from db.tables import Matter
 from licensing.admin import decisions, stuck_updates
 from licensing.admin.decisions import Case
 from licensing.work import Work
 from web.forms import Number, Typed
-from web.panel.access import after, panel_router, show
+from web.panel.access import done, panel_router, show
 from web.visit import Caller
 
 router = panel_router("/pending")
@@ -37,7 +38,7 @@ async def pending(
 async def retry(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         await stuck_updates.retry(work, number)
-    return after(request, "It will be tried again. If it fails, it returns here.")
+    return done(request, "news-retry")
 
 
 @router.post("/{number}/decide")
@@ -47,18 +48,21 @@ async def decide(
     async with visit.work() as work:
         case = await decisions.open_case(work, number)
         if case.approval.decided_at:
-            return after(request, f"{case.approval.decided_by} was first.", kind="warn")
-        approve = verdict == "approve"
+            return done(request, "news-was-first", kind="warn", admin=case.approval.decided_by)
+        question = case.approval.matter == Matter.QUESTION
+        approve = verdict == "approve" and not question
         made = await decisions.decide(
             work, case=case, approve=approve, plan=plan if approve and plan else None
         )
     if made and case.customer is None:
-        return after(request, "Approved. They are not on Telegram; the key is:", secret=made.key)
-    return after(request, "Approved." if approve else "Declined.")
+        return done(request, "news-approved-key", secret=made.key)
+    if question:
+        return done(request, "news-closed")
+    return done(request, "news-approved" if approve else "news-declined")
 
 
 @router.post("/{number}/reply")
 async def reply(number: Number, request: Request, visit: Caller, message: Typed) -> Response:
     async with visit.work() as work:
         decisions.write_back(work, case=await decisions.open_case(work, number), message=message)
-    return after(request, "Sent. The case stays here until it is decided.")
+    return done(request, "news-sent")

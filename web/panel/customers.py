@@ -8,13 +8,11 @@ from licensing.admin import blocks, license_changes
 from licensing.people import accounts, unlinking
 from licensing.work import Work
 from web.forms import Number, Typed
-from web.panel.access import after, found, panel_router, show
+from web.panel.access import done, found, panel_router, show
 from web.panel.licenses import HISTORY_SHOWN
 from web.visit import Caller
 
 router = panel_router("/customers")
-
-_PASS_IT_ON = "Pass this link on to them. It sets their password, and works once within three days:"
 
 
 @router.post("")
@@ -24,7 +22,7 @@ async def create_account(
     async with visit.work() as work:
         customer = await accounts.create(work, email=email, name=name)
         link = accounts.password_link(work, customer)
-    return after(request, _PASS_IT_ON, to=f"/admin/customers/{customer.id}", secret=link)
+    return done(request, "news-password-link", to=f"/admin/customers/{customer.id}", secret=link)
 
 
 @router.get("/{number}")
@@ -53,58 +51,56 @@ async def grant(number: Number, request: Request, visit: Caller, what: Typed) ->
         license = await license_changes.subscribe(
             work, product=product, plan=plan, customer=customer
         )
-    return after(request, "Granted.", to=f"/admin/licenses/{license.id}")
+    return done(request, "news-granted", to=f"/admin/licenses/{license.id}")
 
 
 @router.post("/{number}/reset")
 async def reset_password(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         link = await accounts.reset_password(work, customer=await _customer(work, number))
-    return after(request, _PASS_IT_ON, secret=link)
+    return done(request, "news-password-link", secret=link)
 
 
 @router.post("/{number}/email")
 async def change_address(number: Number, request: Request, visit: Caller, email: Typed) -> Response:
     async with visit.work() as work:
         await accounts.change_address(work, customer=await _customer(work, number), email=email)
-    return after(request, "The address is changed. Their password and logins stay.")
+    return done(request, "news-email-changed")
 
 
 @router.post("/{number}/unlink")
 async def unlink(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         account = await unlinking.unlink(work, customer=await _customer(work, number))
-    return after(
-        request, "It is no longer linked to Telegram.", to=f"/admin/customers/{account.id}"
-    )
+    return done(request, "news-unlinked", to=f"/admin/customers/{account.id}")
 
 
 @router.post("/{number}/disable")
 async def disable(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         await accounts.set_disabled(work, customer=await _customer(work, number), disabled=True)
-    return after(request, "The account is disabled, and all its logins have ended.")
+    return done(request, "news-disabled")
 
 
 @router.post("/{number}/enable")
 async def enable(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         await accounts.set_disabled(work, customer=await _customer(work, number), disabled=False)
-    return after(request, "The account can log in again.")
+    return done(request, "news-enabled")
 
 
 @router.post("/{number}/ban")
 async def ban(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         blocks.ban(work, customer=await _customer(work, number))
-    return after(request, "Banned from the bot. Their licenses stay valid unless you revoke them.")
+    return done(request, "news-banned")
 
 
 @router.post("/{number}/unban")
 async def unban(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         await blocks.readmit(work, customer=await _customer(work, number))
-    return after(request, "They can use the bot again.")
+    return done(request, "news-unbanned")
 
 
 async def _customer(work: Work, number: int) -> Customer:

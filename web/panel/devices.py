@@ -9,7 +9,7 @@ from licensing.activation.devices import last_seen
 from licensing.admin import blocks
 from licensing.work import Work
 from web.forms import Number, Typed
-from web.panel.access import after, found, panel_router, show
+from web.panel.access import done, found, panel_router, show
 from web.panel.licenses import HISTORY_SHOWN
 from web.visit import Caller
 
@@ -40,21 +40,21 @@ async def details(number: Number, request: Request, visit: Caller) -> Response:
 async def block(number: Number, request: Request, visit: Caller, reason: Typed = "") -> Response:
     async with visit.work() as work:
         await blocks.block(work, device=await _device(work, number), reason=reason)
-    return after(request, "Blocked. It gets no trial and no paid file.")
+    return done(request, "news-blocked")
 
 
 @router.post("/unblock")
 async def unblock(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         await blocks.unblock(work, device=await _device(work, number))
-    return after(request, "Unblocked. The trial rules still apply unless you grant it a trial.")
+    return done(request, "news-unblocked")
 
 
 @router.post("/trial")
 async def grant_trial(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         told = await blocks.allow_trial(work, device=await _device(work, number))
-    return after(request, "A trial was sent." if told else "It gets a trial when it next asks.")
+    return done(request, "news-trial-sent" if told else "news-trial-allowed")
 
 
 async def _device(work: Work, number: int) -> Device:

@@ -13,7 +13,8 @@ from licensing.sites import domains
 from licensing.work import Work
 from web import pages
 from web.forms import Number, Typed, tidy
-from web.panel.access import after, found, panel_router, show
+from web.panel import license_actions, seat_activity, wording
+from web.panel.access import done, found, panel_router, show
 from web.visit import Caller
 
 router = panel_router()
@@ -27,6 +28,7 @@ async def details(id: Id, request: Request, visit: Caller) -> Response:
     async with visit.look() as work:
         license, session = await _license(work, id), work.session
         history = [seat for kind in SeatKind for seat in await seats.history(session, id, kind)]
+        taken = [seat for seat in history if not seat.freed_at]
         return show(
             request,
             "license",
@@ -34,8 +36,9 @@ async def details(id: Id, request: Request, visit: Caller) -> Response:
             now=work.now,
             terms=standing.terms_of(license),
             owner=await customers.by_id(session, license.owner_id),
-            seats=[s for s in history if not s.freed_at]
-            + [s for s in history if s.freed_at][-200:],
+            seats=taken + [seat for seat in history if seat.freed_at][-200:],
+            seen=await seat_activity.last_seen(work, license, taken),
+            actions=license_actions.that_apply(license, history, work.now),
             payments=await refunds.behind(work, license),
             renewal=await renewals.of_license(work, license),
             api_keys=await credentials.api_keys_of(session, id),
@@ -54,9 +57,8 @@ async def move_end(
             end_dates.backward(by) if way == "shorten" else by,
         )
         sent = await license_changes.extend(work, license=license, typed=typed)
-    return after(
-        request, f"It is now valid {standing.validity(license)}. Fresh files queued: {sent}."
-    )
+    validity = wording.validity(pages.texts_for(request), license)
+    return done(request, "news-end-changed", validity=validity, files=sent)
 
 
 @router.post("/licenses/{id}/edit")
@@ -67,9 +69,7 @@ async def edit(id: Id, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         license, changes = await _license(work, id), license_edits.typed(given)
         queued = await license_edits.edit(work, license=license, changes=changes)
-    return after(
-        request, f"Saved. Fresh files queued: {queued}." if given else "Nothing was changed."
-    )
+    return done(request, "news-edited" if given else "news-unchanged", files=queued)
 
 
 @router.post("/licenses/{id}/state")
@@ -79,11 +79,10 @@ async def set_state(
     async with visit.work() as work:
         license = await _license(work, id)
         changed = await license_changes.set_state(work, license=license, state=state, reason=reason)
-    news = f"The license is now {standing.status(license, work.now)}."
-    if state != State.ACTIVE and changed.files_end_at:
-        until = pages.moment(changed.files_end_at)
-        news += f" Files already issued still work offline until {until} UTC."
-    return after(request, news)
+    status = wording.word(pages.texts_for(request), "status", standing.status(license, work.now))
+    offline = state != State.ACTIVE and changed.files_end_at
+    news = "news-state-offline" if offline else "news-state"
+    return done(request, news, status=status, end=pages.moment(changed.files_end_at))
 
 
 @router.post("/licenses/{id}/rekey")
@@ -95,7 +94,7 @@ async def replace_key(id: Id, request: Request, visit: Caller) -> Response:
         ticked = [number for number in taken if str(number) in form.getlist("keep")]
         keep = ticked if "reviewed" in form else taken
         await license_changes.replace_key(work, license=await _license(work, id), keep=keep)
-    return after(request, f"The key has been replaced. Seats kept: {len(keep)} of {len(taken)}.")
+    return done(request, "news-key-replaced", kept=len(keep), taken=len(taken))
 
 
 @router.post("/licenses/{id}/seats/{number}/free")
@@ -103,30 +102,28 @@ async def free_seat(id: Id, number: Number, request: Request, visit: Caller) -> 
     async with visit.work() as work:
         seat = found(await seats.by_id(work.session, number))
         await license_changes.free_seat(work, license=await _license(work, id), seat=seat)
-    return after(request, "The seat is free.")
+    return done(request, "news-seat-released")
 
 
 @router.post("/licenses/{id}/domains")
 async def attach_domain(id: Id, request: Request, visit: Caller, domain: Typed) -> Response:
     async with visit.work() as work:
         attached = await domains.attach(work, license=await _license(work, id), typed=domain)
-    return after(request, f"{attached} is attached.")
+    return done(request, "news-attached", domain=attached)
 
 
 @router.post("/licenses/{id}/reset-quota")
 async def reset_quota(id: Id, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         await domains.reset_quota(work, license=await _license(work, id))
-    return after(request, "It has all its seat moves and domain changes again.")
+    return done(request, "news-quota-reset")
 
 
 @router.post("/payments/{number}/refund")
 async def refund(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         await refunds.order(work, payment=found(await payments.by_id(work.session, number)))
-    return after(
-        request, "The refund is ordered. Its days go once Telegram has returned the Stars."
-    )
+    return done(request, "news-refund")
 
 
 async def _license(work: Work, id: str) -> License:

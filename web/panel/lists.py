@@ -1,4 +1,4 @@
-"""The lists, with their filters, pages and CSV."""
+"""The lists, with their filters, sorting, pages and CSV."""
 
 from collections.abc import AsyncIterator
 from contextlib import suppress
@@ -10,10 +10,12 @@ from fastapi.responses import StreamingResponse
 
 from db.queries import listings
 from db.tables import Outcome, State
+from licensing.admin import history
 from licensing.catalog import Catalog
 from licensing.errors import Code, Refused
 from licensing.transfer import exports
 from web.api.shapes import NOT_GOOD
+from web.forms import Asked
 from web.pages import attachment, texts_for
 from web.panel.access import panel_router, show
 from web.visit import Caller
@@ -21,6 +23,7 @@ from web.visit import Caller
 router = panel_router()
 
 _A_PAGE = 50
+_MOST_COUNTED = 100_000  # counting a larger log would make every page wait
 _FAILED_CHECKS = (
     *(Code.DEVICE_MISMATCH, Code.DEVICE_BLOCKED, Code.DOMAIN_LIMIT, Code.APP_MISMATCH),
     *(Code.FINGERPRINT_MISMATCH, Code.USAGE_EXCEEDED, Code.INVALID_API_KEY, Code.INVALID_TOKEN),
@@ -45,20 +48,30 @@ async def export(name: str, request: Request, visit: Caller) -> Response:
 
 @router.get("/{name}")
 async def listing(
-    name: str, request: Request, visit: Caller, page: Annotated[int, Query(ge=1, le=100_000)] = 1
+    name: str,
+    request: Request,
+    visit: Caller,
+    page: Annotated[int, Query(ge=1, le=100_000)] = 1,
+    sort: Asked = "",
 ) -> Response:
     choices = _choices(name, visit.desk.catalog)
     filters, offset = _filters(request, choices), (page - 1) * _A_PAGE
+    sort = sort if sort.removeprefix("-") in listings.LISTINGS[name].sortable else ""
     async with visit.look() as work:
         rows = await listings.newest(
-            work.session, name, work.now, filters, offset=offset, limit=_A_PAGE + 1
+            work.session, name, work.now, filters, offset=offset, limit=_A_PAGE + 1, sort=sort
         )
+        count = await listings.count(work.session, name, work.now, filters, most=_MOST_COUNTED + 1)
     return show(
         request,
         f"lists/{name}",
         name=name,
         choices=choices,
-        filtered=bool(filters),
+        filtered=len(filters),
+        sort=sort,
+        plan_names=_plan_names(visit.desk.catalog),
+        count=min(count, _MOST_COUNTED),
+        uncounted=count > _MOST_COUNTED,
         rows=rows[:_A_PAGE],
         page=page,
         more=len(rows) > _A_PAGE,
@@ -67,8 +80,7 @@ async def listing(
 
 def _choices(name: str, catalog: Catalog) -> dict[str, list[str]]:
     """A list's filters, each with its values. One with none is typed."""
-    products = list(catalog.products)
-    plans = list(dict.fromkeys(plan for each in catalog.products.values() for plan in each.plans))
+    products, plans = list(catalog.products), list(_plan_names(catalog))
     refusals = (Code.INVALID_CREDENTIALS, Code.ACCOUNT_DISABLED, Code.SUBSCRIPTION_EXPIRED)
     choices: dict[str, dict[str, list[str]]] = {
         "licenses": {"product": products, "plan": plans, "status": ["unused", "expired", *State]},
@@ -84,12 +96,22 @@ def _choices(name: str, catalog: Catalog) -> dict[str, list[str]]:
         },
         "events": {
             "door": ["chat", "panel", "cli", "api", "admin-api", "web", "desk"],
-            "action": [],
+            "action": list(history.ACTIONS),
         },
     }
     if name not in choices:
         raise Refused(Code.NOT_FOUND)
     return choices[name]
+
+
+def _plan_names(catalog: Catalog) -> dict[str, str]:
+    """By short name. One that products call by different names is shown as it is."""
+    names: dict[str, str] = {}
+    for slug, product in catalog.products.items():
+        for plan in product.plans:
+            name = catalog.plan_name(slug, plan)
+            names[plan] = name if names.get(plan, name) == name else plan
+    return names
 
 
 def _filters(request: Request, choices: dict[str, list[str]]) -> listings.Filters:

@@ -1,26 +1,66 @@
-"""The overview, and the search box."""
+"""The overview, with a new desk's checklist, and the search box."""
+
+from collections.abc import Mapping
+from dataclasses import asdict
 
 from fastapi import Request, Response
 from fastapi.responses import RedirectResponse
 
-from licensing.admin import lookup, stats
+from licensing.admin import first_steps, lookup, stats
 from web.forms import Asked
+from web.panel import kits
 from web.panel.access import panel_router, show
 from web.panel.cases import waiting
-from web.visit import Caller
+from web.visit import Caller, Visit
 
 router = panel_router()
+
+FIRST_PRODUCT = {
+    name: "" if value is None else str(value)
+    for name, value in asdict(first_steps.FirstProduct(name="")).items()
+}
 
 
 @router.get("")
 @router.get("/")
-async def overview(request: Request, visit: Caller, period: Asked = "") -> Response:
+async def overview(
+    request: Request, visit: Caller, period: Asked = "", kit: Asked = ""
+) -> Response:
+    return await render(request, visit, period=period, kit=kit)
+
+
+async def render(
+    request: Request,
+    visit: Visit,
+    *,
+    period: str = "",
+    kit: str = "",
+    typed: Mapping[str, str] = FIRST_PRODUCT,
+    problem: str | None = None,
+) -> Response:
+    """`typed` and `problem` are those of the checklist's first form."""
     period = period if period in stats.PERIODS else stats.DEFAULT_PERIOD
     async with visit.look() as work:
         figures = await stats.gather(work, stats.PERIODS[period])
         cases = await waiting(work, limit=5)
+        steps = await first_steps.checklist(work)
+        product = steps.product if steps.shown else None
+        snippet = await kits.snippet_for(work, product, kit) if product else None
     return show(
-        request, "overview", period=period, figures=figures, cases=cases, scale=stats.round_scale
+        request,
+        "overview",
+        422 if problem else 200,
+        period=period,
+        periods=stats.PERIODS,
+        figures=figures,
+        cases=cases,
+        scale=stats.round_scale,
+        steps=steps if steps.shown else None,
+        snippet=snippet,
+        kits=kits.NAMES,
+        typed=typed,
+        problem=problem,
+        takes_token=visit.site.connect_bot is not None,
     )
 
 

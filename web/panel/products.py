@@ -1,17 +1,18 @@
-"""A product's page: its plans, its public keys, its links, and new keys."""
+"""A product's page: its plans, its snippet, its public keys, its links, and new keys."""
 
 from typing import Annotated
 
 from fastapi import Form, Request, Response
 
-from licensing.admin import plan_terms
+from licensing.admin import first_steps, plan_terms
 from licensing.admin.signing_keys import public_pem, public_text
 from licensing.keys.keyring import DESK
 from licensing.licenses import grants
 from licensing.messages import links
-from web.forms import Typed
+from web.forms import Asked, Typed
 from web.pages import attachment, texts_for
-from web.panel.access import after, panel_router, show
+from web.panel import kits
+from web.panel.access import done, panel_router, show
 from web.visit import Caller
 
 router = panel_router("/products")
@@ -19,17 +20,19 @@ router = panel_router("/products")
 
 @router.get("")
 async def products(request: Request, visit: Caller) -> Response:
-    return show(request, "products", fault=visit.desk.fault)
+    sample = first_steps.sample_in(visit.desk.catalog)
+    return show(request, "products", fault=visit.desk.fault, sample=sample)
 
 
 @router.get("/{slug}")
-async def details(slug: str, request: Request, visit: Caller) -> Response:
+async def details(slug: str, request: Request, visit: Caller, kit: Asked = "") -> Response:
     async with visit.look() as work:
         return show(
             request,
             "product",
             slug=slug,
             product=work.catalog.product(slug),
+            snippet=await kits.snippet_for(work, slug, kit),
             product_key=public_text(work, slug),
             desk_key=public_pem(work, DESK),
             bot=await links.to_bot(work),
@@ -52,7 +55,7 @@ async def make_keys(
         bot = await links.to_bot(work)
     if count == 1:
         to = f"/admin/licenses/{made[0].id}"
-        return after(request, "Here is the new key:", to=to, secret=made[0].key)
+        return done(request, "news-new-key", to=to, secret=made[0].key)
     name, content = grants.key_sheet(made, bot, texts_for(request).list_separator)
     return Response(content, 200, attachment(name), "text/csv")
 
@@ -70,7 +73,5 @@ async def apply_terms(
 ) -> Response:
     async with visit.work() as work:
         finished = await plan_terms.apply(work, product=slug, plan=plan, version=version)
-    news = (
-        "The licenses have the new terms." if finished else "Begun. The rest follow within minutes."
-    )
-    return after(request, news, to=f"/admin/products/{slug}")
+    news = "news-terms-applied" if finished else "news-terms-begun"
+    return done(request, news, to=f"/admin/products/{slug}")

@@ -7,8 +7,7 @@ from licensing.admin import admins
 from licensing.messages import links
 from licensing.messages.links import Errand
 from web import rate_limits
-from web.pages import page
-from web.panel.access import SESSION_COOKIE, panel_router, set_cookie
+from web.panel.access import SESSION_COOKIE, open_page, panel_router, set_cookie
 from web.visit import Caller
 
 open_router = APIRouter(prefix="/admin/sign-in")
@@ -20,7 +19,7 @@ async def offer(secret: str, request: Request, visit: Caller) -> Response:
     """Only its button spends the link, since chat apps open links to preview them."""
     async with visit.look() as work:
         await links.check_ticket(work, Errand.PANEL, secret)
-    return page(request, "panel/sign_in.html")
+    return open_page(request, "sign_in")
 
 
 @open_router.post("/{secret}")

@@ -1,4 +1,4 @@
-// The panel works without this. It only asks before a drastic step, and ignores a double click.
+// The panel works without this. It asks before a drastic step, ignores a double click, and copies.
 
 document.addEventListener("submit", (event) => {
   const form = event.target;
@@ -7,3 +7,27 @@ document.addEventListener("submit", (event) => {
   if (again || (question && !confirm(question))) event.preventDefault();
   else form.dataset.sentAt = Date.now();
 });
+
+const toast = document.getElementById("copied");
+let toastTimer;
+
+async function copy(element) {
+  try {
+    await navigator.clipboard.writeText(element.textContent);
+    return true;
+  } catch {
+    // Over plain HTTP there is no clipboard API. Should this fail too, the text stays selected.
+    getSelection().selectAllChildren(element);
+    return document.execCommand("copy");
+  }
+}
+
+for (const button of document.querySelectorAll(".copier")) {
+  button.hidden = false;
+  button.addEventListener("click", async () => {
+    const copied = await copy(button.previousElementSibling);
+    toast.textContent = copied ? toast.dataset.done : toast.dataset.failed;
+    clearTimeout(toastTimer);
+    toastTimer = setTimeout(() => (toast.textContent = ""), 2500);
+  });
+}

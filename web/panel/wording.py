@@ -1,0 +1,61 @@
+"""The panel's words for stored values, such as a status or a term, in the reader's language."""
+
+import re
+from datetime import date, datetime
+from functools import partial
+
+from babel.dates import format_skeleton
+
+from db.tables import License, State
+from licensing.admin import history
+from licensing.licenses import held_seats, standing
+from licensing.messages.languages import Texts
+from web.pages import moment
+
+
+def word(texts: Texts, kind: str, value: str) -> str:
+    """The message `kind-value`. A value that has none, such as a vendor's own, is spelled out."""
+    try:
+        return texts.plain(f"{kind}-{re.sub('[_ ]', '-', value.lower())}")
+    except KeyError:
+        return value.lower().replace("_", " ")
+
+
+def validity(texts: Texts, license: License) -> str:
+    if license.ends_at:
+        return texts.plain("valid-until", end=moment(license.ends_at))
+    if standing.is_lifetime(license):
+        return texts.plain("valid-for-life")
+    return texts.plain("valid-from-first-use", days=license.days)
+
+
+def chart_date(texts: Texts, day: date, monthly: bool) -> str:
+    return format_skeleton("yMMM" if monthly else "MMMd", day, locale=_locale(texts))
+
+
+def for_templates(texts: Texts) -> dict[str, object]:
+    """The functions that the panel's templates word things with. All give plain text."""
+    language = texts.language
+    return {
+        "word": partial(word, texts),
+        "label": partial(word, texts, "label"),
+        "labels": lambda *names: [word(texts, "label", name) for name in names],
+        "validity": partial(validity, texts),
+        "chart_date": partial(chart_date, texts),
+        "sentence": partial(history.sentence, language=language),
+        "particulars": partial(history.particulars, language=language),
+        "action_name": partial(history.action_name, language=language),
+        "reason": partial(history.reason, language=language),
+        "seat_label": held_seats.label_of,
+        "status_of": _status,
+    }
+
+
+def _status(license: License, now: datetime) -> str:
+    """As the lists have it, where a key that nobody has used is not yet active."""
+    status = standing.status(license, now)
+    return "unused" if status == State.ACTIVE and license.starts_at is None else status
+
+
+def _locale(texts: Texts) -> str:
+    return texts.language.replace("-", "_")
