@@ -5,7 +5,7 @@ from typing import Annotated
 
 from fastapi import Form, Request, Response
 
-from licensing.formats import license_table
+from licensing.transfer import license_table
 from licensing.formats.dates import Order
 from licensing.transfer import imports
 from licensing.transfer.import_rows import Choices
