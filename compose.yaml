@@ -8,6 +8,7 @@ services:
       - path: .env
         required: false
     environment:
+      UNDER_COMPOSE: "1"
       DATA_DIR: /data
       HTTP_HOST: 0.0.0.0
       HTTP_PORT: "8080"

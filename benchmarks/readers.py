@@ -18,9 +18,9 @@ from licensing import catalog
 from licensing.activation import uploads
 from licensing.desk import Desk
 from licensing.errors import Refused, SetupError
-from licensing.formats import domain_name, license_key, license_table, pem, text, tokens
+from licensing.formats import domain_name, license_key, pem, text, tokens
 from licensing.people import accounts
-from licensing.transfer import backup_archives, import_rows
+from licensing.transfer import backup_archives, import_rows, license_table
 
 Shape = tuple[str, str, str]
 

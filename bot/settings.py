@@ -16,7 +16,7 @@ from pydantic import Field, SecretStr, ValidationError, field_validator, model_v
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from licensing.errors import SetupError
-from licensing.formats import text
+from licensing.formats import text, typos
 from licensing.keys.private_files import write_private
 
 ENV_FILE = Path(".env")
@@ -61,6 +61,11 @@ class Settings(BaseSettings):
     @field_validator("admin_ids", mode="before")
     @classmethod
     def _split(cls, value: object) -> object:
+        if isinstance(value, str) and re.search(r"(?<!\d)\d{1,3}(?:[\s,.']\d{3}(?!\d)){2}", value):
+            raise ValueError(
+                "this could be one id or several; write each id without spaces, and put commas "
+                "between them"
+            )
         return re.findall(r"[^,;\s\[\]]+", value) if isinstance(value, str) else value
 
     @field_validator("trusted_proxies", "unlimited_clients", mode="before")
@@ -168,6 +173,23 @@ def misspelt_settings() -> dict[str, str]:
         for name in sorted(unknown)
         if (close := difflib.get_close_matches(name, known, n=1, cutoff=0.8))
     }
+
+
+def warnings_about(settings: Settings) -> list[str]:
+    """Settings that may have been read otherwise than they were meant."""
+    found = [
+        f"{name} in .env {what}"
+        for name, what in typos.in_env(_env_text())
+        if name.lower() in Settings.model_fields
+    ]
+    if os.environ.get("UNDER_COMPOSE"):  # which reads .env for us, so the file cannot be looked at
+        for name in ("key_passphrase", "backup_passphrase"):
+            if value := reveal(getattr(settings, name)):
+                found.append(
+                    f"{name.upper()} arrived with {len(value)} characters. If it should have more,"
+                    " Compose has cut it at a $ or a #: put it in single quotes"
+                )
+    return found
 
 
 def save_token(token: str) -> None:

@@ -76,6 +76,7 @@ MOVED = {
     "licensing.exports": "licensing.transfer.exports",
     "licensing.files": "licensing.activation.file_delivery",
     "licensing.fingerprints": "licensing.formats.fingerprints",
+    "licensing.formats.license_table": "licensing.transfer.license_table",
     "licensing.grants": "licensing.licenses.grants",
     "licensing.import_rows": "licensing.transfer.import_rows",
     "licensing.imports": "licensing.transfer.imports",

@@ -68,7 +68,9 @@ async def connect(
     await (connection := _Connection(open_file, iter_chunk_size=64))
     try:
         await _use_write_ahead_log(connection, time.monotonic() + wait_seconds)
-        await connection.executescript("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON")
+        await connection.executescript(
+            "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA secure_delete = FAST"
+        )
     except BaseException:
         await connection.close()
         raise

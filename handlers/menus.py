@@ -21,7 +21,7 @@ ADMIN_COMMANDS = (
         "resume",
         "rekey",
     ),
-    *("unblock", "block", "ban", "unban", "refund", "account"),
+    *("unblock", "block", "ban", "unban", "refund", "account", "data", "erase"),
     *("export", "reload", "apply", "panel", "stuck"),
 )
 _NO_CHAT = 0

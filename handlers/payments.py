@@ -5,8 +5,7 @@ from dataclasses import replace
 from aiogram.types import PreCheckoutQuery, Update
 
 from db.queries import customers as known_customers
-from handlers.refusals import message_for
-from handlers.replies import Call, texts_in
+from handlers.replies import Call, message_for, texts_in
 from licensing.desk import Desk
 from licensing.errors import Code, Refused
 from licensing.licenses import renewals
@@ -48,10 +47,13 @@ async def take(work: Work, update: Update) -> bool:
     """Act on a payment, a refund or news of a subscription. False for any other update."""
     work, message = replace(work, actor=Actor("Telegram", "chat")), update.message
     if news := update.subscription:
-        payer = await customers.with_telegram_id(work, news.user.id)
-        await renewals.follow_telegram(
-            work, offer_id=news.invoice_payload, customer_id=payer.id, active=news.state == "active"
-        )
+        if payer := await known_customers.by_telegram_id(work.session, news.user.id):
+            await renewals.follow_telegram(
+                work,
+                offer_id=news.invoice_payload,
+                customer_id=payer.id,
+                active=news.state == "active",
+            )
     elif message and message.from_user and (paid := message.successful_payment):
         charge = Charge(
             paid.telegram_payment_charge_id,

@@ -7,7 +7,7 @@ from handlers.customer import moves
 from handlers.customer.appeals import appeal_button
 from handlers.customer.offers import offer
 from handlers.customer.support import NOT_UNDERSTOOD, offer_to_pass_on
-from handlers.replies import Reply, paragraphs
+from handlers.replies import Reply, message_for, paragraphs
 from licensing.errors import Code, Refused
 
 _BUYING_HELPS = {
@@ -25,10 +25,6 @@ _APPEALABLE = {
     Code.TRIAL_TAKEN,
     Code.TRIAL_ABUSE_DETECTED,
 }
-
-
-def message_for(code: Code) -> str:
-    return "refused-" + code.lower().replace("_", "-")
 
 
 async def explain(chat: Chat, refusal: Refused, about: Message | None = None) -> Reply:

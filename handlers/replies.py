@@ -8,6 +8,7 @@ from typing import Any
 from aiogram.filters.callback_data import CallbackData
 
 from handlers.buttons import Run
+from licensing.errors import Code
 from licensing.messages.languages import Texts
 
 LOCALES = Path(__file__).with_name("locales")
@@ -98,3 +99,7 @@ def attached(attachment: Mapping[str, str], keyboard: Keyboard = ()) -> Reply:
     """A photo or a file that somebody sent, passed on by its id."""
     [(kind, file_id)] = attachment.items()
     return Reply("", keyboard, as_photo=kind == "photo", file_id=file_id)
+
+
+def message_for(code: Code) -> str:
+    return "refused-" + code.lower().replace("_", "-")

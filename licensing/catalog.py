@@ -20,7 +20,7 @@ from pydantic import (
 from pydantic_core import ErrorDetails
 
 from licensing.errors import Code, Refused, SetupError
-from licensing.formats import domain_name, license_file, text
+from licensing.formats import domain_name, license_file, text, typos
 from licensing.formats.request_file import Suite
 from licensing.keys.keyring import DESK
 
@@ -29,6 +29,7 @@ PASETO = "paseto"
 LICENSE_SLOT = "{license}"  # in `open_url`
 MAX_BYTES = 1024 * 1024
 MAX_DAYS = 36_500
+_SAYS_NO = ("false", "no", "off", "0", "none", "null", "disabled", "нет", "ไม่", "否")
 # tomllib takes quadratic time and memory over these.
 _ENDLESS_KEY = re.compile(
     r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){50}"""
@@ -218,6 +219,27 @@ class Catalog(_Table):
         return _called(typed, {slug: each.name or slug for slug, each in plans.items()})
 
     @property
+    def warnings(self) -> list[str]:
+        """Values that are valid, but that are read otherwise than they were probably meant."""
+        found = []
+        for slug, product in self.products.items():
+            if any(re.search(r"[\s,;]", each) for each in product.app_ids):
+                found.append(
+                    f"products.{slug}.app_ids has a space or a comma in an id; quote each by itself"
+                )
+            for name, plan in product.plans.items():
+                where = f"products.{slug}.plans.{name}"
+                for feature, value in plan.features.items():
+                    if isinstance(value, str) and value.strip().lower() in _SAYS_NO:
+                        found.append(
+                            f"{where}.features.{feature} is the text {value!r}, which turns it "
+                            "on; write false, with no quotes"
+                        )
+                if name == TRIAL and plan.days is None:
+                    found.append(f"{where} has no days, so the trial never ends")
+        return found
+
+    @property
     def vendor_name(self) -> str:
         return self.vendor or ", ".join([each.name for each in self.products.values()][:3])
 
@@ -246,6 +268,8 @@ def parse_catalog(content: bytes) -> Catalog:
         return Catalog.model_validate(tomllib.loads(words))
     except ValidationError as error:
         raise SetupError("catalog.toml: " + "; ".join(map(_explain, error.errors()[:5]))) from None
+    except tomllib.TOMLDecodeError as error:
+        raise SetupError(f"catalog.toml: {error}{typos.in_toml(words, str(error))}") from None
     except (ValueError, RecursionError) as error:
         raise SetupError(f"catalog.toml: {error}") from None
 

@@ -123,6 +123,8 @@ class Desk:
                 await memos.note(session, "secret", secret := secrets.token_hex(32))
         self.catalog, self.keyring, self._secret = catalog, keyring, bytes.fromhex(secret)
         self._stamp, self.fault = stamp, None
+        for warning in catalog.warnings:
+            log.warning("catalog.toml: %s", warning)
 
     def _work(self, session: Session, actor: Actor) -> Work:
         return Work(

@@ -60,6 +60,9 @@ async def _apply(work: Work, entry: Transaction) -> bool:
     partner = entry.get("source") or entry.get("receiver") or {}
     if partner.get("transaction_type") != "invoice_payment":
         return True  # a withdrawal, a gift, or some other kind
+    settled = await known.by_charge(work.session, entry["id"])
+    if settled and (settled.refunded_at or ("source" in entry and settled.license_id)):
+        return True  # and if its payer has been erased, they stay so
     payer = await customers.with_telegram_id(work, partner["user"]["id"])
     charge = Charge(entry["id"], partner.get("invoice_payload"), abs(entry["amount"]))
     offer = await known.offer(work.session, charge.offer_id)

@@ -5,7 +5,19 @@ import sys
 
 import typer
 
-from bot.cli import accounts, backups, files, imports, init, keys, licenses, serve, stats, tokens
+from bot.cli import (
+    accounts,
+    backups,
+    files,
+    imports,
+    init,
+    keys,
+    licenses,
+    people,
+    serve,
+    stats,
+    tokens,
+)
 from bot.ops.logs import scrub
 from db.database import DatabaseError
 from licensing.errors import Refused, SetupError
@@ -18,7 +30,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,  # they would print local variables, secrets among them
 )
-for topic in (init, serve, files, licenses, imports, stats, backups):
+for topic in (init, serve, files, licenses, imports, people, stats, backups):
     app.add_typer(topic.app)
 app.add_typer(keys.app, name="keys")
 app.add_typer(accounts.app, name="account")

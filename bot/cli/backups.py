@@ -11,7 +11,7 @@ from typing import Annotated
 import typer
 
 from bot.cli.shell import blocking
-from bot.settings import Settings, load_settings, reveal
+from bot.settings import Settings, load_settings, reveal, warnings_about
 from db import copying, roles
 from db.database import Database
 from licensing.desk import (
@@ -40,6 +40,8 @@ async def backup(
     settings = load_settings()
     passphrase = reveal(settings.backup_passphrase) or (_ask(twice=True) if encrypt else None)
     _require_desk(settings)
+    for warning in (each for each in warnings_about(settings) if each.startswith("BACKUP_")):
+        print(f"Warning: {warning}.", file=sys.stderr)
     if file is None or file.is_dir():
         (folder := file or settings.backups).mkdir(mode=0o700, parents=True, exist_ok=True)
         file = folder / f"{system_clock():%Y-%m-%d-%H%M%S}.backup"

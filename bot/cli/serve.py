@@ -11,7 +11,7 @@ import typer
 
 from bot.cli.shell import blocking, the_desk, working
 from bot.ops.logs import scrub, set_up_logging
-from bot.settings import Settings, load_settings
+from bot.settings import Settings, load_settings, warnings_about
 from licensing.admin import admins, first_steps
 from licensing.errors import SetupError
 
@@ -28,6 +28,8 @@ def run() -> None:
     if new_vendor:
         settings = first_run.with_token(settings)
     set_up_logging(as_json=settings.log_format == "json")
+    for warning in warnings_about(settings):
+        logging.getLogger(__name__).warning("%s", warning)
     asyncio.run(_serve(settings))
 
 

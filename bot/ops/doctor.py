@@ -18,7 +18,7 @@ from redis.asyncio import Redis
 from bot.chat import webhook
 from bot.chat.bot_api import WRONG_TOKEN, Outage, Rejected, Telegram, WrongToken
 from bot.ops import backups, health
-from bot.settings import ENV_FILE, Settings, misspelt_settings, reveal
+from bot.settings import ENV_FILE, Settings, misspelt_settings, reveal, warnings_about
 from db.database import DatabaseError
 from db.queries import customers, queues, statistics
 from handlers.replies import Call
@@ -41,6 +41,8 @@ class Finding:
 async def examine(settings: Settings) -> AsyncIterator[Finding]:
     for name, meant in misspelt_settings().items():
         yield Finding("note", "settings", f"{name} in .env is ignored. Did you mean {meant}?")
+    for warning in warnings_about(settings):
+        yield Finding("note", "settings", warning)
     basics = [_catalog(settings), await _database(settings)]
     for finding in basics:
         yield finding
@@ -108,6 +110,7 @@ async def _products(desk: Desk, settings: Settings) -> list[Finding]:
     products = desk.catalog.products
     gone = "has good licenses, which fail until it is back under that short name"
     found = [Finding("FAIL", "catalog", f"{each} {gone}") for each in sorted(in_use - {*products})]
+    found += [Finding("note", "catalog", warning) for warning in desk.catalog.warnings]
     for slug, product in products.items():
         if product.on_request == "trial" and TRIAL not in product.plans:
             mend = 'Add plans.trial, or set on_request = "paid"'

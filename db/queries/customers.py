@@ -37,3 +37,7 @@ async def release_username(session: Session, username: str) -> None:
 async def mark_unreachable(session: Session, telegram_id: int) -> None:
     query = update(Customer).where(col(Customer.telegram_id) == telegram_id)
     await session.execute(query.values(unreachable=True))
+
+
+async def by_erased_id(session: Session, digest: str) -> Customer | None:
+    return (await session.scalars(select(Customer).filter_by(erased_as=digest))).first()

@@ -11,6 +11,7 @@ from db.database import Session
 from db.lookups import Lookup
 from db.lookups import by_id as row_by_id
 from db.tables import Holder, License, State
+from db.tables.licenses import FormerKey
 
 BY_KEY = Lookup(License, "lookup")
 TRIALS_ON = Lookup(License, "trial_device_id")
@@ -150,3 +151,21 @@ async def count_paid_and_running(session: Session, product: str, now: datetime) 
 async def cancel_trials(session: Session, product: str) -> None:
     query = update(License).filter_by(product=product, plan="trial", state=State.ACTIVE)
     await session.execute(query.values(state=State.CANCELLED, remind_at=None))
+
+
+async def former_keys(session: Session, digests: Collection[str]) -> set[str]:
+    return set(
+        await session.scalars(
+            select(col(FormerKey.digest)).where(col(FormerKey.digest).in_(digests))
+        )
+    )
+
+
+async def all_merged_into(session: Session, license_ids: Collection[str]) -> Sequence[License]:
+    return (
+        await session.scalars(select(License).where(col(License.merged_into).in_(license_ids)))
+    ).all()
+
+
+async def by_ids(session: Session, ids: Collection[str]) -> Sequence[License]:
+    return (await session.scalars(select(License).where(col(License.id).in_(ids)))).all()

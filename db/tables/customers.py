@@ -16,6 +16,7 @@ class Customer(Row, table=True):
         sparse_index("customer", "search_name"),
         sparse_index("customer", "search_surname"),
         sparse_index("customer", "admin"),
+        sparse_index("customer", "erased_as"),
         sparse_index("customer", "email", unique=True),
     )
 
@@ -34,6 +35,9 @@ class Customer(Row, table=True):
     unreachable: bool = False  # has blocked the bot
     dialog: dict[str, Any] = document()  # what their next message answers
     last_refusal: dict[str, Any] = document()  # in chat: its code, time and facts, for support
+    erased_as: str | None = (
+        None  # once erased: a keyed hash of their Telegram id, for the trial rules
+    )
     # An e-mail account. All four move together when it is linked to Telegram.
     email: str | None = searchable(default=None)  # in small letters
     account_id: str | None = None  # what tokens call them
@@ -42,6 +46,8 @@ class Customer(Row, table=True):
 
     @property
     def label(self) -> str:
+        if self.erased_as:
+            return f"Erased customer {self.id}"
         handle = f"@{self.username}" if self.username else self.email or self.telegram_id
         return f"{self.name} ({handle})" if self.name and handle else self.name or str(handle)
 

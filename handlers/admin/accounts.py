@@ -1,4 +1,4 @@
-"""/account: e-mail accounts and their subscriptions."""
+"""/account, /data and /erase: accounts, their subscriptions, and what is held on them."""
 
 from aiogram import Router
 from aiogram.filters import CommandObject
@@ -6,12 +6,14 @@ from aiogram.types import Message
 
 from db.tables import Customer
 from handlers.admin.grant import say_given
-from handlers.admin.verbs import offer_latest, offer_or_run, run, verb
+from handlers.admin.verbs import choices, offer_latest, offer_or_run, run, verb
 from handlers.chat import Chat
 from handlers.filters import command
+from handlers.replies import Reply, column
 from licensing.admin import license_changes, lookup
 from licensing.licenses import end_dates
 from licensing.people import accounts, unlinking
+from licensing.transfer import erasure, personal_data
 
 router = Router(name="accounts")
 
@@ -67,6 +69,29 @@ async def enable(chat: Chat, customer: Customer, _: str) -> None:
 async def unlink(chat: Chat, customer: Customer, _: str) -> None:
     account = await unlinking.unlink(chat.work, customer=customer)
     chat.say("admin-unlinked", email=account.email, customer=customer.label)
+
+
+@verb("data", Customer, router)
+async def send_data(chat: Chat, customer: Customer, _: str) -> None:
+    file = await personal_data.export(chat.work, customer)
+    chat.send(Reply(chat.texts("admin-data", customer=customer.label), file=file))
+
+
+@verb("erase", Customer, router)
+async def confirm_erasure(chat: Chat, customer: Customer, _: str) -> None:
+    options = [
+        (chat.texts.plain("button-erase-sure", revoke=bool(how)), customer, how)
+        for how in ("", "revoke")
+    ]
+    chat.say(
+        "admin-erase-sure", column(choices(chat, "erase-now", options)), customer=customer.label
+    )
+
+
+@verb("erase-now", Customer)
+async def erase(chat: Chat, customer: Customer, how: str) -> None:
+    await erasure.erase(chat.work, customer=customer, revoke=bool(how))
+    chat.replace(Reply(chat.texts("admin-erased", revoke=bool(how))))
 
 
 async def _grant(chat: Chat, email: str, product: str, plan: str) -> None:

@@ -18,7 +18,6 @@ from handlers.filters import attachment_in, command, words_in
 from handlers.replies import Button, Keyboard, Reply, button, column, pager, paragraphs, rows
 from licensing.admin import decisions, history
 from licensing.admin.decisions import Case, describe_case
-from licensing.licenses.held_seats import label_of
 from licensing.messages.languages import Texts
 from licensing.sales import refunds
 from licensing.work import Work
@@ -120,13 +119,14 @@ async def card(work: Work, texts: Texts, case: Case, said: str | None = None) ->
             )
         )
     if case.seat:
-        lines.append(texts("case-seat", device=label_of(case.seat)))
+        lines.append(texts("case-seat", device=cards.seat_line(case.seat)))
     if case.customer and approval.matter == Matter.QUESTION and not approval.decided_at:
         lines += await cards.for_support(work, texts, case.customer)
-    said = approval.message if said is None else said[:2500]
+    is_question = approval.matter == Matter.QUESTION
+    said = said[:2500] if said is not None and is_question else approval.message
     message = texts("case-message", message=said) if said else None
     if approval.decided_at:
-        outcome = "case-closed" if approval.matter == Matter.QUESTION else "case-outcome"
+        outcome = "case-closed" if is_question else "case-outcome"
         return Reply(paragraphs("\n".join(lines), message, texts(outcome, **facts)))
     return Reply(paragraphs("\n".join(lines), message), _options(work, texts, case))
 

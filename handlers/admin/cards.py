@@ -6,12 +6,13 @@ from contextlib import suppress
 from datetime import datetime
 
 from db.queries import checks, customers, devices, events, licenses, seats
-from db.tables import Block, Customer, Device, License, Outcome, SeatKind, State
+from db.tables import Block, Customer, Device, License, Outcome, Seat, SeatKind, State
 from handlers.admin.verbs import Target, act, label_of
 from handlers.chat import Chat
-from handlers.replies import Keyboard, Reply, column, fitted, rows
+from handlers.replies import Keyboard, Reply, column, fitted, message_for, rows
 from licensing.activation.devices import last_seen
 from licensing.admin import history
+from licensing.errors import Code
 from licensing.licenses.held_seats import label_of as seat_label
 from licensing.licenses.standing import describe, describe_product, longest_first, terms_of
 from licensing.messages.languages import Texts
@@ -34,7 +35,7 @@ async def license_card(chat: Chat, license: License) -> Reply:
         texts("card-license", key=license.key, id=license.id, owner=owner.label if owner else None),
         texts("license-seats", used=on_devices, seats=terms_of(license).seats),
         *_terms(chat, license),
-        *(texts("license-seat", device=seat_label(s), taken_at=s.taken_at) for s in taken[:_SHOWN]),
+        *(texts("license-seat", device=seat_line(s), taken_at=s.taken_at) for s in taken[:_SHOWN]),
         *(label_of(chat, payment) for payment in paid[:3]),
         *_related(chat, related),
         *await _history(chat, license_id=license.id),
@@ -116,6 +117,7 @@ async def customer_card(chat: Chat, customer: Customer) -> Reply:
         verbs += ["unlink"] if customer.telegram_id else []
     if customer.telegram_id and not customer.admin:
         verbs.append("unban" if customer.banned else "ask-ban")
+    verbs += ["data"] if customer.admin or customer.erased_as else ["data", "erase"]
     actions = rows([act(chat, name, customer) for name in verbs])
     return Reply(fitted(lines), [*actions, *links_to(chat, [*held[:_SHOWN], *seen])])
 
@@ -130,7 +132,7 @@ async def for_support(work: Work, texts: Texts, customer: Customer) -> list[str]
     refusals = []
     if last := customer.last_refusal:
         with suppress(LookupError, ValueError):  # a later version may word it from other facts
-            said = texts.plain("refused-" + last["code"].lower().replace("_", "-"), **last["facts"])
+            said = texts.plain(message_for(Code(last["code"])), **last["facts"])
             refusals.append((datetime.fromisoformat(last["at"]), re.sub("<[^<>]*>", "", said)))
     for license in held:
         failed = [c for c in await checks.latest(work.session, license.id, 20) if c.outcome != "OK"]
@@ -143,6 +145,11 @@ async def for_support(work: Work, texts: Texts, customer: Customer) -> list[str]
 
 def links_to(chat: Chat, things: Sequence[Target]) -> Keyboard:
     return column([act(chat, verb_to_show(each), each, label_of(chat, each)) for each in things])
+
+
+def seat_line(seat: Seat) -> str:
+    """With the start of its hash, which commands take."""
+    return f"{seat.name[:12]} ({seat_label(seat)})" if seat.device_id else seat_label(seat)
 
 
 def verb_to_show(thing: Target) -> str:

@@ -19,3 +19,5 @@ async def reload(_: Message, chat: Chat) -> None:
     else:
         plans = sum(len(product.plans) for product in products.values())
         chat.say("admin-catalog-loaded", products=len(products), plans=plans)
+        for warning in chat.work.catalog.warnings[:5]:
+            chat.say("admin-catalog-warning", warning=warning)

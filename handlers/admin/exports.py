@@ -11,7 +11,7 @@ from aiogram.types import Message
 from db.queries.listings import LISTINGS
 from handlers.chat import Chat
 from handlers.filters import command
-from handlers.replies import Reply, command_button, rows
+from handlers.replies import Keyboard, Reply, command_button, rows
 from licensing.desk import Desk
 from licensing.messages.languages import Texts
 from licensing.messages.notices import Notice, tell
@@ -28,9 +28,8 @@ async def export(_: Message, command: CommandObject, chat: Chat) -> None:
     if listing in LISTINGS:
         chat.work.record("exported", listing=listing)
         tell(chat.work, chat.customer, Notice.EXPORT, {"listing": listing})
-    if not (command.args and listing in LISTINGS):
-        others = [command_button(name, f"export {name}") for name in LISTINGS if name != listing]
-        chat.say("usage-export", rows(others, 3), listings=", ".join(LISTINGS))
+    else:
+        chat.say("usage-export", _others(listing), listings=", ".join(LISTINGS))
 
 
 async def files(desk: Desk, texts: Texts, listing: str) -> AsyncGenerator[Reply, None]:
@@ -48,4 +47,9 @@ async def files(desk: Desk, texts: Texts, listing: str) -> AsyncGenerator[Reply,
                     file.write(page)
                     page = await anext(pages, b"")
             name = f"{listing}-{number}.csv" if page or number > 1 else f"{listing}.csv"
-            yield Reply(texts("notice-export", listing=listing, more=bool(page)), file=(name, part))
+            caption = texts("notice-export", listing=listing, more=bool(page))
+            yield Reply(caption, () if page else _others(listing), (name, part))
+
+
+def _others(listing: str) -> Keyboard:
+    return rows([command_button(name, f"export {name}") for name in LISTINGS if name != listing], 3)

@@ -71,6 +71,10 @@ async def _offer_plans(chat: Chat, typed: str) -> None:
         ]
     example = plans[0][1] if plans else "PRODUCT PLAN"
     usage = chat.texts("usage-grant", example=example, most=grants.MAX_ON_A_SHEET)
+    unknown = typed.split()[-1 - bool(found or _is_count(last)) :][:1]
+    if unknown and plans and lookup.plan_in(chat.work.catalog, typed) is None:
+        known = ", ".join(chat.work.catalog.product(example.split()[0]).plans)
+        usage = chat.texts("refused-plan-not-found", asked=unknown[0][:40], known=known)
     chat.send(Reply(paragraphs(usage, chat.texts("or-choose")), column(offered)))
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import tomlkit
 from pydantic import ValidationError
+from tomlkit.container import OutOfOrderTableProxy
 from tomlkit.items import InlineTable
 
 from db.queries import licenses
@@ -172,7 +173,12 @@ def _put(parent: Table, name: str, changes: Mapping[str, object]) -> None:
 
 
 def _table_for(parent: Table, *, is_super: bool = False) -> Table:
-    return tomlkit.inline_table() if isinstance(parent, InlineTable) else tomlkit.table(is_super)
+    """Under dotted keys or in an inline table, a table with a heading cannot stand."""
+    return (
+        tomlkit.inline_table()
+        if isinstance(parent, InlineTable | OutOfOrderTableProxy)
+        else tomlkit.table(is_super)
+    )
 
 
 def _set(table: Table, field: str, value: object) -> None:

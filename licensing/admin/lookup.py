@@ -8,6 +8,7 @@ from typing import TypeVar
 from db.queries import customers, devices, licenses, payments, search
 from db.tables import Customer, Device, License, Payment
 from licensing.catalog import Catalog
+from licensing.errors import Code, Refused
 from licensing.formats import domain_name, license_key
 from licensing.licenses.standing import longest_first
 from licensing.work import Work
@@ -52,6 +53,12 @@ async def customers_for(work: Work, typed: str) -> list[Customer]:
         customer = await customers.by_telegram_id(work.session, int(typed))
         return [customer] if customer else []
     return []
+
+
+async def one_customer(work: Work, typed: str) -> Customer:
+    for customer in await customers_for(work, typed.strip()[:MAX_LENGTH]):
+        return customer
+    raise Refused(Code.NOT_FOUND, asked=typed[:80])
 
 
 async def licenses_for(work: Work, typed: str) -> list[License]:

@@ -1,5 +1,6 @@
 """License keys such as `7KQ2-M9XD-4HTR-WB6N`: made at random, read as people type them."""
 
+import hashlib
 import re
 import secrets
 import unicodedata
@@ -8,7 +9,7 @@ from itertools import groupby
 from licensing.formats.text import normalized
 
 ALPHABET = "ABCDEFGHJKLMNPQRSTUVWXYZ23456789"  # no 0, O, 1 or I; 5 bits a character
-MIN_LENGTH, MAX_LENGTH = 8, 128  # of any key, since imported ones keep their own form
+MIN_LENGTH, MAX_LENGTH = 8, 128  # of a key's canonical form; imported ones keep their own
 
 _LOOK_ALIKES = str.maketrans(
     "АВЕЗКМНОРСТУХЅІЈԚԜҮ" + "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧ",
@@ -28,8 +29,11 @@ def new_key() -> str:
 
 
 def canonical(typed: str) -> str:
-    """The form that keys are compared in: capitals and digits only."""
-    return "".join(filter(str.isalnum, _latin(typed)))
+    """The form that keys are compared in: capitals and digits only, or a long key's hash."""
+    plain = "".join(filter(str.isalnum, _latin(typed)))
+    if len(plain) > MAX_LENGTH and plain.isascii():
+        return hashlib.sha256(plain.encode()).hexdigest().upper()
+    return plain
 
 
 def keys_in(message: str) -> list[str]:

@@ -39,7 +39,12 @@ async def copy_seats(work: Work, source: License, target: License) -> None:
 
 
 async def change_owner(
-    work: Work, license: License, owner: Customer, *, unannounced: bool = False
+    work: Work,
+    license: License,
+    owner: Customer,
+    *,
+    unannounced: bool = False,
+    reason: str | None = None,
 ) -> None:
     """Seats stay. The former owner gets no more files, and is logged out and no longer charged."""
     former = await customers.by_id(work.session, license.owner_id)
@@ -59,7 +64,9 @@ async def change_owner(
             seat.customer_id = owner.id
     if former and (holder := await licenses.holder(work.session, former.id, license.id)):
         await work.session.delete(holder)
-    work.record("owner-changed", license=license, before=former.id if former else None)
+    work.record(
+        "owner-changed", license=license, reason=reason, before=former.id if former else None
+    )
 
 
 async def _move_seats(work: Work, old: License, new: License, kind: SeatKind) -> None:

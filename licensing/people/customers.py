@@ -1,5 +1,6 @@
 """Keeping the record of a Telegram account current."""
 
+import hmac
 import re
 
 from db.adding import insert
@@ -23,7 +24,7 @@ async def meet(
     leaving: bool = False,
 ) -> Customer:
     """The sender of an update, as Telegram now describes them. `leaving` is for a block."""
-    known = await customers.by_telegram_id(work.session, telegram_id)
+    known = await _known(work, telegram_id)
     customer = known or Customer(telegram_id=telegram_id, created_at=work.now)
     username = username.lower() if username else None
     if username and username != customer.username:
@@ -48,8 +49,21 @@ def rename(customer: Customer, name: str) -> None:
 
 async def with_telegram_id(work: Work, telegram_id: int) -> Customer:
     """The record of an account that may not have written yet."""
-    customer = await customers.by_telegram_id(work.session, telegram_id)
+    customer = await _known(work, telegram_id)
     if customer is None:
         customer = Customer(telegram_id=telegram_id, created_at=work.now)
         await insert(work.session, customer)
+    return customer
+
+
+def erased_id(work: Work, telegram_id: int | None) -> str:
+    return hmac.new(work.secret, f"erased:{telegram_id}".encode(), "sha256").hexdigest()
+
+
+async def _known(work: Work, telegram_id: int) -> Customer | None:
+    """Somebody who comes back after erasure has their licenses, their trials and any ban again."""
+    if customer := await customers.by_telegram_id(work.session, telegram_id):
+        return customer
+    if customer := await customers.by_erased_id(work.session, erased_id(work, telegram_id)):
+        customer.telegram_id, customer.erased_as = telegram_id, None
     return customer

@@ -33,7 +33,7 @@ async def ask(
     earlier = await conversation_of(work, customer)
     is_open = earlier is not None and earlier.decided_at is None
     case = earlier if earlier and is_open else await question_for(work, customer)
-    _note(case, "‹", message, attachment)
+    _note(case, "", message, attachment)
     work.record(
         f"{case.matter}-{'continued' if is_open else 'queued'}", customer=customer, reason=message
     )
@@ -60,7 +60,7 @@ def note_answer(
     work: Work, case: Approval, message: str, attachment: Attachment | None, by: Customer | None
 ) -> None:
     case.answered_at, case.answered_by = work.now, by.telegram_id if by else None
-    _note(case, "›", message, attachment)
+    _note(case, f"› {work.actor.name}:", message, attachment)
 
 
 def note_refusal(work: Work, customer: Customer, refusal: Refused) -> None:

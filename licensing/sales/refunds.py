@@ -18,6 +18,8 @@ async def order(work: Work, *, payment: Payment, reason: str | None = None) -> N
         raise Refused(Code.ALREADY_REFUNDED)
     payer = await customers.by_id(work.session, payment.customer_id)
     license = await licenses.by_id(work.session, payment.license_id)
+    if payer and payer.erased_as:  # Telegram needs their id
+        raise Refused(Code.PAYER_ERASED)
     payment.outcome = Outcome.REFUNDING
     work.record(
         "refund-ordered", license=license, customer=payer, reason=reason, payment=payment.id

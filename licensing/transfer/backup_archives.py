@@ -11,12 +11,13 @@ import tempfile
 import zlib
 from io import BytesIO
 from pathlib import Path
+from typing import IO
 
 from db import copying
 from db.database import Database
 from licensing.desk import CATALOG_FILE, KEYS_FOLDER, SQLITE_FILE
 from licensing.errors import SetupError
-from licensing.formats import sealed
+from licensing.formats import sealed, typos
 from licensing.keys.keyring import KeyFolder
 
 _HEADER, _SMALL, _MAX_MEMBERS = 64 * 1024, 2 * 1024 * 1024, 5000
@@ -43,7 +44,7 @@ def unpack(archive: Path, folder: Path, passphrase: str | None) -> None:
     try:
         with archive.open("rb") as file, tempfile.TemporaryFile(dir=folder) as plain:
             if is_sealed(archive):
-                sealed.unseal(file, plain, passphrase or "")
+                _unseal(file, plain, passphrase or "")
                 plain.seek(0)
             _extract(
                 gzip.GzipFile(fileobj=plain if is_sealed(archive) else file, mode="rb"), folder
@@ -54,6 +55,20 @@ def unpack(archive: Path, folder: Path, passphrase: str | None) -> None:
         raise SetupError(f"{archive} is damaged, or is not a backup") from None
     if not all((folder / name).exists() for name in (CATALOG_FILE, SQLITE_FILE)):
         raise SetupError(f"{archive} is not a License Desk backup")
+
+
+def _unseal(file: IO[bytes], plain: IO[bytes], passphrase: str) -> None:
+    """A passphrase that stood unquoted in `.env` has sealed backups in the form it was cut to."""
+    failure = None
+    for each in (passphrase, *typos.misreadings(passphrase)):
+        file.seek(0)
+        try:
+            return sealed.unseal(file, plain, each)
+        except sealed.BadSeal as error:
+            failure = failure or error
+            if plain.tell():
+                raise
+    raise failure or sealed.BadSeal
 
 
 class _Rationed(io.RawIOBase):

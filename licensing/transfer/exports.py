@@ -1,16 +1,24 @@
 """A listing as CSV, a page at a time, so that its size costs no memory and holds no lock."""
 
+import json
+from collections import defaultdict
 from collections.abc import AsyncIterator
 
-from db.queries import listings
+from db.database import Session
+from db.queries import licenses, listings, seats
+from db.tables import SeatKind
 from licensing.desk import Desk
 from licensing.formats import spreadsheet
 
 _PAGE = 500
+# What a license's row needs to be imported again.
+_MORE = ("days", "terms", "usage", "machines", "domains", "other_keys", "note")
 
 
 def opening(desk: Desk, name: str, delimiter: str = ",") -> bytes:
-    return spreadsheet.opening(listings.headings(name, desk.clock()), delimiter)
+    return spreadsheet.opening(
+        [*listings.headings(name, desk.clock()), *(_MORE if name == "licenses" else ())], delimiter
+    )
 
 
 async def pages(
@@ -20,7 +28,32 @@ async def pages(
     while True:
         async with desk.database.read() as session:
             rows = await listings.page(session, name, now, filters or {}, after=after, limit=_PAGE)
+            more = (
+                await _more_of(session, [row["id"] for row in rows]) if name == "licenses" else {}
+            )
         if not rows:
             return
         after = rows[-1]
-        yield spreadsheet.lines((row.values() for row in rows), delimiter)
+        yield spreadsheet.lines(
+            ([*row.values(), *more.get(row["id"], ())] for row in rows), delimiter
+        )
+
+
+async def _more_of(session: Session, ids: list[str]) -> dict[str, tuple[object, ...]]:
+    attached = defaultdict(list)
+    for seat in await seats.TAKEN.of_each(session, ids):
+        if seat.device_id or seat.kind == SeatKind.DOMAIN:
+            attached[seat.license_id, seat.kind].append(seat.request.get("hash", seat.name))
+    for spent in await licenses.all_merged_into(session, ids):
+        attached[spent.merged_into or "", "keys"].append(spent.key)
+    return {
+        each.id: (
+            None if each.starts_at else each.days,
+            json.dumps(each.terms, ensure_ascii=False),
+            each.usage,
+            *(" ".join(attached[each.id, kind]) for kind in SeatKind),
+            "|".join(attached[each.id, "keys"]),
+            each.note,
+        )
+        for each in await licenses.by_ids(session, ids)
+    }

@@ -4,25 +4,22 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime, time, timedelta
+from typing import Any, Literal
+
+from pydantic import ValidationError
 
 from db.tables import State
-from licensing.catalog import Catalog
+from licensing.catalog import MAX_DAYS, Catalog, Plan, Terms
 from licensing.formats import dates, domain_name, license_key
 from licensing.formats.dates import Order
 from licensing.formats.license_file import FOREVER
-from licensing.formats.license_table import Row, Table
-from licensing.formats.text import normalized
-from licensing.people import accounts
+from licensing.transfer import import_cells, tools, vocabulary
+from licensing.transfer.license_table import Row, Table
+from licensing.transfer.vocabulary import bare, plain
 
-_MAX_LISTED = 1000
-_NO_END = {"lifetime", "never", "perpetual", "unlimited", "forever", "∞"}
-_STATES = {state.value: state for state in State} | {
-    **dict.fromkeys(("", "valid", "enabled", "unused", "expired", "expiring"), State.ACTIVE),
-    "canceled": State.CANCELLED,
-    "refunded": State.CANCELLED,
-    "disabled": State.SUSPENDED,
-    "banned": State.REVOKED,
-}
+EmptyEnd = Literal["lifetime", "unused"]
+
+UNLIMITED = 1_000_000  # seats
 
 
 @dataclass(frozen=True)
@@ -33,6 +30,11 @@ class Choices:
     plan: str | None = None
     dates: Order | None = None
     encoding: str | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)  # a heading, and what it holds
+    statuses: Mapping[str, str] = field(default_factory=dict)  # a word, and what it means
+    names: Mapping[str, str] = field(default_factory=dict)  # a product's or plan's, and ours
+    empty_end: EmptyEnd | None = None
+    update: bool = False  # correct the licenses that are here already
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,13 @@ class Entry:
     telegram_id: int | None
     machines: list[str]
     domains: list[str]
+    days: int | None = None  # from first use, in place of the plan's
+    unused: bool = False  # its term, even one for life, waits for its first use
+    terms: dict[str, Any] = field(default_factory=dict)  # in place of the plan's
+    usage: int = 0
+    note: str | None = None
+    id: str | None = None
+    other_keys: list[str] = field(default_factory=list)  # that lead to it
 
     @property
     def lookup(self) -> str:
@@ -65,7 +74,9 @@ class Entry:
     def term(self) -> str:
         if self.ends_at:
             return f"until {self.ends_at:%Y-%m-%d}"
-        return "for life" if self.lifetime or self.starts_at else "from first use"
+        if self.lifetime or self.starts_at:
+            return "for life"
+        return f"{self.days} days from first use" if self.days else "from first use"
 
 
 @dataclass
@@ -73,20 +84,21 @@ class Reading:
     entries: list[Entry] = field(default_factory=list)
     faults: list[tuple[int, str]] = field(default_factory=list)  # by line
     ambiguous: tuple[int, str] | None = None  # the first date that reads two ways
+    statuses: dict[str, str | None] = field(default_factory=dict)  # each word; none if unknown
+    unknown_names: dict[str, str] = field(default_factory=dict)  # each, and "product" or "plan"
+    open_end: int | None = None  # the first line whose empty end could mean two things
 
 
 def interpret(table: Table, catalog: Catalog, choices: Choices, now: datetime) -> Reading:
-    typed = [
-        row.cells[name] for row in table.rows for name in ("start", "end") if name in row.cells
-    ]
-    shown = {order for each in typed if (order := dates.order_shown_by(each))}
-    order = choices.dates or (shown.pop() if len(shown) == 1 else None)
-    reading, lines = Reading(), dict[str, int]()
+    reader, earlier = _Reader(table, catalog, choices, now), dict[str, Entry]()
+    reading = reader.reading
     for row in table.rows:
         try:
-            entry = _entry(row, table, catalog, choices, order, now)
-            if lines.setdefault(entry.lookup, row.line) != row.line:
-                raise ValueError(f"its key is also on line {lines[entry.lookup]}")
+            entry = reader.entry(row)
+            if (twin := earlier.setdefault(entry.lookup, entry)) is not entry:
+                raise ValueError(
+                    f"its key is also on line {twin.line}{why_same(entry.key, twin.key)}"
+                )
             reading.entries.append(entry)
         except dates.Ambiguous as error:
             reading.ambiguous = reading.ambiguous or (row.line, str(error))
@@ -95,105 +107,204 @@ def interpret(table: Table, catalog: Catalog, choices: Choices, now: datetime) -
     return reading
 
 
-def _entry(
-    row: Row, table: Table, catalog: Catalog, choices: Choices, order: Order | None, now: datetime
-) -> Entry:
-    if row.fault:
-        raise ValueError(row.fault)
-    cells = row.cells
-    key = _key(cells.get("key", ""))
-    names = {slug: product.name for slug, product in catalog.products.items()}
-    product = _one_of("product", cells.get("product", choices.product), names)
-    plans = catalog.product(product).plans
-    plan = _one_of("plan", cells.get("plan", choices.plan), {n: plans[n].name or n for n in plans})
-    status = _plain(cells.get("status", ""))
-    if status not in _STATES:
-        raise ValueError(f"the status {status[:40]!r} is none of: {', '.join(State)}")
-    start = _date(cells.get("start"), order, time())
-    lifetime = _plain(cells.get("end", "")) in _NO_END
-    end = None if lifetime else _date(cells.get("end"), order, time(23, 59))
-    if end and end >= FOREVER:
-        end, lifetime = None, True
-    if start and not (end or lifetime) and (days := plans[plan].days):
-        if "end" in table.columns:
-            raise ValueError('it has a start but no end; give a date, or write "lifetime"')
-        end = min(start + timedelta(days=days), FOREVER)
-    if start and end and end < start:
-        raise ValueError("it ends before it starts")
-    if status == "expired" and (end is None or end > now + timedelta(days=1)):
-        raise ValueError("it is expired, but has no end in the past")
-    if (email := cells.get("email")) and not accounts.is_email(email):
-        raise ValueError(f"{email[:80]!r} is not an e-mail address")
-    machines = _listed(cells.get("machines", ""))
-    if not all(re.fullmatch(r"[!-~]{32,128}", each) for each in machines):
-        raise ValueError("a machine id has 32 to 128 characters")
-    seats = _number(cells, "seats", 1_000_000)
-    if len(machines) > (seats or plans[plan].seats):
-        raise ValueError("it has more machines than seats")
-    return Entry(
-        *(row.line, key, product, plan, _STATES[status], start, end, lifetime, seats),
-        ended=end is not None and end <= now,
-        email=email.lower() if email else None,
-        name=" ".join(cells.get("name", "").split()),
-        telegram_id=_number(cells, "telegram_id", 2**53),
-        machines=machines,
-        domains=sorted({domain_name.licensable(e) for e in _listed(cells.get("domains", ""))}),
+def why_same(key: str, other: str) -> str:
+    return (
+        ""
+        if key == other
+        else f", as {other[:60]}: case, spaces, punctuation and look-alike letters do not count"
     )
 
 
-def _key(typed: str) -> str:
-    if re.fullmatch(r"\d[.,]\d+E\+\d+", typed):
-        raise ValueError(f"the spreadsheet has rounded the key to {typed}; export it again as text")
-    lookup = license_key.canonical(typed)
-    least, most = license_key.MIN_LENGTH, license_key.MAX_LENGTH
-    if not (least <= len(lookup) <= most and len(typed) <= 200):
-        raise ValueError(f"a key has {least} to {most} letters and digits")
-    if not (lookup.isascii() and typed.isprintable()):
-        raise ValueError("a key has only Latin letters, digits and punctuation")
-    return typed
+class _Reader:
+    """Knows what the table as a whole settles."""
+
+    def __init__(self, table: Table, catalog: Catalog, choices: Choices, now: datetime) -> None:
+        self._table, self._catalog, self._choices, self._now = table, catalog, choices, now
+        self._tool, self.reading = table.tool, Reading()
+        typed = {
+            name: {row.cells[name] for row in table.rows if name in row.cells}
+            for name in ("start", "end", "product")
+        }
+        shown = {
+            order
+            for each in typed["start"] | typed["end"]
+            if (order := dates.order_shown_by(each[:60]))
+        }
+        self._order = choices.dates or (shown.pop() if len(shown) == 1 else None)
+        self._one_product = len(typed["product"]) == 1
+        self._spells_lifetime = any(plain(each) in vocabulary.NO_END for each in typed["end"])
+        self._names = {plain(word): slug for word, slug in choices.names.items()}
+        self._statuses = {
+            **vocabulary.STATUS_OF,
+            **(table.tool.statuses if table.tool else {}),
+            **{bare(word): meaning for word, meaning in choices.statuses.items()},
+        }
+
+    def entry(self, row: Row) -> Entry:
+        if row.fault:
+            raise ValueError(row.fault)
+        cells, status = row.cells, self._status(row.cells)
+        key, (product, name) = import_cells.key(cells.get("key", "")), self._sold(cells)
+        plan, terms = self._catalog.plan(product, name), self._terms(cells)
+        start, end, lifetime, days = self._term(row, plan, status)
+        if status == "expired" and (end is None or end > self._now + timedelta(days=1)):
+            raise ValueError("it is expired, but has no end in the past")
+        machines = import_cells.listed(cells.get("machines", ""))
+        if not all(
+            re.fullmatch(r"[!-~]{1,256}" if self._tool is tools.OWN else r"[!-~]{32,128}", e)
+            for e in machines
+        ):
+            raise ValueError("a machine id has 32 to 128 characters")
+        if len(machines) > terms.get("seats", plan.seats) and self._tool is not tools.OWN:
+            raise ValueError("it has more machines than seats")
+        person, email = import_cells.person(cells.get("name", ""), cells.get("email", ""))
+        return Entry(
+            *(row.line, key, product, name, _state(status, cells), start, end, lifetime),
+            seats=terms.get("seats"),
+            ended=end is not None and end <= self._now,
+            email=email,
+            name=person,
+            telegram_id=_number(cells, "telegram_id", 2**53) or None,
+            machines=machines,
+            domains=sorted(
+                {domain_name.licensable(e) for e in import_cells.listed(cells.get("domains", ""))}
+            ),
+            days=days,
+            unused=status == "unused",
+            terms=terms,
+            usage=_number(cells, "usage", 2**53),
+            note=cells.get("note", "")[:1000] or None,
+            id=cells["id"] if re.fullmatch(r"[0-9a-f-]{36}", cells.get("id", "")) else None,
+            other_keys=[
+                import_cells.key(k.strip()) for k in cells.get("other_keys", "").split("|") if k
+            ],
+        )
+
+    def _status(self, cells: Mapping[str, str]) -> str:
+        word = cells.get("status", "")[:60]
+        status = self._statuses.get(bare(word) or word)
+        if word and (word in self.reading.statuses or len(self.reading.statuses) < 50):
+            self.reading.statuses[word] = status
+        if status not in vocabulary.STATUSES:
+            raise ValueError(f"the status {word!r} is none of: {', '.join(vocabulary.STATUSES)}")
+        return status
+
+    def _sold(self, cells: Mapping[str, str]) -> tuple[str, str]:
+        """Another tool has its own names, so what it sold as one product is the one chosen here."""
+        foreign = self._tool not in (None, tools.OWN)
+        products = {slug: each.name for slug, each in self._catalog.products.items()}
+        product = self._one_of(
+            "product", cells, self._choices.product, products, foreign and self._one_product
+        )
+        plans = {
+            slug: each.name or slug for slug, each in self._catalog.product(product).plans.items()
+        }
+        return product, self._one_of("plan", cells, self._choices.plan, plans, foreign)
+
+    def _one_of(
+        self,
+        what: str,
+        cells: Mapping[str, str],
+        chosen: str | None,
+        names: Mapping[str, str],
+        or_chosen: bool,
+    ) -> str:
+        """By its short name, or by the name that customers see."""
+        typed = cells.get(what)
+        for word in filter(None, (typed, chosen if typed is None or or_chosen else None)):
+            wanted = self._names.get(plain(word), plain(word))
+            named = [slug for slug, name in names.items() if plain(name) == wanted]
+            if wanted in names or len(named) == 1:
+                return wanted if wanted in names else named[0]
+        if len(names) == 1 and not chosen and (typed is None or or_chosen):
+            return next(iter(names))
+        if typed and len(self.reading.unknown_names) < 50:
+            self.reading.unknown_names[typed[:100]] = what
+        found = (
+            f"the {what} {word[:40]!r} is unknown"
+            if (word := typed or chosen or "")
+            else f"it names no {what}"
+        )
+        raise ValueError(f"{found}; the catalog has: {', '.join(names)}")
+
+    def _terms(self, cells: Mapping[str, str]) -> dict[str, Any]:
+        if "terms" in cells:
+            try:
+                return Terms.model_validate_json(cells["terms"]).model_dump(warnings=False)
+            except ValidationError:
+                raise ValueError("its terms are not as the desk exports them") from None
+        terms, limit = {}, plain(cells.get("seats", ""))
+        unlimited = (*(self._tool.unlimited if self._tool else ()), *vocabulary.NO_END)
+        if "seats" in self._table.columns and limit in unlimited:
+            terms["seats"] = UNLIMITED
+        elif limit and not terms.setdefault(
+            "seats", import_cells.number("seats", limit, UNLIMITED)
+        ):
+            raise ValueError('0 seats could mean none or any; give a number, or write "unlimited"')
+        if "seats" in terms and self._tool and self._tool.seats_are_sites:
+            terms["domains"] = terms["seats"]
+        return terms | (
+            {"max_usage": _number(cells, "max_usage", 2**53)} if "max_usage" in cells else {}
+        )
+
+    def _term(
+        self, row: Row, plan: Plan, status: str
+    ) -> tuple[datetime | None, datetime | None, bool, int | None]:
+        """Its start, its end, whether it is for life, and its days from first use."""
+        cells, typed_end = row.cells, row.cells.get("end")
+        start, days = (
+            import_cells.date(cells.get("start"), self._order, time()),
+            _number(cells, "days", MAX_DAYS),
+        )
+        if plain(typed_end or "") in vocabulary.NO_END or (typed_end == "0" and self._tool):
+            return start, None, True, None
+        end = import_cells.date(
+            typed_end, self._order, time() if self._tool is tools.OWN else time(23, 59)
+        )
+        if end and end >= FOREVER:
+            return start, None, True, None
+        if end and start and end < start and self._tool is not tools.OWN:
+            raise ValueError("it ends before it starts")
+        if (
+            end is None
+            and not days
+            and "end" in self._table.columns
+            and self._is_for_life(row, plan, status)
+        ):
+            return start, None, True, None
+        if end is None and start and (length := days or plan.days):
+            if not days and "end" in self._table.columns:
+                return self._not_begun()
+            end = min(start + timedelta(days=length), FOREVER)
+        return start, end, False, None if end else days or None
+
+    def _is_for_life(self, row: Row, plan: Plan, status: str) -> bool:
+        """What an empty end means. If nothing settles it, the vendor is asked."""
+        meaning = self._choices.empty_end or (self._tool and self._tool.empty_end)
+        if self._tool is tools.OWN and "terms" not in row.cells:  # a first release's export
+            return "start" in row.cells
+        not_begun = "start" not in row.cells and (status == "unused" or self._spells_lifetime)
+        if not (meaning or not_begun or plan.days is None):
+            self.reading.open_end = self.reading.open_end or row.line
+        return meaning == "lifetime"
+
+    def _not_begun(self) -> tuple[None, None, bool, None]:
+        if self._choices.empty_end != "unused":
+            raise ValueError('it has a start but no end; give a date, or write "lifetime"')
+        return None, None, False, None
 
 
-def _one_of(what: str, typed: str | None, names: Mapping[str, str]) -> str:
-    """By its short name, or by the name that customers see."""
-    if typed is None and len(names) == 1:
-        return next(iter(names))
-    wanted = _plain(typed or "")
-    named = [slug for slug, name in names.items() if _plain(name) == wanted]
-    if wanted in names or len(named) == 1:
-        return wanted if wanted in names else named[0]
-    found = f"the {what} {typed[:40]!r} is unknown" if typed else f"it names no {what}"
-    raise ValueError(f"{found}; the catalog has: {', '.join(names)}")
+def _state(status: str, cells: Mapping[str, str]) -> State:
+    def is_set(name: str, otherwise: str = "") -> bool:
+        return import_cells.flag(name, cells.get(name, otherwise))
+
+    if status in (State.REVOKED, State.CANCELLED):
+        return State(status)
+    if is_set("refunded"):
+        return State.CANCELLED
+    off = status == State.SUSPENDED or is_set("disabled") or not is_set("enabled", "yes")
+    return State.SUSPENDED if off else State.ACTIVE
 
 
-def _date(typed: str | None, order: Order | None, default_time: time) -> datetime | None:
-    if typed is None:
-        return None
-    try:
-        moment = dates.read_date(typed[:60], order, default_time)
-    except dates.Ambiguous:
-        raise
-    except ValueError:
-        raise ValueError(f"{typed[:40]!r} is not a date; write it as 2030-12-31") from None
-    if moment.year < 1980 or 2400 < moment.year < 2800:  # the latter are Buddhist years
-        raise ValueError(f"{typed[:40]!r} is not in a likely year of the Western calendar")
-    return moment
-
-
-def _number(cells: Mapping[str, str], name: str, most: int) -> int | None:
-    if name not in cells:
-        return None
-    found = re.fullmatch(r"(\d{1,16})(?:[.,]0{1,2})?", _plain(cells[name]), re.ASCII)
-    if found is None or not 0 < int(found[1]) <= most:
-        raise ValueError(f"{name} must be a whole number in plain digits, not {cells[name][:40]!r}")
-    return int(found[1])
-
-
-def _listed(typed: str) -> list[str]:
-    if len(found := re.findall(r"[^\s,;|]+", typed)) > _MAX_LISTED:
-        raise ValueError(f"a cell lists over {_MAX_LISTED} machines or domains")
-    return list({each.lower(): each for each in found}.values())
-
-
-def _plain(cell: str) -> str:
-    """Whatever its case, and whether or not it was typed in full-width letters."""
-    return normalized(cell).casefold()
+def _number(cells: Mapping[str, str], name: str, most: int) -> int:
+    return import_cells.number(name, cells.get(name, "0"), most)

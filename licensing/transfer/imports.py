@@ -1,22 +1,28 @@
-"""Moving licenses in from another system, with their keys. A known key is left as it is."""
+"""Moving licenses in from another system, with their keys. A second run adds only the new."""
 
 import asyncio
-from dataclasses import dataclass, field
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 
 from db.queries import customers, licenses
-from db.tables import Customer, License
+from db.tables import Customer, License, State
 from licensing.activation import devices, seats
 from licensing.desk import Desk
+from licensing.formats import license_key
 from licensing.formats.device_request import DeviceRequest
-from licensing.formats.license_table import UnknownEncoding, read_table
 from licensing.licenses import grants, reminders
+from licensing.messages.links import digest_of
 from licensing.people import accounts
 from licensing.people.customers import rename, with_telegram_id
 from licensing.sites import domains
-from licensing.transfer.import_rows import Choices, Entry, interpret
+from licensing.transfer import import_corrections
+from licensing.transfer.import_corrections import Correction
+from licensing.transfer.import_rows import Choices, Entry, Reading, interpret
+from licensing.transfer.license_table import Column, Table, UnknownEncoding, read_table
 from licensing.work import Actor, Work
 
-_BATCH = 100  # customers wait for the same write lock
+_BATCH = 50  # customers wait for the same write lock
 
 
 @dataclass(frozen=True)
@@ -27,54 +33,128 @@ class Preview:
     ignored: list[str] = field(default_factory=list)  # headings
     # Which of `Choices` must be made before anything can be imported, and why.
     question: tuple[str, str] | None = None
+    tool: str | None = None  # that the table was recognised as coming from
+    layout: list[Column] = field(default_factory=list)
+    statuses: dict[str, str | None] = field(default_factory=dict)
+    unknown_names: dict[str, str] = field(default_factory=dict)
+    corrections: list[Correction] = field(default_factory=list)  # made only with `update`
+    update: bool = False
+    remarks: list[tuple[int, str]] = field(default_factory=list)  # on known keys, by line
+
+    @property
+    def total(self) -> int:
+        return len(self.new) + len(self.corrections) * self.update
 
 
 async def preview(desk: Desk, content: bytes, choices: Choices) -> Preview:
     """Changes nothing. Raises `BadTable`."""
     try:
-        table = await asyncio.to_thread(read_table, content, choices.encoding)
+        table = await asyncio.to_thread(read_table, content, choices.encoding, choices.columns)
     except UnknownEncoding:
         return Preview(question=("encoding", "the file is not UTF-8; which encoding is it in?"))
+    shown = Preview(
+        ignored=table.ignored,
+        tool=table.tool.name if table.tool else None,
+        layout=table.layout,
+        update=choices.update,
+    )
+    if "key" not in table.columns:
+        return replace(
+            shown, question=("column", 'no heading names a "key" column; which has the keys?')
+        )
     reading = await asyncio.to_thread(interpret, table, desk.catalog, choices, desk.clock())
-    if reading.ambiguous:
-        line, typed = reading.ambiguous
-        why = f"line {line} has the date {typed}; does the day or the month come first?"
-        return Preview(faults=reading.faults, question=("dates", why))
-    new = []
-    async with desk.look() as work:
-        for start in range(0, len(reading.entries), _BATCH):
-            new += await _unknown(work, reading.entries[start : start + _BATCH])
-    return Preview(new, len(reading.entries) - len(new), reading.faults, table.ignored)
+    shown = replace(
+        shown, faults=reading.faults, statuses=reading.statuses, unknown_names=reading.unknown_names
+    )
+    if question := _question(table, reading):
+        return replace(shown, question=question)
+    for start in range(0, len(reading.entries), _BATCH):
+        async with desk.look() as work:
+            await _sort_out(work, reading.entries[start : start + _BATCH], shown)
+    return replace(shown, known=len(reading.entries) - len(shown.new))
 
 
-async def carry_out(desk: Desk, actor: Actor, previewed: Preview) -> int:
-    """Returns how many it added. If it is interrupted, running it again adds the rest."""
+async def carry_out(
+    desk: Desk, actor: Actor, previewed: Preview, progress: Callable[[int], None] | None = None
+) -> int:
+    """Returns how many it added. If it is interrupted, running it again does the rest."""
+    steps = [*previewed.new, *(previewed.corrections if previewed.update else ())]
     added = 0
-    for start in range(0, len(previewed.new), _BATCH):
+    for start in range(0, len(steps), _BATCH):
+        batch, began = steps[start : start + _BATCH], time.monotonic()
         async with desk.work(actor) as work:
-            for entry in await _unknown(work, previewed.new[start : start + _BATCH]):
+            for entry in await _unknown(work, [each for each in batch if isinstance(each, Entry)]):
                 await _add(work, entry)
                 added += 1
+            for correction in (each for each in batch if isinstance(each, Correction)):
+                await import_corrections.apply(
+                    work, correction.entry, await _owner(work, correction.entry)
+                )
+        if progress:
+            progress(start + len(batch))
+        if start + _BATCH < len(steps):  # SQLite gives its lock to nobody who only waits in line
+            await asyncio.sleep(min(time.monotonic() - began, 0.12))
     return added
 
 
+def _question(table: Table, reading: Reading) -> tuple[str, str] | None:
+    for column in table.layout:
+        if column.doubtful:
+            return (
+                "column",
+                f"the column {column.heading!r} is not read, but has {column.example!r}; what "
+                "does it hold?",
+            )
+    for word in (word for word, meaning in reading.statuses.items() if meaning is None):
+        return "status", f"what does the status {word!r} mean?"
+    if reading.ambiguous:
+        line, typed = reading.ambiguous
+        return "dates", f"line {line} has the date {typed}; does the day or the month come first?"
+    if reading.open_end:
+        return "empty_end", f"line {reading.open_end} has no end; is it for life, or not yet used?"
+    return None
+
+
+async def _sort_out(work: Work, entries: list[Entry], into: Preview) -> None:
+    new = await _unknown(work, entries)
+    into.new.extend(new)
+    for entry in (each for each in entries if not any(each is other for other in new)):
+        found, remark = await import_corrections.compare(work, entry)
+        into.corrections.extend([found] if found else [])
+        into.remarks.extend([(entry.line, remark)] if remark else [])
+
+
 async def _unknown(work: Work, entries: list[Entry]) -> list[Entry]:
+    """A key that has been replaced here does not come back."""
     known = await licenses.known_keys(work.session, [entry.lookup for entry in entries])
-    return [entry for entry in entries if entry.lookup not in known]
+    former = await licenses.former_keys(
+        work.session, [digest_of(entry.lookup) for entry in entries]
+    )
+    return [e for e in entries if e.lookup not in known and digest_of(e.lookup) not in former]
 
 
 async def _add(work: Work, entry: Entry) -> None:
     plan = work.catalog.plan(entry.product, entry.plan)
-    plan = plan.model_copy(update={"seats": entry.seats or plan.seats})
+    plan = plan.model_copy(
+        update=entry.terms | {"days": None if entry.lifetime else entry.days or plan.days}
+    )
     owner = await _owner(work, entry)
+    is_free = entry.id and await licenses.by_id(work.session, entry.id) is None
     license = grants.create(work, entry.product, entry.plan, plan, None)
+    license.id = entry.id if entry.id and is_free else license.id  # which its files name
     license.key, license.lookup, license.state = entry.key, entry.lookup, entry.state
-    if entry.starts_at or entry.ends_at or entry.lifetime:
+    license.usage, license.note = entry.usage, entry.note
+    if entry.starts_at or entry.ends_at or (entry.lifetime and not entry.unused):
         license.starts_at = entry.starts_at or min(work.now, entry.ends_at or work.now)
         license.ends_at = entry.ends_at
         reminders.arm(work, license)
     await _seat(work, license, entry)
     license.owner_id = owner.id if owner else None  # only now, so that no seat sends them news
+    for key in entry.other_keys:
+        if not await licenses.known_keys(work.session, [lookup := license_key.canonical(key)]):
+            spent = grants.create(work, entry.product, entry.plan, plan, owner)
+            spent.key, spent.lookup, spent.state = key, lookup, State.CANCELLED
+            spent.merged_into, spent.used = license.id, True
     work.record("imported", license=license, reason=entry.name, line=entry.line)
 
 

@@ -125,7 +125,13 @@ async def test_plans_people_and_new_addresses_are_named_as_people_do(alice, admi
 
 async def test_a_customers_card_has_message_and_grant_and_ban_asks_first(alice, admin, desk):
     await alice.says("/start")
-    assert (await admin.says("@alice")).buttons == ["Message", "Grant", "Ban…"]
+    assert (await admin.says("@alice")).buttons == [
+        "Message",
+        "Grant",
+        "Ban…",
+        "Export their data",
+        "Erase…",
+    ]
     await admin.presses("Grant")
     await admin.presses("Planner · yearly")
     await admin.presses("Message")

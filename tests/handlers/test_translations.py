@@ -6,8 +6,7 @@ import pytest
 from fluent.syntax import ast, parse, visitor
 
 from bot.loopback.markup import visible_text
-from handlers.refusals import message_for
-from handlers.replies import LOCALES
+from handlers.replies import LOCALES, message_for
 from licensing.errors import Code
 from licensing.messages import languages
 from licensing.messages.languages import DEFAULT, LANGUAGES, Texts

@@ -50,6 +50,8 @@ ANSWERS = {
     Code.LICENSE_IS_LIFETIME: (409, "The license never ends; give a date to set an end."),
     Code.ACCOUNT_EXISTS: (409, "There is already an account with that e-mail address."),
     Code.NOT_LINKED: (409, "The account is not linked to Telegram."),
+    Code.IS_ADMIN: (409, "That account is an admin."),
+    Code.REFUND_UNDER_WAY: (409, "A refund to them is under way."),
     Code.WRONG_STATE: (409, "The license's state does not allow that."),
     Code.PAYLOAD_TOO_LARGE: (413, "The body is larger than 64 KiB."),
     Code.INVALID_DOMAIN: (422, "That is no domain, or is a wildcard over a public suffix."),

@@ -28,7 +28,7 @@ _bearer = HTTPBearer(auto_error=False)
 Text = Annotated[str, Field(max_length=255, pattern=_NO_NUL)]
 LongText = Annotated[str, Field(max_length=4096, pattern=_NO_NUL)]
 ProductSlug = Annotated[str, Path(examples=["moniplan"])]
-Key = Annotated[str, Field(max_length=200, pattern=_NO_NUL, examples=["7KQ2-M9XD-4HTR-WB6N"])]
+Key = Annotated[str, Field(max_length=2000, pattern=_NO_NUL, examples=["7KQ2-M9XD-4HTR-WB6N"])]
 MachineId = Annotated[
     str, Field(min_length=32, max_length=128, pattern=r"^[!-~]*$", examples=["5f" * 32])
 ]

@@ -86,3 +86,22 @@ refused-not-linked = No e-mail account is linked to that Telegram account.
 button-unlink = Unlink the e-mail
 admin-unlinked = { $email } is no longer linked to { $customer }. Each keeps the licenses that it brought.
 notice-both-paid = { $email } was unlinked from { $customer }, and both had paid into <b>{ license-title }</b>. It stays with the Telegram account, so the address may be owed days. See <code>/find { $key }</code>
+menu-data = Export a customer's data
+menu-erase = Erase a customer
+usage-data = For example: <code>/data @username</code>
+usage-erase = For example: <code>/erase @username</code>
+button-data = Export their data
+button-erase = Erase…
+button-erase-sure = { $revoke ->
+    [yes] Erase, and revoke their licenses
+   *[no] Erase, and leave their keys working
+}
+admin-data = All that the desk holds on { $customer }.
+admin-erase-sure = Erase the names, addresses and messages of { $customer }? There is no undoing it, and any subscription in Stars stops.
+admin-erased = Erased. Their licenses { $revoke ->
+    [yes] are revoked
+   *[no] go on working by key
+}. Older backups, and this chat, still hold their data.
+admin-catalog-warning = Please check this: <code>{ $warning }</code>
+refused-payer-erased = The payer has been erased. They must write to the bot before they can be refunded.
+refused-refund-under-way = A refund to them is under way. Try again once it is made.

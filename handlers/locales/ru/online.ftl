@@ -89,3 +89,22 @@ refused-not-linked = К этому аккаунту Telegram не привяза
 button-unlink = Отвязать почту
 admin-unlinked = Адрес { $email } отвязан от { $customer }. У каждого остались свои лицензии.
 notice-both-paid = Адрес { $email } отвязан от { $customer }, а <b>лицензию { license-title }</b> оплачивали оба. Она осталась у аккаунта Telegram, так что адресу, возможно, причитаются дни. См. <code>/find { $key }</code>
+menu-data = Выгрузить данные клиента
+menu-erase = Стереть данные клиента
+usage-data = Например: <code>/data @username</code>
+usage-erase = Например: <code>/erase @username</code>
+button-data = Выгрузить данные
+button-erase = Стереть…
+button-erase-sure = { $revoke ->
+    [yes] Стереть и отозвать лицензии
+   *[no] Стереть, ключи оставить
+}
+admin-data = Всё, что хранится о { $customer }.
+admin-erase-sure = Стереть имена, адреса и сообщения { $customer }? Отменить это нельзя, а подписка за звёзды остановится.
+admin-erased = Стёрто. Лицензии { $revoke ->
+    [yes] отозваны
+   *[no] продолжают работать по ключу
+}. В старых резервных копиях и в этом чате данные остались.
+admin-catalog-warning = Проверьте: <code>{ $warning }</code>
+refused-payer-erased = Данные плательщика стёрты. Для возврата он должен снова написать боту.
+refused-refund-under-way = Сейчас выполняется возврат. Повторите, когда он завершится.

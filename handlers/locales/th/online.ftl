@@ -87,3 +87,22 @@ refused-not-linked = บัญชี Telegram นั้นไม่ได้เ�
 button-unlink = เลิกเชื่อมอีเมล
 admin-unlinked = { $email } ไม่ได้เชื่อมกับ { $customer } แล้ว แต่ละฝ่ายยังมีไลเซนส์ของตนเอง
 notice-both-paid = { $email } เลิกเชื่อมกับ { $customer } แล้ว และทั้งสองฝ่ายเคยจ่ายค่า<b>{ license-title }</b> ไลเซนส์ยังอยู่กับบัญชี Telegram จึงอาจต้องชดเชยวันให้อีเมลนั้น ดู <code>/find { $key }</code>
+menu-data = ส่งออกข้อมูลของลูกค้า
+menu-erase = ลบข้อมูลของลูกค้า
+usage-data = ตัวอย่าง: <code>/data @username</code>
+usage-erase = ตัวอย่าง: <code>/erase @username</code>
+button-data = ส่งออกข้อมูล
+button-erase = ลบข้อมูล…
+button-erase-sure = { $revoke ->
+    [yes] ลบและเพิกถอนไลเซนส์
+   *[no] ลบ แต่ให้คีย์ใช้ต่อได้
+}
+admin-data = ข้อมูลทั้งหมดที่เก็บไว้เกี่ยวกับ { $customer }
+admin-erase-sure = จะลบชื่อ ที่อยู่ และข้อความของ { $customer } ไหม ย้อนกลับไม่ได้ และการสมัครสมาชิกด้วยดาวจะหยุดลง
+admin-erased = ลบแล้ว ไลเซนส์{ $revoke ->
+    [yes] ถูกเพิกถอนแล้ว
+   *[no] ยังใช้ด้วยคีย์ได้
+} ข้อมูลยังอยู่ในไฟล์สำรองเก่าและในแชตนี้
+admin-catalog-warning = โปรดตรวจสอบ: <code>{ $warning }</code>
+refused-payer-erased = ข้อมูลผู้ชำระเงินถูกลบแล้ว ต้องให้เขาทักบอตก่อนจึงจะคืนเงินได้
+refused-refund-under-way = กำลังคืนเงินอยู่ โปรดลองใหม่เมื่อเสร็จแล้ว

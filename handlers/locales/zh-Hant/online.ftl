@@ -87,3 +87,22 @@ refused-not-linked = 該 Telegram 帳號沒有連結任何信箱。
 button-unlink = 解除信箱連結
 admin-unlinked = { $email } 已不再連結到 { $customer }。雙方各自保留原有的授權。
 notice-both-paid = { $email } 已與 { $customer } 解除連結，而雙方都曾為<b>{ license-title }</b>付費。授權留在 Telegram 帳號，因此可能需要補天數給該信箱。請見 <code>/find { $key }</code>
+menu-data = 匯出客戶資料
+menu-erase = 清除客戶資料
+usage-data = 例如：<code>/data @username</code>
+usage-erase = 例如：<code>/erase @username</code>
+button-data = 匯出資料
+button-erase = 清除…
+button-erase-sure = { $revoke ->
+    [yes] 清除並撤銷授權
+   *[no] 清除，但保留金鑰效力
+}
+admin-data = 系統保存的 { $customer } 的所有資料。
+admin-erase-sure = 要清除 { $customer } 的姓名、位址與訊息嗎？此操作無法復原，星星訂閱也會停止。
+admin-erased = 已清除。其授權{ $revoke ->
+    [yes] 已撤銷
+   *[no] 仍可憑金鑰使用
+}。較舊的備份與這個對話中仍留有其資料。
+admin-catalog-warning = 請檢查：<code>{ $warning }</code>
+refused-payer-erased = 付款人的資料已清除，須請對方先傳訊息給機器人才能退款。
+refused-refund-under-way = 退款正在進行中，完成後請再試一次。

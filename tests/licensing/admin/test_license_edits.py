@@ -8,7 +8,6 @@ from db.tables import Customer, License
 from licensing.admin import admin_tokens, plan_terms
 from licensing.licenses.standing import terms_of
 from licensing.people import accounts
-from tests.harness.app import hash_of
 from tests.harness.databases import one, rows
 from tests.harness.office import edit_catalog, new_license
 
@@ -159,7 +158,7 @@ async def test_a_plans_new_terms_are_previewed_then_given(
     assert "the rest follow" in (await admin.presses("Apply")).text
     await office.sweep()
     told = await alice.hears()
-    assert f"{hash_of('old')[:12]} no longer has a seat" in told.text
+    assert "#1 · 2027-03-01 no longer has a seat" in told.text
     assert app.accept(told.file, "new").features["projects"] == 50
     assert sorted(terms_of(each).seats for each in await rows(desk, License)) == [1, 1, 3, 9]
     assert (await patch("plans/apply", "POST", product="planner", plan="yearly")).data[

@@ -8,7 +8,7 @@ import pytest
 from db.tables import Event, License, Payment, Seat
 from licensing.licenses.standing import is_good
 from licensing.sites import api_keys
-from tests.harness.app import START, hash_of
+from tests.harness.app import START
 from tests.harness.databases import one, rows
 from tests.harness.office import edit_catalog, new_license
 
@@ -227,7 +227,7 @@ async def test_fewer_seats_keep_the_machines_last_seen_and_name_the_others(
         clock.advance(hours=1)
         await api.device("activate", machine, key)
     await alice.pays("club")
-    assert f"{hash_of('idle')[:12]} no longer has a seat" in (await alice.hears()).text
+    assert "#2 · 2027-03-01 no longer has a seat" in (await alice.hears()).text
     assert (await api.device("validate", "in use", key)).data["license_type"] == "club"
     assert len(await rows(desk, Seat, freed_at=None)) == 1
 

@@ -99,3 +99,5 @@ event-cancelled = The license was cancelled
 event-resumed = The license was restored
 event-unknown-app-id = A request came from an unknown app id
 event-unknown-pinned-key = A program holds an unknown public key
+event-erased = The customer was erased
+reason-corrected = corrected by an import

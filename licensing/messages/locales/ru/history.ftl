@@ -99,3 +99,5 @@ event-cancelled = Лицензия отменена
 event-resumed = Лицензия восстановлена
 event-unknown-app-id = Пришёл запрос с неизвестным id приложения
 event-unknown-pinned-key = В программе зашит неизвестный открытый ключ
+event-erased = Данные клиента стёрты
+reason-corrected = исправлена импортом

@@ -99,3 +99,5 @@ event-cancelled = ยกเลิกไลเซนส์แล้ว
 event-resumed = คืนสถานะไลเซนส์แล้ว
 event-unknown-app-id = มีคำขอจากรหัสแอปที่ไม่รู้จัก
 event-unknown-pinned-key = โปรแกรมใช้คีย์สาธารณะที่ไม่รู้จัก
+event-erased = ลบข้อมูลลูกค้าแล้ว
+reason-corrected = แก้ไขโดยการนำเข้า

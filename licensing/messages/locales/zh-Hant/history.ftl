@@ -99,3 +99,5 @@ event-cancelled = 授權已取消
 event-resumed = 授權已恢復
 event-unknown-app-id = 收到來自未知 App ID 的申請
 event-unknown-pinned-key = 程式內含未知的公鑰
+event-erased = 客戶資料已清除
+reason-corrected = 由匯入更正

@@ -1,0 +1,114 @@
+"""Correcting an imported license from a later table. What has happened to it here since stays."""
+
+from dataclasses import dataclass
+
+from db.queries import customers, events, licenses, seats
+from db.tables import Customer, EntryKind, License, SeatKind, State
+from licensing.activation import file_delivery
+from licensing.licenses import books, handover, purchases, reminders, states
+from licensing.licenses.standing import is_lifetime, terms_of, validity
+from licensing.sites import domains
+from licensing.transfer.import_rows import Entry, why_same
+from licensing.work import Work
+
+_REASON = "corrected by an import"
+# After one of these, the table no longer has the last word on the license.
+_DONE_HERE = ("paid", "extended", "edited", "owner-changed", *states.NOTICES.values())
+
+
+@dataclass(frozen=True)
+class Correction:
+    entry: Entry
+    changes: list[tuple[str, str, str]]  # what, as it is, and as it would be
+
+
+async def compare(work: Work, entry: Entry) -> tuple[Correction | None, str | None]:
+    """How the table differs from the license that has its key, and any remark on that."""
+    license = await licenses.by_key(work.session, entry.lookup)
+    if license is None or license.lookup != entry.lookup:
+        return None, "its key has been replaced or merged here, so it is left as it is"
+    same = why_same(entry.key, license.key)
+    if not (changes := await _changes(work, license, entry)):
+        return None, f"its key is here already{same}" if same else None
+    history = await events.latest(work.session, limit=1000, license_id=license.id)
+    if license.product != entry.product or not any(each.action == "imported" for each in history):
+        return None, f"its key is that of another license here{same}"
+    if any(each.action in _DONE_HERE and each.reason != _REASON for each in history):
+        return None, "it has been paid for or changed here since, so it is left as it is"
+    return Correction(entry, changes), None
+
+
+async def apply(work: Work, entry: Entry, owner: Customer | None) -> None:
+    correction, _ = await compare(work, entry)
+    license = await licenses.by_key(work.session, entry.lookup)
+    if correction is None or license is None:
+        return
+    changed = {name for name, *_ in correction.changes}
+    if "term" in changed:
+        _set_term(work, license, entry)
+    if changed & {"plan", "terms"}:
+        book, plan = (
+            await books.open_book(work, license),
+            work.catalog.plan(entry.product, entry.plan),
+        )
+        book.enter(license, EntryKind.NEW_TERMS, terms=plan.model_copy(update=entry.terms).terms())
+        license.plan = entry.plan
+        await purchases.settle(work, book, _REASON)
+    for domain in await _new_domains(work, license, entry):
+        await domains.attach(work, license=license, typed=domain)
+    if owner and "owner" in changed:
+        await handover.change_owner(work, license, owner, reason=_REASON)
+    if "status" in changed:
+        await states.enter(work, license, State(entry.state), _REASON)
+    work.record("edited", license=license, reason=_REASON)
+    await file_delivery.send_all_fresh(work, license)
+
+
+async def _changes(work: Work, license: License, entry: Entry) -> list[tuple[str, str, str]]:
+    """An empty cell corrects nothing."""
+    held, owner = (
+        terms_of(license).model_dump(warnings=False),
+        await customers.by_id(work.session, license.owner_id),
+    )
+    terms = {name: value for name, value in entry.terms.items() if held[name] != value}
+    pairs = {
+        "status": (license.state, entry.state),
+        "plan": (license.plan, entry.plan),
+        "terms": (_listed({name: held[name] for name in terms}), _listed(terms)),
+        "domains": ("", ", ".join(await _new_domains(work, license, entry))),
+    }
+    if _has_another_term(license, entry):
+        pairs["term"] = (
+            validity(license),
+            f"{entry.term} {entry.ends_at:%H:%M} UTC" if entry.ends_at else entry.term,
+        )
+    # Whoever has redeemed the key in chat since is not put out by an address in the table.
+    named = entry.telegram_id or (None if owner and owner.telegram_id else entry.email)
+    if named and not (owner and named in (owner.telegram_id, owner.email)):
+        pairs["owner"] = (owner.label if owner else "", str(named))
+    return [(name, old, new) for name, (old, new) in pairs.items() if old != new]
+
+
+def _has_another_term(license: License, entry: Entry) -> bool:
+    if entry.ends_at:
+        return license.ends_at is None or license.ends_at.replace(microsecond=0) != entry.ends_at
+    if entry.lifetime:
+        return not is_lifetime(license)
+    return bool(entry.days) and license.starts_at is None and license.days != entry.days
+
+
+def _set_term(work: Work, license: License, entry: Entry) -> None:
+    license.days, license.ends_at = entry.days, entry.ends_at
+    if entry.ends_at:
+        license.starts_at = min(license.starts_at or entry.starts_at or work.now, entry.ends_at)
+    reminders.arm(work, license)
+
+
+async def _new_domains(work: Work, license: License, entry: Entry) -> list[str]:
+    """Not those that it has given up here."""
+    had = await seats.history(work.session, license.id, SeatKind.DOMAIN) if entry.domains else ()
+    return sorted(set(entry.domains) - {seat.name for seat in had})
+
+
+def _listed(terms: dict[str, object]) -> str:
+    return ", ".join(f"{name} = {value}" for name, value in terms.items())
