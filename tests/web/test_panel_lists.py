@@ -65,8 +65,8 @@ async def test_the_overview_shows_change_against_the_period_before(panel, clock,
                 grants.begin(work, grants.grant(work, product="planner", plan="monthly"))
         clock.advance(days=days_ago)
     week, month = [text_of((await panel.get(f"/admin?period={p}"))[1]) for p in ("7d", "30d")]
-    assert "New paid licenses 3 +50% from 2 the period before" in week
-    assert "New paid licenses 5 +5 from 0 the period before" in month
+    assert "New paid licenses 3 +50% was 2" in week
+    assert "New paid licenses 5 +5 was 0" in month
     assert "Active customers 5" in week and "New licenses" in week
 
 
@@ -75,12 +75,14 @@ async def test_a_question_is_counted_answered_and_closed_but_never_approved(pane
     await ask_support(desk, alice, "Is there a <b>discount</b>?")
     assert "Pending 1 Licenses" in text_of((await panel.get("/admin/devices"))[1])
     page = text_of((await panel.get("/admin/pending"))[1])
-    assert "Customer: Is there a <b>discount</b>? Send Close" in page
+    assert "Is there a <b>discount</b>? Send Close" in page
     assert "Approve" not in page and "Decline" not in page
     here = f"/admin/pending/{(await one(desk, Approval)).id}"
     await panel.post(f"{here}/reply", message="For schools")
     assert "For schools" in (await alice.hears()).text
-    assert "Team: For schools" in text_of((await panel.get("/admin/pending"))[1])
+    assert re.search(
+        r"discount.*Admin.*For schools", text_of((await panel.get("/admin/pending"))[1])
+    )
     page = text_of(await panel.post(f"{here}/decide", verdict="decline"))
     assert "Closed." in page and "Pending Licenses" in page
     assert not await alice.hears()

@@ -5,6 +5,7 @@ from fastapi import Request, Response
 from db.queries import licenses
 from db.tables import Customer
 from licensing.admin import license_changes, lookup
+from licensing.catalog import TRIAL
 from licensing.errors import Code, Refused
 from licensing.licenses import grants
 from licensing.people import accounts
@@ -19,8 +20,10 @@ router = panel_router("/licenses/new")
 
 
 @router.get("")
-async def ask(request: Request) -> Response:
-    return show(request, "new_license", what="", owner="", problem=None)
+async def ask(request: Request, visit: Caller) -> Response:
+    products = visit.desk.catalog.products
+    paid = (f"{slug}/{plan}" for slug in products for plan in products[slug].plans if plan != TRIAL)
+    return show(request, "new_license", what=next(paid, ""), owner="", problem=None)
 
 
 @router.post("")

@@ -10,8 +10,8 @@ from web import rate_limits
 from web.panel.access import SESSION_COOKIE, open_page, panel_router, set_cookie
 from web.visit import Caller
 
-open_router = APIRouter(prefix="/admin/sign-in")
-router = panel_router()
+open_router: APIRouter = APIRouter(prefix="/admin/sign-in")
+router: APIRouter = panel_router()
 
 
 @open_router.get("/{secret}")

@@ -12,6 +12,8 @@ from licensing.licenses import held_seats, standing
 from licensing.messages.languages import Texts
 from web.pages import moment
 
+_NAMELESS = ("an app", "a visitor", "operator")
+
 
 def word(texts: Texts, kind: str, value: str) -> str:
     """The message `kind-value`. A value that has none, such as a vendor's own, is spelled out."""
@@ -19,6 +21,11 @@ def word(texts: Texts, kind: str, value: str) -> str:
         return texts.plain(f"{kind}-{re.sub('[_ ]', '-', value.lower())}")
     except KeyError:
         return value.lower().replace("_", " ")
+
+
+def actor(texts: Texts, name: str) -> str:
+    """A person's name stays as it is."""
+    return word(texts, "actor", name) if name in _NAMELESS else name
 
 
 def validity(texts: Texts, license: License) -> str:
@@ -40,6 +47,7 @@ def for_templates(texts: Texts) -> dict[str, object]:
         "word": partial(word, texts),
         "label": partial(word, texts, "label"),
         "labels": lambda *names: [word(texts, "label", name) for name in names],
+        "actor": partial(actor, texts),
         "validity": partial(validity, texts),
         "chart_date": partial(chart_date, texts),
         "sentence": partial(history.sentence, language=language),

@@ -241,6 +241,9 @@ via-api = API
 via-admin-api = admin API
 via-web = web page
 via-desk = automatic
+actor-an-app = an app
+actor-a-visitor = a visitor
+actor-operator = operator
 
 ## The overview
 
@@ -257,8 +260,9 @@ figure-revenue = Revenue in Stars
 figure-refunded = { $stars } refunded
 figure-customers = Active customers
 figure-devices = Devices: { $devices }. Licenses seen online: { $online }
+change-note = Against the period before
 change-none = Same as the period before
-change-from = from { $before } the period before
+change-from = was { $before }
 new-licenses = New licenses
 revenue = Revenue
 chart-paid = Paid
@@ -378,7 +382,6 @@ outside-telegram = Somebody outside Telegram
 case-payment = Payment { $number }
 case-refund = { stars }, { $outcome }. Approving does not bring it back.
 case-message = A message to the customer
-case-team = Team
 case-no-license = With no new license
 case-on-plan = On { $plan }
 approve = Approve
@@ -526,6 +529,8 @@ cause-license-refunded = the license was refunded, and has nothing left; grant a
 cause-invalid-edit = { $field }: { $cause }
 cause-offer-changed = the plan has changed since the preview; look at it again
 cause-edited-meanwhile = somebody has changed { $field } meanwhile; look at it again
+cause-payer-erased = the payer has been erased, and must write to the bot before a refund
+cause-refund-under-way = a refund to them is under way; try again once it is made
 cause-is-admin = that account is an admin
 cause-new-request-needed = the customer must send a new request first
 cause-wrong-state = the license is { $status }

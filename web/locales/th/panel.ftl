@@ -232,6 +232,9 @@ via-api = API
 via-admin-api = API ผู้ดูแล
 via-web = หน้าเว็บ
 via-desk = อัตโนมัติ
+actor-an-app = แอป
+actor-a-visitor = ผู้เข้าชม
+actor-operator = ผู้ดูแลเซิร์ฟเวอร์
 
 ## The overview
 
@@ -248,6 +251,7 @@ figure-revenue = รายได้เป็นดาว
 figure-refunded = คืนเงิน { $stars }
 figure-customers = ลูกค้าที่ใช้งานอยู่
 figure-devices = อุปกรณ์: { $devices } ไลเซนส์ที่ออนไลน์: { $online }
+change-note = เทียบกับช่วงก่อนหน้า
 change-none = เท่ากับช่วงก่อน
 change-from = จาก { $before } ในช่วงก่อน
 new-licenses = ไลเซนส์ใหม่
@@ -369,7 +373,6 @@ outside-telegram = บุคคลนอก Telegram
 case-payment = การชำระเงิน { $number }
 case-refund = { stars } { $outcome } การอนุมัติจะไม่เรียกเงินกลับมา
 case-message = ข้อความถึงลูกค้า
-case-team = ทีมงาน
 case-no-license = ไม่ออกไลเซนส์ใหม่
 case-on-plan = แพ็กเกจ { $plan }
 approve = อนุมัติ
@@ -517,6 +520,8 @@ cause-license-refunded = ไลเซนส์ถูกคืนเงินแ�
 cause-invalid-edit = { $field }: { $cause }
 cause-offer-changed = แพ็กเกจเปลี่ยนไปหลังดูตัวอย่าง กรุณาดูอีกครั้ง
 cause-edited-meanwhile = มีผู้แก้ไข { $field } ระหว่างนี้ กรุณาดูอีกครั้ง
+cause-payer-erased = ข้อมูลผู้ชำระเงินถูกลบแล้ว เขาต้องทักบอตก่อนจึงจะคืนเงินได้
+cause-refund-under-way = กำลังคืนเงินให้ลูกค้ารายนี้ กรุณาลองใหม่เมื่อเสร็จแล้ว
 cause-is-admin = บัญชีนั้นเป็นผู้ดูแล
 cause-new-request-needed = ลูกค้าต้องส่งคำขอใหม่ก่อน
 cause-wrong-state = สถานะไลเซนส์คือ { $status }

@@ -232,6 +232,9 @@ via-api = API
 via-admin-api = 管理 API
 via-web = 網頁
 via-desk = 自動
+actor-an-app = App
+actor-a-visitor = 訪客
+actor-operator = 系統操作員
 
 ## The overview
 
@@ -248,6 +251,7 @@ figure-revenue = 星星收入
 figure-refunded = 已退款 { $stars }
 figure-customers = 有效客戶
 figure-devices = 裝置：{ $devices }。曾連線的授權：{ $online }
+change-note = 與上期相比
 change-none = 與上期相同
 change-from = 上期為 { $before }
 new-licenses = 新增授權
@@ -369,7 +373,6 @@ outside-telegram = Telegram 以外的人
 case-payment = 付款 { $number }
 case-refund = { stars }，{ $outcome }。核准不會恢復這筆付款。
 case-message = 給客戶的訊息
-case-team = 團隊
 case-no-license = 不發放新授權
 case-on-plan = 使用 { $plan }
 approve = 核准
@@ -517,6 +520,8 @@ cause-license-refunded = 授權已退款且沒有剩餘天數；請發放新的
 cause-invalid-edit = { $field }：{ $cause }
 cause-offer-changed = 方案在預覽後已變更；請再看一次
 cause-edited-meanwhile = 有人在這段期間變更了「{ $field }」；請再看一次
+cause-payer-erased = 付款人的資料已清除，對方須先傳訊息給機器人才能退款
+cause-refund-under-way = 正在退款給對方；請在完成後再試
 cause-is-admin = 該帳號是管理員
 cause-new-request-needed = 客戶必須先傳送新的申請
 cause-wrong-state = 授權的狀態是{ $status }
