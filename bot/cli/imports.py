@@ -22,6 +22,7 @@ _HOW_TO_ANSWER = {
     "column": '--column "HEADING=FIELD", with one of: '
     + ", ".join((*vocabulary.COLUMNS, vocabulary.IGNORE)),
     "status": '--status "WORD=MEANING", with one of: ' + ", ".join(vocabulary.STATUSES),
+    "sheet": "--sheet NAME",
     "empty_end": "--empty-end lifetime or --empty-end unused",
 }
 Default = Annotated[str | None, typer.Option(help="For rows that name none.")]
@@ -43,12 +44,14 @@ async def import_licenses(
         list[str] | None, typer.Option(help="WORD=MEANING, such as inactive=active.")
     ] = None,
     name: Annotated[
-        list[str] | None, typer.Option(help="THEIRS=OURS, for a product or a plan.")
+        list[str] | None,
+        typer.Option(help="THEIRS=OURS, for a product or a plan. OURS may be product/plan."),
     ] = None,
     empty_end: Annotated[EmptyEnd | None, typer.Option(help="What an empty end means.")] = None,
     update: Annotated[
         bool, typer.Option("--update", help="Correct licenses that are here.")
     ] = False,
+    sheet: Annotated[str | None, typer.Option(help="Of a workbook that has several.")] = None,
 ) -> None:
     """Preview a table of existing licenses and, once confirmed, import its good rows."""
     content = read_file(file, license_table.MAX_BYTES)
@@ -62,6 +65,7 @@ async def import_licenses(
         _pairs(name),
         empty_end,
         update,
+        sheet,
     )
     async with the_desk() as desk:
         try:

@@ -23,14 +23,17 @@ def key(typed: str) -> str:
         raise ValueError("a key has only Latin letters, digits and punctuation")
     if "***" in typed or typed.upper().startswith("XXXX-X"):
         raise ValueError("the key is masked; export the whole keys")
+    if _is_prose(typed):
+        raise ValueError(f"{typed[:40]!r} is, or has, words that are no part of a key")
     return typed
 
 
 def date(typed: str | None, order: Order | None, default_time: time) -> datetime | None:
     if typed is None:
         return None
+    digits = re.sub(r"^(\d{10})\.0+$", r"\1", _in_digits(typed[:60]))
     try:
-        moment = dates.read_date(_in_digits(typed[:60]), order, default_time)
+        moment = dates.read_date(digits, order, default_time)
     except dates.Ambiguous:
         raise
     except ValueError:
@@ -73,9 +76,17 @@ def listed(typed: str) -> list[str]:
     return list({each.lower(): each for each in found if each != "-"}.values())
 
 
+def _is_prose(typed: str) -> bool:
+    """Such as a row of totals, or a key with a remark. A key's own groups are of one length."""
+    words = typed.split()
+    if len({len(word) for word in words}) == 1:
+        return re.fullmatch(r"[A-Z][a-z]+", typed) is not None
+    return any("@" in word or re.fullmatch(r"\(?[A-Za-z][a-z]{3,}[:,.)]?", word) for word in words)
+
+
 def _in_digits(typed: str) -> str:
     """A number in scientific form, if that has kept all its digits."""
     found = _SCIENTIFIC.fullmatch(typed.lower())
-    if found and len(found[2] or "") >= int(found[3]):
+    if found and (len(found[2] or "") >= int(found[3]) or int(found[3]) <= 2):
         return f"{Decimal(typed.replace(',', '.')).normalize():f}"
     return typed

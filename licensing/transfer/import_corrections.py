@@ -1,6 +1,8 @@
 """Correcting an imported license from a later table. What has happened to it here since stays."""
 
-from dataclasses import dataclass
+import json
+from dataclasses import dataclass, replace
+from typing import Any
 
 from db.queries import customers, events, licenses, seats
 from db.tables import Customer, EntryKind, License, SeatKind, State
@@ -28,6 +30,8 @@ async def compare(work: Work, entry: Entry) -> tuple[Correction | None, str | No
     if license is None or license.lookup != entry.lookup:
         return None, "its key has been replaced or merged here, so it is left as it is"
     same = why_same(entry.key, license.key)
+    if license.product == entry.product:
+        entry = _with_its_plans_days(work, license, entry)
     if not (changes := await _changes(work, license, entry)):
         return None, f"its key is here already{same}" if same else None
     history = await events.latest(work.session, limit=1000, license_id=license.id)
@@ -43,7 +47,7 @@ async def apply(work: Work, entry: Entry, owner: Customer | None) -> None:
     license = await licenses.by_key(work.session, entry.lookup)
     if correction is None or license is None:
         return
-    changed = {name for name, *_ in correction.changes}
+    entry, changed = correction.entry, {name for name, *_ in correction.changes}
     if "term" in changed:
         _set_term(work, license, entry)
     if changed & {"plan", "terms"}:
@@ -51,7 +55,8 @@ async def apply(work: Work, entry: Entry, owner: Customer | None) -> None:
             await books.open_book(work, license),
             work.catalog.plan(entry.product, entry.plan),
         )
-        book.enter(license, EntryKind.NEW_TERMS, terms=plan.model_copy(update=entry.terms).terms())
+        terms = plan.model_copy(update=_terms(work, license, entry)).terms()
+        book.enter(license, EntryKind.NEW_TERMS, terms=terms)
         license.plan = entry.plan
         await purchases.settle(work, book, _REASON)
     for domain in await _new_domains(work, license, entry):
@@ -70,9 +75,9 @@ async def _changes(work: Work, license: License, entry: Entry) -> list[tuple[str
         terms_of(license).model_dump(warnings=False),
         await customers.by_id(work.session, license.owner_id),
     )
-    terms = {name: value for name, value in entry.terms.items() if held[name] != value}
+    terms = {n: value for n, value in _terms(work, license, entry).items() if held[n] != value}
     pairs = {
-        "status": (license.state, entry.state),
+        "status": (license.state, entry.state if entry.has_state else license.state),
         "plan": (license.plan, entry.plan),
         "terms": (_listed({name: held[name] for name in terms}), _listed(terms)),
         "domains": ("", ", ".join(await _new_domains(work, license, entry))),
@@ -87,6 +92,24 @@ async def _changes(work: Work, license: License, entry: Entry) -> list[tuple[str
     if named and not (owner and named in (owner.telegram_id, owner.email)):
         pairs["owner"] = (owner.label if owner else "", str(named))
     return [(name, old, new) for name, (old, new) in pairs.items() if old != new]
+
+
+def _with_its_plans_days(work: Work, license: License, entry: Entry) -> Entry:
+    """A key that has not begun takes the length of the plan that it is moved to."""
+    has_a_term = license.starts_at or entry.ends_at or entry.lifetime or entry.days
+    if license.plan == entry.plan or has_a_term:
+        return entry
+    days = work.catalog.plan(entry.product, entry.plan).days
+    return replace(entry, days=days, lifetime=days is None)
+
+
+def _terms(work: Work, license: License, entry: Entry) -> dict[str, Any]:
+    """The table's, over those that it has or, on another plan, over that plan's."""
+    held = terms_of(license).model_dump(warnings=False)
+    if license.plan != entry.plan:
+        sold = work.catalog.plan(entry.product, entry.plan).model_dump(warnings=False)
+        held = {name: sold[name] for name in held}
+    return held | entry.terms
 
 
 def _has_another_term(license: License, entry: Entry) -> bool:
@@ -111,4 +134,6 @@ async def _new_domains(work: Work, license: License, entry: Entry) -> list[str]:
 
 
 def _listed(terms: dict[str, object]) -> str:
-    return ", ".join(f"{name} = {value}" for name, value in terms.items())
+    return ", ".join(
+        f"{name} = {json.dumps(value, ensure_ascii=False)}" for name, value in terms.items()
+    )

@@ -1,6 +1,7 @@
 """What the rows of an imported table mean, given the catalog. Nothing here is guessed."""
 
 import re
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime, time, timedelta
@@ -15,7 +16,7 @@ from licensing.formats.dates import Order
 from licensing.formats.license_file import FOREVER
 from licensing.transfer import import_cells, tools, vocabulary
 from licensing.transfer.license_table import Row, Table
-from licensing.transfer.vocabulary import bare, plain
+from licensing.transfer.vocabulary import plain, status_word
 
 EmptyEnd = Literal["lifetime", "unused"]
 
@@ -35,6 +36,7 @@ class Choices:
     names: Mapping[str, str] = field(default_factory=dict)  # a product's or plan's, and ours
     empty_end: EmptyEnd | None = None
     update: bool = False  # correct the licenses that are here already
+    sheet: str | None = None  # of a workbook that has several
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,7 @@ class Entry:
     note: str | None = None
     id: str | None = None
     other_keys: list[str] = field(default_factory=list)  # that lead to it
+    has_state: bool = True  # false if the table has no column on it
 
     @property
     def lookup(self) -> str:
@@ -90,21 +93,33 @@ class Reading:
 
 
 def interpret(table: Table, catalog: Catalog, choices: Choices, now: datetime) -> Reading:
-    reader, earlier = _Reader(table, catalog, choices, now), dict[str, Entry]()
-    reading = reader.reading
+    reader, by_key = _Reader(table, catalog, choices, now), defaultdict(list)
+    reading, bad_lines = reader.reading, dict[str, int]()
     for row in table.rows:
         try:
             entry = reader.entry(row)
-            if (twin := earlier.setdefault(entry.lookup, entry)) is not entry:
-                raise ValueError(
-                    f"its key is also on line {twin.line}{why_same(entry.key, twin.key)}"
-                )
-            reading.entries.append(entry)
+            by_key[entry.lookup].append(entry)
         except dates.Ambiguous as error:
             reading.ambiguous = reading.ambiguous or (row.line, str(error))
         except ValueError as error:
             reading.faults.append((row.line, str(error)))
+            bad_lines[license_key.canonical(row.cells.get("key", ""))] = row.line
+    for lookup, (first, *twins) in by_key.items():
+        reading.faults += [
+            (twin.line, f"its key is also on line {first.line}{why_same(twin.key, first.key)}")
+            for twin in twins
+        ]
+        differing = (twin.line for twin in twins if _gist(twin) != _gist(first))
+        if line := next(differing, bad_lines.get(lookup)):
+            reading.faults.append((first.line, f"line {line} says otherwise of the same key"))
+        else:
+            reading.entries.append(first)
+    reading.faults.sort()
     return reading
+
+
+def _gist(entry: Entry) -> tuple[object, ...]:
+    return entry.product, entry.plan, entry.state, entry.term, entry.seats, entry.email
 
 
 def why_same(key: str, other: str) -> str:
@@ -123,7 +138,7 @@ class _Reader:
         self._tool, self.reading = table.tool, Reading()
         typed = {
             name: {row.cells[name] for row in table.rows if name in row.cells}
-            for name in ("start", "end", "product")
+            for name in ("start", "end", "product", "plan", "status")
         }
         shown = {
             order
@@ -131,13 +146,16 @@ class _Reader:
             if (order := dates.order_shown_by(each[:60]))
         }
         self._order = choices.dates or (shown.pop() if len(shown) == 1 else None)
-        self._one_product = len(typed["product"]) == 1
+        if self._order == "month-first" and not choices.dates:
+            self.reading.ambiguous = _dotted_among_slashes(table)
+        self._all_alike = {name for name in ("product", "plan") if len(typed[name]) <= 1}
+        self._no_status = vocabulary.EMPTY if typed["status"] else ""
         self._spells_lifetime = any(plain(each) in vocabulary.NO_END for each in typed["end"])
         self._names = {plain(word): slug for word, slug in choices.names.items()}
         self._statuses = {
             **vocabulary.STATUS_OF,
             **(table.tool.statuses if table.tool else {}),
-            **{bare(word): meaning for word, meaning in choices.statuses.items()},
+            **{status_word(word): meaning for word, meaning in choices.statuses.items()},
         }
 
     def entry(self, row: Row) -> Entry:
@@ -157,6 +175,8 @@ class _Reader:
             raise ValueError("a machine id has 32 to 128 characters")
         if len(machines) > terms.get("seats", plan.seats) and self._tool is not tools.OWN:
             raise ValueError("it has more machines than seats")
+        if "enabled" in self._table.columns and "enabled" not in cells and not self._tool:
+            raise ValueError("enabled must be yes or no, not ''")
         person, email = import_cells.person(cells.get("name", ""), cells.get("email", ""))
         return Entry(
             *(row.line, key, product, name, _state(status, cells), start, end, lifetime),
@@ -178,11 +198,12 @@ class _Reader:
             other_keys=[
                 import_cells.key(k.strip()) for k in cells.get("other_keys", "").split("|") if k
             ],
+            has_state=bool(self._table.columns & {"status", "refunded", "disabled", "enabled"}),
         )
 
     def _status(self, cells: Mapping[str, str]) -> str:
-        word = cells.get("status", "")[:60]
-        status = self._statuses.get(bare(word) or word)
+        word = cells.get("status", self._no_status if "key" in cells else "")[:60]
+        status = self._statuses.get(status_word(word))
         if word and (word in self.reading.statuses or len(self.reading.statuses) < 50):
             self.reading.statuses[word] = status
         if status not in vocabulary.STATUSES:
@@ -191,15 +212,21 @@ class _Reader:
 
     def _sold(self, cells: Mapping[str, str]) -> tuple[str, str]:
         """Another tool has its own names, so what it sold as one product is the one chosen here."""
-        foreign = self._tool not in (None, tools.OWN)
+        typed = {what: cells[what] for what in ("product", "plan") if what in cells}
+        loose = set(self._all_alike) if self._tool not in (None, tools.OWN) else set()
+        for what, word in list(typed.items()):
+            if ours := self._names.get(plain(word)):
+                both = dict(zip(("product", "plan"), ours.split("/"), strict=False))
+                typed = both | typed | {what: both[what]} if "/" in ours else typed | {what: ours}
+                loose.discard(what)
         products = {slug: each.name for slug, each in self._catalog.products.items()}
         product = self._one_of(
-            "product", cells, self._choices.product, products, foreign and self._one_product
+            "product", typed, self._choices.product, products, "product" in loose
         )
         plans = {
             slug: each.name or slug for slug, each in self._catalog.product(product).plans.items()
         }
-        return product, self._one_of("plan", cells, self._choices.plan, plans, foreign)
+        return product, self._one_of("plan", typed, self._choices.plan, plans, "plan" in loose)
 
     def _one_of(
         self,
@@ -212,7 +239,7 @@ class _Reader:
         """By its short name, or by the name that customers see."""
         typed = cells.get(what)
         for word in filter(None, (typed, chosen if typed is None or or_chosen else None)):
-            wanted = self._names.get(plain(word), plain(word))
+            wanted = plain(word)
             named = [slug for slug, name in names.items() if plain(name) == wanted]
             if wanted in names or len(named) == 1:
                 return wanted if wanted in names else named[0]
@@ -256,7 +283,12 @@ class _Reader:
             import_cells.date(cells.get("start"), self._order, time()),
             _number(cells, "days", MAX_DAYS),
         )
-        if plain(typed_end or "") in vocabulary.NO_END or (typed_end == "0" and self._tool):
+        if status == "unused":  # the date is that of its sale
+            start = None
+        if "days" in cells and not (days or typed_end or self._tool):
+            raise ValueError('0 days could mean none or any; give a number, or an end "lifetime"')
+        is_zero = re.fullmatch(r"0(\.0+)?(e\+0+)?", plain(typed_end or ""))
+        if plain(typed_end or "") in vocabulary.NO_END or (is_zero and self._tool):
             return start, None, True, None
         end = import_cells.date(
             typed_end, self._order, time() if self._tool is tools.OWN else time(23, 59)
@@ -292,6 +324,16 @@ class _Reader:
         if self._choices.empty_end != "unused":
             raise ValueError('it has a start but no end; give a date, or write "lifetime"')
         return None, None, False, None
+
+
+def _dotted_among_slashes(table: Table) -> tuple[int, str] | None:
+    """Beside 03/25/2028, a 04.03.2028 may have been typed day first, or be Excel's doing."""
+    for row in table.rows:
+        for typed in (row.cells.get("start", ""), row.cells.get("end", "")):
+            found = re.match(r"(\d\d?)\.(\d\d?)\.", typed)
+            if found and found[1] != found[2] and not dates.order_shown_by(typed[:60]):
+                return row.line, typed[:60]
+    return None
 
 
 def _state(status: str, cells: Mapping[str, str]) -> State:

@@ -1,11 +1,16 @@
 """Moving licenses in from another system, with their keys. A second run adds only the new."""
 
 import asyncio
+import json
+import logging
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field, replace
+from typing import Literal
 
-from db.queries import customers, licenses
+from db.database import Session
+from db.queries import customers, licenses, memos
 from db.tables import Customer, License, State
 from licensing.activation import devices, seats
 from licensing.desk import Desk
@@ -19,10 +24,24 @@ from licensing.sites import domains
 from licensing.transfer import import_corrections
 from licensing.transfer.import_corrections import Correction
 from licensing.transfer.import_rows import Choices, Entry, Reading, interpret
-from licensing.transfer.license_table import Column, Table, UnknownEncoding, read_table
+from licensing.transfer.license_table import (
+    Column,
+    SeveralSheets,
+    Table,
+    UnknownEncoding,
+    read_table,
+)
 from licensing.work import Actor, Work
 
 _BATCH = 50  # customers wait for the same write lock
+_MEMO, _SILENT_SECONDS = "import", 60
+log = logging.getLogger(__name__)
+_QUESTIONS = {
+    "column": "the column {heading!r} is not read, but has {example!r}; what does it hold?",
+    "status": "what does the status {word!r} mean?",
+    "dates": "line {line} has the date {date}; does the day or the month come first?",
+    "empty_end": "line {line} has no end; is it for life, or not yet used?",
+}
 
 
 @dataclass(frozen=True)
@@ -33,6 +52,8 @@ class Preview:
     ignored: list[str] = field(default_factory=list)  # headings
     # Which of `Choices` must be made before anything can be imported, and why.
     question: tuple[str, str] | None = None
+    facts: dict[str, str] = field(default_factory=dict)  # that the question names
+    sheets: list[str] = field(default_factory=list)  # to choose from, if that is the question
     tool: str | None = None  # that the table was recognised as coming from
     layout: list[Column] = field(default_factory=list)
     statuses: dict[str, str | None] = field(default_factory=dict)
@@ -46,10 +67,28 @@ class Preview:
         return len(self.new) + len(self.corrections) * self.update
 
 
+@dataclass
+class Run:
+    """An import that the panel began. It is kept in the database, for all of a desk's processes."""
+
+    total: int
+    known: int
+    left_out: int
+    corrections: int
+    done: int = 0
+    added: int = 0
+    state: Literal["running", "done", "failed"] = "running"
+    heard: float = 0  # when its process last wrote it
+
+
 async def preview(desk: Desk, content: bytes, choices: Choices) -> Preview:
     """Changes nothing. Raises `BadTable`."""
     try:
-        table = await asyncio.to_thread(read_table, content, choices.encoding, choices.columns)
+        table = await asyncio.to_thread(
+            read_table, content, choices.encoding, choices.columns, choices.sheet
+        )
+    except SeveralSheets as error:
+        return Preview(question=("sheet", str(error)), sheets=error.names)
     except UnknownEncoding:
         return Preview(question=("encoding", "the file is not UTF-8; which encoding is it in?"))
     shown = Preview(
@@ -67,7 +106,8 @@ async def preview(desk: Desk, content: bytes, choices: Choices) -> Preview:
         shown, faults=reading.faults, statuses=reading.statuses, unknown_names=reading.unknown_names
     )
     if question := _question(table, reading):
-        return replace(shown, question=question)
+        topic, facts = question
+        return replace(shown, question=(topic, _QUESTIONS[topic].format(**facts)), facts=facts)
     for start in range(0, len(reading.entries), _BATCH):
         async with desk.look() as work:
             await _sort_out(work, reading.entries[start : start + _BATCH], shown)
@@ -97,21 +137,71 @@ async def carry_out(
     return added
 
 
-def _question(table: Table, reading: Reading) -> tuple[str, str] | None:
-    for column in table.layout:
-        if column.doubtful:
-            return (
-                "column",
-                f"the column {column.heading!r} is not read, but has {column.example!r}; what "
-                "does it hold?",
-            )
+async def latest_run(desk: Desk) -> Run | None:
+    async with desk.look() as work:
+        return await _recall(desk, work.session)
+
+
+async def begin_run(desk: Desk, previewed: Preview) -> Run | None:
+    """None while another is running."""
+    corrections = previewed.total - len(previewed.new)
+    run = Run(previewed.total, previewed.known, len(previewed.faults), corrections)
+    async with desk.work() as work:
+        if (other := await _recall(desk, work.session)) and other.state == "running":
+            return None
+        await _note(desk, work.session, run)
+    return run
+
+
+async def see_through(desk: Desk, actor: Actor, previewed: Preview, run: Run) -> None:
+    """Carry it out, noting each second how far it is, and at last how it ended."""
+
+    def advance(done: int) -> None:
+        run.done = done
+
+    async def write() -> None:
+        async with desk.work() as work:
+            await _note(desk, work.session, run)
+
+    task = asyncio.create_task(carry_out(desk, actor, previewed, advance))
+    try:
+        while not (await asyncio.wait([task], timeout=1))[0]:
+            await write()
+        run.added, run.state = task.result(), "done"
+    except Exception:
+        log.exception("An import failed at %d of %d", run.done, run.total)
+    finally:
+        task.cancel()
+        await asyncio.wait([task])
+        run.state = "done" if run.state == "done" else "failed"
+        with suppress(Exception):  # then its silence tells
+            await write()
+
+
+async def _recall(desk: Desk, session: Session) -> Run | None:
+    if (noted := await memos.recall(session, _MEMO)) is None:
+        return None
+    run = Run(**json.loads(noted))
+    if run.state == "running" and desk.clock().timestamp() - run.heard > _SILENT_SECONDS:
+        run.state = "failed"  # its process is gone
+    return run
+
+
+async def _note(desk: Desk, session: Session, run: Run) -> None:
+    run.heard = desk.clock().timestamp()
+    await memos.note(session, _MEMO, json.dumps(asdict(run)))
+
+
+def _question(table: Table, reading: Reading) -> tuple[str, dict[str, str]] | None:
+    for column in (column for column in table.layout if column.doubtful):
+        return "column", {"heading": column.heading, "example": column.example}
     for word in (word for word, meaning in reading.statuses.items() if meaning is None):
-        return "status", f"what does the status {word!r} mean?"
+        return "status", {"word": word}
     if reading.ambiguous:
         line, typed = reading.ambiguous
-        return "dates", f"line {line} has the date {typed}; does the day or the month come first?"
+        return "dates", {"line": str(line), "date": typed}
     if reading.open_end:
-        return "empty_end", f"line {reading.open_end} has no end; is it for life, or not yet used?"
+        return "empty_end", {"line": str(reading.open_end)}
     return None
 
 

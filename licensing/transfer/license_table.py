@@ -1,6 +1,7 @@
 """A table of licenses from another system: where its headings are, and what each column holds."""
 
 import re
+from collections import Counter, defaultdict
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -11,12 +12,15 @@ from licensing.formats import dates, license_key
 from licensing.transfer import sheets, tools, vocabulary
 from licensing.transfer.sheets import MAX_BYTES as MAX_BYTES
 from licensing.transfer.sheets import BadTable as BadTable
+from licensing.transfer.sheets import SeveralSheets as SeveralSheets
 from licensing.transfer.sheets import UnknownEncoding as UnknownEncoding
 from licensing.transfer.vocabulary import COLUMNS as COLUMNS
 from licensing.transfer.vocabulary import IGNORE, bare
 
 CODE_PAGES = {"cp1252": "Western", "cp1251": "Cyrillic", "cp874": "Thai", "cp950": "Big5"}
 _ROWS_BEFORE_HEADINGS, _SAMPLED = 30, 200
+_USUAL = [(bare(name), field) for field, others in COLUMNS.items() for name in (field, *others)]
+_KNOWN = {name for name, _ in _USUAL}
 
 
 @dataclass(frozen=True)
@@ -44,7 +48,10 @@ class Table:
 
 
 def read_table(
-    content: bytes, encoding: str | None = None, chosen: Mapping[str, str] | None = None
+    content: bytes,
+    encoding: str | None = None,
+    chosen: Mapping[str, str] | None = None,
+    sheet: str | None = None,
 ) -> Table:
     """`chosen` has the vendor's word on what a heading's column holds, or `IGNORE`."""
     said = {bare(heading): meaning for heading, meaning in (chosen or {}).items()}
@@ -52,31 +59,70 @@ def read_table(
         raise BadTable(
             f"a column cannot hold {min(unknown)!r}; choose from: {', '.join((*COLUMNS, IGNORE))}"
         )
+    if twice := [m for m, count in Counter(said.values()).items() if count > 1 and m != IGNORE]:
+        raise BadTable(f"two columns cannot both hold {twice[0]!r}")
     widest: tuple[list[tuple[int, list[str]]], sheets.Records] = ([], iter(()))
-    for records in sheets.readings(content, encoding):
-        opening = list(islice(records, _ROWS_BEFORE_HEADINGS))
-        for number, (_, headings) in enumerate(opening):
-            if "key" in _places(headings, said).values():
-                return _table(headings, said, [*opening[number + 1 :], *records])
-        if opening and (not widest[0] or len(opening[0][1]) > len(widest[0][0][1])):
+    trouble = None
+    for records in sheets.readings(content, encoding, sheet):
+        try:
+            opening = list(islice(records, _ROWS_BEFORE_HEADINGS))
+        except BadTable as error:  # which may be none with the right delimiter
+            trouble = trouble or error
+            continue
+        for number, (_, cells) in enumerate(opening):
+            if _heads_the_keys(cells, said):
+                return _table(cells, said, [*opening[number + 1 :], *records])
+        if sum(len(cells) for _, cells in opening) > sum(len(cells) for _, cells in widest[0]):
             widest = opening, records
-    every = [*widest[0], *widest[1]]
-    if (
-        every
-        and all(len(list(filter(None, cells))) == 1 for _, cells in every)
-        and _is_a_key(every[0][1][0])
-    ):
-        return _table(["key"], {}, every)  # a plain list
+    if trouble:
+        raise trouble
+    return _without_known_headings([*widest[0], *widest[1]], said)
+
+
+def _heads_the_keys(cells: list[str], said: Mapping[str, str]) -> bool:
+    places = _places(_told_apart(cells), said)
+    named = any(cells[place] for place, meaning in places.items() if meaning == "key")
+    return named and (len(places) > 1 or not _is_data(cells))
+
+
+def _without_known_headings(every: list[tuple[int, list[str]]], said: Mapping[str, str]) -> Table:
+    """Unless it is a plain list, the vendor is asked which column has the keys."""
+    filled = [(line, list(filter(None, cells))) for line, cells in every]
+    if every and all(len(cells) == 1 for _, cells in filled) and _is_a_key(filled[0][1][0]):
+        return _table(["key"], {}, filled)
+    first = next((n for n, (_, row) in enumerate(filled) if len(row) > 1 or _is_data(row)), 0)
+    if every and _is_data(every[first][1]):
+        return _table([""] * len(every[first][1]), said, every[first:])
     if len(every) < 2:
         raise BadTable('no row of headings names a "key" column')
-    return _table(every[0][1], said, every[1:])  # the vendor is asked which column has the keys
+    return _table(every[first][1], said, every[first + 1 :])
 
 
 def _is_a_key(cell: str) -> bool:
     return (
         len(license_key.canonical(cell)) >= license_key.MIN_LENGTH
         and not cell.replace(" ", "").isalpha()
+        and "@" not in cell
     )
+
+
+def _is_data(cells: list[str]) -> bool:
+    """No heading is an address, a date or a code."""
+    return any(
+        " " not in cell and ("@" in cell[1:] or (_is_a_key(cell) and re.search(r"\d.*\d", cell)))
+        for cell in cells
+    )
+
+
+def _told_apart(headings: list[str]) -> list[str]:
+    """A heading that is empty, or the same as another, gets its column's number."""
+    counts = Counter(names := [bare(heading) for heading in headings])
+    tool = tools.recognise(set(names))
+    repeats = tool and tool.fold  # Gumroad does, and means the first
+    return [
+        heading if name and (counts[name] == 1 or repeats) else f"{heading} #{number}".strip()
+        for number, (heading, name) in enumerate(zip(headings, names, strict=True), 1)
+    ]
 
 
 def _places(headings: list[str], said: Mapping[str, str]) -> dict[int, str]:
@@ -84,40 +130,43 @@ def _places(headings: list[str], said: Mapping[str, str]) -> dict[int, str]:
     names = [bare(heading) for heading in headings]
     tool = tools.recognise(set(names))
     unread = {*said, *(tool.harmless.split() if tool else ())}
-    usual = [(bare(name), field) for field, others in COLUMNS.items() for name in (field, *others)]
     places: dict[int, str] = {}
     for name, meaning in (
         *said.items(),
-        *(e for e in (*(tool.columns.items() if tool else ()), *usual) if e[0] not in unread),
+        *(e for e in (*(tool.columns.items() if tool else ()), *_USUAL) if e[0] not in unread),
     ):
         if (
             name in names
             and names.index(name) not in places
             and meaning not in (IGNORE, *places.values())
         ):
-            if names.count(name) > 1 and not (tool and tool.fold):
-                raise BadTable(f"two columns are called {headings[names.index(name)]!r}")
             places[names.index(name)] = meaning
     return places
 
 
 def _table(
-    headings: list[str], said: Mapping[str, str], records: list[tuple[int, list[str]]]
+    typed: list[str], said: Mapping[str, str], records: list[tuple[int, list[str]]]
 ) -> Table:
+    headings = _told_apart(typed)
     places, tool = _places(headings, said), tools.recognise({bare(each) for each in headings})
     if absent := said.keys() - {bare(each) for each in headings}:
         raise BadTable(f"no column is called {min(absent)!r}")
-    records = [each for each in records if each[1] != headings]  # two exports, joined
+    records = [each for each in records if each[1] != typed]  # two exports, joined
     settled = {*said, *(tool.harmless.split() if tool else ())}
+    filled = defaultdict(list)
+    for _, cells in records:
+        for place, cell in enumerate(cells):
+            if cell:
+                filled[place].append(cell)
     layout = []
     for place, heading in enumerate(headings):
-        filled = (cells[place] for _, cells in records if place < len(cells) and cells[place])
-        values, taken_for = list(islice(filled, _SAMPLED)), places.get(place)
-        doubtful = not (taken_for or bare(heading) in settled) and _is_telling(
-            heading, values, tool
+        values, taken_for = filled[place], places.get(place)
+        has_a_twin = heading != typed[place] and bare(typed[place]) in _KNOWN
+        doubtful = not (taken_for or bare(heading) in settled) and (
+            (has_a_twin and bool(values)) or _is_telling(heading, values, tool)
         )
-        if heading or values:
-            layout.append(Column(heading, taken_for, values[0][:40] if values else "", doubtful))
+        if typed[place] or values:
+            layout.append(Column(heading, taken_for, _example(values), doubtful))
     rows = [_row(line, cells, len(headings), places) for line, cells in records]
     if tool and tool.fold:
         folded = tool.fold([(row.line, row.cells) for row in rows if not row.fault])
@@ -143,10 +192,24 @@ def _is_telling(heading: str, values: list[str], tool: tools.Tool | None) -> boo
         return any(value != "1" for value in values)
     if values and vocabulary.TELLING.search(bare(heading)):
         return True
-    telling = sum(
-        _is_date(v) or vocabulary.STATUS_OF.get(bare(v) or "-") is not None for v in values
+    if tool is None and values and _is_suggestive(heading, values):
+        return True
+    sample = values[:_SAMPLED]
+    telling = sum(_is_date(v) or vocabulary.status_word(v) in vocabulary.STATUS_OF for v in sample)
+    return telling * 2 > len(sample)
+
+
+def _is_suggestive(heading: str, values: list[str]) -> bool:
+    answers = {vocabulary.plain(value) for value in values[:_SAMPLED]}
+    return bool(
+        vocabulary.SUGGESTIVE.search(bare(heading))
+        or (answers <= vocabulary.YES | vocabulary.NO and not answers <= {"0", "1"})
+        or any(map(vocabulary.ALARMING.search, values))
     )
-    return telling * 2 > len(values)
+
+
+def _example(values: list[str]) -> str:
+    return next(filter(vocabulary.ALARMING.search, values), values[0] if values else "")[:40]
 
 
 def _is_date(cell: str) -> bool:

@@ -39,11 +39,15 @@ def _pairs(words: str) -> dict[str, str]:
 _MONTHS = {"monthly": 1, "quarterly": 3, "biannually": 6, "yearly": 12, "every_two_years": 24}
 
 
+def _is_set(cells: Cells, name: str) -> bool:
+    return plain(cells.get(name, "")) not in NO
+
+
 def _gumroad_sales(rows: Rows) -> Rows:
     """Each charge is a row, and a renewal repeats the key. The row of totals has none."""
     by_key: dict[str, Rows] = defaultdict(list)
     for line, cells in rows:
-        if cells.get("dispute_won", "") in NO and cells.get("disputed", "") not in NO:
+        if _is_set(cells, "disputed") and not _is_set(cells, "dispute_won"):
             cells["refunded"] = "1"
         if "key" in cells:
             by_key[cells["key"]].append((line, cells))
@@ -51,15 +55,18 @@ def _gumroad_sales(rows: Rows) -> Rows:
 
 
 def _gumroad_key(sales: list[Cells]) -> Cells:
-    kept = [cells for cells in sales if plain(cells.get("refunded", "")) in NO]
+    kept = [cells for cells in sales if not _is_set(cells, "refunded")]
     key = dict((kept or sales)[0])
+    for cells in kept:  # what ended it may be noted on any of its charges
+        key |= {name: cells[name] for name in ("end", "disabled") if _is_set(cells, name)}
     if "giftee" in key:
         key |= {"email": key["giftee"], "name": ""}
     if "recurrence" in key and "end" not in key:  # it still renews, so its paid time counts
         key["end"] = f"unknown, for {key['recurrence']}"
         with suppress(KeyError, ValueError):
             last = max(dates.read_date(cells["start"], None, time()) for cells in kept or sales)
-            year, month = divmod(last.year * 12 + last.month - 1 + _MONTHS[key["recurrence"]], 12)
+            months = _MONTHS[plain(key["recurrence"])]
+            year, month = divmod(last.year * 12 + last.month - 1 + months, 12)
             key["end"] = (
                 f"{year}-{month + 1}-{min(last.day, calendar.monthrange(year, month + 1)[1])}"
             )

@@ -5,13 +5,15 @@ import re
 from licensing.formats.text import normalized
 
 IGNORE = "ignore"
+EMPTY = "(empty)"  # stands for the status of a row that has none, where others have one
 # Each field, and what else a heading may call it, in order of preference.
 _HEADINGS = {
     "key": """licensekey licencekey serial serialnumber productkey activationkey activationcode
         licensecode license licence ключ лицензионныйключ ключлицензии ключактивации серийныйномер
         คีย์ คีย์ไลเซนส์ รหัสไลเซนส์ ซีเรียล 金鑰 授權金鑰 序號 授權碼 密钥""",
     "product": "productname app продукт программа приложение ผลิตภัณฑ์ สินค้า โปรแกรม 產品 產品名稱",
-    "plan": "planname policy licensetype tier type тариф план типлицензии แพ็กเกจ แผน 方案 授權類型",
+    "plan": """planname policy licensetype tier edition type тариф план типлицензии แพ็กเกจ แผน
+        方案 授權類型""",
     "status": "licensestatus state статус состояние สถานะ 狀態",
     "start": """startsat starts startdate activated activatedat validfrom purchased purchasedate
         начало датаначала действуетс датапокупки датаактивации วันที่เริ่ม วันเริ่มต้น วันที่ซื้อ
@@ -32,7 +34,7 @@ _HEADINGS = {
     "domains": "domain sites домен домены сайты โดเมน 網域",
     "refunded": "возврат คืนเงิน 已退款",
     "disabled": "",
-    "enabled": "",
+    "enabled": "isactive isenabled активен активна",
 }
 COLUMNS = {field: tuple(names.split()) for field, names in _HEADINGS.items()}
 
@@ -48,14 +50,24 @@ _STATUS_WORDS = {
 NO_END = {"lifetime", "never", "perpetual", "unlimited", "forever", "∞"} | {
     *("бессрочно", "навсегда", "ตลอดชีพ", "ไม่มีวันหมดอายุ", "永久", "無期限")
 }
-YES = {"1", "yes", "y", "true", "да", "истина", "ใช่", "是", "x"}
-NO = {"", "0", "no", "n", "false", "нет", "ложь", "ไม่", "ไม่ใช่", "否"}
+YES = {"1", "1.0", "yes", "y", "true", "да", "истина", "ใช่", "是", "x"}
+NO = {"", "0", "0.0", "no", "n", "false", "нет", "ложь", "ไม่", "ไม่ใช่", "否"}
 # A column under such a heading may say whether, or until when, a key is good.
 TELLING = re.compile(
     "date|expir|valid|until|till|renew|durat|period|status|state|refund|chargeback|disput|cancel"
     "|revok|disabl|enabl|suspend|block|ban|дата|срок|статус|возврат|отмен|วันที่|อายุ|สถานะ|คืนเงิน"
     "|ยกเลิก|日期|期限|狀態|退款|取消"
 )
+# So may these, in a table that is no known tool's; or they say what was sold.
+SUGGESTIVE = re.compile(
+    "active$|paid$|delet|trial|lifetime|perpetual|month|year|^term$|days|devices|seats|quantity"
+    "|^qty|оплачен|удал|месяц|пробн|бессроч|количеств|เดือน|ทดลอง|จำนวน|月數|試用|數量"
+)
+# One remark such as this, anywhere in a column, is enough to ask about it.
+ALARMING = re.compile(
+    r"refund|charge ?back|revoked|cancell?ed|возврат|отозван|คืนเงิน|退款", re.IGNORECASE
+)
+_UNITS = r"[^()]*(?:months|years|weeks|мес|лет|недел|เดือน|月)"
 
 
 def plain(cell: str) -> str:
@@ -64,12 +76,21 @@ def plain(cell: str) -> str:
 
 
 def bare(words: str) -> str:
-    """Without punctuation, spaces and any remark in brackets. Thai keeps its marks."""
-    return re.sub(r"\(.*\)|[^\w\u0e31-\u0e4e]|_", "", plain(words[:200]))
+    """A heading without punctuation, spaces and any remark in brackets that is not its unit."""
+    return _letters(re.sub(rf"\((?!{_UNITS}).*\)", "", plain(words[:200])))
+
+
+def status_word(words: str) -> str:
+    """A remark counts here, as in `active (refunded)`, and so does a sign that stands alone."""
+    return _letters(plain(words[:60])) or words[:60]
+
+
+def _letters(words: str) -> str:
+    return re.sub(r"[^\w\u0e31-\u0e4e]|_", "", words)  # Thai keeps its marks
 
 
 STATUS_OF = {
-    bare(word): status
+    status_word(word): status
     for status, words in _STATUS_WORDS.items()
     for word in (status, *words.split())
 } | {"": "active"}

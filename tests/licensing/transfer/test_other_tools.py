@@ -222,6 +222,8 @@ async def test_the_desks_own_export_imports_back(desk, alice, admin, api, tmp_pa
             list(csv.DictReader(each.decode("utf-8-sig").splitlines()))
             for each in (first, await exported(new))
         ]
+        again = [await look(each, first, update=True) for each in (desk, new)]
+        assert [(each.total, each.remarks) for each in again] == [(0, [])] * 2
     for row in (*tables[0], *tables[1]):
         del row["username"], row["customer_id"]
         row["terms"] = json.loads(row["terms"])
@@ -242,3 +244,197 @@ async def test_the_desk_serves_during_a_long_import(desk, api):
     running = asyncio.create_task(imports.carry_out(desk, ITSELF, preview, steps.append))
     assert (await api.device("activate", key=key)).status == 200 and not running.done()
     assert (await running, steps[0], steps[-1]) == (500, 50, 500)
+
+
+def workbook(*sheets, after=""):
+    """Each sheet is rows of cells. A cell is a text, or what follows its address in the XML."""
+
+    def cell(address, value):
+        inner = value if "<" in value else f't="inlineStr"><is><t>{value}</t></is>'
+        return f'<c r="{address}" {inner}</c>' if value else ""
+
+    numbers = range(1, len(sheets) + 1)
+    named = "".join(f'<sheet name="S{n}" sheetId="{n}" r:id="r{n}"/>' for n in numbers)
+    kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+    links = "".join(
+        f'<Relationship Id="r{n}" Type="{kind}/worksheet" Target="worksheets/s{n}.xml"/>'
+        for n in numbers
+    )
+    parts = {
+        "_rels/.rels": f'<Relationships><Relationship Id="r" Type="{kind}/officeDocument" '
+        'Target="xl/workbook.xml"/></Relationships>',
+        "xl/workbook.xml": f'<workbook xmlns:r="{kind}"><sheets>{named}</sheets></workbook>',
+        "xl/_rels/workbook.xml.rels": f"<Relationships>{links}</Relationships>",
+        "xl/styles.xml": '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0000000000"/>'
+        '</numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs>'
+        "</styleSheet>",
+    }
+    for n, sheet in enumerate(sheets, 1):
+        lines = "".join(
+            f'<row r="{y}">{"".join(cell(f"{chr(x)}{y}", v) for x, v in enumerate(row, 65))}</row>'
+            for y, row in enumerate(sheet, 1)
+        )
+        parts[f"xl/worksheets/s{n}.xml"] = (
+            f"<worksheet><sheetData>{lines}</sheetData>{after}</worksheet>"
+        )
+    return zipped(parts)
+
+
+TWO = f"{KEY}-02"
+GUMROAD = "Purchase ID,Item Name,Disputed?,Access Revoked?,License Key\n"
+MERGED = '<mergeCells><mergeCell ref="B2:B3"/></mergeCells>'
+# A table that would be easy to misread; what is asked; the answer; and its licenses then.
+TRAPS = {
+    "a flag": (
+        f"key,Active\n{KEY},0",
+        "column",
+        {"columns": {"Active": "enabled"}},
+        ["suspended, 365 days"],
+    ),
+    "yes or no": (
+        f"key,Gültig\n{KEY},no",
+        "column",
+        {"columns": {"Gültig": "enabled"}},
+        ["suspended, 365 days"],
+    ),
+    "a quantity": (f"key,Qty\n{KEY},5", "column", {"columns": {"Qty": "seats"}}, [A_YEAR]),
+    "one remark": (
+        f"key,Notes\n{KEY},ok\n{TWO},refunded in May",
+        "column",
+        {"columns": {"Notes": "ignore"}},
+        [A_YEAR] * 2,
+    ),
+    "months": (
+        f"key,Valid for (months)\n{KEY},12",
+        "column",
+        {"columns": {"Valid for (months)": "ignore"}},
+        [A_YEAR],
+    ),
+    "twin headings": (
+        f"key,End,End\n{KEY},2020-01-01,2029-01-01",
+        "column",
+        {"columns": {"End #2": "ignore", "End #3": "end"}},
+        ["active, 2029-01-01"],
+    ),
+    "no headings": (
+        f"a@example.com,{KEY}\nb@example.com,{TWO}",
+        "column",
+        {"columns": {"#2": "key"}},
+        [A_YEAR] * 2,
+    ),
+    "a title": (
+        f"Our list\nCode;Kind\n{KEY};License\n{TWO};License",
+        "column",
+        {"columns": {"Code": "key"}},
+        [A_YEAR] * 2,
+    ),
+    "addresses": ("ann@example.com\nbob@example.com", "column", None, None),
+    "no status": (
+        f"key,status\n{KEY},active\n{TWO},",
+        "status",
+        {"statuses": {"(empty)": "revoked"}},
+        [A_YEAR, "revoked, 365 days"],
+    ),
+    "a sign": (
+        f"key,status\n{KEY},✗",
+        "status",
+        {"statuses": {"✗": "revoked"}},
+        ["revoked, 365 days"],
+    ),
+    "brackets": (f"key,status\n{KEY},active (refunded)", "status", None, None),
+    "mixed dates": (f"key,end\n{KEY},04.03.2028\n{TWO},03/25/2028", "dates", None, None),
+    "sheets": (
+        workbook([["key"], [KEY]], [["key"], [KEY], [TWO]]),
+        "sheet",
+        {"sheet": "S2"},
+        [A_YEAR] * 2,
+    ),
+    "an error cell": (
+        workbook([["key", "status"], [KEY, 't="e"><v>#N/A</v>']]),
+        "status",
+        None,
+        None,
+    ),
+    "a date cell": (
+        workbook([["key", "end"], [KEY, 's="1"><v>46816</v>']], []),
+        None,
+        {},
+        ["active, 2028-03-04"],
+    ),
+    "merged cells": (
+        workbook([["key", "status"], [KEY, "revoked"], [TWO]], after=MERGED),
+        None,
+        {},
+        ["revoked, 365 days"] * 2,
+    ),
+    "a list in column B": (workbook([["", KEY], ["", TWO]]), None, {}, [A_YEAR] * 2),
+    "sold but unused": (f"key,status,purchased\n{KEY},unused,2020-01-01", None, {}, [A_YEAR]),
+    "a Unix time": (f"key,end\n{KEY},1835740800.0", None, {}, ["active, 2028-03-04"]),
+    "totals": (f"key,status,price\n{KEY},active,5\n,,5", None, None, None),
+    "an edition": (f"key,edition\n{KEY},monthly", None, {}, ["active, 30 days"]),
+    "Excel's FALSE": (f"{GUMROAD}1,X,FALSE,FALSE,{KEY}", None, {}, [A_YEAR]),
+    "a later charge": (f"{GUMROAD}1,X,0,0,{KEY}\n2,X,0,1,{KEY}", None, {}, ["suspended, 365 days"]),
+    "a name for both": (
+        f"key,product\n{KEY},Pro",
+        None,
+        {"names": {"pro": "planner/monthly"}},
+        ["active, 30 days"],
+    ),
+}
+
+
+@pytest.mark.sqlite_only
+@pytest.mark.parametrize(("table", "topic", "answer", "right"), TRAPS.values(), ids=TRAPS)
+async def test_a_treacherous_table_is_asked_about_or_read_right(desk, table, topic, answer, right):
+    assert ((await look(desk, table)).question or [None])[0] == topic
+    assert answer is None or await bring(desk, table, **answer) == right
+
+
+@pytest.mark.sqlite_only
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        (f"key,status\n{KEY},active\n{KEY},refunded", "line 3 says otherwise"),
+        (f"key,end\n{KEY},2029-01-01\n{KEY},gone", "line 3 says otherwise"),
+        ("key\nTotal: 2 licenses", "no part of a key"),
+        (f"{KEY} refunded", "no part of a key"),
+        (f"license,code\nProfessional,{KEY}", "no part of a key"),
+        (f"key,days\n{KEY},0", "0 days could mean"),
+        (f"key,enabled\n{KEY},", "yes or no"),
+        (f"key,expiry,uses,policy\n{KEY},2029-01-01,0,A\n{TWO},2029-01-01,0,B", "'A' is unknown"),
+    ],
+)
+async def test_a_row_that_cannot_be_trusted_is_left_out_and_named(desk, table, cause):
+    preview = await look(desk, table)
+    assert not preview.new and cause in preview.faults[0][1]
+
+
+@pytest.mark.sqlite_only
+async def test_a_file_that_would_lose_rows_or_values_is_refused(desk):
+    formula = workbook([["key", "end"], [KEY, 's="1"><f>TODAY()</f><v/>']])
+    for table, cause in ((f'key,name\n{KEY},"Ann\n{TWO},Bob', "line 2 opens"), (formula, "in B2")):
+        with pytest.raises(BadTable, match=cause):
+            await look(desk, table)
+
+
+@pytest.mark.sqlite_only
+async def test_a_key_is_taken_as_its_owner_saw_it(desk):
+    padded = workbook([["key"], ['s="2"><v>12345678</v>']])
+    for table, key in ((padded, "0012345678"), (f"key\n\x1b[32m{KEY}\x1b[0m", KEY)):
+        assert (await look(desk, table)).new[0].key == key
+
+
+async def test_a_correction_leaves_what_its_table_does_not_speak_of(desk):
+    await bring(desk, f"key,status,seats\n{KEY},revoked,7")
+    assert await bring(desk, f"key,email\n{KEY},a@example.com", update=True) == [
+        "revoked, 365 days"
+    ]
+    assert terms_of(await one(desk, License)).seats == 7
+
+
+async def test_a_corrected_plan_brings_its_days_and_shows_its_terms(desk):
+    await bring(desk, f"key,seats\n{KEY},7")
+    [correction] = (await look(desk, table := f"key,plan\n{KEY},monthly")).corrections
+    assert any("seats = 7" in old and "seats = 2" in new for _, old, new in correction.changes)
+    assert await bring(desk, table, update=True) == ["active, 30 days"]
+    assert not (await look(desk, table)).corrections
