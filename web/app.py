@@ -9,7 +9,7 @@ from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 
 from licensing.errors import Code, Refused
-from web import activation, api, panel, passwords, reference
+from web import activation, api, panel, passwords, portal, reference
 from web.api.trust import VERSION
 from web.gate import Gate, Guard
 from web.panel.access import MAX_FORM, is_signed_in
@@ -35,7 +35,8 @@ def create_app(
     )
     for router in api.ROUTERS:
         app.include_router(router)
-    for router in (*extra, activation.router, passwords.router, reference.router, *panel.ROUTERS):
+    public = (activation.router, passwords.router, reference.router)
+    for router in (*extra, *public, *portal.ROUTERS, *panel.ROUTERS):
         app.include_router(router, include_in_schema=False)
     app.mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
     guards = {"/admin/import": is_signed_in, **(guards or {})}

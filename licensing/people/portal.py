@@ -1,0 +1,138 @@
+"""The customer's portal: who may enter it, their sessions, and what is theirs to change."""
+
+import json
+from datetime import datetime, timedelta
+
+from db.queries import customers, memos
+from db.queries import seats as known_seats
+from db.tables import Customer, License, Seat, Ticket
+from licensing.activation import issuing, moves, seats
+from licensing.activation.issuing import IssuedFile
+from licensing.errors import Code, Refused
+from licensing.formats.device_request import DeviceRequest
+from licensing.licenses import held_seats
+from licensing.licenses.standing import is_trial, require_good
+from licensing.messages import links, notices
+from licensing.messages.links import Errand
+from licensing.messages.notices import Notice
+from licensing.people import accounts
+from licensing.work import Work
+
+MAILS_A_DAY = 3  # of each kind; beyond these, one is sent only when the last is of no more use
+_TIME_TO_OPEN = timedelta(minutes=5)
+
+
+def is_admitted(customer: Customer) -> bool:
+    """An erased account has neither address nor chat, nor has one that was linked into another."""
+    known = customer.email or customer.telegram_id
+    return bool(known) and not (customer.disabled or customer.banned)
+
+
+async def mail_link(work: Work, *, email: str, errand: Errand) -> None:
+    """Mail a sign-in link or a password link, if the address has an account. Anybody may ask.
+
+    A link is held back only while the last one still works, so the limit locks nobody out.
+    """
+    customer = await customers.by_email(work.session, email)
+    if not (work.channels.mail and customer and is_admitted(customer)):
+        return
+    memo = f"mailed:{errand}:{customer.id}"
+    last, times = json.loads(await memos.recall(work.session, memo) or '["", []]')
+    recent = [at for at in times if work.now - datetime.fromisoformat(at) < timedelta(days=1)]
+    if len(recent) >= MAILS_A_DAY and await _still_works(work, last):
+        return
+    if errand == Errand.PASSWORD:
+        link = accounts.password_link(work, customer)
+    else:
+        link = links.to_portal(work, customer)
+        notices.mail(work, customer, Notice.SIGN_IN_LINK, {"link": link})
+    last = links.digest_of(link.rpartition("/")[2])
+    times = [*recent, work.now.isoformat()][-MAILS_A_DAY:]
+    await memos.note(work.session, memo, json.dumps([last, times]))
+
+
+async def awaiting_sign_in(work: Work, secret: str) -> Customer:
+    """The customer whom this link would sign in. Asking does not spend it."""
+    return await _holder_of(work, await links.check_ticket(work, Errand.PORTAL, secret))
+
+
+async def sign_in_by_link(work: Work, *, secret: str, language: str) -> str:
+    """Spends the link. Returns the session's secret."""
+    customer = await _holder_of(work, await links.spend_ticket(work, Errand.PORTAL, secret))
+    return _begin_session(work, customer, language)
+
+
+async def sign_in_by_password(work: Work, *, checked: Customer, language: str) -> str:
+    """`checked` is the account as it was when its password matched."""
+    customer = await customers.by_email(work.session, checked.email or "")
+    if customer is None or customer.password != checked.password or not is_admitted(customer):
+        raise Refused(Code.INVALID_CREDENTIALS)
+    return _begin_session(work, customer, language)
+
+
+async def signed_in(work: Work, session: str) -> Customer:
+    return await _holder_of(work, await links.check_ticket(work, Errand.PORTAL_SESSION, session))
+
+
+async def own_license(work: Work, customer: Customer, license_id: str) -> License:
+    """Somebody else's is refused just as one that does not exist."""
+    for license in await accounts.subscriptions(work, customer):
+        if license.id == license_id:
+            return license
+    raise Refused(Code.NOT_FOUND)
+
+
+async def device_seat(work: Work, license: License, seat_id: int) -> Seat:
+    for seat in await known_seats.taken(work.session, license.id):
+        if seat.id == seat_id:
+            return seat
+    raise Refused(Code.DEVICE_MISMATCH)
+
+
+def is_leased(license: License) -> bool:
+    return bool(license.terms.get("lease_minutes"))
+
+
+def has_file(license: License, seat: Seat) -> bool:
+    """A lease has none, nor has a login that named no machine."""
+    return seat.device_id is not None and not is_leased(license)
+
+
+def release_is_a_move(license: License, seat: Seat) -> bool:
+    """A trial's machine is counted here, so that the rule that it never moves refuses it."""
+    return has_file(license, seat) or (seat.device_id is not None and is_trial(license))
+
+
+async def file_for(work: Work, license: License, seat: Seat) -> IssuedFile:
+    if not has_file(license, seat):
+        raise Refused(Code.NOT_FOUND)
+    await seats.require_unblocked(work, seat)
+    issued = await issuing.issue(work, seats.Activation(license, seat))
+    seat.file_owed = False
+    return issued
+
+
+async def release(work: Work, *, license: License, seat: Seat, customer: Customer) -> None:
+    require_good(work, license)
+    if release_is_a_move(license, seat):
+        await moves.give_up(work, license, seat, DeviceRequest(**seat.request), customer)
+    else:
+        held_seats.free(work, license, seat, moved=False)
+
+
+def _begin_session(work: Work, customer: Customer, language: str) -> str:
+    if customer.telegram_id is None:  # a chat has a language of its own
+        customer.language = language
+    return links.new_ticket(work, Errand.PORTAL_SESSION, customer)
+
+
+async def _holder_of(work: Work, ticket: Ticket) -> Customer:
+    customer = await customers.by_id(work.session, ticket.customer_id)
+    if customer is None or not is_admitted(customer):
+        raise Refused(Code.INVALID_TOKEN)
+    return customer
+
+
+async def _still_works(work: Work, digest: str) -> bool:
+    ticket = await work.session.get(Ticket, digest)
+    return ticket is not None and ticket.expires_at > work.now + _TIME_TO_OPEN

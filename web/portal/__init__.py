@@ -1,0 +1,14 @@
+"""The customer's portal, at /account."""
+
+from web.portal import devices, licenses, reminders, sign_in, sites
+
+ROUTERS = (
+    sign_in.open_router,
+    sign_in.router,
+    licenses.open_router,
+    licenses.router,
+    devices.router,
+    sites.router,
+    reminders.router,
+    reminders.one_click_router,
+)
