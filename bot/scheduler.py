@@ -15,10 +15,11 @@ from apscheduler.schedulers.asyncio import AsyncIOScheduler
 from db.database import Unavailable
 from db.queries import pruning
 from licensing.activation import file_delivery
-from licensing.admin import daily_digest, plan_terms
+from licensing.admin import daily_digest, event_bodies, plan_terms
 from licensing.desk import Desk
 from licensing.licenses import reminders
 from licensing.sales import plan_changes
+from licensing.shops import inbox
 from licensing.work import Work
 
 Job = Callable[[], Awaitable[None]]
@@ -29,11 +30,13 @@ log = logging.getLogger(__name__)
 
 
 async def sweep(desk: Desk) -> None:
+    await inbox.catch_up(desk)
     for step in (
         plan_changes.review_due,
         plan_terms.carry_on,
         reminders.send_due,
         file_delivery.send_due,
+        event_bodies.announce_ends,
         _prune,
     ):
         handled = _BATCH

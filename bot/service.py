@@ -2,22 +2,26 @@
 
 import asyncio
 import logging
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Iterator
 from contextlib import AsyncExitStack, asynccontextmanager
 from dataclasses import replace
 from datetime import timedelta
 
-from bot import http, scheduler
+from bot import http, scheduler, shop_routes
 from bot.chat import webhook
 from bot.chat.bot_slot import BotSlot
 from bot.ops import backups, health, metrics
 from bot.ops.leadership import lead
-from bot.settings import Settings
+from bot.sending import courier, smtp
+from bot.sending.events import Events
+from bot.sending.mail import Mail
+from bot.settings import Settings, reveal
 from bot.tasks import together
 from db.roles import SWEEP
 from handlers import menus
-from licensing.admin import admins
+from licensing.admin import admins, event_bodies
 from licensing.desk import Desk
+from licensing.work import Channels
 from web.app import create_app
 
 log = logging.getLogger(__name__)
@@ -26,7 +30,9 @@ log = logging.getLogger(__name__)
 @asynccontextmanager
 async def serving(desk: Desk, settings: Settings) -> AsyncIterator[int]:
     """Serve while the block runs, which is given the HTTP port."""
+    await desk.open_channels(Channels(bool(settings.smtp_url), bool(settings.events_url)))
     async with desk.work() as work:
+        await event_bodies.announce_ends(work, 0)  # which notes from when on they are news
         for former in await admins.follow_settings(work, settings.admin_ids):
             menus.withdraw(work, former)
     async with AsyncExitStack() as stack:
@@ -38,13 +44,18 @@ async def serving(desk: Desk, settings: Settings) -> AsyncIterator[int]:
             BotSlot(desk, settings),
         )
         site = site if bot.chat else replace(site, connect_bot=bot.connect)
-        routers = [health.router(lambda: bot.pulse), metrics.router(settings)]
+        routers = [
+            health.router(lambda: bot.pulse),
+            metrics.router(settings),
+            shop_routes.router(desk, settings),
+        ]
         if settings.webhook:
             routers.append(webhook.router(desk, lambda: bot.chat.inbox if bot.chat else None))
         app = create_app(
             site,
             routers,
-            {webhook.PATH: webhook.MAX_BODY},
+            {webhook.PATH: webhook.MAX_BODY}
+            | dict.fromkeys(shop_routes.PATHS, shop_routes.MAX_BODY),
             {webhook.PATH: webhook.is_from_telegram},
         )
         log.info(
@@ -62,5 +73,13 @@ async def _timed_work(desk: Desk, settings: Settings) -> None:
     async with together(
         scheduler.repeat(lambda: scheduler.sweep(desk), timedelta(minutes=1)),
         scheduler.repeat(lambda: backups.make_daily(desk, settings), timedelta(hours=1)),
+        *(courier.run(desk, carrier) for carrier in _carriers(desk, settings)),
     ):
         await asyncio.Future()
+
+
+def _carriers(desk: Desk, settings: Settings) -> Iterator[courier.Carrier]:
+    if server := reveal(settings.smtp_url):
+        yield Mail(desk, smtp.Server.at(server), smtp.sender_in(settings.mail_from or ""))
+    if url := reveal(settings.events_url):
+        yield Events(desk, url, reveal(settings.events_secret) or "")

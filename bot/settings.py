@@ -15,8 +15,9 @@ from dotenv import dotenv_values
 from pydantic import Field, SecretStr, ValidationError, field_validator, model_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
+from bot.sending.smtp import Server, sender_in
 from licensing.errors import SetupError
-from licensing.formats import text, typos
+from licensing.formats import standard_webhooks, text, typos
 from licensing.keys.private_files import write_private
 
 ENV_FILE = Path(".env")
@@ -51,6 +52,13 @@ class Settings(BaseSettings):
     unlimited_clients: Networks = ()
     redis_url: SecretStr | None = None
     webhook: bool = False
+    smtp_url: SecretStr | None = None
+    mail_from: str | None = None
+    stripe_webhook_secret: SecretStr | None = None
+    paddle_webhook_secret: SecretStr | None = None
+    shop_test_sales: bool = False
+    events_url: SecretStr | None = None
+    events_secret: SecretStr | None = None
     key_passphrase: SecretStr | None = None
     backup_dir: Path | None = None
     backup_keep: Annotated[int, Field(ge=0, le=10_000)] = 7
@@ -89,7 +97,36 @@ class Settings(BaseSettings):
     def _proxy(cls, value: SecretStr | None) -> SecretStr | None:
         return value and SecretStr(proxy_address(value.get_secret_value()))
 
-    @field_validator("bot_token", mode="before")
+    @field_validator("smtp_url")
+    @classmethod
+    def _mail_server(cls, value: SecretStr | None) -> SecretStr | None:
+        if value:
+            Server.at(value.get_secret_value())
+        return value
+
+    @field_validator("mail_from")
+    @classmethod
+    def _sender(cls, value: str | None) -> str | None:
+        if value:
+            sender_in(value)
+        return value
+
+    @field_validator("events_url")
+    @classmethod
+    def _receiver(cls, value: SecretStr | None) -> SecretStr | None:
+        cls._address(reveal(value))
+        return value
+
+    @field_validator("events_secret")
+    @classmethod
+    def _signing_key(cls, value: SecretStr | None) -> SecretStr | None:
+        if value:
+            standard_webhooks.keys_in(value.get_secret_value())
+        return value
+
+    @field_validator(
+        "bot_token", "stripe_webhook_secret", "paddle_webhook_secret", "events_url", mode="before"
+    )
     @classmethod
     def _trim(cls, value: object) -> object:
         return value.strip() or None if isinstance(value, str) else value
@@ -117,6 +154,14 @@ class Settings(BaseSettings):
             raise ValueError("WEBHOOK needs PUBLIC_URL, at which Telegram can reach the desk")
         return self
 
+    @model_validator(mode="after")
+    def _pairs_are_whole(self) -> Self:
+        if self.smtp_url and not self.mail_from:
+            raise ValueError("SMTP_URL needs MAIL_FROM, the address that mail comes from")
+        if self.events_url and not self.events_secret:
+            raise ValueError(f"EVENTS_URL needs EVENTS_SECRET. {standard_webhooks.HOW_TO_MAKE_ONE}")
+        return self
+
     def site(self, port: int | None = None) -> str:
         """Where people reach the desk's pages."""
         host = "127.0.0.1" if self.http_host in ("0.0.0.0", "::") else self.http_host
@@ -126,6 +171,16 @@ class Settings(BaseSettings):
     @property
     def database(self) -> str | None:
         return reveal(self.database_url)
+
+    @property
+    def shop_secrets(self) -> dict[str, list[str]]:
+        """A shop can have several: one for its test mode, or one that replaces another."""
+        set_for = {"stripe": self.stripe_webhook_secret, "paddle": self.paddle_webhook_secret}
+        return {
+            shop: re.findall(r"[^\s,]+", reveal(each) or "")
+            for shop, each in set_for.items()
+            if each
+        }
 
     @property
     def backups(self) -> Path:

@@ -9,7 +9,18 @@ from sqlmodel import col
 
 from db import tables
 from db.database import Session
-from db.tables import Approval, Check, Customer, Device, Event, License, Seat
+from db.tables import (
+    Approval,
+    Check,
+    Customer,
+    Device,
+    Event,
+    License,
+    Outgoing,
+    Sale,
+    Seat,
+    ShopNote,
+)
 
 _BY_CUSTOMER = (
     tables.Sighting,
@@ -57,6 +68,10 @@ async def of(session: Session, customer: Customer) -> Footprint:
     seats = await fetch(Seat, col(Seat.license_id).in_(owned), col(Seat.customer_id).in_(ids))
     devices = {each.device_id for each in (*seats, *found[tables.Sighting])} - {None}
     await fetch(Device, col(Device.id).in_(devices))
+    # A trial that one of their devices began with no chat has no owner, but is theirs too.
+    anonymous = col(License.trial_device_id).in_(devices) & col(License.owner_id).is_(None)
+    owned = [each.id for each in await fetch(License, col(License.id).in_(owned), anonymous)]
+    await fetch(Seat, col(Seat.license_id).in_(owned), col(Seat.customer_id).in_(ids))
     await fetch(
         Approval,
         col(Approval.customer_id).in_(ids),
@@ -82,11 +97,15 @@ async def of(session: Session, customer: Customer) -> Footprint:
         col(Check.note).in_(addresses),
         col(Check.subject).in_(machines),
     )
-    for queue in (tables.Incoming, tables.Outgoing):
-        await fetch(queue, col(queue.chat_id) == (customer.telegram_id or -1))
+    chat = customer.telegram_id or -1
+    await fetch(tables.Incoming, col(tables.Incoming.chat_id) == chat)
+    await fetch(Outgoing, col(Outgoing.chat_id) == chat, col(Outgoing.customer_id).in_(ids))
+    paid = [each.id for each in found[tables.Payment]]
+    await fetch(Sale, col(Sale.payment_id).in_(paid), col(Sale.email).in_(addresses))
+    await fetch(ShopNote, col(ShopNote.email).in_(addresses))
     return found
 
 
-async def still_to_send(session: Session, chat_ids: Sequence[int]) -> Sequence[tables.Outgoing]:
-    query = select(tables.Outgoing).where(col(tables.Outgoing.done_at).is_(None))
-    return (await session.scalars(query.where(col(tables.Outgoing.chat_id).in_(chat_ids)))).all()
+async def still_to_send(session: Session, chat_ids: Sequence[int]) -> Sequence[Outgoing]:
+    query = select(Outgoing).where(col(Outgoing.done_at).is_(None))
+    return (await session.scalars(query.where(col(Outgoing.chat_id).in_(chat_ids)))).all()

@@ -7,7 +7,17 @@ from handlers.replies import Call, texts_in
 from licensing.messages.languages import DEFAULT, LANGUAGES
 from licensing.work import Work
 
-COMMANDS = ("start", "licenses", "buy", "support", "language", "help", "terms", "paysupport")
+COMMANDS = (
+    "start",
+    "licenses",
+    "buy",
+    "portal",
+    "support",
+    "language",
+    "help",
+    "terms",
+    "paysupport",
+)
 ADMIN_COMMANDS = (
     *(
         "find",

@@ -24,11 +24,11 @@ _LIVE = {
 }
 
 # What a notice lacks if an earlier release queued it.
-_LATER_FACTS: dict[str, Any] = {"grace_ends_at": None}
+LATER_FACTS: dict[str, Any] = {"grace_ends_at": None, "shop": None}
 
 
 async def word(desk: Desk, row: Outgoing) -> AsyncGenerator[Reply, None]:
-    texts, notice, facts = texts_in(row.language), Notice(row.notice or ""), _LATER_FACTS | row.data
+    texts, notice, facts = texts_in(row.language), Notice(row.notice or ""), LATER_FACTS | row.data
     if notice == Notice.EXPORT:
         async with aclosing(exports.files(desk, texts, facts["listing"])) as parts:
             async for part in parts:
@@ -43,8 +43,9 @@ async def word(desk: Desk, row: Outgoing) -> AsyncGenerator[Reply, None]:
             reply = await _LIVE[notice](work, texts, facts)
         yield reply
     else:
-        file = (row.file_name, row.file) if row.file_name and row.file else None
-        yield Reply(texts.say(f"notice-{notice}", facts), _keyboard(texts, notice, facts), file)
+        yield Reply(
+            texts.say(f"notice-{notice}", facts), _keyboard(texts, notice, facts), row.attachment
+        )
         if facts.get("attachment"):
             yield attached(facts["attachment"])
 

@@ -3,7 +3,8 @@
 import difflib
 import re
 import tomllib
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
@@ -120,6 +121,7 @@ class Plan(Terms):
     subscription: bool = False
     price: Annotated[float, Field(ge=0, le=1e12)] | None = None  # in the vendor's own shop
     currency: Annotated[str, StringConstraints(pattern="^[A-Za-z]{3}$", to_upper=True)] = "USD"
+    shop_ids: list[Label] = []
 
     @model_validator(mode="after")
     def _telegram_can_renew_it(self) -> Self:
@@ -194,6 +196,24 @@ class Catalog(_Table):
         if DESK in self.products:
             raise ValueError(f"products.{DESK} is reserved; choose another short name")
         return self
+
+    @model_validator(mode="after")
+    def _a_shop_id_sells_one_plan(self) -> Self:
+        plans = [plan for product in self.products.values() for plan in product.plans.values()]
+        counts = Counter(each for plan in plans for each in set(plan.shop_ids))
+        if twice := [each for each, count in counts.items() if count > 1]:
+            raise ValueError(f"{twice[0]!r} is in the shop_ids of two plans; keep one")
+        return self
+
+    def sold_as(self, shop_ids: Iterable[str]) -> tuple[str, str] | None:
+        """The product and the plan of the first of these ids that sells one."""
+        sellers = {
+            each: (slug, name)
+            for slug, product in self.products.items()
+            for name, plan in product.plans.items()
+            for each in plan.shop_ids
+        }
+        return next((sellers[each] for each in shop_ids if each in sellers), None)
 
     def product(self, slug: str) -> Product:
         if slug not in self.products:

@@ -1,11 +1,13 @@
 """The desk: its folder and database, opened and kept current. Every entrance starts here."""
 
 import hmac
+import json
 import logging
 import os
 import secrets
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
+from dataclasses import asdict
 from datetime import UTC, datetime
 from importlib import resources
 from pathlib import Path
@@ -21,7 +23,7 @@ from licensing.check_batches import CheckBatches
 from licensing.errors import Refused, SetupError
 from licensing.keys.keyring import KeyFolder, Keyring
 from licensing.keys.private_files import write_private
-from licensing.work import ITSELF, Actor, Work
+from licensing.work import ITSELF, Actor, Channels, Work
 
 Clock = Callable[[], datetime]
 Result = TypeVar("Result")
@@ -47,6 +49,7 @@ class Desk:
         self.database = database
         self.clock = clock
         self.site = ""  # whoever opens the desk knows its settings
+        self.channels = Channels()
         self.fault: str | None = None  # why the files now on disk are not the ones in use
         self.after_work: list[Callable[[], None]] = []  # told of each commit in this process
         self._catalog_file = folder / CATALOG_FILE
@@ -92,12 +95,15 @@ class Desk:
         keyring = self.keyring.signing_with(pinned)
 
         def run(session: Session) -> Awaitable[Result]:
-            now = self.clock()
-            return operation(
-                Work(session, self.catalog, keyring, self._secret, self.site, now, actor)
-            )
+            return operation(self._work(session, actor, keyring))
 
         return await self._checks.run(run, hint, writes=writes)
+
+    async def open_channels(self, channels: Channels) -> None:
+        """The running desk says which it serves, so that a command's notices take them too."""
+        async with self.database.write() as session:
+            await memos.note(session, "channels", json.dumps(asdict(channels)))
+        self.channels = channels
 
     def derive(self, purpose: str) -> str:
         """A secret on which all of a desk's processes agree."""
@@ -121,15 +127,15 @@ class Desk:
             keyring = await known_keys.open_keyring(session, self.key_folder, catalog, self.clock())
             if (secret := await memos.recall(session, "secret")) is None:
                 await memos.note(session, "secret", secret := secrets.token_hex(32))
+            self.channels = Channels(**json.loads(await memos.recall(session, "channels") or "{}"))
         self.catalog, self.keyring, self._secret = catalog, keyring, bytes.fromhex(secret)
         self._stamp, self.fault = stamp, None
         for warning in catalog.warnings:
             log.warning("catalog.toml: %s", warning)
 
-    def _work(self, session: Session, actor: Actor) -> Work:
-        return Work(
-            session, self.catalog, self.keyring, self._secret, self.site, self.clock(), actor
-        )
+    def _work(self, session: Session, actor: Actor, keyring: Keyring | None = None) -> Work:
+        keys, now = keyring or self.keyring, self.clock()
+        return Work(session, self.catalog, keys, self._secret, self.site, now, actor, self.channels)
 
     def _committed(self) -> None:
         for listener in self.after_work:

@@ -27,6 +27,14 @@ ITSELF = Actor("License Desk", "desk")
 
 
 @dataclass(frozen=True)
+class Channels:
+    """Which ways out there are, besides chat. Nothing is queued for one that is off."""
+
+    mail: bool = False
+    events: bool = False
+
+
+@dataclass(frozen=True)
 class Work:
     session: Session
     catalog: Catalog
@@ -35,6 +43,7 @@ class Work:
     site: str  # the address of the desk's pages
     now: datetime
     actor: Actor
+    channels: Channels = Channels()
 
     def record(
         self,

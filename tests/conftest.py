@@ -18,10 +18,12 @@ from licensing.desk import SQLITE_FILE, open_database, open_desk
 from tests.harness.app import DATA, App, Clock
 from tests.harness.client import Client
 from tests.harness.databases import POSTGRES, new_postgres_database, rows
-from tests.harness.office import Office
+from tests.harness.mailbox import SENDER, Mailbox
+from tests.harness.office import Office, edit_catalog
 from tests.harness.pages import EMAIL, PASSWORD, link_in, post_request, submit
 from tests.harness.panel import Panel, panel_link
 from tests.harness.process import Shell
+from tests.harness.shops import SHOP_SETTINGS, SOLD_IN_SHOPS, SUBSCRIBED_IN_SHOPS, Paddle, Stripe
 
 hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis.settings.load_profile("seeded")
@@ -137,6 +139,27 @@ async def office(request, desk, telegram):
     if not request.node.get_closest_marker("expects_errors"):
         failed = [row.error for table in (Incoming, Outgoing) for row in await rows(desk, table)]
         assert not [error for error in failed if error and "blocked" not in error]
+
+
+@pytest.fixture
+async def mailbox(office):
+    """The office starts again, with mail and both shops on."""
+    await edit_catalog(office.desk, "[products.planner.plans.yearly]", SOLD_IN_SHOPS)
+    await edit_catalog(office.desk, "[products.planner.plans.monthly]", SUBSCRIBED_IN_SHOPS)
+    async with Mailbox() as mailbox:
+        await office.start(smtp_url=mailbox.url, mail_from=SENDER, **SHOP_SETTINGS)
+        yield mailbox
+        await office.stop()
+
+
+@pytest.fixture
+def stripe(office, mailbox):
+    return Stripe(lambda: office.port, office.desk.clock)
+
+
+@pytest.fixture
+def paddle(office, mailbox):
+    return Paddle(lambda: office.port, office.desk.clock)
 
 
 @pytest.fixture

@@ -1,4 +1,4 @@
-"""Sending what the outbox holds: paced, retried, and in order within each chat.
+"""Sending what the outbox holds for Telegram: paced, retried, and in order within each chat.
 
 A message is marked sent after Telegram has taken it, so a crash can repeat one but lose none.
 """
@@ -24,6 +24,7 @@ from handlers.replies import Call, Reply
 from licensing.activation import delivery_reports
 from licensing.desk import Desk
 from licensing.messages.links import digest_of
+from licensing.messages.notices import MAILED, Notice, can_mail, mail
 from licensing.work import Work
 
 _LANES = 32
@@ -114,9 +115,8 @@ class Outbox:
                 async for reply in replies:
                     await self._send_reply(reply, message.chat_id)
             return
-        file = (message.file_name, message.file) if message.file_name and message.file else None
         try:
-            await self._telegram.call(Call(message.method, message.data, file))
+            await self._telegram.call(Call(message.method, message.data, message.attachment))
         except Rejected as rejection:
             if message.method != "editMessageText":
                 raise
@@ -163,7 +163,11 @@ async def _follow_up(work: Work, message: Outgoing, error: str | None) -> None:
         await outbox.finish(work.session, [message.id], work.now, error)
     if error and any(words in error for words in _GONE):
         await customers.mark_unreachable(work.session, message.chat_id)
-    if message.notice and delivery_reports.needs_report(message.notice, error):
-        customer = await customers.by_telegram_id(work.session, message.chat_id)
-        if customer:
-            await delivery_reports.report(work, customer, message.notice, message.data, error)
+    if not (message.notice and (error or delivery_reports.needs_report(message.notice, error))):
+        return
+    customer = await customers.by_telegram_id(work.session, message.chat_id)
+    if customer and error and message.notice in MAILED and can_mail(work, customer):
+        notice, file = Notice(message.notice), message.attachment
+        mail(work, customer, notice, message.data, file=file, priority=message.priority)
+    elif customer and delivery_reports.needs_report(message.notice, error):
+        await delivery_reports.report(work, customer, message.notice, message.data, error)

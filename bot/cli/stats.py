@@ -31,6 +31,8 @@ async def stats(
     print(f"  Trials: {figures.trials}, of which {figures.trial_to_paid_percent}% went on to pay")
     print(f"  New paid licenses: {figures.paid}")
     print(f"  Revenue: {figures.revenue_stars} Stars, after {figures.refunded_stars} refunded")
+    for currency, each in figures.by_card.items():
+        print(f"  By card: {each.revenue} {currency}, after {each.refunded} refunded or disputed")
     print(f"  Trials refused: {_listed(figures.refusals)}")
     print("Now")
     for product, plans in figures.licenses.items():

@@ -143,7 +143,7 @@ async def _paseto_app(stage: Stage, customer: User) -> None:
 async def _figures(stage: Stage, admin: User) -> None:
     stage.scene("The figures")
     stage.types(admin, "/stats 1y")
-    await stage.answer_to(admin, expecting="trials")
+    await stage.answer_to(admin, expecting="New licenses")
     await stage.answer_to(admin, expecting="Active devices")
 
 

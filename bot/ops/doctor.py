@@ -18,9 +18,13 @@ from redis.asyncio import Redis
 from bot.chat import webhook
 from bot.chat.bot_api import WRONG_TOKEN, Outage, Rejected, Telegram, WrongToken
 from bot.ops import backups, health
+from bot.sending import smtp
+from bot.sending.courier import NotSent
 from bot.settings import ENV_FILE, Settings, misspelt_settings, reveal, warnings_about
+from db import shops
 from db.database import DatabaseError
-from db.queries import customers, queues, statistics
+from db.queries import customers, outbox, queues, statistics
+from db.tables import Channel
 from handlers.replies import Call
 from licensing.catalog import MAX_BYTES, TRIAL, parse_catalog
 from licensing.desk import CATALOG_FILE, KEYS_FOLDER, SQLITE_FILE, Desk, open_database, open_desk
@@ -55,6 +59,8 @@ async def examine(settings: Settings) -> AsyncIterator[Finding]:
         yield finding
     if url := reveal(settings.redis_url):
         yield await _redis(url)
+    if url := reveal(settings.smtp_url):
+        yield await _mail(url, settings)
 
 
 def _catalog(settings: Settings) -> Finding:
@@ -96,6 +102,7 @@ async def _desk(settings: Settings) -> AsyncIterator[Finding]:
                 *await _products(desk, settings),
                 *_keys(desk),
                 *await _queues(desk, settings),
+                *await _selling(desk, settings),
             ]
     except (SetupError, OSError) as error:
         findings = [Finding("FAIL", "desk", str(error))]
@@ -215,3 +222,36 @@ async def _redis(url: str) -> Finding:
             "FAIL", "redis", f"{error} Check REDIS_URL; limits count per process meanwhile"
         )
     return Finding("ok", "redis", "answers")
+
+
+async def _mail(url: str, settings: Settings) -> Finding:
+    """It signs in and names the sender, and sends nothing."""
+    connection = smtp.Connection(server := smtp.Server.at(url))
+    try:
+        await connection.check(smtp.sender_in(settings.mail_from or "").addr_spec)
+    except NotSent as error:
+        return Finding("FAIL", "mail", f"{error}. Check SMTP_URL and MAIL_FROM")
+    finally:
+        await connection.close()
+    if not links.is_public(settings.site()):
+        return Finding("note", "mail", "its links lead to this machine. Set PUBLIC_URL")
+    return Finding("ok", "mail", f"{server.host} takes mail from {settings.mail_from}")
+
+
+async def _selling(desk: Desk, settings: Settings) -> list[Finding]:
+    found, products = [], desk.catalog.products.values()
+    for shop in settings.shop_secrets:
+        found.append(Finding("ok", shop, f"its webhook is {settings.site()}/shops/{shop}"))
+    if found and not any(plan.shop_ids for each in products for plan in each.plans.values()):
+        found.append(Finding("note", "shops", "no plan has shop_ids, so every sale will wait"))
+    if settings.shop_secrets and not settings.smtp_url:
+        found.append(Finding("note", "shops", "admins must pass each key on. Set SMTP_URL"))
+    if settings.shop_test_sales:
+        found.append(Finding("note", "shops", "test sales make real licenses: SHOP_TEST_SALES"))
+    async with desk.look() as work:
+        if unread := await shops.unread_events(work.session):
+            found.append(Finding("FAIL", "shops", f"events unread: {len(unread)}. See the log"))
+        for channel in (Channel.MAIL, Channel.EVENT):
+            if stuck := await outbox.failing(work.session, channel):
+                found.append(Finding("FAIL", channel, f"{stuck.error}, {stuck.tries} times"))
+    return found

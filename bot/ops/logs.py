@@ -9,7 +9,10 @@ _SECRETS = (
     (re.compile(r"(?<!\d)(\d{3,})(:|%3A)[\w-]{20,}"), r"\1:<token>"),
     (re.compile(r"(://[^\s:/@]*):[^\s@]{1,500}@"), r"\1:<password>@"),
     (re.compile(r"\b([A-Z2-9]{4})(-[A-Z2-9]{4}){3}\b"), r"\1-<key>"),
-    (re.compile(r"\b(ld[ak]_)\w{8,}|(?<![\w-])eyJ[\w-]+\.[\w.-]+"), r"\1<token>"),
+    (
+        re.compile(r"\b(ld[ak]_|whsec_|pdl_ntfset_)[\w+/=]{8,}|(?<![\w-])eyJ[\w-]+\.[\w.-]+"),
+        r"\1<token>",
+    ),
     (re.compile(r"-----BEGIN[A-Z ]*PRIVATE KEY-----.*?(-----END|$)", re.DOTALL), "<private key>"),
 )
 

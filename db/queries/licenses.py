@@ -169,3 +169,13 @@ async def all_merged_into(session: Session, license_ids: Collection[str]) -> Seq
 
 async def by_ids(session: Session, ids: Collection[str]) -> Sequence[License]:
     return (await session.scalars(select(License).where(col(License.id).in_(ids)))).all()
+
+
+async def ended_since(
+    session: Session, since: datetime, after_id: str, now: datetime, limit: int
+) -> Sequence[License]:
+    """Active ones, in the order of their ends and then of their ids."""
+    end, id = col(License.ends_at), col(License.id)
+    query = select(License).where(end >= since, end <= now, (end > since) | (id > after_id))
+    query = query.filter_by(state=State.ACTIVE).order_by(end, id)
+    return (await session.scalars(query.limit(limit))).all()

@@ -71,10 +71,12 @@ def _devices(_: datetime) -> Select[Any]:
 
 def _payments(_: datetime) -> Select[Any]:
     names = ("id", "paid_at", "stars", "outcome", "refunded_at", "days", "extra_days", "license_id")
+    by_card = ("shop", "currency", "amount", "amount_refunded", "dispute")
     return (
         _columns(Payment, *names)
         .add_columns(col(License.product), col(License.plan), col(Customer.name).label("buyer"))
         .add_columns(col(Customer.telegram_id), col(Payment.customer_id), col(Payment.charge_id))
+        .add_columns(col(Customer.email), *(getattr(Payment, name) for name in by_card))
         .join_from(Payment, Customer)
         .outerjoin_from(Payment, License)
     )
@@ -171,6 +173,8 @@ async def count(session: Session, name: str, now: datetime, filters: Filters, *,
 def _sort_key(query: Select[Any], heading: str) -> Any:
     """A name sorts in any case, and somebody with none by the address that is shown instead."""
     columns = query.selected_columns
+    if heading == "stars":
+        return columns["stars"] + columns["amount"]
     if heading not in _NAMES:
         return columns[heading]
     if "email" in columns:  # it is a customer's, whose name is also kept case-folded

@@ -1,6 +1,6 @@
-"""The queue of messages to Telegram."""
+"""The queue of what is to be sent, on every channel."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from datetime import datetime
 
 from sqlalchemy import bindparam, func, select, update
@@ -9,17 +9,20 @@ from sqlmodel import col
 
 from db.adding import append_at_commit
 from db.database import Session
-from db.tables import Outgoing
+from db.tables import Channel, Outgoing
+
+FOR_CHAT = col(Outgoing.channel) == Channel.CHAT
 
 _earlier = aliased(Outgoing)
 _first_of_its_chat = (
     select(func.min(_earlier.id))
     .where(col(_earlier.chat_id) == Outgoing.chat_id, col(_earlier.done_at).is_(None))
+    .where(col(_earlier.channel) == Channel.CHAT)
     .scalar_subquery()
 )
 _most_urgent = (
     select(_first_of_its_chat)
-    .where(col(Outgoing.done_at).is_(None))
+    .where(col(Outgoing.done_at).is_(None), FOR_CHAT)
     .where(col(Outgoing.chat_id).not_in(bindparam("busy", expanding=True)))
     .order_by(col(Outgoing.priority), col(Outgoing.id))
     .limit(bindparam("limit"))
@@ -43,11 +46,16 @@ def add(
     language: str = "en",
     file: tuple[str, bytes] | None = None,
     priority: int = 0,
+    channel: Channel = Channel.CHAT,
+    address: str | None = None,
+    customer_id: int | None = None,
 ) -> None:
     name, content = file or (None, None)
     kind = {"method": method, "notice": notice, "language": language, "priority": priority}
     body = {"data": dict(data), "file_name": name, "file": content}
-    append_at_commit(session, Outgoing, chat_id=chat_id, created_at=now, **kind, **body)
+    to = {"channel": channel, "chat_id": chat_id, "address": address, "customer_id": customer_id}
+    due_at = None if channel == Channel.CHAT else now
+    append_at_commit(session, Outgoing, created_at=now, due_at=due_at, **to, **kind, **body)
 
 
 async def next_up(session: Session, *, busy: Collection[int], limit: int) -> list[Outgoing]:
@@ -58,13 +66,40 @@ async def next_up(session: Session, *, busy: Collection[int], limit: int) -> lis
     return list(await session.scalars(_NEXT, {"busy": list(busy), "limit": limit}))
 
 
+async def due(session: Session, channel: Channel, now: datetime, limit: int) -> Sequence[Outgoing]:
+    """Mail or events whose turn has come, the most urgent first."""
+    query = select(Outgoing).where(col(Outgoing.due_at) <= now).filter_by(channel=channel)
+    query = query.order_by(col(Outgoing.priority), col(Outgoing.due_at), col(Outgoing.id))
+    return (await session.scalars(query.limit(limit))).all()
+
+
+async def by_id(session: Session, number: int) -> Outgoing | None:
+    return await session.get(Outgoing, number)
+
+
+async def latest(
+    session: Session, channel: Channel, *, offset: int = 0, limit: int
+) -> Sequence[Outgoing]:
+    query = select(Outgoing).filter_by(channel=channel).order_by(col(Outgoing.id).desc())
+    return (await session.scalars(query.offset(offset).limit(limit))).all()
+
+
+async def failing(session: Session, channel: Channel) -> Outgoing | None:
+    """The one that has been tried most often, among those that will be tried again."""
+    query = select(Outgoing).where(col(Outgoing.due_at).is_not(None), col(Outgoing.tries) > 0)
+    query = query.filter_by(channel=channel).order_by(col(Outgoing.tries).desc())
+    return (await session.scalars(query.limit(1))).first()
+
+
 async def finish(
     session: Session, ids: Collection[int], now: datetime, error: str | None = None
 ) -> None:
     """Close messages, and drop what they said: it can hold keys and one-time links."""
     query = update(Outgoing).where(col(Outgoing.id).in_(ids))
     connection = await session.connection()
-    await connection.execute(query.values(done_at=now, error=error, data={}, file=None))
+    await connection.execute(
+        query.values(done_at=now, error=error, data={}, file=None, due_at=None)
+    )
 
 
 async def files_waiting(session: Session, chat_ids: Collection[int], license_id: str) -> int:

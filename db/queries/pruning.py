@@ -7,7 +7,17 @@ from sqlalchemy import delete, func, inspect, or_, select
 from sqlmodel import col
 
 from db.database import Session
-from db.tables import Check, Device, HardwareMark, Incoming, Login, Outgoing, Receipt, Ticket
+from db.tables import (
+    Check,
+    Device,
+    HardwareMark,
+    Incoming,
+    Login,
+    Outgoing,
+    Receipt,
+    ShopEvent,
+    Ticket,
+)
 
 # An update's id must outlive Telegram's retries (a day), but not its reuse of ids (a week).
 KEEP_FINISHED = timedelta(days=3)
@@ -26,7 +36,8 @@ async def prune(session: Session, now: datetime, limit: int) -> int:
             await _delete(session, queue, limit, done_at < now - KEEP_FINISHED, finished)
         )
         deleted.append(await _delete(session, queue, limit, done_at < now - KEEP_FAILED))
-    return max(deleted)
+    read = col(ShopEvent.done_at) < now - KEEP_FAILED
+    return max(*deleted, await _delete(session, ShopEvent, limit, read))
 
 
 async def _prune_checks(session: Session, now: datetime, limit: int) -> int:

@@ -7,6 +7,7 @@ from sqlalchemy import func, select
 from sqlmodel import col
 
 from db.database import Session
+from db.queries.outbox import FOR_CHAT
 from db.tables import Incoming, Outgoing
 
 QUEUES: Mapping[str, type[Incoming | Outgoing]] = {"inbox": Incoming, "outbox": Outgoing}
@@ -14,9 +15,9 @@ _SET_ASIDE = col(Incoming.error).is_not(None)
 
 
 async def waiting(session: Session, queue: str) -> int:
-    return (
-        await session.scalar(select(func.count()).where(col(QUEUES[queue].done_at).is_(None))) or 0
-    )
+    """From or to Telegram. Mail and events may rightly wait for hours."""
+    query = select(func.count()).where(col(QUEUES[queue].done_at).is_(None))
+    return await session.scalar(query.where(FOR_CHAT) if queue == "outbox" else query) or 0
 
 
 async def stalled_for(session: Session, queue: str, now: datetime) -> timedelta:
@@ -30,7 +31,8 @@ async def stalled_for(session: Session, queue: str, now: datetime) -> timedelta:
     )
     if oldest is None:
         return timedelta()
-    moved = await session.scalar(select(func.max(done_at)).where(done_at.is_not(None)))
+    latest = select(done_at).where(done_at.is_not(None)).order_by(done_at.desc()).limit(1)
+    moved = await session.scalar(latest.where(FOR_CHAT) if queue == "outbox" else latest)
     return now - max(oldest, moved or oldest)
 
 

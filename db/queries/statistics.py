@@ -9,7 +9,7 @@ from sqlalchemy.orm import aliased
 from sqlmodel import col
 
 from db.database import Session
-from db.tables import Check, Event, License, Payment, Seat, State
+from db.tables import Check, Dispute, Event, License, Payment, Seat, State
 
 _TRIAL = "trial"
 _ACTIVE = col(License.state) == State.ACTIVE
@@ -52,6 +52,16 @@ async def stars_by_day(session: Session, since: datetime) -> list[tuple[date, in
 async def refunded_stars(session: Session, since: datetime) -> int:
     query = select(func.sum(Payment.stars)).where(col(Payment.refunded_at).is_not(None))
     return await session.scalar(query.where(_sold(since))) or 0
+
+
+async def by_card(session: Session, since: datetime) -> list[tuple[str, int, int]]:
+    """Each currency, what was paid in it, and how much of that has gone back or is in dispute."""
+    held = col(Payment.dispute).in_((Dispute.OPEN, Dispute.LOST))
+    back = case((held, col(Payment.amount)), else_=col(Payment.amount_refunded))
+    query = select(col(Payment.currency), func.sum(Payment.amount), func.sum(back))
+    query = query.where(_sold(since), col(Payment.amount) > 0).group_by(col(Payment.currency))
+    rows = await session.execute(query.order_by(col(Payment.currency)))
+    return [(str(currency), int(paid), int(gone)) for currency, paid, gone in rows]
 
 
 async def converted_trials(session: Session, since: datetime) -> int:

@@ -4,8 +4,8 @@ from db.tables.customers import Customer, Login
 from db.tables.devices import Block, Device, HardwareMark, Sighting
 from db.tables.ledger import EntryKind, LedgerEntry
 from db.tables.licenses import ApiKey, FormerKey, Holder, License, Seat, SeatKind, State
-from db.tables.mail import Incoming, Outgoing
-from db.tables.payments import Offer, Outcome, Payment, Renewal
+from db.tables.mail import Channel, Incoming, Outgoing
+from db.tables.payments import Dispute, Offer, Outcome, Payment, Renewal
 from db.tables.records import (
     AdminToken,
     Approval,
@@ -17,15 +17,18 @@ from db.tables.records import (
     Receipt,
     Ticket,
 )
+from db.tables.shops import NoteKind, Sale, SaleKind, ShopEvent, ShopNote
 
 __all__ = [
     "AdminToken",
     "ApiKey",
     "Approval",
     "Block",
+    "Channel",
     "Check",
     "Customer",
     "Device",
+    "Dispute",
     "EntryKind",
     "Event",
     "FormerKey",
@@ -38,14 +41,19 @@ __all__ = [
     "Login",
     "Matter",
     "Memo",
+    "NoteKind",
     "Offer",
     "Outcome",
     "Outgoing",
     "Payment",
     "Receipt",
     "Renewal",
+    "Sale",
+    "SaleKind",
     "Seat",
     "SeatKind",
+    "ShopEvent",
+    "ShopNote",
     "Sighting",
     "State",
     "Ticket",

@@ -28,6 +28,7 @@ class LedgerEntry(Row, table=True):
     at: datetime
     kind: str
     span: timedelta | None = None  # none is for life
+    until: datetime | None = None  # in place of `span`: the end of a shop's paid period
     terms: dict[str, Any] = document()
     payment_id: int | None = ref("payment")
     stars: int = 0  # that were paid, and that a change of plan can carry over

@@ -1,6 +1,7 @@
-"""What came from Telegram, and what is to go there."""
+"""What came from Telegram, and what is to go out: there, by e-mail, or to the vendor's webhook."""
 
 from datetime import datetime
+from enum import StrEnum
 from typing import Any
 
 from db.tables.columns import big, document, index, serial, sparse_index
@@ -28,6 +29,12 @@ class Incoming(Row, table=True):
     error: str | None = None  # why it was set aside
 
 
+class Channel(StrEnum):
+    CHAT = "chat"
+    MAIL = "mail"
+    EVENT = "event"
+
+
 class Outgoing(Row, table=True):
     """A Bot API call that is ready to make, or a notice that is worded when its turn comes."""
 
@@ -36,10 +43,12 @@ class Outgoing(Row, table=True):
         index("outbox", "priority", "id", where=_OPEN),
         index("outbox", "chat_id", "id", where=_OPEN),
         sparse_index("outbox", "done_at"),
+        sparse_index("outbox", "due_at"),
     )
 
     id: int = serial()
-    chat_id: int = big()
+    channel: str = Channel.CHAT
+    chat_id: int = big()  # 0 on the other channels
     priority: int = 0  # lower goes first
     method: str | None = None
     notice: str | None = None
@@ -50,3 +59,12 @@ class Outgoing(Row, table=True):
     created_at: datetime
     done_at: datetime | None = None
     error: str | None = None
+    # Mail and events
+    address: str | None = None  # an e-mail address, or an event's id
+    customer_id: int | None = big(default=None)  # whom it is for, or about
+    due_at: datetime | None = None  # its next try; none once it is done
+    tries: int = 0
+
+    @property
+    def attachment(self) -> tuple[str, bytes] | None:
+        return (self.file_name, self.file) if self.file_name and self.file else None

@@ -1,4 +1,4 @@
-"""What was offered for Telegram Stars, what was paid, and what renews by itself."""
+"""What was offered for Stars, what was paid in Stars or by card, and what renews by itself."""
 
 from datetime import datetime
 from enum import StrEnum
@@ -6,7 +6,7 @@ from typing import Any
 
 from sqlmodel import Field
 
-from db.tables.columns import document, index, ref, serial, sparse_index
+from db.tables.columns import big, document, index, ref, serial, sparse_index
 from db.tables.row import Row
 
 
@@ -30,6 +30,12 @@ class Outcome(StrEnum):
     UNMATCHED = "unmatched"  # among Telegram's transactions, but for nothing that the desk offered
     REFUNDING = "refunding"
     REFUNDED = "refunded"
+
+
+class Dispute(StrEnum):
+    OPEN = "open"
+    LOST = "lost"
+    WON = "won"
 
 
 class Payment(Row, table=True):
@@ -60,18 +66,25 @@ class Payment(Row, table=True):
     carried_to: int | None = ref("payment")
     carried_stars: int = 0
     carried_days: int = 0
+    # By card, `stars` is 0. Amounts are in the currency's smallest unit.
+    shop: str | None = None
+    currency: str | None = None
+    amount: int = big(default=0)
+    amount_refunded: int = big(default=0)
+    dispute: str | None = None
 
 
 class Renewal(Row, table=True):
-    """A subscription at Telegram, which charges again every 30 days."""
+    """A subscription: at Telegram, which charges again every 30 days, or in a shop."""
 
     __table_args__ = (index("renewal", "license_id"),)
 
     id: int = serial()
-    offer_id: str = Field(index=True)
+    shop: str | None = None
+    offer_id: str = Field(index=True)  # in a shop, the subscription's id
     customer_id: int = ref("customer", required=True)
     license_id: str = ref("license", required=True)
     first_charge_id: str  # Telegram's name for it
     due_at: datetime
-    stopped: bool = False  # by the desk, for good
+    stopped: bool = False  # for good: by the desk, or in its shop
     paused: bool = False  # by the customer in Telegram, or for want of Stars

@@ -58,6 +58,7 @@ class Matter(StrEnum):
     MOVE = "move"  # a seat move that would leave too many working files behind
     BLOCK = "block"  # a device that the abuse rules blocked
     APPEAL = "appeal"
+    SALE = "sale"  # in a shop, of no known plan or to no known buyer
     QUESTION = "question"  # a conversation with support, which is closed and not decided
 
 

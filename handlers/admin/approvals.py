@@ -118,6 +118,8 @@ async def card(work: Work, texts: Texts, case: Case, said: str | None = None) ->
                 suspicion=history.reason(device.suspicion, texts.language) or None,
             )
         )
+    if case.sale and not approval.decided_at:
+        lines.append(texts("case-sale", **facts))
     if case.seat:
         lines.append(texts("case-seat", device=cards.seat_line(case.seat)))
     if case.customer and approval.matter == Matter.QUESTION and not approval.decided_at:
@@ -132,18 +134,18 @@ async def card(work: Work, texts: Texts, case: Case, said: str | None = None) ->
 
 
 def _options(work: Work, texts: Texts, case: Case) -> Keyboard:
-    number, catalog = case.approval.id, work.catalog
+    number = case.approval.id
     write = [button(texts.plain("button-reply"), WriteBack(approval_id=number))]
     if case.approval.matter == Matter.QUESTION and case.customer:
         about = Act(verb="show-customer", target=str(case.customer.id))
         return [[*write, close_button(texts, case)], [button(f"👤 {case.customer.label}", about)]]
-    product = catalog.products.get(case.product or "")
     on_plans = [
         button(
-            texts.plain("button-approve-on", plan=catalog.plan_name(case.product or "", plan)),
+            texts.plain("button-approve-on", plan=name),
             Decide(approval_id=number, approve=True, plan=plan),
         )
-        for plan in (list(product.plans)[:20] if product and case.takes_plan else ())
+        for plan, name in list(decisions.plans_for(work, case).items())[:20]
+        if len(f"decide:{number}:1:{plan}") <= 64  # else it is left to the panel
     ]
     is_block = case.approval.matter == Matter.BLOCK
     plain = [
@@ -151,7 +153,7 @@ def _options(work: Work, texts: Texts, case: Case) -> Keyboard:
         for label, approve in (("button-approve", True), ("button-decline", False))
         if not (approve and case.needs_plan)
     ]
-    return [*rows(on_plans), plain, write if case.customer else []]
+    return [*(column if case.sale else rows)(on_plans), plain, write if case.customer else []]
 
 
 async def _pending(chat: Chat, page: int) -> Reply:

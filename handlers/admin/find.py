@@ -59,7 +59,7 @@ async def show_customer(chat: Chat, customer: Customer, _: str) -> None:
 @verb("ask-free", License)
 async def ask_which_seat(chat: Chat, license: License, _: str) -> None:
     taken = (await seats.all_taken(chat.work.session, license.id))[:40]
-    options = [(label_of(seat), license, str(seat.id)) for seat in taken]
+    options = [(cards.seat_line(seat), license, str(seat.id)) for seat in taken]
     chat.say("admin-free-which", column(choices(chat, "free", options)))
 
 

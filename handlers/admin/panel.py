@@ -6,10 +6,15 @@ from aiogram.types import Message
 from handlers.chat import Chat
 from handlers.filters import command
 from licensing.admin import admins
+from licensing.messages.languages import DEFAULT
 
 router = Router(name="panel")
 
 
 @router.message(command("panel"))
 async def send_link(_: Message, chat: Chat) -> None:
-    chat.say("admin-panel-link", link=admins.panel_link(chat.work, chat.customer))
+    link = admins.panel_link(chat.work, chat.customer)
+    chat.say(
+        "admin-panel-link",
+        link=link + ("" if chat.texts.language == DEFAULT else f"?lang={chat.texts.language}"),
+    )

@@ -51,6 +51,14 @@ async def figures(work: Work, texts: Texts, facts: Mapping[str, Any]) -> Reply:
             stars=found.revenue_stars,
             refunded=found.refunded_stars,
         ),
+        *(
+            texts(
+                "stats-revenue",
+                amount=f"{each.revenue} {currency}",
+                refunded=f"{each.refunded} {currency}",
+            )
+            for currency, each in found.by_card.items()
+        ),
         *(texts("stats-refusals", rule=rule, count=n) for rule, n in found.refusals.items()),
         "",
         texts(

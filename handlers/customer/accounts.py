@@ -1,17 +1,23 @@
-"""Linking an e-mail account to this chat, and parting the two again. Each waits for a yes."""
+"""The way from this chat to the portal, and linking an e-mail account to it or parting the two."""
 
 from aiogram import Router
-from aiogram.types import CallbackQuery
+from aiogram.types import CallbackQuery, Message
 
 from handlers.buttons import LinkAccount, UnlinkAccount
 from handlers.chat import Chat
+from handlers.filters import command
 from handlers.replies import Button, Reply, button, column, fitted
 from licensing.errors import Code, Refused
 from licensing.licenses.standing import describe
-from licensing.messages.links import Errand, spend_ticket
+from licensing.messages.links import Errand, spend_ticket, to_portal
 from licensing.people import accounts, unlinking
 
 router = Router(name="own-account")
+
+
+@router.message(command("portal"))
+async def open_portal(_: Message, chat: Chat) -> None:
+    chat.say("portal-link", link=to_portal(chat.work, chat.customer))
 
 
 async def offer_link(chat: Chat, secret: str) -> None:

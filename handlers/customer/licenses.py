@@ -80,10 +80,12 @@ async def mute(_: CallbackQuery, callback_data: Mute, chat: Chat) -> None:
 @router.callback_query(StopRenewal.filter())
 async def stop_renewal(_: CallbackQuery, callback_data: StopRenewal, chat: Chat) -> None:
     license = await theirs(chat, callback_data.license_id, owned=True)
-    if await renewals.of_license(chat.work, license) is None:
+    if (renewal := await renewals.of_license(chat.work, license)) is None:
         raise SkipHandler
     if callback_data.sure:
         await renewals.stop_all(chat.work, license)
+        if renewal.shop:
+            chat.say("renewal-stop-passed-on", shop=renewal.shop.title())
     else:
         sure = StopRenewal(license_id=license.id, sure=True)
         keyboard = [[button(chat.texts.plain("button-stop-renewal-sure"), sure)]]

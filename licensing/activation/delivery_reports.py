@@ -9,7 +9,14 @@ from licensing.licenses import reminders
 from licensing.messages.notices import Notice, tell_admins
 from licensing.work import Work
 
-WATCHED = (Notice.FILE, Notice.PAID, Notice.KEY_REPLACED, Notice.REMINDER, Notice.ENDED)
+WATCHED = (
+    Notice.FILE,
+    Notice.PAID,
+    Notice.SOLD,
+    Notice.KEY_REPLACED,
+    Notice.REMINDER,
+    Notice.ENDED,
+)
 _REMINDERS = (Notice.REMINDER, Notice.ENDED)
 
 
@@ -27,5 +34,21 @@ async def report(
     if notice == Notice.FILE:
         await file_delivery.note_undelivered(work, customer, facts)
     if notice not in _REMINDERS:
-        about = {"customer": customer.label, "what": notice, "cause": error}
-        await tell_admins(work, Notice.UNDELIVERED, about, but=customer)
+        await _tell_admins(work, customer, notice, error)
+
+
+async def report_mail(
+    work: Work, customer: Customer, notice: str, facts: Mapping[str, Any], error: str | None
+) -> None:
+    """E-mail is the last way to reach somebody, so the admins hear of every letter that fails."""
+    if error is None and notice not in _REMINDERS:
+        work.record("mailed", customer=customer, reason=notice)
+        return
+    await report(work, customer, notice, facts, error)
+    if error and notice in _REMINDERS:
+        await _tell_admins(work, customer, notice, error)
+
+
+async def _tell_admins(work: Work, customer: Customer, notice: str, error: str) -> None:
+    about = {"customer": customer.label, "what": notice, "cause": error}
+    await tell_admins(work, Notice.UNDELIVERED, about, but=customer)

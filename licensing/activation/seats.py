@@ -13,6 +13,7 @@ from licensing.licenses import grants, held_seats
 from licensing.licenses.owners import tell_owner
 from licensing.licenses.standing import describe, is_trial, require_good, terms_of
 from licensing.messages.notices import Notice
+from licensing.messages.webhooks import Happening, announce
 from licensing.work import Work
 
 
@@ -126,4 +127,5 @@ def take(
         taken_at=work.now,
     )
     work.session.add(seat)
+    announce(work, Happening.ACTIVATED, license, machine_id=device.hash)
     return Activation(license, seat)

@@ -15,6 +15,7 @@ from licensing.formats.device_request import DeviceRequest
 from licensing.licenses import grants
 from licensing.licenses.standing import describe, is_good, longest_first, objection, require_good
 from licensing.messages import approvals
+from licensing.messages.webhooks import Happening, announce
 from licensing.work import Work
 
 _ONE_ATTEMPT = timedelta(hours=1)
@@ -82,6 +83,7 @@ def _start(
     license.trial_network = _network(work)
     device.trial_allowed = False
     work.record("trial-started", license=license, device=device)
+    announce(work, Happening.TRIAL_STARTED, license)
     return seats.take(work, license, device, request, customer)
 
 

@@ -1,8 +1,9 @@
-"""Approving or declining what waits for an admin: requests, claims, moves and appeals."""
+"""Approving or declining what waits for an admin: requests, claims, moves, appeals and sales."""
 
 from contextlib import suppress
 from dataclasses import dataclass
 
+from db import shops
 from db.queries import approvals, customers, devices, events, licenses
 from db.queries import seats as known_seats
 from db.tables import (
@@ -14,12 +15,14 @@ from db.tables import (
     Matter,
     Outcome,
     Payment,
+    Sale,
     Seat,
     State,
 )
 from licensing.activation import file_delivery, moves, requests, seats
 from licensing.activation.seats import Activation
 from licensing.admin import blocks, license_changes
+from licensing.catalog import TRIAL
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
 from licensing.licenses import books, handover, states
@@ -28,6 +31,7 @@ from licensing.messages.approvals import MAX_MESSAGE
 from licensing.messages.notices import Notice, tell, tell_admins
 from licensing.people import support
 from licensing.sales import refunds
+from licensing.shops import sales
 from licensing.work import Work
 
 
@@ -42,6 +46,7 @@ class Case:
     seat: Seat | None
     owner: Customer | None = None  # of the license
     refunds: tuple[Payment, ...] = ()  # of its payments
+    sale: Sale | None = None
 
     @property
     def product(self) -> str | None:
@@ -56,6 +61,8 @@ class Case:
     @property
     def needs_plan(self) -> bool:
         """Whether approving would otherwise leave the customer with nothing."""
+        if self.sale:
+            return self.sale.product is None
         if self.approval.matter == Matter.APPEAL:
             return self.takes_plan and self.device is not None and self.device.block != Block.ADMIN
         return self.approval.matter == Matter.REQUEST
@@ -75,6 +82,9 @@ async def open_case(work: Work, approval_id: int) -> Case:
         await known_seats.by_id(work.session, approval.seat_id),
         await customers.by_id(work.session, license.owner_id) if license else None,
         tuple(each for each in paid if each.outcome != Outcome.GRANTED),
+        next(iter(await shops.sales(work.session, approval_id=approval.id)), None)
+        if approval.matter == Matter.SALE
+        else None,
     )
 
 
@@ -90,7 +100,24 @@ def describe_case(work: Work, case: Case) -> dict[str, object]:
         "device": case.device.label if case.device else None,
         "approved": approval.approved,
         "decider": approval.decided_by,
+        **(sales.describe_sale(work, case.sale) if case.sale else {}),
+        **({"customer": case.sale.email or case.sale.shop.title()} if case.sale else {}),
     }
+
+
+def plans_for(work: Work, case: Case) -> dict[str, str]:
+    """What `decide` can take as its `plan`, and the name of each."""
+    catalog = work.catalog
+    if case.sale:
+        return {
+            f"{slug}/{plan}": f"{product.name} ({catalog.plan_name(slug, plan)})"
+            for slug, product in catalog.products.items()
+            for plan in product.plans
+            if case.needs_plan and plan != TRIAL
+        }
+    product = catalog.products.get(case.product or "")
+    plans = product.plans if product and case.takes_plan else {}
+    return {plan: catalog.plan_name(case.product or "", plan) for plan in plans}
 
 
 async def decide(
@@ -104,7 +131,11 @@ async def decide(
         approval.decided_at, approval.decided_by = work.now, work.actor.name
         work.record("question-closed", customer=case.customer)
         return None
-    activation = await _carry_out(work, case, plan) if approve else None
+    unsent = None
+    if case.sale:
+        product, _, name = (plan or "").partition("/")
+        unsent = await sales.decide(work, case.sale, approve=approve, product=product, plan=name)
+    activation = await _carry_out(work, case, plan) if approve and not case.sale else None
     approval.decided_at, approval.decided_by, approval.approved = work.now, work.actor.name, approve
     action = f"{approval.matter}-{'approved' if approve else 'declined'}"
     work.record(action, license=case.license, device=case.device, customer=case.customer, plan=plan)
@@ -115,7 +146,7 @@ async def decide(
     if activation and case.customer:
         with suppress(Refused):  # the license stands, and the next request brings its file
             await file_delivery.send(work, activation, case.customer)
-    return activation.license if activation and plan else None
+    return activation.license if activation and plan else unsent
 
 
 def write_back(

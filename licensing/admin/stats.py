@@ -2,10 +2,12 @@
 
 import itertools
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
+from decimal import Decimal
 
 from db.queries import approvals, customers, statistics
+from licensing.formats.money import in_units
 from licensing.work import Work
 
 PERIODS = {"7d": 7, "30d": 30, "1y": 365}
@@ -42,6 +44,14 @@ class Totals:
 
 
 @dataclass(frozen=True)
+class Takings:
+    """In one currency's whole units."""
+
+    revenue: Decimal
+    refunded: Decimal  # or in dispute
+
+
+@dataclass(frozen=True)
 class Stats:
     days: int
     licenses: dict[str, dict[str, dict[str, int]]]  # now: by product, plan and status
@@ -60,6 +70,7 @@ class Stats:
     bars: list[Bar]
     active_customers: int = 0  # now
     before: Totals = Totals()  # the period before this one
+    by_card: dict[str, Takings] = field(default_factory=dict)  # by currency
 
 
 async def gather(work: Work, days: int) -> Stats:
@@ -96,6 +107,10 @@ async def gather(work: Work, days: int) -> Stats:
         bars=series,
         active_customers=await statistics.active_customers(session, work.now),
         before=await _totals_before(work, days),
+        by_card={
+            currency: Takings(in_units(paid - back, currency), in_units(back, currency))
+            for currency, paid, back in await statistics.by_card(session, since)
+        },
     )
 
 

@@ -7,7 +7,9 @@ _STRAYS = {
     "[“”„«»‘’＂]": 'curly quotes; type straight ones (") in their place',
     "[\u00a0\u2000-\u200f\u202f\u3000]": "an invisible or non-breaking space; type the line again",
     "[＝，：［］｛｝０-９]": "full-width characters; type them in plain Latin",
-    r"=\s*(?!true|false)(?i:true|false|yes|no|on|off)\b": "a flag; write true or false, in small letters",
+    r"=\s*(?!true|false)(?i:true|false|yes|no|on|off)\b": (
+        "a flag; write true or false, in small letters"
+    ),
     r"=\s*\d+,\d+\s*$": "a comma in a number; write 4.5 or 1200",
     r'"[^"]*\\[^"btnfru\\]': "a backslash between double quotes; use single quotes",
 }

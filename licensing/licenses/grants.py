@@ -7,6 +7,7 @@ from db.tables import Customer, License
 from licensing.catalog import Plan
 from licensing.formats import license_key, spreadsheet
 from licensing.licenses import reminders
+from licensing.messages.webhooks import Happening, announce
 from licensing.work import Work
 
 MAX_AT_ONCE, MAX_ON_A_SHEET = 10_000, 1000
@@ -43,6 +44,7 @@ def create(work: Work, product: str, name: str, plan: Plan, owner: Customer | No
         created_at=work.now,
     )
     work.session.add(license)
+    announce(work, Happening.CREATED, license)
     return license
 
 

@@ -43,6 +43,7 @@ class Holding:
     periods: list[Period] = field(default_factory=list)
     latest_terms: StoredTerms | None = None
     units: int = 0
+    paid_until: datetime | None = None  # the furthest end of a shop's paid periods
     edits: Edits = field(default_factory=dict)
     allowance_edited: bool = False
     replaced_by: str | None = None
@@ -128,6 +129,12 @@ def _leave_out(holding: Holding, entry: LedgerEntry) -> None:
 def _purchase(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) -> None:
     holding, span, credit = holdings[entry.license_id], entry.span, 0
     holding.replaced_by, units = None, entry.terms.get("max_usage", 0)
+    if entry.until:  # it pays up to a date, which an event that comes late never moves back
+        paid_until = max(holding.paid_until or at, at)
+        span, holding.paid_until = (
+            max(entry.until - paid_until, timedelta()),
+            max(entry.until, paid_until),
+        )
     if entry.replaces_id or (entry.stars and span):
         credit = _take_over(holdings, entry, at)
     if span and credit:

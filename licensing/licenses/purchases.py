@@ -1,6 +1,6 @@
 """Entering a purchase or its refund in the ledger, and bringing the licenses into line with it.
 
-A Stars charge, a key and an admin's grant all come through here.
+A Stars charge, a card payment, a key and an admin's grant all come through here.
 """
 
 from collections.abc import Mapping
@@ -13,6 +13,7 @@ from licensing.licenses.books import Book
 from licensing.licenses.ledger import DAY, NEVER, Holding
 from licensing.licenses.standing import end_of, has_ended, terms_of
 from licensing.licenses.term_edits import Edits, StoredTerms
+from licensing.messages.webhooks import Happening, announce
 from licensing.work import Work
 
 _AHEAD = timedelta(minutes=10)  # so that a replaced license hands over before it runs out
@@ -109,6 +110,8 @@ def _write_end(work: Work, license: License, holding: Holding, reason: str | Non
         work.record(
             "extended", license=license, reason=reason, before=before, after=license.ends_at
         )
+        if before and end > before:
+            announce(work, Happening.RENEWED, license)
 
 
 async def _write_terms(work: Work, license: License, holding: Holding) -> None:

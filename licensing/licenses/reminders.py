@@ -13,7 +13,7 @@ from db.queries import customers, ledger, licenses, memos, payments, seats
 from db.tables import Customer, License, State
 from licensing.formats.license_file import FOREVER
 from licensing.licenses.standing import RENEWAL_GRACE, describe, end_of, is_good, is_trial, renews
-from licensing.messages.notices import BULK, Notice, tell
+from licensing.messages.notices import BULK, Notice, can_reach, tell
 from licensing.work import Work
 
 
@@ -74,7 +74,7 @@ async def _remind(work: Work, license: License) -> None:
 
 
 async def _is_wanted(work: Work, license: License, owner: Customer) -> bool:
-    if owner.muted or owner.unreachable or owner.banned or license.state != State.ACTIVE:
+    if owner.muted or owner.banned or license.state != State.ACTIVE or not can_reach(work, owner):
         return False
     held = await licenses.of_customer(work.session, owner.id, license.product)
     same_day = [

@@ -1,4 +1,4 @@
-"""Subscriptions that Telegram renews by itself."""
+"""Subscriptions that Telegram or a shop renews by itself."""
 
 from datetime import timedelta
 
@@ -27,6 +27,15 @@ async def stop_all(work: Work, license: License) -> None:
 
 async def stop(work: Work, renewal: Renewal, license: License) -> None:
     """Order Telegram to stop. Whatever it answers, a later charge is refunded."""
+    if renewal.shop:  # only the vendor can stop it, and the shop then says so
+        payer = await customers.by_id(work.session, renewal.customer_id)
+        about = {
+            "shop": renewal.shop.title(),
+            "subscription": renewal.offer_id,
+            "customer": payer and payer.label,
+        }
+        await tell_admins(work, Notice.CANCEL_IN_SHOP, describe(work, license) | about)
+        return
     renewal.stopped = True
     await follow(work, license)
     work.record("renewal-stop-ordered", license=license)

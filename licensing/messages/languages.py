@@ -43,6 +43,9 @@ class Texts:
     def __call__(self, message: str, /, **facts: object) -> str:
         return self.say(message, facts)
 
+    def has(self, message: str) -> bool:
+        return self._bundles[-1].has_message(message)
+
     def say(self, message: str, facts: Mapping[str, object]) -> str:
         bundle = next((b for b in self._bundles if b.has_message(message)), self._bundles[-1])
         arguments = {name: self._argument(name, value) for name, value in facts.items()}

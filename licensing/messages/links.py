@@ -1,13 +1,14 @@
-"""Links into the bot, and the secrets of one-time links."""
+"""Links into the bot and the portal, and the secrets of one-time links."""
 
 import hashlib
+import hmac
 import re
 import secrets
 from datetime import timedelta
 from enum import StrEnum
 from urllib.parse import urlencode, urlsplit
 
-from db.queries import memos
+from db.queries import customers, memos
 from db.tables import Customer, Ticket
 from licensing.catalog import LICENSE_SLOT
 from licensing.errors import Code, Refused
@@ -27,12 +28,16 @@ class Errand(StrEnum):
     LINK_ACCOUNT = "account"
     PANEL = "panel"
     SESSION = "session"  # no link, but the cookie that a panel link is exchanged for
+    PORTAL = "portal"
+    PORTAL_SESSION = "portal-session"
 
 
 _LIFETIMES = {
     Errand.FIRST_ADMIN: timedelta(days=1),
     Errand.PANEL: timedelta(minutes=30),
     Errand.SESSION: timedelta(hours=12),
+    Errand.PORTAL: timedelta(minutes=30),
+    Errand.PORTAL_SESSION: timedelta(days=7),
     Errand.PASSWORD: timedelta(days=3),
     Errand.LINK_ACCOUNT: timedelta(hours=1),
 }
@@ -73,6 +78,26 @@ def to_app_from_chat(work: Work, product: str, license_text: str | None) -> str 
     if link is None or is_public(link):
         return link
     return f"{work.site}/open/{product}#{license_text}" if is_public(work.site) else None
+
+
+def to_portal(work: Work, customer: Customer) -> str:
+    """A link that signs its reader in, once."""
+    return f"{work.site}/account/sign-in/{new_ticket(work, Errand.PORTAL, customer)}"
+
+
+def mute_token(work: Work, customer: Customer) -> str:
+    """It can only turn reminders off and on, so it lasts for as long as they keep the address."""
+    seal = hmac.new(work.secret, f"mute {customer.id} {customer.email}".encode(), "sha256")
+    return f"{customer.id}-{seal.hexdigest()[:32]}"
+
+
+async def customer_behind(work: Work, token: str) -> Customer:
+    """Whose `mute_token` this is."""
+    match = re.fullmatch(r"([0-9]{1,18})-[0-9a-f]{32}", token)
+    customer = await customers.by_id(work.session, int(match[1])) if match else None
+    if customer is None or not hmac.compare_digest(token, mute_token(work, customer)):
+        raise Refused(Code.INVALID_TOKEN)
+    return customer
 
 
 def is_public(address: str) -> bool:

@@ -1,13 +1,14 @@
 """Notices: what a person must be told, written to the outbox in the operation's transaction.
 
-The bot words and sends it, whichever entrance the operation came through.
+It is worded and sent later, whichever entrance the operation came through: in chat if the person
+can be reached there, and otherwise by e-mail.
 """
 
 from collections.abc import Mapping
 from enum import StrEnum
 
 from db.queries import customers, outbox
-from db.tables import Customer
+from db.tables import Channel, Customer
 from licensing.work import Work
 
 REPLY, BULK = 0, 1  # priorities in the outbox
@@ -47,6 +48,12 @@ class Notice(StrEnum):
     RENEWAL_STOPPED = "renewal-stopped"  # sent once Telegram has stopped it
     REFUND = "refund"  # an order to Telegram, which REFUNDED follows
     SUBSCRIBE = "subscribe"  # with a link that only Telegram can make
+    SOLD = "sold"  # by card
+    RENEWED = "renewed"  # by card
+    CARD_REFUNDED = "card-refunded"
+    # By e-mail only
+    SIGN_IN_LINK = "sign-in-link"
+    CHOOSE_PASSWORD = "choose-password"
     # For admins
     APPROVAL = "approval"
     QUESTION = "question"
@@ -62,12 +69,44 @@ class Notice(StrEnum):
     STOP_FAILED = "stop-failed"
     UNDELIVERED = "undelivered"
     UNMATCHED = "unmatched"
+    CHANNEL_DOWN = "channel-down"
+    EVENT_FAILED = "event-failed"
+    PASS_KEY_ON = "pass-key-on"
+    TEST_SALE = "test-sale"
+    MONEY_MOVED = "money-moved"
+    CANCEL_IN_SHOP = "cancel-in-shop"
+    SHOP_EVENT_FAILED = "shop-event-failed"
     # Reports, which are worked out when they are sent, so that they hold up no transaction
     FILES_SENT = "files-sent"
     TERMS_PREVIEW = "terms-preview"
     STATS = "stats"
     CHART = "chart"
     EXPORT = "export"
+
+
+# The rest make sense only in a chat.
+MAILED = frozenset(
+    {
+        *(Notice.GRANTED, Notice.PAID, Notice.SOLD, Notice.RENEWED, Notice.FILE),
+        *(Notice.EXTENDED, Notice.SHORTENED, Notice.TERMS_CHANGED, Notice.KEY_REPLACED),
+        *(Notice.REVOKED, Notice.SUSPENDED, Notice.CANCELLED, Notice.RESUMED),
+        *(Notice.SEAT_TAKEN, Notice.SEAT_FREED, Notice.DOMAIN_ATTACHED, Notice.OWNER_CHANGED),
+        *(Notice.BLOCKED, Notice.UNBLOCKED, Notice.REFUNDED, Notice.CARD_REFUNDED),
+        *(Notice.REMINDER, Notice.ENDED, Notice.APPROVED, Notice.DECLINED, Notice.ANSWERED),
+    }
+)
+
+
+def can_mail(work: Work, customer: Customer) -> bool:
+    return work.channels.mail and customer.email is not None
+
+
+def in_chat(customer: Customer) -> bool:
+    return customer.telegram_id is not None and not customer.unreachable
+
+
+def can_reach(work: Work, customer: Customer) -> bool:
+    return in_chat(customer) or can_mail(work, customer)
 
 
 def tell(
@@ -79,19 +118,48 @@ def tell(
     file: tuple[str, bytes] | None = None,
     priority: int = REPLY,
 ) -> None:
-    """Nothing is queued for somebody who has no chat."""
-    if customer is None or customer.telegram_id is None:
+    """Nothing is queued for somebody who has neither a chat nor an address that we can mail."""
+    if customer is None:
         return
-    outbox.add(
-        work.session,
-        customer.telegram_id,
-        facts,
-        work.now,
-        notice=notice,
-        language=customer.language,
-        file=file,
-        priority=priority,
-    )
+    if notice in MAILED and can_mail(work, customer) and not in_chat(customer):
+        mail(work, customer, notice, facts, file=file, priority=priority)
+    elif customer.telegram_id is not None:
+        outbox.add(
+            work.session,
+            customer.telegram_id,
+            facts,
+            work.now,
+            notice=notice,
+            language=customer.language,
+            file=file,
+            priority=priority,
+        )
+
+
+def mail(
+    work: Work,
+    customer: Customer,
+    notice: Notice,
+    facts: Mapping[str, object],
+    *,
+    file: tuple[str, bytes] | None = None,
+    priority: int = REPLY,
+) -> None:
+    """For what must go to the address itself, such as a link that proves that it is theirs."""
+    if can_mail(work, customer):
+        outbox.add(
+            work.session,
+            0,
+            facts,
+            work.now,
+            notice=notice,
+            language=customer.language,
+            file=file,
+            priority=priority,
+            channel=Channel.MAIL,
+            address=customer.email,
+            customer_id=customer.id,
+        )
 
 
 async def tell_admins(

@@ -44,6 +44,7 @@ _CAUSES = {
     Code.INVALID_EDIT: "{field}: {cause}",
     Code.OFFER_CHANGED: "the plan has changed since the preview; look at it again",
     Code.EDITED_MEANWHILE: "somebody has changed {field} meanwhile; look at it again",
+    Code.REFUND_IN_SHOP: "refund {charge} in {shop}, and the license will follow",
     Code.PAYER_ERASED: "the payer has been erased, and must write to the bot before a refund",
     Code.REFUND_UNDER_WAY: "a refund to them is under way; try again once it is made",
     Code.IS_ADMIN: "that account is an admin",

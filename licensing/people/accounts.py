@@ -1,4 +1,4 @@
-"""E-mail accounts. The desk sends no mail: an admin or a shop passes the password link on."""
+"""E-mail accounts: their addresses, their passwords, and their link to Telegram."""
 
 import re
 import uuid
@@ -10,7 +10,7 @@ from licensing.errors import Code, Refused
 from licensing.licenses.standing import is_good
 from licensing.messages import links
 from licensing.messages.links import Errand
-from licensing.messages.notices import Notice, tell
+from licensing.messages.notices import Notice, mail, tell
 from licensing.people import logins
 from licensing.people.customers import rename
 from licensing.work import Work
@@ -49,7 +49,7 @@ async def change_address(work: Work, *, customer: Customer, email: str) -> None:
         raise Refused(Code.ACCOUNT_EXISTS, email=email)
     work.record("email-changed", customer=customer, reason=f"{customer.email} to {email}")
     customer.email = email
-    await credentials.drop_tickets(work.session, customer.id, Errand.PASSWORD, Errand.LINK_ACCOUNT)
+    await drop_links(work, customer)
 
 
 async def with_email(work: Work, email: str) -> Customer:
@@ -76,7 +76,20 @@ async def reset_password(work: Work, *, customer: Customer) -> str:
 
 
 def password_link(work: Work, customer: Customer) -> str:
+    """It is mailed too. With mail off, an admin or the vendor's own code passes it on."""
+    link = new_password_link(work, customer)
+    mail(work, customer, Notice.CHOOSE_PASSWORD, {"email": customer.email, "link": link})
+    return link
+
+
+def new_password_link(work: Work, customer: Customer) -> str:
     return f"{work.site}/password/{links.new_ticket(work, Errand.PASSWORD, customer)}"
+
+
+async def drop_links(work: Work, customer: Customer) -> None:
+    """Every link that was sent to them stops working, and they are signed out of the portal."""
+    errands = (Errand.PASSWORD, Errand.LINK_ACCOUNT, Errand.PORTAL, Errand.PORTAL_SESSION)
+    await credentials.drop_tickets(work.session, customer.id, *errands)
 
 
 async def awaiting_password(work: Work, secret: str) -> Customer:
@@ -101,6 +114,9 @@ async def set_disabled(work: Work, *, customer: Customer, disabled: bool) -> Non
         customer.disabled = disabled
         work.record("account-disabled" if disabled else "account-enabled", customer=customer)
     if disabled:
+        await credentials.drop_tickets(
+            work.session, customer.id, Errand.PORTAL, Errand.PORTAL_SESSION
+        )
         await logins.end_all(work, customer)
 
 
@@ -145,6 +161,7 @@ async def join(work: Work, *, secret: str, customer: Customer) -> None:
 
 
 async def hand_address(work: Work, giver: Customer, taker: Customer) -> None:
+    await drop_links(work, giver)
     moved = (giver.email, giver.account_id, giver.password, giver.disabled)
     giver.email, giver.account_id, giver.password, giver.disabled = None, None, None, False
     await work.session.flush()  # an address is unique at every moment
@@ -168,5 +185,5 @@ def _require_account(customer: Customer) -> None:
 
 
 async def _shut_out(work: Work, customer: Customer) -> None:
-    await credentials.drop_tickets(work.session, customer.id, Errand.PASSWORD, Errand.LINK_ACCOUNT)
+    await drop_links(work, customer)
     await logins.end_all(work, customer)

@@ -12,6 +12,7 @@ from licensing.licenses import books, grants, purchases, redeem, renewals
 from licensing.licenses.standing import describe, is_lifetime
 from licensing.licenses.term_edits import StoredTerms
 from licensing.messages.notices import Notice, tell, tell_admins
+from licensing.messages.webhooks import Happening, announce
 from licensing.sales import offers, plan_changes, refunds
 from licensing.work import Work
 
@@ -146,6 +147,7 @@ async def _grant(
     payment.outcome, payment.license_id = Outcome.GRANTED, license.id
     payment.days, payment.ends_at = plan.days, license.ends_at
     work.record("paid", license=license, payment=payment.id, stars=payment.stars, days=plan.days)
+    announce(work, Happening.PAID, license, payment=payment)
     receipt = {"key": license.key, "stars": payment.stars, "extra_days": payment.extra_days}
     tell(work, payer, Notice.PAID, describe(work, license) | receipt | {"number": str(payment.id)})
     return license

@@ -1,13 +1,15 @@
-"""Returning Stars. The intent is recorded first, and days are taken back once Telegram has paid."""
+"""Refunds. For Stars, the intent is recorded first, and days go once Telegram has paid."""
 
 from db.queries import customers, licenses, payments
 from db.tables import Customer, License, Outcome, Payment
 from licensing.activation import file_delivery
 from licensing.errors import Code, Refused
+from licensing.formats import money
 from licensing.formats.license_file import FOREVER
 from licensing.licenses import books, purchases, renewals
 from licensing.licenses.owners import tell_owner
 from licensing.messages.notices import Notice, tell, tell_admins
+from licensing.messages.webhooks import Happening, announce
 from licensing.sales import plan_changes
 from licensing.work import Work
 
@@ -16,6 +18,8 @@ async def order(work: Work, *, payment: Payment, reason: str | None = None) -> N
     """Ordering it again is harmless, and is how a failed refund is retried."""
     if payment.outcome == Outcome.REFUNDED:
         raise Refused(Code.ALREADY_REFUNDED)
+    if payment.shop:
+        raise Refused(Code.REFUND_IN_SHOP, shop=payment.shop.title(), charge=payment.charge_id)
     payer = await customers.by_id(work.session, payment.customer_id)
     license = await licenses.by_id(work.session, payment.license_id)
     if payer and payer.erased_as:  # Telegram needs their id
@@ -28,7 +32,7 @@ async def order(work: Work, *, payment: Payment, reason: str | None = None) -> N
 
 
 async def settle(work: Work, payment: Payment) -> None:
-    """The Stars are back with the payer. This has its effect once."""
+    """The money is back with the payer. This has its effect once."""
     if payment.outcome == Outcome.REFUNDED:
         return
     payer = await customers.by_id(work.session, payment.customer_id)
@@ -37,11 +41,24 @@ async def settle(work: Work, payment: Payment) -> None:
         await purchases.settle(work, await books.open_book(work, license))
     payment.outcome, payment.refunded_at = Outcome.REFUNDED, work.now
     work.record("refunded", license=license, customer=payer, payment=payment.id)
-    tell(work, payer, Notice.REFUNDED, describe(payment, payer))
+    announce(work, Happening.REFUNDED, license, payment=payment)
+    if license or not payment.shop:  # else it bought nothing of ours
+        tell(
+            work,
+            payer,
+            Notice.CARD_REFUNDED if payment.shop else Notice.REFUNDED,
+            describe(payment, payer),
+        )
     await tell_admins(work, Notice.REFUND_MADE, describe(payment, payer))
     if license is None:
         return
-    await renewals.stop_all(work, license)
+    if not payment.shop:
+        await renewals.stop_all(work, license)
+    await take_back(work, payment, license)
+
+
+async def take_back(work: Work, payment: Payment, license: License) -> None:
+    """Take away what a payment bought, and tell the owners."""
     ends = {
         id: each.ends_at for id, each in (await books.open_book(work, license)).licenses.items()
     }
@@ -73,7 +90,23 @@ def describe(payment: Payment, payer: Customer | None = None) -> dict[str, objec
     return {
         "number": str(payment.id),
         "stars": payment.stars,
+        "amount": amount_of(payment),
+        "refunded": refunded_of(payment),
+        "shop": payment.shop and payment.shop.title(),
+        "dispute": payment.dispute,
         "paid_at": payment.paid_at,
         "outcome": payment.outcome,
         "customer": payer.label if payer else None,
     }
+
+
+def amount_of(payment: Payment) -> str:
+    if payment.currency is None:
+        return f"{payment.stars} ⭐"
+    return money.written(payment.amount, payment.currency)
+
+
+def refunded_of(payment: Payment) -> str | None:
+    """How much of a payment by card has gone back."""
+    amount = payment.amount_refunded
+    return money.written(amount, payment.currency or "") if amount else None

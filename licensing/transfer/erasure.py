@@ -54,6 +54,10 @@ async def erase(work: Work, *, customer: Customer, revoke: bool = False) -> None
     for event in found[Event]:
         _strip(event, {admin.label for admin in admins})
     _strip_machines(found)
+    for sale in found[tables.Sale]:
+        sale.email, sale.name = None, ""
+    for note in found[tables.ShopNote]:
+        note.email, note.data = None, note.data | {"name": ""}
     for license in found[tables.License]:
         license.note, license.networks, license.trial_network = None, [], None
         if revoke and license.state != State.REVOKED and not license.merged_into:
@@ -70,10 +74,13 @@ async def erase(work: Work, *, customer: Customer, revoke: bool = False) -> None
 
 
 async def _stop_subscriptions(work: Work, customer: Customer, found: Footprint) -> None:
-    """That takes the customer's id, which the call keeps only until it has been made."""
+    """That takes the customer's id, which the call keeps only until it has been made.
+
+    A subscription in a shop is the vendor's to cancel there, with what the shop knows of them.
+    """
     waiting = {row.data.get("charge_id") for row in found[tables.Outgoing]}
     for renewal in found[tables.Renewal]:
-        if not renewal.stopped or renewal.first_charge_id in waiting:
+        if not renewal.shop and (not renewal.stopped or renewal.first_charge_id in waiting):
             renewal.stopped = True
             about = {
                 "user_id": customer.telegram_id,

@@ -2,13 +2,14 @@
 
 import json
 from collections import defaultdict
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Iterable, Mapping
+from typing import Any
 
 from db.database import Session
 from db.queries import licenses, listings, seats
 from db.tables import SeatKind
 from licensing.desk import Desk
-from licensing.formats import spreadsheet
+from licensing.formats import money, spreadsheet
 
 _PAGE = 500
 # What a license's row needs to be imported again.
@@ -35,8 +36,21 @@ async def pages(
             return
         after = rows[-1]
         yield spreadsheet.lines(
-            ([*row.values(), *more.get(row["id"], ())] for row in rows), delimiter
+            ([*_cells(row), *more.get(row["id"], ())] for row in rows), delimiter
         )
+
+
+def _cells(row: Mapping[Any, Any]) -> Iterable[object]:
+    """Every payment gets a currency and an amount in whole units, so that a sheet can sum them."""
+    if "currency" not in row:
+        return row.values()
+    currency, in_stars = row["currency"], (row["stars"], row["stars"] if row["refunded_at"] else 0)
+    paid, back = (
+        (money.in_units(row[each], currency) for each in ("amount", "amount_refunded"))
+        if currency
+        else in_stars
+    )
+    return {**row, "currency": currency or "XTR", "amount": paid, "amount_refunded": back}.values()
 
 
 async def _more_of(session: Session, ids: list[str]) -> dict[str, tuple[object, ...]]:

@@ -2,11 +2,12 @@
 
 import asyncio
 import time
+from dataclasses import astuple
 
 from bot.scheduler import sweep
 from bot.service import serving
 from bot.settings import Settings
-from db.queries import queues
+from db.queries import outbox, queues
 from licensing.licenses import grants
 from tests.harness.app import App
 
@@ -26,7 +27,10 @@ async def is_idle(desk, telegram):
     if telegram.pending:
         return False
     async with desk.database.read() as session:
-        return not any([await queues.waiting(session, queue) for queue in ("inbox", "outbox")])
+        waiting = [await queues.waiting(session, queue) for queue in ("inbox", "outbox")]
+        for channel, is_on in zip(("mail", "event"), astuple(desk.channels), strict=True):
+            waiting += await outbox.due(session, channel, desk.clock(), 1) if is_on else []
+        return not any(waiting)
 
 
 async def new_license(desk, plan="yearly", product="planner"):

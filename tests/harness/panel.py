@@ -76,7 +76,7 @@ async def fill_with_everything(office, api, panel):
     return [
         f"/admin{path}"
         for path in (
-            *("", "/pending", "/import", "/search?q=a", "/licenses/new"),
+            *("", "/pending", "/import", "/webhooks", "/search?q=a", "/licenses/new"),
             *(f"/{name}" for name in LISTINGS),
             *(f"/licenses/{paid.id}", f"/licenses/{site.id}", f"/devices/{suspect.id}"),
             *(f"/customers/{paid.owner_id}", f"/customers/{site.owner_id}"),

@@ -13,11 +13,12 @@ from web.panel import (
     overview,
     products,
     sign_in,
+    webhooks,
 )
 
 # A fixed path comes before a pattern that would take it. The lists' would take any page's name.
 _TOPICS = (
     *(overview, checklist, new_license, licenses, devices, customers, cases),
-    *(catalog_forms, products, imports, lists),
+    *(catalog_forms, products, imports, webhooks, lists),
 )
 ROUTERS = [sign_in.open_router, sign_in.router, *(topic.router for topic in _TOPICS)]

@@ -30,8 +30,11 @@ async def pending(
     async with visit.look() as work:
         cases = await waiting(work, offset=(page - 1) * _A_PAGE, limit=_A_PAGE + 1)
         stuck = await queues.set_aside(work.session, _A_PAGE)
+        plans = {case.approval.id: decisions.plans_for(work, case) for case in cases}
     more = len(cases) > _A_PAGE
-    return show(request, "pending", cases=cases[:_A_PAGE], page=page, more=more, stuck=stuck)
+    return show(
+        request, "pending", cases=cases[:_A_PAGE], plans=plans, page=page, more=more, stuck=stuck
+    )
 
 
 @router.post("/updates/{number}/retry")

@@ -6,8 +6,10 @@ from db.queries import customers, devices, events, licenses, payments
 from db.tables import Customer
 from licensing.admin import blocks, license_changes
 from licensing.people import accounts, unlinking
+from licensing.transfer import erasure, personal_data
 from licensing.work import Work
 from web.forms import Number, Typed
+from web.pages import attachment
 from web.panel.access import done, found, panel_router, show
 from web.panel.licenses import HISTORY_SHOWN
 from web.visit import Caller
@@ -101,6 +103,20 @@ async def unban(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         await blocks.readmit(work, customer=await _customer(work, number))
     return done(request, "news-unbanned")
+
+
+@router.post("/{number}/data")
+async def export_data(number: Number, visit: Caller) -> Response:
+    async with visit.work() as work:
+        name, content = await personal_data.export(work, await _customer(work, number))
+    return Response(content, headers=attachment(name), media_type="application/json")
+
+
+@router.post("/{number}/erase")
+async def erase(number: Number, request: Request, visit: Caller, revoke: Typed = "") -> Response:
+    async with visit.work() as work:
+        await erasure.erase(work, customer=await _customer(work, number), revoke=bool(revoke))
+    return done(request, "news-erased")
 
 
 async def _customer(work: Work, number: int) -> Customer:

@@ -95,7 +95,7 @@ def _choices(name: str, catalog: Catalog) -> dict[str, list[str]]:
             "address": [],
         },
         "events": {
-            "door": ["chat", "panel", "cli", "api", "admin-api", "web", "desk"],
+            "door": ["chat", "panel", "cli", "api", "admin-api", "web", "shop", "desk"],
             "action": list(history.ACTIONS),
         },
     }

@@ -8,8 +8,10 @@ from babel.dates import format_skeleton
 
 from db.tables import License, State
 from licensing.admin import history
+from licensing.formats import money
 from licensing.licenses import held_seats, standing
 from licensing.messages.languages import Texts
+from licensing.sales import refunds
 from web.pages import moment
 
 _NAMELESS = ("an app", "a visitor", "operator")
@@ -54,6 +56,8 @@ def for_templates(texts: Texts) -> dict[str, object]:
         "particulars": partial(history.particulars, language=language),
         "action_name": partial(history.action_name, language=language),
         "reason": partial(history.reason, language=language),
+        "amount": refunds.amount_of,
+        "money": money.written,
         "seat_label": held_seats.label_of,
         "status_of": _status,
     }

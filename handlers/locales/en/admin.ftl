@@ -208,6 +208,7 @@ case-title = { $matter ->
     [move] Seat move
     [block] Device blocked
     [question] Question
+    [sale] Sale by card
    *[appeal] Appeal
 }
 case-who = { $customer ->

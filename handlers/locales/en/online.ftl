@@ -105,3 +105,6 @@ admin-erased = Erased. Their licenses { $revoke ->
 admin-catalog-warning = Please check this: <code>{ $warning }</code>
 refused-payer-erased = The payer has been erased. They must write to the bot before they can be refunded.
 refused-refund-under-way = A refund to them is under way. Try again once it is made.
+menu-portal = Open my licenses in a browser
+portal-link = This link opens your licenses in a browser. It works once, for 30 minutes; don't pass it on.
+    { $link }

@@ -51,7 +51,7 @@ notice-paid =
     }
     Key: <code>{ $key }</code>
 notice-refunded = Your payment #{ $number } has been refunded: { $stars } ⭐ are back in your Telegram account.
-payment-line = 💫 #{ $number }: { $stars } ⭐, { $paid_at }{ $outcome ->
+payment-line = 💫 #{ $number }: { paid-amount }, { $paid_at }{ $outcome ->
     [refunded] {" "}(refunded)
     [refunding] {" "}(being refunded)
     [unmatched] {" "}(matches no offer)
@@ -86,7 +86,7 @@ usage-refund = For example: <code>/refund #12</code>. A charge id, a key or a @u
 button-ask-refund = Refund
 admin-refund-which = Which payment should be refunded? This can't be undone.
 admin-refunding = I'm asking Telegram to return { $stars } ⭐ of payment #{ $number }.
-notice-refund-made = Payment #{ $number } of { $customer } has been refunded ({ $stars } ⭐).
+notice-refund-made = Payment #{ $number } of { $customer } has been refunded ({ paid-amount }).
 notice-refund-failed = Telegram refused to refund payment #{ $number } of { $customer }: <code>{ $cause }</code>. To try again: <code>/refund #{ $number }</code>
 notice-not-honoured = I'm refunding payment #{ $number } of { $customer } ({ $stars } ⭐), because { $why ->
     [amount] its amount is not the price
@@ -96,3 +96,7 @@ notice-not-honoured = I'm refunding payment #{ $number } of { $customer } ({ $st
    *[offer] it matches no invoice of mine
 }.
 notice-unmatched = Telegram lists payments that match no invoice of mine: { $count }. I've granted nothing for them. See <code>/export payments</code>, and /refund any that should go back.
+paid-amount = { $shop ->
+    [none] { $stars } ⭐
+   *[other] { $amount }, { $shop }
+}

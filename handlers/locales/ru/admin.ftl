@@ -212,6 +212,7 @@ case-title = { $matter ->
     [move] Перенос места
     [block] Устройство заблокировано
     [question] Вопрос
+    [sale] Оплата картой
    *[appeal] Апелляция
 }
 # Nominative and lower case: never first in a sentence.

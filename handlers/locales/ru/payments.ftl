@@ -54,7 +54,7 @@ notice-paid =
     }
     Ключ: <code>{ $key }</code>
 notice-refunded = Ваш платёж #{ $number } возвращён: { $stars } ⭐ снова на вашем балансе в Telegram.
-payment-line = 💫 #{ $number }: { $stars } ⭐, { $paid_at }{ $outcome ->
+payment-line = 💫 #{ $number }: { paid-amount }, { $paid_at }{ $outcome ->
     [refunded] {" "}(возвращён)
     [refunding] {" "}(идёт возврат)
     [unmatched] {" "}(предложение не найдено)
@@ -89,7 +89,7 @@ usage-refund = Например: <code>/refund #12</code>. Подойдёт и I
 button-ask-refund = Вернуть платёж
 admin-refund-which = Какой платёж вернуть? Отменить возврат будет нельзя.
 admin-refunding = Прошу Telegram вернуть { $stars } ⭐ по платежу #{ $number }.
-notice-refund-made = Платёж #{ $number } клиента { $customer } возвращён ({ $stars } ⭐).
+notice-refund-made = Платёж #{ $number } клиента { $customer } возвращён ({ paid-amount }).
 notice-refund-failed = Telegram отказался вернуть платёж #{ $number } клиента { $customer }: <code>{ $cause }</code>. Повторить попытку: <code>/refund #{ $number }</code>
 notice-not-honoured = Я возвращаю платёж #{ $number } клиента { $customer } ({ $stars } ⭐), потому что { $why ->
     [amount] сумма не совпадает с ценой
@@ -99,3 +99,7 @@ notice-not-honoured = Я возвращаю платёж #{ $number } клиен
    *[offer] он не подходит ни к одному из моих счетов
 }.
 notice-unmatched = В Telegram есть платежи, которые не подходят ни к одному из моих счетов: { $count }. Я ничего по ним не выдал. Посмотрите <code>/export payments</code> и, если нужно, верните их через /refund.
+paid-amount = { $shop ->
+    [none] { $stars } ⭐
+   *[other] { $amount }, { $shop }
+}

@@ -209,6 +209,7 @@ case-title = { $matter ->
     [move] ย้ายเครื่อง
     [block] อุปกรณ์ถูกบล็อก
     [question] คำถาม
+    [sale] การขายผ่านบัตร
    *[appeal] คำอุทธรณ์
 }
 case-who = { $customer ->

@@ -46,7 +46,7 @@ notice-paid =
     }
     คีย์: <code>{ $key }</code>
 notice-refunded = เราคืนเงินรายการ #{ $number } ให้แล้ว { $stars } ⭐ กลับเข้าบัญชี Telegram ของคุณเรียบร้อย
-payment-line = 💫 #{ $number }: { $stars } ⭐ วันที่ { $paid_at }{ $outcome ->
+payment-line = 💫 #{ $number }: { paid-amount } วันที่ { $paid_at }{ $outcome ->
     [refunded] {" "}(คืนเงินแล้ว)
     [refunding] {" "}(กำลังคืนเงิน)
     [unmatched] {" "}(ไม่ตรงกับข้อเสนอใด)
@@ -81,7 +81,7 @@ usage-refund = ตัวอย่าง: <code>/refund #12</code> หรือ�
 button-ask-refund = คืนเงิน
 admin-refund-which = จะคืนเงินรายการไหน คืนแล้วจะย้อนกลับไม่ได้
 admin-refunding = เรากำลังขอให้ Telegram คืน { $stars } ⭐ ของรายการ #{ $number }
-notice-refund-made = คืนเงินรายการ #{ $number } ของ { $customer } แล้ว ({ $stars } ⭐)
+notice-refund-made = คืนเงินรายการ #{ $number } ของ { $customer } แล้ว ({ paid-amount })
 notice-refund-failed = Telegram ปฏิเสธการคืนเงินรายการ #{ $number } ของ { $customer }: <code>{ $cause }</code> ลองใหม่ได้ด้วย <code>/refund #{ $number }</code>
 notice-not-honoured = เรากำลังคืนเงินรายการ #{ $number } ของ { $customer } ({ $stars } ⭐) เพราะ{ $why ->
     [amount] ยอดเงินไม่ตรงกับราคา
@@ -91,3 +91,7 @@ notice-not-honoured = เรากำลังคืนเงินรายก�
    *[offer] ไม่ตรงกับใบแจ้งหนี้ใดของเรา
 }
 notice-unmatched = Telegram มีการชำระเงิน { $count } รายการที่ไม่ตรงกับใบแจ้งหนี้ใดของเรา เราจึงไม่ได้ออกไลเซนส์ให้ ดูได้ที่ <code>/export payments</code> แล้วใช้ /refund กับรายการที่ควรคืนเงิน
+paid-amount = { $shop ->
+    [none] { $stars } ⭐
+   *[other] { $amount }, { $shop }
+}

@@ -209,6 +209,7 @@ case-title = { $matter ->
     [move] 名額移轉
     [block] 裝置遭封鎖
     [question] 問題
+    [sale] 信用卡銷售
    *[appeal] 申訴
 }
 case-who = { $customer ->

@@ -106,3 +106,6 @@ admin-erased = 已清除。其授權{ $revoke ->
 admin-catalog-warning = 請檢查：<code>{ $warning }</code>
 refused-payer-erased = 付款人的資料已清除，須請對方先傳訊息給機器人才能退款。
 refused-refund-under-way = 退款正在進行中，完成後請再試一次。
+menu-portal = 在瀏覽器開啟我的授權
+portal-link = 此連結會在瀏覽器開啟您的授權，30 分鐘內可使用一次，請勿轉傳。
+    { $link }

@@ -46,7 +46,7 @@ notice-paid =
     }
     金鑰：<code>{ $key }</code>
 notice-refunded = 您的付款 #{ $number } 已退款，{ $stars } ⭐ 已退回您的 Telegram 帳號。
-payment-line = 💫 #{ $number }：{ $stars } ⭐，{ $paid_at }{ $outcome ->
+payment-line = 💫 #{ $number }：{ paid-amount }，{ $paid_at }{ $outcome ->
     [refunded] （已退款）
     [refunding] （退款中）
     [unmatched] （沒有對應的報價）
@@ -81,7 +81,7 @@ usage-refund = 例如：<code>/refund #12</code>。也可以用交易 ID、金�
 button-ask-refund = 退款
 admin-refund-which = 要退還哪一筆付款？退款後無法復原。
 admin-refunding = 我正在請 Telegram 退還付款 #{ $number } 的 { $stars } ⭐。
-notice-refund-made = { $customer } 的付款 #{ $number } 已退款（{ $stars } ⭐）。
+notice-refund-made = { $customer } 的付款 #{ $number } 已退款（{ paid-amount }）。
 notice-refund-failed = Telegram 拒絕退還 { $customer } 的付款 #{ $number }：<code>{ $cause }</code>。如要重試：<code>/refund #{ $number }</code>
 notice-not-honoured = 我正在退還 { $customer } 的付款 #{ $number }（{ $stars } ⭐），因為{ $why ->
     [amount] 金額與價格不符
@@ -91,3 +91,7 @@ notice-not-honoured = 我正在退還 { $customer } 的付款 #{ $number }（{ $
    *[offer] 它與我開出的帳單都不相符
 }。
 notice-unmatched = Telegram 上有 { $count } 筆付款與我開出的帳單都不相符，我沒有為它們發放任何授權。請查看 <code>/export payments</code>，該退還的請用 /refund 處理。
+paid-amount = { $shop ->
+    [none] { $stars } ⭐
+   *[other] { $amount }, { $shop }
+}

@@ -6,6 +6,7 @@ case = { $matter ->
     [move] A seat move
     [block] A block
     [question] A question
+    [sale] Sale by card
    *[appeal] An appeal
 } { $step ->
     [queued] came before the admins
@@ -101,3 +102,11 @@ event-unknown-app-id = A request came from an unknown app id
 event-unknown-pinned-key = A program holds an unknown public key
 event-erased = The customer was erased
 reason-corrected = corrected by an import
+event-mailed = An e-mail was sent
+event-event-resent = A webhook event was queued again
+event-partly-refunded = A payment was partly refunded
+event-dispute-open = A payment was disputed
+event-dispute-won = A dispute was won
+event-dispute-lost = A dispute was lost
+reason-card-dispute = card dispute
+reason-dispute-won = dispute over payment { $n } won

@@ -6,6 +6,7 @@ case = { $matter ->
     [move] Перенос места
     [block] Блокировка
     [question] Вопрос
+    [sale] Оплата картой
    *[appeal] Апелляция
 }: { $step ->
     [queued] передано администраторам
@@ -101,3 +102,11 @@ event-unknown-app-id = Пришёл запрос с неизвестным id п
 event-unknown-pinned-key = В программе зашит неизвестный открытый ключ
 event-erased = Данные клиента стёрты
 reason-corrected = исправлена импортом
+event-mailed = Отправлено письмо
+event-event-resent = Событие вебхука поставлено в очередь снова
+event-partly-refunded = Платёж возвращён частично
+event-dispute-open = Платёж оспорен
+event-dispute-won = Спор выигран
+event-dispute-lost = Спор проигран
+reason-card-dispute = спор по карте
+reason-dispute-won = спор по платежу { $n } выигран

@@ -6,6 +6,7 @@ case = { $matter ->
     [move] คำขอย้ายเครื่อง
     [block] การบล็อก
     [question] คำถาม
+    [sale] การขายผ่านบัตร
    *[appeal] คำอุทธรณ์
 }{ $step ->
     [queued] ถูกส่งถึงผู้ดูแล
@@ -101,3 +102,11 @@ event-unknown-app-id = มีคำขอจากรหัสแอปที่
 event-unknown-pinned-key = โปรแกรมใช้คีย์สาธารณะที่ไม่รู้จัก
 event-erased = ลบข้อมูลลูกค้าแล้ว
 reason-corrected = แก้ไขโดยการนำเข้า
+event-mailed = ส่งอีเมลแล้ว
+event-event-resent = จัดคิวเหตุการณ์เว็บฮุกอีกครั้ง
+event-partly-refunded = คืนเงินบางส่วน
+event-dispute-open = มีการโต้แย้งการชำระเงิน
+event-dispute-won = ชนะข้อโต้แย้ง
+event-dispute-lost = แพ้ข้อโต้แย้ง
+reason-card-dispute = ข้อโต้แย้งบัตร
+reason-dispute-won = ชนะข้อโต้แย้งรายการ { $n }

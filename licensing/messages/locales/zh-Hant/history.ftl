@@ -6,6 +6,7 @@ case = { $matter ->
     [move] 名額移轉申請
     [block] 封鎖案件
     [question] 問題
+    [sale] 信用卡銷售
    *[appeal] 申訴
 }{ $step ->
     [queued] 已送交管理員
@@ -101,3 +102,11 @@ event-unknown-app-id = 收到來自未知 App ID 的申請
 event-unknown-pinned-key = 程式內含未知的公鑰
 event-erased = 客戶資料已清除
 reason-corrected = 由匯入更正
+event-mailed = 已寄出電子郵件
+event-event-resent = Webhook 事件已重新排入佇列
+event-partly-refunded = 付款已部分退款
+event-dispute-open = 付款發生爭議
+event-dispute-won = 爭議勝訴
+event-dispute-lost = 爭議敗訴
+reason-card-dispute = 信用卡爭議
+reason-dispute-won = 付款 { $n } 的爭議勝訴

@@ -1,0 +1,1 @@
+"""The outbox's other channels: e-mail, and the vendor's webhook."""

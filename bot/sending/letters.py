@@ -1,0 +1,114 @@
+"""Wording a notice as an e-mail, in text and in HTML."""
+
+import html
+import re
+from collections.abc import Iterator, Mapping
+from email.headerregistry import Address
+from email.message import EmailMessage
+from email.policy import SMTP
+from email.utils import format_datetime
+from typing import Any
+
+from db.queries import licenses
+from db.tables import Customer, Outgoing
+from handlers.notices import LATER_FACTS
+from handlers.replies import texts_in
+from licensing.messages import links
+from licensing.messages.languages import Texts
+from licensing.messages.notices import Notice
+from licensing.work import Work
+
+_POLICY = SMTP.clone(cte_type="7bit")
+_WITH_KEY = (Notice.GRANTED, Notice.PAID, Notice.SOLD, Notice.KEY_REPLACED)
+_REMINDERS = (Notice.REMINDER, Notice.ENDED)
+SECRET_LINKS = (Notice.SIGN_IN_LINK, Notice.CHOOSE_PASSWORD)
+_LINK = re.compile(r'<a href="([^"]*)">(.*?)</a>')
+_PAGE = (
+    '<!doctype html><html lang="{language}"><body style="font: 16px/1.5 system-ui, sans-serif; '
+    'max-width: 36em; margin: 1.5em auto; padding: 0 1em">\n{body}\n</body></html>'
+)
+
+
+async def compose(work: Work, row: Outgoing, customer: Customer, sender: Address) -> EmailMessage:
+    texts, notice = texts_in(row.language), Notice(row.notice or "")
+    facts = LATER_FACTS | {"product": None} | row.data
+    facts |= {"vendor": work.catalog.vendor_name, "notice": notice}
+    facts |= await _links(work, notice, facts, customer)
+    parts = list(_paragraphs(texts, notice, facts))
+
+    letter = EmailMessage(_POLICY)
+    letter["From"] = named(sender.display_name or work.catalog.vendor_name, sender.addr_spec)
+    letter["To"] = named(customer.name, customer.email or "")
+    letter["Subject"] = _one_line(html.unescape(texts.say("mail-subject", facts)))
+    letter["Date"] = format_datetime(work.now)
+    letter["Message-ID"] = f"<{row.id}.{row.created_at:%Y%m%d%H%M%S%f}@{sender.domain}>"
+    letter["Auto-Submitted"] = "auto-generated"
+    if facts["mute"]:
+        letter.policy = _POLICY.clone(max_line_length=998)  # a folded address is a broken one
+        letter["List-Unsubscribe"] = f"<{facts['mute']}>"
+        letter["List-Unsubscribe-Post"] = "List-Unsubscribe=One-Click"
+    letter.set_content("\n\n".join(map(_as_text, parts)) + "\n")
+    body = "\n".join(f'<div style="margin: 1em 0">{part}</div>' for part in map(_as_html, parts))
+    letter.add_alternative(_PAGE.format(language=texts.language, body=body), subtype="html")
+    if row.attachment:
+        name, content = row.attachment
+        kind = "octet-stream"
+        letter.add_attachment(content, maintype="application", subtype=kind, filename=name)
+    return letter
+
+
+def named(name: str, address: str) -> Address:
+    user, _, domain = address.rpartition("@")
+    return Address(_one_line(name), user, ascii_domain(domain))
+
+
+def ascii_domain(domain: str) -> str:
+    return domain if domain.isascii() else domain.encode("idna").decode()
+
+
+async def _links(
+    work: Work, notice: Notice, facts: Mapping[str, Any], customer: Customer
+) -> dict[str, object]:
+    """The key is looked up now, so that a letter that was held up brings the one that works."""
+    license = await licenses.by_id(work.session, facts.get("license_id"))
+    key = license.key if license and license.owner_id == customer.id else None
+    key, reminds = key if notice in _WITH_KEY else None, notice in _REMINDERS
+    product = work.catalog.products.get(facts.get("product_slug", ""))
+    portal = f"{work.site}/account"
+    return {
+        "key": key,
+        "bot": key and await links.to_bot(work, key),
+        "portal": portal,
+        "shop": await links.to_shop(work, license.product, license.plan)
+        if license and reminds
+        else None,
+        "mute": f"{portal}/reminders/{links.mute_token(work, customer)}" if reminds else None,
+        "support": product.support if product else None,
+    }
+
+
+def _paragraphs(texts: Texts, notice: Notice, facts: Mapping[str, Any]) -> Iterator[str]:
+    """A notice reads as in chat, unless it has words of its own for e-mail."""
+    own = f"mail-{notice}"
+    yield texts.say(own if texts.has(own) else f"notice-{notice}", facts)
+    if notice in SECRET_LINKS:
+        yield texts.say("mail-not-you", facts)
+    else:
+        for part in ("key", "bot", "password_link", "shop", "portal", "support", "mute"):
+            if facts.get(part):
+                yield texts.say(f"mail-part-{part.replace('_', '-')}", facts)
+    yield html.escape(facts["vendor"])
+
+
+def _as_text(part: str) -> str:
+    return html.unescape(re.sub(r"<[^>]*>", "", _LINK.sub(r"\2:\n\1", part)))
+
+
+def _as_html(part: str) -> str:
+    return part.replace("\n", "<br>\n")
+
+
+def _one_line(words: str) -> str:
+    """A header's text. A "=?" would be read as the start of an encoded word."""
+    printable = "".join(each if each.isprintable() else " " for each in words)
+    return " ".join(printable.replace("=?", "= ?").split())

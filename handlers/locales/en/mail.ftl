@@ -1,0 +1,41 @@
+mail-subject = { $notice ->
+    [sign-in-link] Your link to sign in to { $vendor }
+    [choose-password] Choose your password for { $vendor }
+    [sold] Your { $product } license key
+    [paid] Your { $product } license key
+    [granted] Your { $product } license key
+    [key-replaced] Your new { $product } license key
+    [file] Your { $product } license file
+    [renewed] Your { $product } license has been renewed
+    [reminder] A reminder about your { $product } license
+    [ended] It's time to renew { $product }
+    [refunded] Your refund from { $vendor }
+    [card-refunded] Your refund from { $vendor }
+    [answered] An answer from { $vendor }
+    [approved] An answer from { $vendor }
+    [declined] An answer from { $vendor }
+   *[other] A change to your { $product } license
+}
+mail-sign-in-link = This link works once, for 30 minutes.
+    <a href="{ $link }">Sign in to your account</a>
+mail-choose-password = This link for { $email } works once, for three days.
+    <a href="{ $link }">Choose your password</a>
+mail-not-you = If you did not expect this message, you can ignore it. Do not pass the link on.
+mail-paid = Thank you! We have received { $stars } ⭐. Your <b>{ license-title }</b> is valid { validity }.
+mail-file = The attached file is your <b>{ license-title }</b> for <code>{ $device }</code>. Open it in the app.
+mail-key-replaced = Your <b>{ license-title }</b> has a new key. The old key no longer works; your devices keep their seats.
+mail-resumed = Your <b>{ license-title }</b> has been restored.
+mail-owner-changed = Your <b>{ license-title }</b> now belongs to another account. If that is a mistake, please tell us.
+mail-part-key = Your key: <code>{ $key }</code>
+mail-part-bot = <a href="{ $bot }">Use the key in Telegram</a>
+mail-part-password-link = <a href="{ $password_link }">Choose a password for your account, within three days</a>
+mail-part-shop = <a href="{ $shop }">Renew</a>
+mail-part-portal = <a href="{ $portal }">See your licenses, files and devices</a>
+mail-part-support = Questions? Write to { $support }
+mail-part-mute = <a href="{ $mute }">Turn reminders off</a>
+notice-channel-down = { $channel ->
+    [mail] E-mail
+   *[event] The webhook at EVENTS_URL
+} has been failing for minutes: <code>{ $cause }</code>. I'll keep trying for three days. <code>license-desk doctor</code> says more.
+notice-event-failed = I have given up on sending <code>{ $kind }</code> to EVENTS_URL: <code>{ $cause }</code>. The /panel lists such events, and can send them again.
+mail-sold = Thank you! We have received { $amount }. Your <b>{ license-title }</b> is valid { validity }.

@@ -1,0 +1,41 @@
+mail-subject = { $notice ->
+    [sign-in-link] Ссылка для входа: { $vendor }
+    [choose-password] Задайте пароль: { $vendor }
+    [sold] Ваш лицензионный ключ { $product }
+    [paid] Ваш лицензионный ключ { $product }
+    [granted] Ваш лицензионный ключ { $product }
+    [key-replaced] Ваш новый ключ { $product }
+    [file] Ваш файл лицензии { $product }
+    [renewed] Лицензия { $product } продлена
+    [reminder] Напоминание о лицензии { $product }
+    [ended] Пора продлить { $product }
+    [refunded] Возврат платежа: { $vendor }
+    [card-refunded] Возврат платежа: { $vendor }
+    [answered] Ответ от { $vendor }
+    [approved] Ответ от { $vendor }
+    [declined] Ответ от { $vendor }
+   *[other] Изменение в лицензии { $product }
+}
+mail-sign-in-link = Ссылка действует один раз, в течение 30 минут.
+    <a href="{ $link }">Войти в аккаунт</a>
+mail-choose-password = Ссылка для { $email } действует один раз, в течение трёх дней.
+    <a href="{ $link }">Задать пароль</a>
+mail-not-you = Если вы не ждали этого письма, просто удалите его. Никому не передавайте ссылку.
+mail-paid = Спасибо! Мы получили { $stars } ⭐. Ваша лицензия <b>{ license-title }</b> действует { validity }
+mail-file = Во вложении файл лицензии <b>{ license-title }</b> для <code>{ $device }</code>. Откройте его в приложении.
+mail-key-replaced = У лицензии <b>{ license-title }</b> новый ключ. Старый больше не работает; ваши устройства сохраняют места.
+mail-resumed = Ваша лицензия <b>{ license-title }</b> восстановлена.
+mail-owner-changed = Ваша лицензия <b>{ license-title }</b> теперь принадлежит другому аккаунту. Если это ошибка, напишите нам.
+mail-part-key = Ваш ключ: <code>{ $key }</code>
+mail-part-bot = <a href="{ $bot }">Открыть ключ в Telegram</a>
+mail-part-password-link = <a href="{ $password_link }">Задать пароль для аккаунта, в течение трёх дней</a>
+mail-part-shop = <a href="{ $shop }">Продлить</a>
+mail-part-portal = <a href="{ $portal }">Ваши лицензии, файлы и устройства</a>
+mail-part-support = Есть вопросы? Пишите: { $support }
+mail-part-mute = <a href="{ $mute }">Отключить напоминания</a>
+notice-channel-down = { $channel ->
+    [mail] Почта
+   *[event] Вебхук EVENTS_URL
+} не работает уже несколько минут: <code>{ $cause }</code>. Буду повторять три дня. Подробности покажет <code>license-desk doctor</code>.
+notice-event-failed = Не удалось доставить <code>{ $kind }</code> на EVENTS_URL: <code>{ $cause }</code>. В /panel такие события можно отправить снова.
+mail-sold = Спасибо! Мы получили { $amount }. Ваша лицензия <b>{ license-title }</b> действует { validity }

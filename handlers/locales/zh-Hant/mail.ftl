@@ -1,0 +1,41 @@
+mail-subject = { $notice ->
+    [sign-in-link] { $vendor } 的登入連結
+    [choose-password] 設定您在 { $vendor } 的密碼
+    [sold] 您的 { $product } 授權金鑰
+    [paid] 您的 { $product } 授權金鑰
+    [granted] 您的 { $product } 授權金鑰
+    [key-replaced] 您的 { $product } 新金鑰
+    [file] 您的 { $product } 授權檔
+    [renewed] 您的 { $product } 授權已續期
+    [reminder] { $product } 授權提醒
+    [ended] 該為 { $product } 續期了
+    [refunded] 來自 { $vendor } 的退款
+    [card-refunded] 來自 { $vendor } 的退款
+    [answered] 來自 { $vendor } 的回覆
+    [approved] 來自 { $vendor } 的回覆
+    [declined] 來自 { $vendor } 的回覆
+   *[other] 您的 { $product } 授權有變更
+}
+mail-sign-in-link = 此連結在 30 分鐘內可使用一次。
+    <a href="{ $link }">登入您的帳戶</a>
+mail-choose-password = { $email } 的連結在三天內可使用一次。
+    <a href="{ $link }">設定密碼</a>
+mail-not-you = 若您並未要求此郵件，可以忽略。請勿轉寄此連結。
+mail-paid = 謝謝！我們已收到 { $stars } ⭐。您的 <b>{ license-title }</b> { validity }。
+mail-file = 附件是 <code>{ $device }</code> 的 <b>{ license-title }</b> 授權檔，請在應用程式中開啟。
+mail-key-replaced = 您的 <b>{ license-title }</b> 有了新金鑰。舊金鑰已失效，您的裝置仍保有席位。
+mail-resumed = 您的 <b>{ license-title }</b> 已恢復。
+mail-owner-changed = 您的 <b>{ license-title }</b> 現已屬於另一個帳戶。若有誤，請告訴我們。
+mail-part-key = 您的金鑰：<code>{ $key }</code>
+mail-part-bot = <a href="{ $bot }">在 Telegram 使用金鑰</a>
+mail-part-password-link = <a href="{ $password_link }">請在三天內設定帳戶密碼</a>
+mail-part-shop = <a href="{ $shop }">續期</a>
+mail-part-portal = <a href="{ $portal }">查看您的授權、檔案與裝置</a>
+mail-part-support = 有疑問嗎？請聯絡 { $support }
+mail-part-mute = <a href="{ $mute }">關閉提醒</a>
+notice-channel-down = { $channel ->
+    [mail] 電子郵件
+   *[event] EVENTS_URL 的 webhook
+} 已連續數分鐘失敗：<code>{ $cause }</code>。我會持續重試三天。詳情請執行 <code>license-desk doctor</code>。
+notice-event-failed = 已放棄將 <code>{ $kind }</code> 傳送到 EVENTS_URL：<code>{ $cause }</code>。可在 /panel 查看並重新傳送。
+mail-sold = 謝謝！我們已收到 { $amount }。您的 <b>{ license-title }</b>，{ validity }。

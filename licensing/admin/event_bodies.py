@@ -1,0 +1,84 @@
+"""What an event says, and noticing the one that no operation causes: a license's end."""
+
+import json
+from datetime import datetime
+
+from db.queries import customers, licenses, memos, payments
+from db.tables import Customer, License, Outgoing, Payment
+from licensing.licenses.standing import is_trial, status, terms_of, works_until
+from licensing.messages.webhooks import Happening, announce
+from licensing.work import Work
+
+_ANNOUNCED_UP_TO = "ends announced"
+
+
+async def announce_ends(work: Work, limit: int) -> int:
+    """Each is queued for the end of its grace. Returns how many licenses it looked at."""
+    memo = await memos.recall(work.session, _ANNOUNCED_UP_TO)
+    if not (work.channels.events and memo):  # what ended while events were off is not news
+        if bool(memo) != work.channels.events:
+            start = f"{work.now.isoformat()} ~" if work.channels.events else ""
+            await memos.note(work.session, _ANNOUNCED_UP_TO, start)
+        return 0
+    since, _, after = memo.partition(" ")
+    ended = await licenses.ended_since(
+        work.session, datetime.fromisoformat(since), after, work.now, limit
+    )
+    for license in ended:
+        announce(work, Happening.EXPIRED, license, due_at=works_until(license))
+    if ended:
+        await memos.note(work.session, _ANNOUNCED_UP_TO, f"{ended[-1].ends_at} {ended[-1].id}")
+    return len(ended)
+
+
+async def body_of(work: Work, event: Outgoing) -> str | None:
+    """None for the end of a license that has been renewed since."""
+    license = await licenses.by_id(work.session, event.data["license_id"])
+    payment = await payments.by_id(work.session, event.data["payment_id"])
+    if event.notice == Happening.EXPIRED and license and status(license, work.now) != "expired":
+        return None
+    whose = payment.customer_id if payment else license.owner_id if license else None
+    customer = await customers.by_id(work.session, whose)
+    event.customer_id = whose
+    data = {
+        "license": license and _license(work, license),
+        "customer": customer and _customer(customer),
+        **({"payment": _payment(payment)} if payment else {}),
+        **event.data["extra"],
+    }
+    whole = {"type": event.notice, "timestamp": event.created_at, "data": data}
+    return json.dumps(whole, ensure_ascii=False, default=datetime.isoformat)
+
+
+def _license(work: Work, license: License) -> dict[str, object]:
+    terms = terms_of(license)
+    return {
+        "id": license.id,
+        "key": license.key,
+        "product": license.product,
+        "plan": license.plan,
+        "status": status(license, work.now),
+        "trial": is_trial(license),
+        "starts_at": license.starts_at,
+        "ends_at": license.ends_at,
+        "renews": license.renews,
+        **terms.model_dump(include={"seats", "domains", "features", "limits"}, warnings=False),
+    }
+
+
+def _customer(customer: Customer) -> dict[str, object]:
+    return {name: getattr(customer, name) for name in ("id", "email", "name", "telegram_id")}
+
+
+def _payment(payment: Payment) -> dict[str, object]:
+    refunded = payment.stars if payment.refunded_at else 0
+    return {
+        "id": payment.id,
+        "charge_id": payment.charge_id,
+        "shop": payment.shop or "telegram",
+        "currency": payment.currency or "XTR",
+        "amount": payment.amount or payment.stars,
+        "amount_refunded": payment.amount_refunded or refunded,
+        "dispute": payment.dispute,
+        "paid_at": payment.paid_at,
+    }

@@ -1,0 +1,60 @@
+"""Events for the vendor's own systems, written to the outbox in the operation's transaction."""
+
+import uuid
+from datetime import datetime
+from enum import StrEnum
+
+from db.queries import outbox
+from db.tables import Channel, License, Payment
+from licensing.errors import Code, Refused
+from licensing.work import Work
+
+
+class Happening(StrEnum):
+    """An event's `type`."""
+
+    CREATED = "license.created"
+    ACTIVATED = "license.activated"
+    RENEWED = "license.renewed"
+    EXPIRED = "license.expired"
+    REVOKED = "license.revoked"
+    SUSPENDED = "license.suspended"
+    CANCELLED = "license.cancelled"
+    RESUMED = "license.resumed"
+    TRIAL_STARTED = "trial.started"
+    PAID = "payment.succeeded"
+    REFUNDED = "payment.refunded"
+    DISPUTED = "payment.disputed"
+
+
+def announce(
+    work: Work,
+    happening: Happening,
+    license: License | None,
+    *,
+    payment: Payment | None = None,
+    due_at: datetime | None = None,
+    **extra: object,
+) -> None:
+    if not work.channels.events:
+        return
+    about = {"license_id": license and license.id, "payment_id": payment and payment.id}
+    outbox.add(
+        work.session,
+        0,
+        about | {"extra": extra},
+        due_at or work.now,
+        notice=happening,
+        channel=Channel.EVENT,
+        address=f"evt_{uuid.uuid4().hex}",
+        customer_id=payment.customer_id if payment else license.owner_id if license else None,
+    )
+
+
+async def send_again(work: Work, number: int) -> None:
+    """With the same id and body, so that a receiver that has had it can tell."""
+    event = await outbox.by_id(work.session, number)
+    if event is None or event.channel != Channel.EVENT:
+        raise Refused(Code.NOT_FOUND, asked=str(number))
+    event.done_at, event.due_at, event.tries = None, work.now, 0
+    work.record("event-resent", reason=f"{event.notice} {event.address}")

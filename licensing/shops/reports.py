@@ -1,0 +1,85 @@
+"""What an event comes to, whichever shop sent it, and what their readers share."""
+
+import hmac
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from db.tables import NoteKind, Sale, ShopNote
+from licensing.messages.languages import language_for
+from licensing.people.accounts import is_email
+
+TOLERANCE = 300  # seconds between a signature's time and ours
+MAX_ID = 255
+
+
+@dataclass
+class Report:
+    sales: list[Sale] = field(default_factory=list)
+    notes: list[ShopNote] = field(default_factory=list)
+
+
+def is_signed(body: bytes, secret: str, now: float, parts: Iterable[str], names: str) -> bool:
+    """`names` is the time's name, what joins the time to the body, and the signature's name."""
+    time, joint, signature = names.split()
+    pairs = [part.strip().partition("=")[::2] for part in parts]
+    stamp = next((value for name, value in pairs if name == time), "")
+    if not (secret and stamp.isascii() and stamp.isdigit() and len(stamp) < 12):
+        return False
+    mac = hmac.new(secret.encode(), f"{stamp}{joint}".encode() + body, "sha256").hexdigest()
+    sent = (value.encode(errors="replace") for name, value in pairs if name == signature)
+    fits = any(hmac.compare_digest(each, mac.encode()) for each in sent)
+    return fits and abs(now - int(stamp)) <= TOLERANCE
+
+
+def dig(value: Any, *paths: str) -> Any:
+    """The first of these dotted paths that leads to something."""
+    for path in paths:
+        found = value
+        for name in path.split("."):
+            found = found.get(name) if isinstance(found, dict) else None
+        if found is not None:
+            return found
+    return None
+
+
+def id_of(value: Any) -> str | None:
+    """A reference is an id, or the object that has it."""
+    return text_of(value.get("id") if isinstance(value, dict) else value) or None
+
+
+def required_id(value: Any) -> str:
+    if (found := id_of(value)) is None:
+        raise ValueError("it lacks an id")
+    return found
+
+
+def note(kind: NoteKind, about: Any, name: Any = None, rank: int = 0, **data: object) -> ShopNote:
+    """Like a sale, it gets its shop when it is stored."""
+    return ShopNote(
+        shop="", kind=kind, about=required_id(about), name=id_of(name) or "", rank=rank, data=data
+    )
+
+
+def sale(charge: Any, **fields: Any) -> Sale:
+    return Sale(charge=required_id(charge), **fields)
+
+
+def text_of(value: Any) -> str:
+    """With nothing that a database would refuse."""
+    words = value[:MAX_ID] if isinstance(value, str) else ""
+    return "".join(each if each.isprintable() else " " for each in words).strip()
+
+
+def email_of(value: Any) -> str | None:
+    email = text_of(value).lower()
+    return email if is_email(email) else None
+
+
+def buyer_note(
+    about: Any, email: Any, name: Any, locale: Any, rank: int = 0, **more: object
+) -> ShopNote:
+    made = note(NoteKind.BUYER, about, rank=rank)
+    made.email = email_of(email)
+    made.data = {"name": text_of(name), "language": language_for(text_of(locale)), **more}
+    return made

@@ -1,0 +1,106 @@
+import base64
+from datetime import UTC, datetime
+
+import pytest
+from aiohttp import web
+from aiohttp.test_utils import TestServer as Server
+from standardwebhooks import Webhook
+
+from db.tables import Outgoing
+from licensing.formats import standard_webhooks
+from tests.harness.databases import rows
+from tests.harness.office import edit_catalog
+from tests.harness.shops import SHOP_SETTINGS
+
+SECRET = "whsec_" + base64.b64encode(bytes(range(32))).decode()
+
+
+class Receiver:
+    def __init__(self):
+        self.events, self.ids, self.answers = [], [], []
+
+    async def take(self, request):
+        self.events.append(Webhook(SECRET).verify(await request.read(), dict(request.headers)))
+        self.ids.append(request.headers["webhook-id"])
+        return web.Response(
+            status=self.answers.pop(0) if self.answers else 204, headers={"Location": "/hook"}
+        )
+
+    def unread(self):
+        kinds, self.events = [each["type"] for each in self.events], []
+        return kinds
+
+
+@pytest.fixture
+async def receiver(office):
+    receiver, app = Receiver(), web.Application()
+    app.router.add_post("/hook", receiver.take)
+    async with Server(app, host="127.0.0.1") as server:
+        await office.start(
+            events_url=str(server.make_url("/hook")), events_secret=SECRET, **SHOP_SETTINGS
+        )
+        yield receiver
+        await office.stop()
+
+
+def test_the_specifications_signature():
+    at = datetime.fromtimestamp(1_700_000_000, UTC)
+    signed = standard_webhooks.headers(standard_webhooks.keys_in(SECRET), "m1", at, b"{}")
+    assert signed["webhook-signature"] == "v1,fP+b+C7aPY69LtgA0/kY+sd7JPuhANzB3yVuWI1G3ds="
+
+
+async def test_a_licenses_life_is_told(desk, receiver, office, alice, admin, clock):
+    await alice.requests()
+    assert receiver.unread() == ["license.created", "trial.started", "license.activated"]
+    await alice.pays("Yearly")
+    await office.settle()
+    [paid] = [each["data"] for each in receiver.events if each["type"] == "payment.succeeded"]
+    assert (paid["payment"]["currency"], paid["customer"]["telegram_id"]) == ("XTR", alice.id)
+    assert "license.renewed" not in receiver.unread()
+    await admin.says(f"/extend {paid['license']['key']} 5d")
+    assert receiver.unread() == ["license.renewed"]
+    await admin.says("/refund #1")
+    assert receiver.unread() == ["payment.refunded"]
+    await admin.says(f"/revoke {paid['license']['key']}")
+    assert receiver.unread() == ["license.revoked"]
+    clock.advance(days=40)
+    for _ in range(2):
+        await office.sweep()
+    await office.settle()
+    assert [each["data"]["license"]["trial"] for each in receiver.events] == [True]
+    assert receiver.unread() == ["license.expired"]
+
+
+async def test_an_end_is_told_after_its_grace_unless_renewed(
+    desk, receiver, office, alice, bob, admin, clock
+):
+    await edit_catalog(
+        desk, "[products.planner.plans.monthly]", "[products.planner.plans.monthly]\ngrace_days = 3"
+    )
+    renewed, lapsed = await alice.buys_key("monthly"), await bob.buys_key("monthly")
+    clock.advance(days=31)
+    await office.sweep()
+    await admin.says(f"/extend {renewed.key} 30d")
+    assert "license.expired" not in receiver.unread()
+    clock.advance(days=3)
+    await office.settle()
+    assert [each["data"]["license"]["id"] for each in receiver.events] == [lapsed.id]
+
+
+@pytest.mark.expects_errors
+async def test_it_is_retried_as_it_was_and_can_be_sent_again(
+    receiver, office, admin, panel, clock, desk
+):
+    receiver.answers = [500, 307, 410]
+    await admin.says("/grant planner yearly")
+    for minutes in (1, 6):
+        clock.advance(minutes=minutes)
+        told = await admin.hears()
+    assert "given up" in told.text
+    assert "HTTP 410" in (await panel.get("/admin/webhooks"))[1]
+    [event] = [each for each in await rows(desk, Outgoing) if each.channel == "event"]
+    await panel.post(f"/admin/webhooks/{event.id}/send")
+    await office.settle()
+    assert (len(receiver.ids), len(set(receiver.ids))) == (4, 1)
+    assert all(each == receiver.events[0] for each in receiver.events)
+    assert "delivered" in (await panel.get("/admin/webhooks"))[1]

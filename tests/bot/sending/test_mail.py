@@ -1,0 +1,164 @@
+import re
+
+import pytest
+from aiosmtpd.smtp import AuthResult
+
+from bot.ops.doctor import examine
+from bot.sending.courier import NotSent
+from bot.sending.smtp import Connection, Server
+from bot.settings import Settings, load_settings
+from db.tables import Customer, Event, License, Outgoing
+from licensing.errors import SetupError
+from tests.harness.databases import one, rows
+from tests.harness.mailbox import SENDER, Mailbox
+from tests.harness.office import edit_catalog, until
+from tests.harness.shops import BUYER, SHOP_SETTINGS, SOLD_IN_SHOPS, Stripe
+
+
+async def actions(desk):
+    return [each.action for each in await rows(desk, Event)]
+
+
+async def test_an_account_hears_of_its_password_its_key_and_each_change(desk, admin, mailbox):
+    await admin.says(f"/account create {BUYER} Ann")
+    assert (await mailbox.next()).link("/password/")
+    await admin.says(f"/account grant {BUYER} planner yearly")
+    key = (await one(desk, License)).key
+    assert key in (await mailbox.next()).text
+    for command, words in (("extend", "extended"), ("suspend", "on hold"), ("resume", "restored")):
+        await admin.says(f"/{command} {key} 5d")
+        letter = await mailbox.next()
+        assert words in letter.text
+        assert " /" not in letter.text  # no chat command
+    assert all(not each.data for each in await rows(desk, Outgoing))
+
+
+async def test_a_reminder_is_noted_once_sent_and_can_be_turned_off(
+    desk, office, stripe, mailbox, clock
+):
+    await stripe.sells()
+    await mailbox.next()
+    clock.advance(days=359)
+    await office.sweep()
+    letter = await mailbox.next()
+    assert f"\r\nList-Unsubscribe: <{letter.link('/reminders/')}>\r\n".encode() in letter.raw
+    await office.settle()
+    assert (await actions(desk)).count("reminded") == 1
+
+
+async def test_with_mail_off_nobody_is_said_to_be_reminded(desk, office, admin, account, clock):
+    clock.advance(days=28)
+    await office.sweep()
+    assert "reminded" not in await actions(desk)
+    assert {each.channel for each in await rows(desk, Outgoing)} == {"chat"}
+
+
+async def test_a_name_stays_text(stripe, mailbox):
+    await stripe.sells(name='<b>"A", b@evil.example\r\nBcc: c@evil.example =?utf-8?q?=0A?= Ж')
+    letter = await mailbox.next()
+    [to] = letter.message["To"].addresses
+    assert (letter.recipients, to.addr_spec, letter.message["Bcc"]) == ([BUYER], BUYER, None)
+    assert to.display_name.startswith('<b>"A", b@evil.example Bcc')
+    assert letter.raw.isascii()
+
+
+async def test_a_passing_failure_is_retried_and_holds_up_nobody(office, stripe, mailbox, clock):
+    mailbox.refusals = ["451 Try later"]
+    await stripe.sells()
+    await stripe.sells("bo@example.com")
+    assert (await mailbox.next()).to == "bo@example.com"
+    clock.advance(seconds=3)
+    assert (await mailbox.next()).to == BUYER
+
+
+@pytest.mark.expects_errors
+async def test_a_final_failure_reaches_the_admins(desk, stripe, mailbox, admin):
+    mailbox.refusals = ["550 No such user"]
+    await stripe.sells()
+    told = (await admin.hears()).text
+    assert BUYER in told
+    assert "550 No such user" in told
+    assert "mailed" not in await actions(desk)
+
+
+async def test_an_outage_is_told_once_and_loses_nothing(office, stripe, mailbox, admin, clock):
+    await mailbox.__aexit__()
+    await stripe.sells()
+    for _ in range(8):
+        await office.settle()
+        clock.advance(minutes=31)
+    assert (await admin.hears()).text.count("has been failing") == 1
+    async with mailbox:
+        clock.advance(hours=1)
+        assert (await mailbox.next()).to == BUYER
+        await office.settle()
+
+
+async def test_mail_takes_over_when_the_chat_is_closed(desk, admin, alice, mailbox):
+    license = await alice.buys_key()
+    async with desk.work() as work:
+        (await work.session.get(Customer, (await one(desk, License)).owner_id)).email = BUYER
+    await admin.says(f"/extend {license.key} 1d")
+    assert (mailbox.received, "extended" in (await alice.hears()).text) == ([], True)
+    alice.user.block()
+    await admin.says(f"/extend {license.key} 1d")
+    assert "extended" in (await mailbox.next()).text
+
+
+@pytest.mark.sqlite_only
+async def test_a_kill_between_an_event_and_its_mail_loses_nothing(live_desk, shell):
+    await edit_catalog(live_desk, "[products.planner.plans.yearly]", SOLD_IN_SHOPS)
+    async with Mailbox() as mailbox:
+        mailbox.refusals = ["451 Try later"] * 100
+        settings = {"SMTP_URL": mailbox.url, "MAIL_FROM": SENDER}
+        settings |= {name.upper(): value for name, value in SHOP_SETTINGS.items()}
+        async with shell.running(**settings):  # which ends in SIGKILL
+            serving = await until(lambda: re.search(r"Serving \S+:(\d+)", shell.log))
+            await Stripe(lambda: serving[1], live_desk.clock).sells()
+        mailbox.refusals = []
+        async with shell.running(**settings):
+            assert (await one(live_desk, License)).key in (await mailbox.next()).text
+
+
+async def test_doctor_signs_in_to_the_server(folder):
+    def checks(server, session, envelope, mechanism, login):
+        return AuthResult(success=login.password == b"p@ss/w#rd", handled=False)
+
+    async with Mailbox(authenticator=checks, auth_require_tls=False) as mailbox:
+        for password, verdict in (
+            ("p@ss/w#rd", "ok"),
+            ("p%40ss%2Fw%23rd", "ok"),
+            ("hunter2", "FAIL"),
+        ):
+            url = f"smtp://me@acme.example:{password}@127.0.0.1:{mailbox.port}"
+            settings = Settings(
+                smtp_url=url, mail_from=SENDER, data_dir=folder, public_url="https://a.example"
+            )
+            [found] = [each async for each in examine(settings) if each.topic == "mail"]
+            assert (found.verdict, password in found.text) == (verdict, False)
+        assert mailbox.received == []
+
+
+async def test_no_password_goes_in_the_clear_beyond_loopback(monkeypatch):
+    monkeypatch.setattr(Server, "is_loopback", False)
+    async with Mailbox() as mailbox:
+        with pytest.raises(NotSent, match="STARTTLS"):
+            await Connection(Server.at(mailbox.url)).open()
+
+
+@pytest.mark.parametrize(
+    ("settings", "cause"),
+    [
+        ({"SMTP_URL": "smtp://u:hunter2@h"}, "needs MAIL_FROM"),
+        ({"SMTP_URL": "http://u:hunter2@h", "MAIL_FROM": SENDER}, "SMTP_URL: expected smtp://"),
+        ({"MAIL_FROM": "Acme"}, "MAIL_FROM: expected an address"),
+        ({"EVENTS_URL": "https://a.example"}, "needs EVENTS_SECRET"),
+        ({"EVENTS_SECRET": "hunter2"}, "24 to 64 bytes"),
+    ],
+)
+def test_a_wrong_setting_is_named(monkeypatch, settings, cause):
+    for name, value in settings.items():
+        monkeypatch.setenv(name, value)
+    with pytest.raises(SetupError, match=cause) as refusal:
+        load_settings()
+    assert "hunter2" not in str(refusal.value)
