@@ -17,7 +17,7 @@ from db.queries import pruning
 from licensing.activation import file_delivery
 from licensing.admin import daily_digest, event_bodies, plan_terms
 from licensing.desk import Desk
-from licensing.licenses import reminders
+from licensing.licenses import leases, reminders
 from licensing.sales import plan_changes
 from licensing.shops import inbox
 from licensing.work import Work
@@ -32,6 +32,7 @@ log = logging.getLogger(__name__)
 async def sweep(desk: Desk) -> None:
     await inbox.catch_up(desk)
     for step in (
+        leases.reclaim_due,
         plan_changes.review_due,
         plan_terms.carry_on,
         reminders.send_due,

@@ -41,6 +41,12 @@ class ReadOnly(Exception):
     """A session that is for reading was asked to write. Nothing was written."""
 
 
+def about_to_write(session: Session) -> None:
+    """Spares a check that runs with no lock the rest of its work, which it would do again."""
+    if session.info.get("looks_up"):
+        raise ReadOnly
+
+
 class Database:
     def __init__(self, address: str | Path) -> None:
         self.url, self._connect_args = _parsed(address)
@@ -69,7 +75,7 @@ class Database:
     @asynccontextmanager
     async def look_up(self) -> AsyncIterator[Session]:
         """As `read`, for lookups by index alone. Any write raises `ReadOnly`."""
-        async with _session(self._lookups, autoflush=False) as session:
+        async with _session(self._lookups, autoflush=False, info={"looks_up": True}) as session:
             yield session
 
     @asynccontextmanager

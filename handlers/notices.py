@@ -24,7 +24,7 @@ _LIVE = {
 }
 
 # What a notice lacks if an earlier release queued it.
-LATER_FACTS: dict[str, Any] = {"grace_ends_at": None, "shop": None}
+LATER_FACTS: dict[str, Any] = {"grace_ends_at": None, "shop": None, "updates_end_at": None}
 
 
 async def word(desk: Desk, row: Outgoing) -> AsyncGenerator[Reply, None]:
@@ -44,10 +44,18 @@ async def word(desk: Desk, row: Outgoing) -> AsyncGenerator[Reply, None]:
         yield reply
     else:
         yield Reply(
-            texts.say(f"notice-{notice}", facts), _keyboard(texts, notice, facts), row.attachment
+            texts.say(f"notice-{name_of(notice, facts)}", facts),
+            _keyboard(texts, notice, facts),
+            row.attachment,
         )
         if facts.get("attachment"):
             yield attached(facts["attachment"])
+
+
+def name_of(notice: Notice, facts: Mapping[str, Any]) -> str:
+    """That of its words. A reminder about a license that never ends is about its updates."""
+    about_updates = notice in (Notice.REMINDER, Notice.ENDED) and facts["ends_at"] is None
+    return f"{notice}-updates" if about_updates else notice
 
 
 def _keyboard(texts: Texts, notice: Notice, facts: Mapping[str, Any]) -> Keyboard:

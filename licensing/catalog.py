@@ -90,6 +90,8 @@ class Terms(_Table):
     limits: dict[Label, Annotated[int, Field(ge=-(2**53), le=2**53)]] = {}
     file_days: Days | None = None
     grace_days: Annotated[int, Field(ge=0, le=365)] = 0
+    lease_minutes: Annotated[int, Field(ge=1, le=7 * 24 * 60)] | None = None
+    updates_days: Days | None = None
     moves: Count = 3
     move_days: Days = 30
     # For license.lic
@@ -118,6 +120,7 @@ class Plan(Terms):
     name: Label | None = None
     days: Days | None = None
     stars: Annotated[int, Field(ge=1, le=1_000_000)] | None = None
+    renewal_stars: Annotated[int, Field(ge=1, le=1_000_000)] | None = None  # for more updates
     subscription: bool = False
     price: Annotated[float, Field(ge=0, le=1e12)] | None = None  # in the vendor's own shop
     currency: Annotated[str, StringConstraints(pattern="^[A-Za-z]{3}$", to_upper=True)] = "USD"
@@ -127,6 +130,12 @@ class Plan(Terms):
     def _telegram_can_renew_it(self) -> Self:
         if self.subscription and (self.days != 30 or not self.stars or self.stars > 10_000):
             raise ValueError("a subscription needs days = 30, and stars of at most 10000")
+        return self
+
+    @model_validator(mode="after")
+    def _there_is_something_to_renew(self) -> Self:
+        if self.renewal_stars and not (self.updates_days and self.stars and self.days is None):
+            raise ValueError("renewal_stars needs updates_days and stars, and no days")
         return self
 
     def terms(self) -> dict[str, Any]:

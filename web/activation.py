@@ -41,6 +41,7 @@ _REFUSALS = {
     "other-app": (Code.APP_MISMATCH, Code.PRODUCT_NOT_FOUND),
     "which-product": (Code.PRODUCT_NEEDED,),
     "dongle": (Code.DONGLE_NEEDED,),
+    "online-only": (Code.ONLINE_ONLY,),
     "unknown-key": (Code.INVALID_LICENSE,),
     "withdrawn": (Code.LICENSE_REVOKED, Code.LICENSE_SUSPENDED),
     "ended": (Code.LICENSE_EXPIRED,),

@@ -18,7 +18,7 @@ from licensing.messages.languages import DEFAULT, LANGUAGES, Texts, language_for
 from web.api.refusals import ANSWERS, headers_for
 
 LOCALES = Path(__file__).with_name("locales")
-LANGUAGE_COOKIE = "desk_language"  # the panel's; customers get no cookie
+LANGUAGE_COOKIE = "desk_language"  # the panel's
 HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; "

@@ -3,9 +3,12 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
+from db.queries import customers
+from db.tables import Customer
 from licensing.activation import abuse
-from licensing.errors import Refused
+from licensing.errors import Code, Refused
 from licensing.messages.links import digest_of
+from licensing.people import passwords
 from web.rate_limits import LAST_PASSWORD_TRIES, PASSWORD_TRIES, WRONG_PASSWORDS
 from web.visit import Visit
 
@@ -30,3 +33,15 @@ async def counted(visit: Visit, account: str) -> AsyncIterator[None]:
         raise
     for budget in (PASSWORD_TRIES, LAST_PASSWORD_TRIES):
         await budgets.clear(budget, here)
+
+
+async def owner_of(visit: Visit, email: str, password: str) -> Customer:
+    """The slow hash is made outside any transaction."""
+    async with visit.look() as work:
+        customer = await customers.by_email(work.session, email)
+    scrambled = customer.password if customer else None
+    # A new password starts the count afresh.
+    async with counted(visit, f"{email.lower()} {scrambled}"):
+        if not (await passwords.matches(password, scrambled) and customer):
+            raise Refused(Code.INVALID_CREDENTIALS)
+    return customer

@@ -11,7 +11,7 @@ from typing import Any
 
 from db.queries import licenses
 from db.tables import Customer, Outgoing
-from handlers.notices import LATER_FACTS
+from handlers.notices import LATER_FACTS, name_of
 from handlers.replies import texts_in
 from licensing.messages import links
 from licensing.messages.languages import Texts
@@ -32,7 +32,7 @@ _PAGE = (
 async def compose(work: Work, row: Outgoing, customer: Customer, sender: Address) -> EmailMessage:
     texts, notice = texts_in(row.language), Notice(row.notice or "")
     facts = LATER_FACTS | {"product": None} | row.data
-    facts |= {"vendor": work.catalog.vendor_name, "notice": notice}
+    facts |= {"vendor": work.catalog.vendor_name, "notice": name_of(notice, facts)}
     facts |= await _links(work, notice, facts, customer)
     parts = list(_paragraphs(texts, notice, facts))
 
@@ -44,7 +44,6 @@ async def compose(work: Work, row: Outgoing, customer: Customer, sender: Address
     letter["Message-ID"] = f"<{row.id}.{row.created_at:%Y%m%d%H%M%S%f}@{sender.domain}>"
     letter["Auto-Submitted"] = "auto-generated"
     if facts["mute"]:
-        letter.policy = _POLICY.clone(max_line_length=998)  # a folded address is a broken one
         letter["List-Unsubscribe"] = f"<{facts['mute']}>"
         letter["List-Unsubscribe-Post"] = "List-Unsubscribe=One-Click"
     letter.set_content("\n\n".join(map(_as_text, parts)) + "\n")
@@ -52,8 +51,13 @@ async def compose(work: Work, row: Outgoing, customer: Customer, sender: Address
     letter.add_alternative(_PAGE.format(language=texts.language, body=body), subtype="html")
     if row.attachment:
         name, content = row.attachment
-        kind = "octet-stream"
-        letter.add_attachment(content, maintype="application", subtype=kind, filename=name)
+        letter.add_attachment(
+            content, maintype="application", subtype="octet-stream", filename=name
+        )
+    # A link that is folded in a header no longer works.
+    letter.policy = _POLICY.clone(
+        max_line_length=998, utf8=not (customer.email or "").partition("@")[0].isascii()
+    )
     return letter
 
 
@@ -90,7 +94,7 @@ async def _links(
 def _paragraphs(texts: Texts, notice: Notice, facts: Mapping[str, Any]) -> Iterator[str]:
     """A notice reads as in chat, unless it has words of its own for e-mail."""
     own = f"mail-{notice}"
-    yield texts.say(own if texts.has(own) else f"notice-{notice}", facts)
+    yield texts.say(own if texts.has(own) else f"notice-{facts['notice']}", facts)
     if notice in SECRET_LINKS:
         yield texts.say("mail-not-you", facts)
     else:

@@ -98,7 +98,8 @@ class Connection:
     async def send(self, letter: EmailMessage, sender: str, recipient: str) -> None:
         client = await self.open()
         try:
-            await client.send_message(letter, sender=sender, recipients=[recipient])
+            options = [] if recipient.isascii() else ["SMTPUTF8"]
+            await client.sendmail(sender, [recipient], letter.as_bytes(), mail_options=options)
         except aiosmtplib.SMTPRecipientsRefused as error:
             [refusal] = error.recipients
             raise NotSent(_cause(refusal), final=_is_final(refusal.code)) from None

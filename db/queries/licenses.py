@@ -117,7 +117,8 @@ async def due_for_reminder(session: Session, now: datetime, limit: int) -> Seque
 
 
 async def reconsider_reminders(session: Session, product: str, now: datetime) -> None:
-    query = update(License).where(col(License.product) == product, col(License.ends_at) > now)
+    running = (col(License.ends_at) > now) | (col(License.updates_until) > now)
+    query = update(License).where(col(License.product) == product, running)
     await session.execute(query.values(remind_at=now))
 
 

@@ -49,6 +49,11 @@ async def due_for_file(session: Session, now: datetime, limit: int) -> Sequence[
     return (await session.scalars(query.limit(limit))).all()
 
 
+async def with_lapsed_lease(session: Session, now: datetime, limit: int) -> Sequence[Seat]:
+    query = select(Seat).where(col(Seat.lease_ends_at) <= now).order_by(col(Seat.lease_ends_at))
+    return (await session.scalars(query.limit(limit))).all()
+
+
 async def count_ever(session: Session, license_id: str) -> int:
     query = (
         select(func.count())

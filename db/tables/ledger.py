@@ -13,6 +13,7 @@ class EntryKind(StrEnum):
     EXTENSION = "extension"  # an admin adds `span`, or takes it away
     END = "end"  # an admin ends a lifetime, `span` after `at`
     NEW_TERMS = "new-terms"  # an admin puts the license on a plan's present `terms`
+    UPDATES = "updates"  # an admin adds `span` to its updates, or takes it away
     EDIT = "edit"  # an admin changes single terms
     REFUND = "refund"  # a change of plan is undone, so later purchases do not replace `replaces_id`
 

@@ -45,6 +45,7 @@ class License(Row, table=True):
     created_at: datetime
     starts_at: datetime | None = None
     ends_at: datetime | None = None
+    updates_until: datetime | None = None  # on a plan with `updates_days`
     used: bool = False
     merged_into: str | None = ref("license")  # where its days went, and its key now leads
     trial_device_id: int | None = ref("device")
@@ -97,6 +98,7 @@ class Seat(Row, table=True):
         index("seat", "license_id"),
         sparse_index("seat", "device_id"),
         sparse_index("seat", "refresh_at"),
+        sparse_index("seat", "lease_ends_at"),
         index("seat", "name", where="kind = 'domain'"),
     )
 
@@ -114,6 +116,7 @@ class Seat(Row, table=True):
     moved: bool = False  # freed by a move that counts against the plan's quota
     file_ends_at: datetime | None = None  # until when a file issued for it works offline
     refresh_at: datetime | None = None  # when its next file is due, on plans with `file_days`
+    lease_ends_at: datetime | None = None  # on a plan with `lease_minutes`; none once it is freed
     file_owed: bool = False  # its latest file could not be delivered
     strict: bool = True  # false if it was taken when a hash passed whatever serials came with it
     number: int = 1  # among the license's devices, for one that has no name

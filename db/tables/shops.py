@@ -54,6 +54,7 @@ class Sale(Row, table=True):
     quantity: int = 1
     amount: int = big(default=0)  # in the currency's smallest unit; all on the first line
     currency: str = "USD"
+    since: datetime | None = None  # by the shop's clock, from when its plan and quantity hold
     until: datetime | None = None  # the end of the period that it paid for
     buyer: str | None = None  # the shop's id for them
     email: str | None = None  # these three move to the customer

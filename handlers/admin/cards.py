@@ -13,6 +13,7 @@ from handlers.replies import Keyboard, Reply, column, fitted, message_for, rows
 from licensing.activation.devices import last_seen
 from licensing.admin import history
 from licensing.errors import Code
+from licensing.licenses import leases
 from licensing.licenses.held_seats import label_of as seat_label
 from licensing.licenses.standing import describe, describe_product, longest_first, terms_of
 from licensing.messages.languages import Texts
@@ -25,15 +26,17 @@ _SHOWN = 8
 async def license_card(chat: Chat, license: License) -> Reply:
     session, texts = chat.work.session, chat.texts
     owner = await customers.by_id(session, license.owner_id)
-    taken = await seats.all_taken(session, license.id)
+    taken = await leases.held(chat.work, license)
+    taken += await seats.taken(session, license.id, SeatKind.DOMAIN)
     on_devices = sum(seat.kind == SeatKind.DEVICE for seat in taken)
     on_seats = await devices.by_ids(session, [s.device_id for s in taken[:_SHOWN] if s.device_id])
     related = await devices.by_ids(session, [n for device in on_seats for n in device.related])
-    paid = await refunds.behind(chat.work, license)
+    paid, minutes = await refunds.behind(chat.work, license), terms_of(license).lease_minutes
     lines = [
         texts("license-summary", **describe(chat.work, license)),
         texts("card-license", key=license.key, id=license.id, owner=owner.label if owner else None),
         texts("license-seats", used=on_devices, seats=terms_of(license).seats),
+        *([texts("license-floats", minutes=minutes)] if minutes else []),
         *_terms(chat, license),
         *(texts("license-seat", device=seat_line(s), taken_at=s.taken_at) for s in taken[:_SHOWN]),
         *(label_of(chat, payment) for payment in paid[:3]),

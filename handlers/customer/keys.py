@@ -16,7 +16,7 @@ from handlers.replies import Reply, button, column
 from licensing.activation import devices, file_delivery, requests
 from licensing.errors import Code, Refused
 from licensing.formats import license_key
-from licensing.licenses import redeem
+from licensing.licenses import leases, redeem
 from licensing.licenses.standing import describe
 
 router = Router(name="keys")
@@ -83,7 +83,9 @@ async def _tell(chat: Chat, result: redeem.Redemption) -> License:
     if result.outcome != "which" and not await file_delivery.deliver(
         chat.work, license=license, customer=chat.customer, extended=result.outcome == "extended"
     ):
-        chat.say("notice-request-needed", **facts)
+        chat.say(
+            "refused-online-only" if leases.floats(license) else "notice-request-needed", **facts
+        )
     return license
 
 

@@ -24,12 +24,12 @@ from handlers.replies import Button, Reply, button, column, fitted, pager, parag
 from licensing.activation import file_delivery
 from licensing.activation.seats import Activation, require_unblocked
 from licensing.errors import Code, Refused
-from licensing.licenses import held_seats, renewals
+from licensing.licenses import held_seats, leases, renewals
 from licensing.licenses.held_seats import label_of
 from licensing.licenses.standing import (
     describe,
     is_good,
-    is_lifetime,
+    is_renewable,
     is_trial,
     longest_first,
     terms_of,
@@ -143,12 +143,14 @@ async def _details(chat: Chat, license: License, page: int) -> Reply:
     actions = [
         button(texts.plain("button-send-file", device=label_of(seat)), SendFile(seat_id=seat.id))
         for seat in (shown if is_good(license, work.now) else ())
-        if seat.device_id
+        if seat.device_id and not leases.floats(license)
     ]
     if license.owner_id == chat.customer.id:
         if not is_trial(license):
             lines.append(texts("license-key", key=license.key))
         lines.append(texts("license-seats", used=len(taken), seats=terms_of(license).seats))
+        if minutes := terms_of(license).lease_minutes:
+            lines.append(texts("license-floats", minutes=minutes))
         actions += [
             button(texts.plain("button-rename", device=label_of(seat)), RenameSeat(seat_id=seat.id))
             for seat in shown
@@ -162,7 +164,7 @@ async def _details(chat: Chat, license: License, page: int) -> Reply:
             lines.append(texts("license-renews", due_at=renewal.due_at))
             stop = StopRenewal(license_id=license.id)
             actions.append(button(texts.plain("button-stop-renewal"), stop))
-        elif not is_lifetime(license):
+        elif is_renewable(license):
             renew = ShowPlans(product=license.product)
             actions.append(button(texts.plain("button-renew", **facts), renew))
     pages = pager(
@@ -175,7 +177,7 @@ async def _details(chat: Chat, license: License, page: int) -> Reply:
 
 async def _their_seats(chat: Chat, license: License) -> list[Seat]:
     """An owner sees every seat; somebody who only has the key, the ones that they took."""
-    taken = await seats.taken(chat.work.session, license.id)
+    taken = await leases.held(chat.work, license)
     return [seat for seat in taken if chat.customer.id in (license.owner_id, seat.customer_id)]
 
 

@@ -31,6 +31,10 @@ def offer(texts: Texts, catalog: Catalog, slug: str, only: str | None = None) ->
     for name, plan in list(shown.items())[:_PLANS_SHOWN]:
         facts = {"plan": catalog.plan_name(slug, name), "renews": plan.subscription}
         lines.append(texts("offer-plan", **facts, days=plan.days, seats=plan.seats))
+        if plan.updates_days:
+            lines.append(
+                "   " + texts("offer-updates", days=plan.updates_days, stars=plan.renewal_stars)
+            )
         if plan.stars:
             label = texts.plain("button-buy", **facts, stars=plan.stars)
             buttons.append(button(label, Buy(product=slug, plan=name)))
@@ -90,6 +94,10 @@ async def send_invoice(_: CallbackQuery, callback_data: Buy, chat: Chat) -> None
 def _description(chat: Chat, quote: Quote) -> str:
     plan, credit = quote.plan, quote.credit
     what = chat.texts("invoice-terms", days=plan.days, seats=plan.seats)
+    if quote.renews_updates:
+        return chat.texts("invoice-updates", days=plan.updates_days)
+    if plan.updates_days:
+        what += " " + chat.texts("offer-updates", days=plan.updates_days, stars=None) + "."
     if credit is None:
         return what
     old = chat.work.catalog.plan_name(quote.product, credit.license.plan)

@@ -12,6 +12,7 @@ from licensing.activation.issuing import issue
 from licensing.activation.seats import Activation, activate, require_unblocked, seat_of
 from licensing.errors import Refused
 from licensing.formats.device_request import DeviceRequest
+from licensing.licenses import leases
 from licensing.licenses.held_seats import label_of
 from licensing.licenses.standing import describe, is_good, terms_of
 from licensing.messages import links
@@ -46,6 +47,8 @@ async def send_fresh(work: Work, license: License, seat: Seat, *, priority: int 
     """Send a new file to whoever took the seat, if there can be one and they can be reached."""
     customer = await customers.by_id(work.session, seat.customer_id or license.owner_id)
     if customer is None or customer.telegram_id is None or seat.device_id is None:
+        return False
+    if leases.floats(license):  # its app fetches the next one itself
         return False
     if customer.banned or customer.unreachable:
         seat.file_owed = True
@@ -87,6 +90,8 @@ async def _theirs(work: Work, license: License, customer: Customer) -> list[Seat
 
 async def deliver(work: Work, *, license: License, customer: Customer, extended: bool) -> bool:
     """Send the files that a new or longer license makes due. False if no device is known yet."""
+    if leases.floats(license):
+        return False
     latest = await devices.latest_request(work, customer, license.product)
     sent = await send_all_fresh(work, license, but=latest) if extended else 0
     if latest:
@@ -102,7 +107,9 @@ async def deliver_or_ask(
     with suppress(Refused):
         if await deliver(work, license=license, customer=customer, extended=extended):
             return
-    if not (customer.email or terms_of(license).domains):  # those need no file
+    if not (
+        customer.email or terms_of(license).domains or leases.floats(license)
+    ):  # those need no file
         tell(work, customer, Notice.REQUEST_NEEDED, describe(work, license))
 
 

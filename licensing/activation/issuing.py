@@ -15,7 +15,8 @@ from licensing.errors import Code, Refused
 from licensing.formats import app_files, tokens
 from licensing.formats.device_request import DeviceRequest
 from licensing.formats.license_file import FOREVER, LicenseFile, dart_minute
-from licensing.licenses.standing import is_trial, require_good, terms_of, works_until
+from licensing.licenses import leases
+from licensing.licenses.standing import is_trial, require_good, terms_of, updates_end, works_until
 from licensing.work import Work
 
 FILE_NAME = re.compile(r"[a-z0-9_-]{1,60}\.(lic|licensify|json)")
@@ -50,7 +51,8 @@ async def issue(
         ends_at = min(term_end, work.now + timedelta(days=file_days))
     if at_most:
         ends_at = min(ends_at, work.now + at_most)
-    online = work.actor.door == "api"
+    leases.require_online(work, license.product, terms_of(license))
+    ends_at, online = min(ends_at, leases.end_of(license, seat) or FOREVER), leases.is_online(work)
     if binding.is_for_app(seat) and not online:
         issued = await _app_file(work, license, seat, ends_at)
     else:
@@ -77,6 +79,11 @@ def _kit_file(
         "tier": terms.type or license.plan,
         "ends_at": tokens.timestamp(works_until(license)),  # kits lock at this, so it has the grace
         **{name: tokens.timestamp(at) for name, at in _paid_until(license, "paid_until").items()},
+        **{
+            name: tokens.timestamp(at)
+            for name, at in _updates(work, license, "updates_until").items()
+        },
+        **({"lease_minutes": terms.lease_minutes} if terms.lease_minutes else {}),
         "trial": is_trial(license),
         "features": terms.features,
         "limits": terms.limits,
@@ -111,7 +118,8 @@ async def _app_file(work: Work, license: License, seat: Seat, ends_at: datetime)
         features={**terms.features, **terms.limits},
         metadata={"deviceHash": request.hash, "userHash": _user_hash(work, license)}
         | product.metadata
-        | {name: dart_minute(at) for name, at in _paid_until(license, "paidUntil").items()},
+        | {name: dart_minute(at) for name, at in _paid_until(license, "paidUntil").items()}
+        | {name: dart_minute(at) for name, at in _updates(work, license, "updatesUntil").items()},
         is_trial=is_trial(license),
     )
     form = "licensify" if key.is_paseto else await known_keys.classic_format(work, key)
@@ -129,6 +137,10 @@ def _paid_until(license: License, name: str) -> dict[str, datetime]:
         if license.ends_at and works_until(license) != license.ends_at
         else {}
     )
+
+
+def _updates(work: Work, license: License, name: str) -> dict[str, datetime]:
+    return {name: end} if (end := updates_end(license, work.now)) else {}
 
 
 def _user_hash(work: Work, license: License) -> str:

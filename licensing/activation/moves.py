@@ -11,7 +11,7 @@ from licensing.activation import binding, devices, seats
 from licensing.activation.seats import Activation
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
-from licensing.licenses import held_seats
+from licensing.licenses import held_seats, leases
 from licensing.licenses.owners import tell_owner
 from licensing.licenses.standing import describe, is_trial, require_good, terms_of
 from licensing.messages import approvals
@@ -32,7 +32,7 @@ async def move(
     try:
         return await seats.activate(work, license=license, request=request, customer=customer)
     except Refused as refusal:
-        if refusal.code != Code.MAX_ACTIVATIONS or seat.freed_at:
+        if refusal.code != Code.MAX_ACTIVATIONS or seat.freed_at or leases.floats(license):
             raise
     binding.require_met(terms_of(license), request)
     if is_trial(license) or not approved:
@@ -65,7 +65,8 @@ async def open_to_key(work: Work, license: License) -> list[Seat]:
     """The seats that a key alone can move, stalest first. Its owner's own move only in chat."""
     owner = await customers.by_id(work.session, license.owner_id)
     in_chat = owner.id if owner and owner.telegram_id and not owner.unreachable else 0
-    taken = [] if is_trial(license) else await held_seats.stalest_first(work, license)
+    fixed = is_trial(license) or leases.floats(license)
+    taken = [] if fixed else await held_seats.stalest_first(work, license)
     return [seat for seat in taken if seat.customer_id != in_chat]
 
 
@@ -81,18 +82,21 @@ async def offered(work: Work, license: License, *, by_key: bool = True) -> Async
     try:
         yield
     except Refused as refusal:
-        if refusal.code == Code.MAX_ACTIVATIONS:
+        if refusal.code == Code.MAX_ACTIVATIONS and not leases.floats(license):
             movable = not by_key or await open_to_key(work, license)
             refusal.facts["moves_left"] = await left(work, license) if movable else 0
         raise
 
 
 async def release(work: Work, *, license: License, request: DeviceRequest) -> None:
-    """A device gives its own seat up. That is half a move, and counts as one."""
+    """A device gives its own seat up. That is half a move, and counts as one, unless it floats."""
     taken = await known_seats.taken(work.session, license.id)
     seat = seats.seat_of(license, taken, request, checking=True)
     if seat is None:
         raise Refused(Code.DEVICE_MISMATCH)
+    if leases.floats(license):
+        leases.give_back(seat, work.now)
+        return
     owners = not is_trial(license) and seat not in await open_to_key(work, license)
     if owners and binding.shows_only_a_hash(seat, request):
         raise Refused(Code.DEVICE_MISMATCH)

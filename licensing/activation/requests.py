@@ -8,7 +8,7 @@ from licensing.activation.seats import Activation
 from licensing.catalog import TRIAL
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
-from licensing.licenses import grants
+from licensing.licenses import grants, leases
 from licensing.licenses.standing import describe, is_good, is_trial, longest_first, objection
 from licensing.work import Work
 
@@ -43,6 +43,7 @@ async def answer_on_plan(
 ) -> Activation:
     """An admin's answer: a new license on this plan, with no abuse rule asked."""
     binding.require_met(work.catalog.plan(request.product, plan), request)
+    leases.require_online(work, request.product, work.catalog.plan(request.product, plan))
     device = await devices.sight(work, request, customer)
     devices.require_unblocked(work, device)
     if plan == TRIAL:

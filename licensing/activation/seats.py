@@ -9,7 +9,7 @@ from db.tables import Customer, Device, License, Seat
 from licensing.activation import binding, devices
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
-from licensing.licenses import grants, held_seats
+from licensing.licenses import grants, held_seats, leases
 from licensing.licenses.owners import tell_owner
 from licensing.licenses.standing import describe, is_trial, require_good, terms_of
 from licensing.messages.notices import Notice
@@ -43,7 +43,10 @@ async def occupy(
     customer: Customer | None,
 ) -> Activation:
     """The device's seat on one of these good licenses, or else the first free one."""
-    taken = [(license, await seats.taken(work.session, license.id)) for license in licenses]
+    usable = [each for each in licenses if leases.is_online(work) or not leases.floats(each)]
+    if not usable:
+        leases.require_online(work, device.product, terms_of(licenses[0]))
+    taken = [(license, await leases.reclaim(work, license)) for license in usable]
     for license, its_seats in taken:
         if seat := seat_of(license, its_seats, request):
             await require_unblocked(work, seat)
@@ -57,11 +60,14 @@ async def occupy(
             binding.note_return(seat, request)
             binding.learn_dongle(seat, request, terms_of(license))
             seat.seen_at = work.now
+            leases.renew(work, license, seat)
             seat.customer_id = customer.id if customer else seat.customer_id
             return Activation(license, seat)
     for license, its_seats in taken:
         if len(its_seats) < terms_of(license).seats:
             binding.require_met(terms_of(license), request)
+            if former := await leases.former_seat(work, license, device):
+                return _lease_again(work, license, former, request, customer)
             earlier = await seats.count_ever(work.session, license.id) if license.used else 0
             activation = take(work, license, device, request, customer)
             activation.seat.number = earlier + 1
@@ -71,13 +77,14 @@ async def occupy(
                     work, license, Notice.SEAT_TAKEN, device=held_seats.label_of(activation.seat)
                 )
             return activation
-    full = licenses[0]
+    full, holders = taken[0]
     raise devices.refusal(
         work,
         Code.MAX_ACTIVATIONS,
         device,
         **describe(work, full),
         seats=terms_of(full).seats,
+        again_at=leases.first_free_at(full, holders),
     )
 
 
@@ -127,5 +134,16 @@ def take(
         taken_at=work.now,
     )
     work.session.add(seat)
+    leases.renew(work, license, seat)
     announce(work, Happening.ACTIVATED, license, machine_id=device.hash)
+    return Activation(license, seat)
+
+
+def _lease_again(
+    work: Work, license: License, seat: Seat, request: DeviceRequest, customer: Customer | None
+) -> Activation:
+    seat.freed_at, seat.taken_at, seat.seen_at, seat.later_name = None, work.now, None, None
+    seat.request, seat.strict = request.stored(), True
+    seat.customer_id, seat.former_keys = customer.id if customer else None, []
+    leases.renew(work, license, seat)
     return Activation(license, seat)

@@ -12,7 +12,7 @@ from licensing.catalog import TRIAL
 from licensing.errors import Code
 from licensing.formats import fingerprints
 from licensing.formats.device_request import DeviceRequest
-from licensing.licenses import grants
+from licensing.licenses import grants, leases
 from licensing.licenses.standing import describe, is_good, longest_first, objection, require_good
 from licensing.messages import approvals
 from licensing.messages.webhooks import Happening, announce
@@ -79,6 +79,7 @@ def _start(
 ) -> Activation:
     plan = work.catalog.plan(device.product, TRIAL)
     binding.require_met(plan, request)
+    leases.require_online(work, device.product, plan)
     license = grants.create(work, device.product, TRIAL, plan, customer)
     license.trial_network = _network(work)
     device.trial_allowed = False

@@ -11,7 +11,7 @@ from licensing.activation import abuse, devices, seats, trials
 from licensing.activation.seats import Activation
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
-from licensing.licenses import former_keys
+from licensing.licenses import former_keys, leases
 from licensing.licenses.standing import is_good, is_trial, longest_first, require_good
 from licensing.work import Work
 
@@ -101,13 +101,13 @@ async def named_by(
 
 
 async def validate(work: Work, *, license: License, request: DeviceRequest) -> Activation:
-    """It only reads."""
+    """It only reads, but for renewing a lease."""
     require_good(work, license)
-    taken = await known_seats.taken(work.session, license.id)
-    seat = seats.seat_of(license, taken, request, checking=True)
+    seat = seats.seat_of(license, await leases.held(work, license), request, checking=True)
     if seat is None or seat.name != request.hash.lower():
         await devices.require_hash_unblocked(work, request.product, request.hash)
     if seat is None:
         raise Refused(Code.DEVICE_MISMATCH)
     await seats.require_unblocked(work, seat)
+    leases.renew(work, license, seat)
     return Activation(license, seat)

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from db.queries import customers, licenses, memos, payments
 from db.tables import Customer, License, Outgoing, Payment
-from licensing.licenses.standing import is_trial, status, terms_of, works_until
+from licensing.licenses.standing import is_trial, status, terms_of, updates_end, works_until
 from licensing.messages.webhooks import Happening, announce
 from licensing.work import Work
 
@@ -61,6 +61,7 @@ def _license(work: Work, license: License) -> dict[str, object]:
         "trial": is_trial(license),
         "starts_at": license.starts_at,
         "ends_at": license.ends_at,
+        "updates_until": updates_end(license, work.now),
         "renews": license.renews,
         **terms.model_dump(include={"seats", "domains", "features", "limits"}, warnings=False),
     }

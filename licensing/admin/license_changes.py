@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from db.queries import events, licenses, payments
 from db.queries import seats as known_seats
@@ -20,9 +20,17 @@ from licensing.licenses import (
     redeem,
     renewals,
     states,
+    updates,
 )
 from licensing.licenses.owners import tell_owner
-from licensing.licenses.standing import describe, end_of, has_ended, terms_of
+from licensing.licenses.standing import (
+    describe,
+    end_of,
+    has_ended,
+    is_lifetime,
+    is_renewable,
+    terms_of,
+)
 from licensing.messages.notices import Notice
 from licensing.work import Work
 
@@ -54,10 +62,17 @@ async def undo(work: Work, *, license: License, event_id: int) -> Changed:
 
 
 async def extend(work: Work, *, license: License, typed: str, reason: str | None = None) -> int:
-    """Move the end either way. Returns how many fresh files were queued."""
+    """Move the end, or that of a lifetime's updates. Returns how many fresh files were queued."""
     change = end_dates.parse_change(typed, license, work.now)
     if license.state in (State.REVOKED, State.CANCELLED):
         raise wrong_state(work, license)
+    if isinstance(change, timedelta) and is_lifetime(license) and is_renewable(license):
+        grants.begin(work, license)
+        await updates.extend(work, license, change, reason)
+        await tell_owner(
+            work, license, Notice.EXTENDED if change > timedelta() else Notice.SHORTENED
+        )
+        return await file_delivery.send_all_fresh(work, license)
     before = end_of(license, work.now) or FOREVER
     await purchases.settle(work, await books.open_book(work, license))
     end_dates.extend(work, license, change, reason=reason)
@@ -94,7 +109,7 @@ async def subscribe(work: Work, *, product: str, plan: str, customer: Customer) 
     """As `give`, but a license that the customer has on this plan is extended instead."""
     sold = work.catalog.plan(product, plan)
     earlier = await redeem.extendable(work, customer, product, plan)
-    if earlier is None or (sold.days is None and sold.max_usage is None):
+    if earlier is None or not (sold.days or sold.updates_days or sold.max_usage is not None):
         license = await give(work, product=product, plan=plan, customer=customer)
         if customer.email and customer.telegram_id:  # should the two be parted again
             work.record("granted-to-address", license=license)

@@ -7,6 +7,7 @@ from db.tables import Customer, License
 from licensing.catalog import Plan
 from licensing.formats import license_key, spreadsheet
 from licensing.licenses import reminders
+from licensing.licenses.standing import updates_end
 from licensing.messages.webhooks import Happening, announce
 from licensing.work import Work
 
@@ -55,4 +56,5 @@ def begin(work: Work, license: License) -> None:
     if license.starts_at is None:
         license.starts_at = work.now
         license.ends_at = work.now + timedelta(days=license.days) if license.days else None
+        license.updates_until = updates_end(license, work.now)
         reminders.arm(work, license)

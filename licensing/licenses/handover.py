@@ -1,6 +1,6 @@
 """What is attached to a license follows it: to the license that replaces it, or to a new owner."""
 
-from db.queries import approvals, credentials, customers, licenses, seats
+from db.queries import approvals, credentials, customers, licenses, payments, seats
 from db.tables import Customer, Holder, License, Seat, SeatKind
 from licensing.licenses import held_seats, renewals
 from licensing.licenses.owners import tell_owner
@@ -50,7 +50,11 @@ async def change_owner(
     former = await customers.by_id(work.session, license.owner_id)
     if former is owner:
         return
-    await renewals.stop_all(work, license)
+    for renewal in await payments.renewals(work.session, license_id=license.id):
+        if renewal.shop and unannounced:  # one person's two accounts part, and their card pays on
+            renewal.customer_id = owner.id
+        elif not renewal.stopped:
+            await renewals.stop(work, renewal, license)
     if not unannounced:
         await tell_owner(work, license, Notice.OWNER_CHANGED)
     for each in (license, *await licenses.merged_into(work.session, license.id)):

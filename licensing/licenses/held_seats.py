@@ -20,6 +20,7 @@ def capacity(license: License, kind: str) -> int:
 
 def free(work: Work, license: License, seat: Seat, *, moved: bool) -> None:
     seat.freed_at, seat.refresh_at, seat.moved = work.now, None, moved
+    seat.lease_ends_at = None
     work.record("seat-moved" if moved else "seat-freed", license=license, seat=label_of(seat))
 
 

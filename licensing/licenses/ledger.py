@@ -44,6 +44,7 @@ class Holding:
     latest_terms: StoredTerms | None = None
     units: int = 0
     paid_until: datetime | None = None  # the furthest end of a shop's paid periods
+    updates_until: datetime | None = None
     edits: Edits = field(default_factory=dict)
     allowance_edited: bool = False
     replaced_by: str | None = None
@@ -82,6 +83,11 @@ class Holding:
         until = NEVER if span is None or since == NEVER else min(since + span, FOREVER)
         self.periods.append(replace(period or Period(at, at), since=since, until=until))
 
+    def add_updates(self, at: datetime, span: timedelta) -> None:
+        """From the later of now and their end, as with time."""
+        end = self.updates_until or at
+        self.updates_until = min((max(end, at) if span > timedelta() else end) + span, FOREVER)
+
     def cut(self, end: datetime) -> None:
         kept = [each for each in self.periods if each.since < end] or self.periods[:1]
         self.periods = [replace(each, until=min(each.until, end)) for each in kept]
@@ -105,6 +111,8 @@ def play(entries: Iterable[LedgerEntry], starts: Mapping[str, datetime]) -> dict
                 holding.cut(max(entry.at + (entry.span or timedelta()), at))
             case EntryKind.NEW_TERMS:
                 _new_terms(holding, entry.terms, at)
+            case EntryKind.UPDATES:
+                holding.add_updates(at, entry.span or timedelta())
             case EntryKind.REFUND:
                 holding.to_replace = [id for id in holding.to_replace if id != entry.replaces_id]
             case EntryKind.EDIT:
@@ -148,6 +156,8 @@ def _purchase(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) ->
     holding.add(at, span, Period(at, at, entry.terms, entry.payment_id, *value))
     holding.latest_terms = entry.terms
     holding.units += units
+    if "updates_days" in entry.terms and not entry.until:
+        holding.add_updates(at, DAY * entry.terms["updates_days"])
 
 
 def _take_over(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) -> int:
@@ -179,4 +189,6 @@ def _new_terms(holding: Holding, terms: StoredTerms, at: datetime) -> None:
             holding.periods[number] = replace(period, terms=terms)
     if not any(period.terms is not None and period.until > at for period in holding.periods):
         holding.units = max(holding.units, terms.get("max_usage", 0))  # on an admin's days alone
+    if "updates_days" in terms and holding.updates_until is None:
+        holding.add_updates(at, DAY * terms["updates_days"])
     holding.latest_terms = terms

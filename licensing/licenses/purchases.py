@@ -11,7 +11,7 @@ from db.tables import EntryKind, LedgerEntry, License, Payment, SeatKind, State
 from licensing.licenses import books, handover, held_seats, reminders, states
 from licensing.licenses.books import Book
 from licensing.licenses.ledger import DAY, NEVER, Holding
-from licensing.licenses.standing import end_of, has_ended, terms_of
+from licensing.licenses.standing import end_of, has_ended, terms_of, updates_end
 from licensing.licenses.term_edits import Edits, StoredTerms
 from licensing.messages.webhooks import Happening, announce
 from licensing.work import Work
@@ -67,12 +67,13 @@ async def settle(work: Work, book: Book, reason: str | None = None) -> list[Lice
     """Store the book's new entries and what they come to. Returns the licenses that changed."""
     work.session.add_all(book.entries)
     holdings, now = book.holdings(), work.now
-    before = {id: (end_of(each, now), each.terms) for id, each in book.licenses.items()}
+    before = {id: _worth(each, now) for id, each in book.licenses.items()}
     successors = {id: _successor(book, holdings, each) for id, each in book.licenses.items()}
     for id, license in book.licenses.items():
         _write_end(work, license, holdings[id], reason)
         if successors[id] is None:
             await _write_terms(work, license, holdings[id])
+            _write_updates(work, license, holdings[id], reason)
     for id, license in book.licenses.items():
         if license.merged_into in book.licenses and successors[id] is None:
             successor = book.licenses[license.merged_into or ""]
@@ -80,9 +81,11 @@ async def settle(work: Work, book: Book, reason: str | None = None) -> list[Lice
             await _bring_back(work, license, successor, holdings[id])
     for id, license in book.licenses.items():
         await _follow(work, book, license, successors[id], holdings[id], before[id][0])
-    return [
-        each for id, each in book.licenses.items() if before[id] != (end_of(each, now), each.terms)
-    ]
+    return [each for id, each in book.licenses.items() if before[id] != _worth(each, now)]
+
+
+def _worth(license: License, now: datetime) -> tuple[datetime | None, StoredTerms, object]:
+    return end_of(license, now), license.terms, updates_end(license, now)
 
 
 def _successor(book: Book, holdings: Mapping[str, Holding], license: License) -> License | None:
@@ -125,6 +128,19 @@ async def _write_terms(work: Work, license: License, holding: Holding) -> None:
         # What an admin or an import attached beyond the plan stays.
         beyond = max(len(await seats.taken(work.session, license.id, kind)) - had[kind], 0)
         await held_seats.trim(work, license, kind, held_seats.capacity(license, kind) + beyond)
+
+
+def _write_updates(work: Work, license: License, holding: Holding, reason: str | None) -> None:
+    before = updates_end(license, work.now)
+    after = holding.updates_until if before else None
+    if license.starts_at is None or after == license.updates_until:
+        return
+    license.updates_until = after
+    reminders.arm(work, license)
+    if before and after and after != before:
+        work.record("updates-moved", license=license, reason=reason, before=before, after=after)
+        if after > before:
+            announce(work, Happening.RENEWED, license)
 
 
 async def _bring_back(work: Work, license: License, successor: License, holding: Holding) -> None:

@@ -8,7 +8,7 @@ from db.tables import Customer, Holder, License, Matter, SeatKind, State
 from licensing.errors import Code, Refused
 from licensing.formats import license_key
 from licensing.licenses import books, grants, handover, held_seats, purchases, term_edits
-from licensing.licenses.standing import is_good, is_lifetime, longest_first, require_good, terms_of
+from licensing.licenses.standing import is_good, is_renewable, longest_first, require_good, terms_of
 from licensing.messages import approvals
 from licensing.work import Work
 
@@ -83,8 +83,8 @@ async def extendable(
 
 
 def takes_more(license: License) -> bool:
-    """A lifetime has no use for more days, but may have for more units."""
-    return not is_lifetime(license) or terms_of(license).max_usage is not None
+    """A lifetime has no use for more days, but may have for more updates or units."""
+    return is_renewable(license) or terms_of(license).max_usage is not None
 
 
 async def _take_unused(work: Work, key: License, customer: Customer, ask: bool) -> Redemption:

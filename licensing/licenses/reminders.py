@@ -1,4 +1,4 @@
-"""Reminders before a license ends, and at its end.
+"""Reminders before a license or its updates end, and at that end.
 
 A license holds the time up to which they are dealt with, and moves it in the transaction that
 queues the reminder. So each goes out once, and after downtime only the latest does.
@@ -12,7 +12,15 @@ from typing import Any
 from db.queries import customers, ledger, licenses, memos, payments, seats
 from db.tables import Customer, License, State
 from licensing.formats.license_file import FOREVER
-from licensing.licenses.standing import RENEWAL_GRACE, describe, end_of, is_good, is_trial, renews
+from licensing.licenses.standing import (
+    RENEWAL_GRACE,
+    describe,
+    end_of,
+    is_good,
+    is_trial,
+    renews,
+    updates_end,
+)
 from licensing.messages.notices import BULK, Notice, can_reach, tell
 from licensing.work import Work
 
@@ -44,9 +52,13 @@ async def send_due(work: Work, limit: int) -> int:
 
 def _reminder_times(work: Work, license: License) -> list[datetime]:
     product = work.catalog.products.get(license.product)
-    if license.ends_at is None or product is None:
+    if (end := _end_to_tell(work, license)) is None or product is None:
         return []
-    return [license.ends_at - timedelta(days=days) for days in product.reminders]
+    return [end - timedelta(days=days) for days in product.reminders]
+
+
+def _end_to_tell(work: Work, license: License) -> datetime | None:
+    return license.starts_at and (license.ends_at or updates_end(license, work.now))
 
 
 async def note_sent(work: Work, facts: Mapping[str, Any]) -> None:
@@ -66,9 +78,10 @@ async def _follow_catalog(work: Work) -> None:
 
 async def _remind(work: Work, license: License) -> None:
     owner = await customers.by_id(work.session, license.owner_id)
-    if owner is None or license.ends_at is None or not await _is_wanted(work, license, owner):
+    end = _end_to_tell(work, license)
+    if owner is None or end is None or not await _is_wanted(work, license, owner):
         return
-    days_left = math.ceil((license.ends_at - work.now) / timedelta(days=1))
+    days_left = math.ceil((end - work.now) / timedelta(days=1))
     facts = describe(work, license) | {"days": days_left}
     tell(work, owner, Notice.REMINDER if days_left > 0 else Notice.ENDED, facts, priority=BULK)
 
@@ -76,6 +89,8 @@ async def _remind(work: Work, license: License) -> None:
 async def _is_wanted(work: Work, license: License, owner: Customer) -> bool:
     if owner.muted or owner.banned or license.state != State.ACTIVE or not can_reach(work, owner):
         return False
+    if license.ends_at is None:  # each has updates of its own
+        return True
     held = await licenses.of_customer(work.session, owner.id, license.product)
     same_day = [
         each

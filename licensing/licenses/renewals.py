@@ -28,7 +28,7 @@ async def stop_all(work: Work, license: License) -> None:
 async def stop(work: Work, renewal: Renewal, license: License) -> None:
     """Order Telegram to stop. Whatever it answers, a later charge is refunded."""
     if renewal.shop:  # only the vendor can stop it, and the shop then says so
-        payer = await customers.by_id(work.session, renewal.customer_id)
+        payer = await customers.by_id(work.session, license.owner_id or renewal.customer_id)
         about = {
             "shop": renewal.shop.title(),
             "subscription": renewal.offer_id,

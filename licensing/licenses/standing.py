@@ -74,6 +74,19 @@ def end_of(license: License, now: datetime) -> datetime | None:
     return license.ends_at
 
 
+def updates_end(license: License, now: datetime) -> datetime | None:
+    """The last moment of the releases that it covers; none if it covers all."""
+    days = license.terms.get("updates_days")
+    if days is None:
+        return None
+    return license.updates_until or (license.starts_at or now) + timedelta(days=days)
+
+
+def is_renewable(license: License) -> bool:
+    """Whether paying again would give it more time, or more updates."""
+    return not is_lifetime(license) or "updates_days" in license.terms
+
+
 def longest_first(licenses: list[License], now: datetime) -> list[License]:
     forever = datetime.max.replace(tzinfo=now.tzinfo)
     return sorted(licenses, key=lambda license: end_of(license, now) or forever, reverse=True)
@@ -93,6 +106,8 @@ def validity(license: License) -> str:
     """Its term, for an operator."""
     if license.ends_at:
         return f"until {license.ends_at:%Y-%m-%d %H:%M} UTC"
+    if is_lifetime(license) and license.updates_until:
+        return f"for life, with updates until {license.updates_until:%Y-%m-%d %H:%M} UTC"
     return "for life" if is_lifetime(license) else f"{license.days} days from first use"
 
 
@@ -106,6 +121,7 @@ def describe(work: Work, license: License) -> dict[str, object]:
         "status": status(license, work.now),
         "ends_at": license.ends_at,
         "grace_ends_at": works_until(license) if in_grace(license, work.now) else None,
+        "updates_end_at": updates_end(license, work.now),
         "unused_days": None if license.starts_at else license.days,
     }
 

@@ -32,6 +32,7 @@ _CAUSES = {
     Code.APPROVAL_PENDING: "the request waits for an admin's approval; --plan answers it now",
     Code.HARDWARE_ID_DAMAGED: "the hardware id has no single, whole CombinedHash",
     Code.PRODUCT_NEEDED: "the hardware id names no product; give --product",
+    Code.ONLINE_ONLY: "its seats float, so it has no offline file; the app must activate online",
     Code.DONGLE_NEEDED: "the plan needs a dongle, and the hardware id names none or several",
     Code.INVALID_EMAIL: "{asked!r} is not an e-mail address",
     Code.NOT_LINKED: "the account is not linked to Telegram",

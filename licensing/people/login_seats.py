@@ -4,12 +4,11 @@ from typing import Any
 
 from db.adding import insert
 from db.queries import credentials
-from db.queries import seats as known_seats
 from db.tables import Customer, License, Login, Seat
 from licensing.activation import moves, seats
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
-from licensing.licenses import grants, held_seats, standing
+from licensing.licenses import grants, held_seats, leases, standing
 from licensing.work import Work
 
 
@@ -24,13 +23,16 @@ async def take(
     """Its machine's seat, a free one, or that of a machine which has logged out, as a move."""
     logins = await credentials.logins_of(work.session, customer.id)
     live = {login.seat_id: login for login in logins if login.expires_at > work.now}
-    for seat in await known_seats.taken(work.session, license.id):
-        if seat.device_id is None and seat.id not in live:
+    for seat in await leases.reclaim(work, license):
+        if (
+            seat.device_id is None or (seat.by_login and leases.floats(license))
+        ) and seat.id not in live:
             seat.freed_at = work.now  # it was only that login's
     taken = await held_seats.stalest_first(work, license)
     # A machine that has had a file needs no login, so only `replace` can say that it is gone.
     idle = [s for s in taken if s.customer_id and not (s.id in live or s.file_ends_at)]
     spare = next(iter(idle or (taken if replace else ())), None)
+    spare = None if leases.floats(license) else spare
     if machine is None:
         return await _without_machine(work, customer, license, taken, live, spare)
     request = DeviceRequest.model_validate(machine | {"product": license.product})
@@ -63,14 +65,16 @@ async def _without_machine(
     """It replaces the oldest login that named no machine either, at the cost of no move."""
     most = standing.terms_of(license).seats
     if len(taken) >= most:
-        if nameless := [seat for seat in taken if seat.device_id is None]:
+        nameless = [seat for seat in taken if seat.device_id is None]
+        if nameless and not leases.floats(license):
             oldest = min(nameless, key=lambda seat: seat.id)
             oldest.freed_at = work.now
             await work.session.delete(live[oldest.id])
         elif spare and not standing.is_trial(license):
             await moves.give_up(work, license, spare, DeviceRequest(**spare.request), customer)
         else:
-            raise Refused(Code.MAX_ACTIVATIONS, **standing.describe(work, license), seats=most)
+            facts = {"seats": most, "again_at": leases.first_free_at(license, taken)}
+            raise Refused(Code.MAX_ACTIVATIONS, **standing.describe(work, license), **facts)
     grants.begin(work, license)
     seat = Seat(
         license_id=license.id,
@@ -79,5 +83,6 @@ async def _without_machine(
         customer_id=customer.id,
         taken_at=work.now,
     )
+    leases.renew(work, license, seat)
     await insert(work.session, seat)
     return seat

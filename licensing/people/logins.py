@@ -12,7 +12,7 @@ from licensing.activation import abuse, devices, moves, seats
 from licensing.errors import Code, Refused
 from licensing.formats import tokens
 from licensing.formats.tokens import Purpose
-from licensing.licenses import standing
+from licensing.licenses import leases, standing
 from licensing.licenses.standing import is_good, is_trial
 from licensing.people import login_seats
 from licensing.work import Work
@@ -123,10 +123,12 @@ async def log_out(work: Work, token: str) -> None:
 
 
 async def end(work: Work, login: Login) -> None:
-    """A machine keeps its seat. A seat that was only this login's comes free."""
+    """A machine keeps its seat. A seat that was only this login's, or its lease, comes free."""
     seat = await known_seats.by_id(work.session, login.seat_id)
     if seat and seat.device_id is None and seat.freed_at is None:
         seat.freed_at = work.now
+    if seat and seat.lease_ends_at and seat.by_login:
+        leases.give_back(seat, work.now)
     await work.session.delete(login)
 
 
@@ -141,7 +143,8 @@ def status(license: License, now: datetime) -> str:
 
 
 def offline_until(work: Work, license: License) -> datetime:
-    until = work.now + _OFFLINE if is_good(license, work.now) else work.now
+    offline = min(_OFFLINE, leases.length_of(license) or _OFFLINE)
+    until = work.now + offline if is_good(license, work.now) else work.now
     return min(until, standing.works_until(license) or until)
 
 
@@ -177,7 +180,10 @@ async def _resume(work: Work, claims: dict[str, Any], *, leaving: bool = False) 
     license = await licenses.by_id(work.session, seat.license_id) if seat else None
     if not (login and seat and customer and license) or seat.freed_at:
         raise Refused(Code.INVALID_TOKEN)
+    if leases.has_lapsed(license, seat, work.now):
+        raise Refused(Code.INVALID_TOKEN)
     if not leaving:
+        leases.renew(work, license, seat)
         await seats.require_unblocked(work, seat)
         if login.machine and login.machine.lower() != seat.name:
             await devices.require_hash_unblocked(work, license.product, login.machine)

@@ -10,7 +10,7 @@ from licensing.activation import issuing, moves, seats
 from licensing.activation.issuing import IssuedFile
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
-from licensing.licenses import held_seats
+from licensing.licenses import held_seats, leases
 from licensing.licenses.standing import is_trial, require_good
 from licensing.messages import links, notices
 from licensing.messages.links import Errand
@@ -89,13 +89,9 @@ async def device_seat(work: Work, license: License, seat_id: int) -> Seat:
     raise Refused(Code.DEVICE_MISMATCH)
 
 
-def is_leased(license: License) -> bool:
-    return bool(license.terms.get("lease_minutes"))
-
-
 def has_file(license: License, seat: Seat) -> bool:
     """A lease has none, nor has a login that named no machine."""
-    return seat.device_id is not None and not is_leased(license)
+    return seat.device_id is not None and not leases.floats(license)
 
 
 def release_is_a_move(license: License, seat: Seat) -> bool:

@@ -84,7 +84,7 @@ async def _is_mixed(work: Work, license: License, customer: Customer) -> bool:
     """Whether the Telegram side has put Stars or a key of its own into it."""
     paid = await payments.where(work.session, license_id=license.id, customer_id=customer.id)
     keys = await licenses.merged_into(work.session, license.id)
-    return any(each.outcome == Outcome.GRANTED for each in paid) or any(
+    return any(each.outcome == Outcome.GRANTED and not each.shop for each in paid) or any(
         k.owner_id == customer.id for k in keys
     )
 

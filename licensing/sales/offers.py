@@ -10,7 +10,7 @@ from licensing.activation import devices
 from licensing.catalog import Plan
 from licensing.errors import Code, Refused
 from licensing.licenses import redeem, renewals
-from licensing.licenses.standing import RENEWAL_GRACE, describe, is_good
+from licensing.licenses.standing import RENEWAL_GRACE, describe, is_good, is_lifetime, is_renewable
 from licensing.sales import plan_changes
 from licensing.sales.plan_changes import Credit
 from licensing.work import Work
@@ -24,10 +24,13 @@ class Quote:
     name: str
     plan: Plan
     credit: Credit | None
+    renews_updates: bool = False  # at the plan's price for that
 
     @property
     def stars(self) -> int:
         """Credit buys extra days. A lifetime has no use for those, so there it cuts the price."""
+        if self.renews_updates:
+            return self.plan.renewal_stars or 1
         discount = self.credit.stars if self.credit and self.plan.days is None else 0
         return max((self.plan.stars or 0) - discount, 1)
 
@@ -45,10 +48,22 @@ async def quote(work: Work, customer: Customer, product: str, name: str) -> Quot
         if device:
             devices.require_unblocked(work, device)
     await require_not_owned(work, customer, product, name, plan)
+    if plan.renewal_stars and await has_updates_to_renew(work, customer, product, name):
+        return Quote(product, name, plan, None, renews_updates=True)
     credit = await plan_changes.available(work, customer, product, name)
     if credit and plan.days is None and credit.stars > plan.stars:
         credit = None  # the rest of it would be lost, so that license is left to run
     return Quote(product, name, plan, credit)
+
+
+async def has_updates_to_renew(work: Work, customer: Customer, product: str, name: str) -> bool:
+    license = await redeem.extendable(work, customer, product, name)
+    return license is not None and is_lifetime(license) and is_renewable(license)
+
+
+def renews_updates(offer: Offer) -> bool:
+    cheaper = offer.stars == offer.sold.get("renewal_stars") != offer.sold["stars"]
+    return cheaper and offer.replaces_id is None
 
 
 async def require_not_owned(

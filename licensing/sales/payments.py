@@ -1,6 +1,7 @@
 """A charge arrives. It ends as exactly one grant or one refund, however often it is reported."""
 
 from dataclasses import dataclass
+from datetime import timedelta
 
 from db.adding import insert
 from db.queries import licenses, payments
@@ -90,6 +91,9 @@ async def _obstacle(
     discounted = offer.stars != offer.sold["stars"]
     if (charge.stars, charge.currency) != (offer.stars, offers.CURRENCY):
         return "amount"
+    if offers.renews_updates(offer):
+        has_it = await offers.has_updates_to_renew(work, payer, offer.product, offer.plan)
+        return None if has_it else "license"
     if discounted and (payer.id != offer.customer_id or await _credit_is_gone(work, offer)):
         return "amount"
     if renewed:
@@ -138,7 +142,9 @@ async def _grant(
     book = await books.open_book(work, *filter(None, (earlier, old if credit else None)))
     book.licenses[license.id] = license
     terms = _renewal_terms(book, license, offer) if renewed else plan.terms()
-    purchases.enter(book, license, days=plan.days, terms=terms, payment=payment)
+    entry = purchases.enter(book, license, days=plan.days, terms=terms, payment=payment)
+    if offers.renews_updates(offer):  # it buys no license, should the first payment be refunded
+        entry.span = timedelta()
     await purchases.settle(work, book, f"payment {payment.id}")
     if credit and credit.license is not license:
         payment.credit, payment.extra_days = credit.stars, credit.days_on(plan)

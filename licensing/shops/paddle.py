@@ -20,7 +20,7 @@ def read(event: dict[str, Any]) -> Report:
     data = event.get("data") or {}
     match event.get("event_type"):
         case "transaction.completed":
-            return Report(_transaction(data))
+            return Report(_transaction(data, event["occurred_at"]))
         case "customer.created" | "customer.updated" | "customer.imported":
             email, name, locale = (data.get(each) for each in ("email", "name", "locale"))
             return Report(notes=[buyer_note(id_of(data), email, name, locale, _rank_of(event))])
@@ -31,10 +31,11 @@ def read(event: dict[str, Any]) -> Report:
     return Report()
 
 
-def _transaction(paid: dict[str, Any]) -> list[Sale]:
+def _transaction(paid: dict[str, Any], occurred_at: str) -> list[Sale]:
     """The plan is never taken from `custom_data`, which a buyer can edit."""
     if paid.get("origin") == "subscription_payment_method_change":
         return []
+    ends_at = dig(paid, "billing_period.ends_at")
     kinds = [(_kind_of(paid, item), item) for item in paid["items"]]
     # A change lists what was given up too, with a negative quantity.
     kept = [(kind, item) for kind, item in kinds if int(item.get("quantity") or 1) > 0]
@@ -53,7 +54,10 @@ def _transaction(paid: dict[str, Any]) -> list[Sale]:
             quantity=int(item.get("quantity") or 1),
             amount=0 if number else int(dig(paid, "details.totals.grand_total") or 0),
             currency=text_of(dig(paid, "currency_code", "details.totals.currency_code")) or "USD",
-            until=_time(paid["billing_period"]["ends_at"]) if kind == SaleKind.PERIOD else None,
+            since=_time(occurred_at),
+            until=_time(ends_at)
+            if ends_at and kind in (SaleKind.PERIOD, SaleKind.CHANGE)
+            else None,
             buyer=id_of(paid.get("customer_id")),
             email=email_of(dig(paid, "customer.email")),
         )

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from db import shops as stored
 from db.queries import customers, events, ledger, licenses, payments
-from db.tables import Dispute, EntryKind, License, NoteKind, Payment, Sale, ShopNote, State
+from db.tables import Dispute, EntryKind, Event, License, NoteKind, Payment, Sale, ShopNote, State
 from licensing.activation import file_delivery
 from licensing.licenses import books, purchases, states
 from licensing.licenses.owners import tell_owner
 from licensing.messages.notices import Notice, tell_admins
 from licensing.messages.webhooks import Happening, announce
 from licensing.sales import refunds
+from licensing.shops import subscriptions
 from licensing.work import Work
 
 _REASON = "card dispute"
@@ -29,8 +30,10 @@ async def follow(work: Work, sale: Sale, payment: Payment, notes: Sequence[ShopN
     amount = payment.amount if in_full else min(_refunded(notes), payment.amount)
     license = await licenses.by_id(work.session, payment.license_id)
     more, payment.amount_refunded = amount > payment.amount_refunded, amount
-    if in_full:
+    if in_full and not payment.refunded_at:
         await refunds.settle(work, payment)
+        if license:
+            await subscriptions.follow_changes(work, sale, license)
     elif more:
         work.record("partly-refunded", license=license, reason=refunds.refunded_of(payment))
         announce(work, Happening.REFUNDED, license, payment=payment)
@@ -54,7 +57,8 @@ async def _follow_dispute(work: Work, sale: Sale, payment: Payment, license: Lic
         return
     if payment.dispute == Dispute.OPEN and await _paid_for_it_all(work, sale, license):
         if license.state == State.ACTIVE:
-            await states.enter(work, license, State.SUSPENDED, _REASON)
+            event = await states.enter(work, license, State.SUSPENDED, _REASON)
+            event.details = event.details | {"payment": payment.id}
     elif payment.dispute == Dispute.WON:
         await _give_again(work, payment, license)
     else:
@@ -80,18 +84,38 @@ async def _give_again(work: Work, payment: Payment, license: License) -> None:
 
 
 async def _lift_suspension(work: Work, license: License) -> None:
-    """Once no dispute is open, and unless it is an admin's."""
-    paid = await payments.where(work.session, license_id=license.id)
-    if license.state != State.SUSPENDED or any(
-        e.dispute == Dispute.OPEN and not e.refunded_at for e in paid
+    """Unless it is an admin's, or all that was paid for the license is still in dispute."""
+    if license.state != State.SUSPENDED or not _is_for_a_dispute(
+        await _last_changes(work, license)
     ):
         return
-    last = await events.latest(
-        work.session, limit=1, actions=states.NOTICES.values(), license_id=license.id
-    )
-    if last and last[0].reason == _REASON:
+    paid = await payments.where(work.session, license_id=license.id)
+    for payment in (each for each in paid if each.dispute == Dispute.OPEN and not each.refunded_at):
+        [sale] = await stored.sales(work.session, payment_id=payment.id)
+        if await _paid_for_it_all(work, sale, license):
+            return
+        await refunds.take_back(work, payment, license)
+    if license.state == State.SUSPENDED:
         await states.enter(work, license, State.ACTIVE, _REASON)
         await file_delivery.send_all_fresh(work, license)
+
+
+async def was_withdrawn(work: Work, license: License) -> bool:
+    """Whether an admin had suspended or cancelled a license that a refund then emptied."""
+    changes = await _last_changes(work, license)
+    if not changes or changes[0].door != "shop":
+        return bool(changes) and changes[0].reason != "refunded"
+    return changes[0].details["before"] != State.ACTIVE and not _is_for_a_dispute(changes[1:])
+
+
+async def _last_changes(work: Work, license: License) -> Sequence[Event]:
+    """Of its state, the latest first."""
+    actions = states.NOTICES.values()
+    return await events.latest(work.session, limit=2, actions=actions, license_id=license.id)
+
+
+def _is_for_a_dispute(changes: Sequence[Event]) -> bool:
+    return bool(changes) and "payment" in changes[0].details
 
 
 def _refunded(notes: Sequence[ShopNote]) -> int:

@@ -24,7 +24,6 @@ from licensing.catalog import Plan
 from licensing.formats import money
 from licensing.licenses import books, grants, purchases, redeem
 from licensing.licenses.standing import describe, has_ended, is_lifetime
-from licensing.licenses.term_edits import StoredTerms
 from licensing.messages.languages import DEFAULT
 from licensing.messages.notices import Notice, can_mail, can_reach, in_chat, tell, tell_admins
 from licensing.messages.webhooks import Happening, announce
@@ -49,7 +48,7 @@ async def follow(work: Work, sale: Sale) -> None:
 
 async def pass_over_test(work: Work, sale: Sale) -> None:
     """The admins hear what it would have sold, which is what a test is for."""
-    _identify(work, sale, await stored.notes_on(work.session, sale))
+    await _identify(work, sale, await stored.notes_on(work.session, sale))
     await tell_admins(work, Notice.TEST_SALE, describe_sale(work, sale))
     await _close(work, sale)
 
@@ -60,6 +59,7 @@ async def decide(
     """An admin's word on a sale that waited. Returns its license, if nobody was sent the key."""
     if not approve:
         await _note_payment(work, sale, await _payer(work, sale), Outcome.UNMATCHED)
+        sale.product = None
         await _close(work, sale)
         await follow(work, sale)
         return None
@@ -88,14 +88,14 @@ def describe_sale(work: Work, sale: Sale) -> dict[str, object]:
 
 
 async def _try_to_deliver(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None:
-    _identify(work, sale, notes)
+    await _identify(work, sale, notes)
     earlier = await subscriptions.earlier(work, sale)
     if earlier and sale.product is None:  # it renews as it was sold, whatever the catalog says now
         sale.product, sale.plan, sale.sold = earlier.product, earlier.plan, earlier.sold
     if reversals.is_refunded(sale, notes) or (earlier and earlier.product is None):
         # There is nothing to give: the money is back, or an admin has said that it is not ours.
         await _note_payment(work, sale, await _payer(work, sale), Outcome.UNMATCHED)
-        sale.product = sale.product if reversals.is_refunded(sale, notes) else None
+        sale.product = None
         await _close(work, sale)
     elif sale.product and (sale.email or earlier) and sale.kind != SaleKind.EXTRA:
         await _deliver(work, sale)
@@ -107,14 +107,13 @@ async def _try_to_deliver(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> 
         await _ask_admins(work, sale, notes)
 
 
-def _identify(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None:
+async def _identify(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None:
     """Fill in its buyer and its plan, as far as they can be told."""
     for note in notes:
         if note.kind == NoteKind.BUYER:
             sale.email, sale.name = sale.email or note.email, sale.name or note.data["name"]
             sale.language = sale.language or note.data["language"]
-            # A link says nothing about a plan that was changed to later.
-            if sale.line == 0 and sale.kind == SaleKind.PERIOD:
+            if await subscriptions.is_at_its_first_price(work, sale):
                 sale.shop_ids = list(
                     dict.fromkeys([*sale.shop_ids, *note.data.get("shop_ids", [])])
                 )
@@ -152,7 +151,10 @@ async def _deliver(work: Work, sale: Sale) -> License:
 
     payment.license_id, payment.days, payment.ends_at = license.id, plan.days, license.ends_at
     work.record("paid", license=license, reason=_amount_and_shop(sale), payment=payment.id)
+    if earlier is None and payer.email and payer.telegram_id:  # should the two be parted again
+        work.record("granted-to-address", license=license)
     announce(work, Happening.PAID, license, payment=payment)
+    await subscriptions.follow_changes(work, sale, license)
     await subscriptions.follow(work, sale, payment, await stored.notes_on(work.session, sale))
     await _send_receipt(work, sale, license, Notice.RENEWED if renewed else Notice.SOLD)
     return license
@@ -161,30 +163,25 @@ async def _deliver(work: Work, sale: Sale) -> License:
 async def _enter(
     work: Work, sale: Sale, payment: Payment, license: License, *, is_new: bool
 ) -> None:
-    days, changes = sale.sold["days"], sale.kind == SaleKind.CHANGE and not is_new
-    until = work.now if changes else sale.until
+    days, earlier = sale.sold["days"], await subscriptions.earlier(work, sale)
+    # A subscription to a plan that works for good pays for its updates.
+    until = None if days is None and sale.sold.get("updates_days") else sale.until
+    # A change buys no time, unless it is from one length of period to another.
+    changes = sale.kind == SaleKind.CHANGE and earlier is not None and earlier.sold["days"] == days
     grants.begin(work, license)
     if is_new and until:
         license.ends_at = max(until, work.now)
     book = await books.open_book(work, *([] if is_new else [license]))
     book.licenses[license.id] = license
-    entry = purchases.enter(book, license, days=days, terms=_terms_of(sale), payment=payment)
-    entry.until = until
+    entry = purchases.enter(
+        book, license, days=days, terms=subscriptions.terms_sold(sale), payment=payment
+    )
+    entry.until = work.now if changes else until
     if changes and "max_usage" in entry.terms:  # units come with each period
         entry.terms = entry.terms | {"max_usage": 0}
+    if license.refunded and await reversals.was_withdrawn(work, license):
+        license.refunded = False  # so that new days do not bring it back
     await purchases.settle(work, book, f"payment {payment.id}")
-
-
-def _terms_of(sale: Sale) -> StoredTerms:
-    """Several of a plan are one license, with that many times the seats, domains and units."""
-    plan = Plan(**sale.sold)
-    most = {"seats": 1_000_000, "domains": 1_000_000, "max_usage": 2**53}
-    more = {
-        name: min(each * sale.quantity, most[name])
-        for name in most
-        if (each := getattr(plan, name))
-    }
-    return plan.model_copy(update=more).terms()
 
 
 async def _extended_by(work: Work, sale: Sale, plan: Plan, payer: Customer) -> License | None:
@@ -193,7 +190,9 @@ async def _extended_by(work: Work, sale: Sale, plan: Plan, payer: Customer) -> L
     if license is None or (plan.days is None and not is_lifetime(license)):
         return None
     if sale.kind in (SaleKind.PERIOD, SaleKind.CHANGE):
-        return license if has_ended(license.ends_at, work.now) and not license.renews else None
+        others = await payments.renewals(work.session, license_id=license.id)
+        is_over = has_ended(license.ends_at, work.now) and all(each.stopped for each in others)
+        return license if is_over else None
     return license if sale.quantity == 1 or plan.max_usage else None
 
 

@@ -93,9 +93,8 @@ def _invoice(invoice: dict[str, Any]) -> Report:
             quantity=int(line.get("quantity") or 1),
             amount=0 if number else int(invoice.get("amount_paid") or 0),
             currency=text_of(invoice.get("currency")).upper() or "USD",
-            until=datetime.fromtimestamp(line["period"]["end"], UTC)
-            if _kind_of(line) == SaleKind.PERIOD
-            else None,
+            since=_time(line, "start"),
+            until=_time(line, "end"),
             email=email_of(invoice.get("customer_email")),
             name=text_of(invoice.get("customer_name")),
         )
@@ -124,6 +123,11 @@ def _kind_of(line: dict[str, Any]) -> SaleKind:
     if _is_proration(line):
         return SaleKind.CHANGE
     return SaleKind.PERIOD if _is_recurring(line) else SaleKind.SINGLE
+
+
+def _time(line: dict[str, Any], edge: str) -> datetime | None:
+    stamp = None if _kind_of(line) == SaleKind.SINGLE else dig(line, f"period.{edge}")
+    return datetime.fromtimestamp(stamp, UTC) if stamp else None
 
 
 def _is_proration(line: dict[str, Any]) -> bool:

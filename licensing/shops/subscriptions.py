@@ -6,6 +6,7 @@ from db import shops as stored
 from db.queries import customers, licenses, payments
 from db.tables import (
     Customer,
+    EntryKind,
     License,
     NoteKind,
     Outcome,
@@ -15,7 +16,9 @@ from db.tables import (
     SaleKind,
     ShopNote,
 )
-from licensing.licenses import renewals
+from licensing.catalog import Plan
+from licensing.licenses import books, purchases, renewals
+from licensing.licenses.term_edits import StoredTerms
 from licensing.work import Work
 
 _RECURRING = (SaleKind.PERIOD, SaleKind.CHANGE)
@@ -25,21 +28,24 @@ async def earlier(work: Work, sale: Sale) -> Sale | None:
     """The latest sale that was dealt with for the same item of its subscription."""
     if sale.subscription is None or sale.kind not in _RECURRING:
         return None
-    every = await stored.sales(work.session, shop=sale.shop, subscription=sale.subscription)
     others = [
         each
-        for each, payment in [(e, await payments.by_id(work.session, e.payment_id)) for e in every]
-        if payment
-        and each.charge != sale.charge
-        and each.kind in _RECURRING
-        and (payment.license_id or not payment.refunded_at)
+        for each, payment in await _dealt_with(work, sale)
+        if each.charge != sale.charge and (payment.license_id or not payment.refunded_at)
     ]
     same_price = [each for each in others if each.shop_ids[:1] == sale.shop_ids[:1]]
     # Under another price, it is the same item only if that is a plan of the same product.
-    same_place = [
-        e for e in others if sale.product and (e.line, e.product) == (sale.line, sale.product)
-    ]
+    place = (sale.line, sale.product)
+    same_place = [each for each in others if sale.product and (each.line, each.product) == place]
     return next(reversed(same_price or same_place), None)
+
+
+async def is_at_its_first_price(work: Work, sale: Sale) -> bool:
+    """Only then does the link that it was bought through say what it is for."""
+    if sale.line or sale.kind != SaleKind.PERIOD:
+        return False
+    first = [each for each, _ in await _dealt_with(work, sale) if each.line == 0][:1]
+    return all(each.shop_ids[:1] == sale.shop_ids[:1] for each in first)
 
 
 async def license_of(work: Work, sale: Sale) -> License | None:
@@ -57,7 +63,7 @@ async def payer_of(work: Work, sale: Sale) -> Customer | None:
 
 
 async def follow(work: Work, sale: Sale, payment: Payment, notes: Sequence[ShopNote]) -> None:
-    """Note when the next charge is due, or that none will come, and which plan it is on."""
+    """Note when the next charge is due, or that none will come."""
     license = await licenses.by_id(work.session, payment.license_id)
     if license is None or sale.subscription is None or sale.kind not in _RECURRING:
         return
@@ -78,17 +84,51 @@ async def follow(work: Work, sale: Sale, payment: Payment, notes: Sequence[ShopN
         await renewals.follow(work, license)
     if renewal.stopped and not (before and before[1]):
         work.record("renewal-stopped", license=license)
-    await _name_the_plan(work, sale, license)
 
 
-async def _name_the_plan(work: Work, sale: Sale, license: License) -> None:
-    """After the latest purchase that stands, whose terms the ledger gives it."""
-    for payment in await payments.where(work.session, license_id=license.id):
-        if payment.outcome == Outcome.GRANTED:
-            for latest in await stored.sales(work.session, payment_id=payment.id):
-                if latest.id == sale.id or payment.id < (sale.payment_id or 0):
-                    license.plan = latest.plan or license.plan
-            return
+async def follow_changes(work: Work, sale: Sale, license: License) -> None:
+    """Its plan and quantity are those of the shop's latest word that was not refunded."""
+    if sale.subscription is None or sale.kind not in _RECURRING:
+        return
+    standing = [
+        each
+        for each, payment in await _dealt_with(work, sale)
+        if payment.license_id == license.id and payment.outcome == Outcome.GRANTED
+    ]
+    latest = max(
+        standing,
+        key=lambda e: (e.since or e.received_at, e.kind == SaleKind.CHANGE, e.id),
+        default=None,
+    )
+    if latest is None:
+        return
+    license.plan, terms = latest.plan or license.plan, terms_sold(latest)
+    if latest is sale and sale.kind == SaleKind.PERIOD:
+        return  # a period that was paid for on better terms keeps them to its end
+    book = await books.open_book(work, license)
+    held = book.holdings()[license.id].plan_terms(work.now)
+    if held | {"max_usage": 0} != terms | {"max_usage": 0}:
+        book.enter(license, EntryKind.NEW_TERMS, terms=terms)
+        await purchases.settle(work, book)
+
+
+def terms_sold(sale: Sale) -> StoredTerms:
+    """Several of a plan are one license, with that many times the seats, domains and units."""
+    plan = Plan(**sale.sold)
+    most = {"seats": 1_000_000, "domains": 1_000_000, "max_usage": 2**53}
+    more = {
+        name: min(each * sale.quantity, most[name])
+        for name in most
+        if (each := getattr(plan, name))
+    }
+    return plan.model_copy(update=more).terms()
+
+
+async def _dealt_with(work: Work, sale: Sale) -> list[tuple[Sale, Payment]]:
+    """Its subscription's periods and changes that have a payment, oldest first."""
+    every = await stored.sales(work.session, shop=sale.shop, subscription=sale.subscription or "")
+    paid = [(each, await payments.by_id(work.session, each.payment_id)) for each in every]
+    return [(each, payment) for each, payment in paid if payment and each.kind in _RECURRING]
 
 
 async def _earlier_payment(work: Work, sale: Sale) -> Payment | None:

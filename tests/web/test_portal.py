@@ -345,10 +345,11 @@ async def test_a_trial_shows_no_key_and_stays_on_its_device(alice, browser, desk
     assert trial.key not in seen.html and "/release" not in seen.html
 
 
-async def test_a_lease_has_no_file_and_its_release_is_no_move(ann, desk, bring, app, monkeypatch):
+async def test_a_lease_has_no_file_and_its_release_is_no_move(ann, desk, bring, app):
     license = await owned(desk)
     seat = await seat_on(desk, bring, app, license)
-    monkeypatch.setattr(portal, "is_leased", lambda _: True)
+    async with desk.work() as work:
+        (await work.session.get(License, license.id)).terms = license.terms | {"lease_minutes": 10}
     page = await ann.get(page_of(license))
     assert "Leases: 1 of 3" in page.text and "Download" not in page.text
     assert (await ann.post(f"{seat}/file")).status == 404

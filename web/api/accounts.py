@@ -10,7 +10,7 @@ from db.queries import customers
 from db.tables import Customer
 from licensing.errors import Code, Refused
 from licensing.formats import tokens
-from licensing.people import accounts, logins, passwords, unlinking
+from licensing.people import accounts, logins, unlinking
 from licensing.people.logins import SignedIn
 from licensing.work import Work
 from web import password_guesses, rate_limits
@@ -29,7 +29,7 @@ from web.api.shapes import (
     success,
     terms_of,
 )
-from web.visit import Caller, Visit
+from web.visit import Caller
 
 router = APIRouter(prefix="/api", tags=["Accounts"])
 
@@ -101,7 +101,7 @@ async def log_in(body: Credentials, visit: Caller) -> Response:
     # People type their password into the wrong field, and that must not reach the log.
     email = body.email.lower() if accounts.is_email(body.email) else None
     with visit.site.checks.attempt("login", visit.address, body.machine_id, email) as attempt:
-        checked = await _owner_of(visit, body)
+        checked = await password_guesses.owner_of(visit, body.email, body.password)
         async with visit.work() as work:
             customer = await customers.by_email(work.session, body.email)
             if customer is None or customer.password != checked.password:  # reset meanwhile
@@ -173,18 +173,6 @@ async def unlink_telegram(token: Bearer, visit: Caller) -> Response:
         if customer.telegram_id:
             await unlinking.unlink(work, customer=customer)
     return done("The account is not linked to Telegram.")
-
-
-async def _owner_of(visit: Visit, body: Credentials) -> Customer:
-    """The slow hash is made outside any transaction."""
-    async with visit.look() as work:
-        customer = await customers.by_email(work.session, body.email)
-    scrambled = customer.password if customer else None
-    # A new password starts the count afresh.
-    async with password_guesses.counted(visit, f"{body.email.lower()} {scrambled}"):
-        if not (await passwords.matches(body.password, scrambled) and customer):
-            raise Refused(Code.INVALID_CREDENTIALS)
-    return customer
 
 
 def _machine(body: Credentials, customer: Customer) -> dict[str, Any] | None:

@@ -1,7 +1,7 @@
 """Activation, validation and trials, for apps on a device."""
 
 from collections.abc import Awaitable, Callable
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Annotated, Any, Self
 
 from fastapi import APIRouter, Path, Response
@@ -14,8 +14,8 @@ from db.tables import License
 from licensing.activation import abuse, issuing, moves, seats, trials, validation
 from licensing.activation.seats import Activation
 from licensing.errors import Code, Refused
-from licensing.formats import license_key
-from licensing.licenses import redeem, standing
+from licensing.formats import license_key, tokens
+from licensing.licenses import leases, redeem, standing, updates
 from licensing.messages import links
 from licensing.work import Work
 from web import rate_limits
@@ -25,6 +25,7 @@ from web.api.shapes import (
     Done,
     Key,
     MachineId,
+    Moment,
     ProductSlug,
     Success,
     Terms,
@@ -32,6 +33,7 @@ from web.api.shapes import (
     Time,
     documented,
     done,
+    moment_in,
     success,
     terms_of,
 )
@@ -44,7 +46,15 @@ class Machine(DeviceDetails):
     machine_id: MachineId
 
 
-class KeyOnMachine(Machine):
+class AppOnMachine(Machine):
+    app_released_at: Moment | None = Field(None, description="To be held against updates_until.")
+
+    @property
+    def released_at(self) -> datetime | None:
+        return moment_in(self.app_released_at) if self.app_released_at else None
+
+
+class KeyOnMachine(AppOnMachine):
     license_key: Key
 
 
@@ -52,7 +62,7 @@ class Activating(KeyOnMachine):
     replace: bool = Field(False, description="If all seats are taken, move the stalest one here.")
 
 
-class Validation(Machine):
+class Validation(AppOnMachine):
     license_key: Key | None = None
     license_id: Text | None = Field(None, description="In place of the key, as in license.lic.")
     license_file: bool = Field(False, description="Whether to send a fresh license.lic.")
@@ -64,11 +74,17 @@ class Validation(Machine):
         return self
 
 
-class Validated(Terms):
+class Seated(Terms):
+    # Only on a plan with `lease_minutes`.
+    lease_minutes: int | None = None
+    lease_expires_at: Time = None
+
+
+class Validated(Seated):
     license_file: str | None = None
 
 
-class Activated(Terms):
+class Activated(Seated):
     product_name: str
     max_devices: int
     current_devices: int
@@ -81,7 +97,7 @@ class KeyStatus(Terms):
     max_activations: int
 
 
-class Trial(Terms):
+class Trial(Seated):
     license_key: str | None = Field(None, description="Only of an ownerless trial, where it began.")
     license_file: str
 
@@ -122,10 +138,16 @@ def _answers(reply: Any, *codes: Code) -> dict[str, Any]:
 
 @router.post(
     "/validate",
-    **_answers(Success[Validated], *NOT_GOOD, Code.DEVICE_BLOCKED, Code.DEVICE_MISMATCH),
+    **_answers(
+        Success[Validated],
+        *NOT_GOOD,
+        Code.DEVICE_BLOCKED,
+        Code.DEVICE_MISMATCH,
+        Code.UPDATES_EXPIRED,
+    ),
 )
 async def validate(product: ProductSlug, body: Validation, visit: Caller) -> Response:
-    """Check that this machine has a seat on a good license."""
+    """Check that this machine has a seat on a good license, and renew its lease if it floats."""
     asked, key = body.describing(product, body.machine_id), body.license_key
 
     async def check(work: Work) -> Validated:
@@ -133,8 +155,9 @@ async def validate(product: ProductSlug, body: Validation, visit: Caller) -> Res
             work, asked, key=key, license_id=body.license_id
         )
         attempt.license_id = license.id
+        updates.require_covered(work, license, body.released_at)
         seated = await validation.validate(work, license=license, request=asked)
-        validated = Validated(**terms_of(license, work.now))
+        validated = Validated(**_terms(work, seated))
         if body.license_file:
             validated.license_file = await _file(work, seated, named=has_key)
         return validated
@@ -161,6 +184,7 @@ async def validate(product: ProductSlug, body: Validation, visit: Caller) -> Res
         Code.MAX_ACTIVATIONS,
         Code.DONGLE_NEEDED,
         Code.TRANSFER_LIMIT,
+        Code.UPDATES_EXPIRED,
     ),
 )
 async def activate(product: ProductSlug, body: Activating, visit: Caller) -> Response:
@@ -182,10 +206,11 @@ async def take_seat(
         asked = body.describing(product, body.machine_id)
         license, has_key = await validation.named_by(work, asked, key=body.license_key)
         seating = seating if has_key else validation.validate  # a former key takes no new seat
+        updates.require_covered(work, license, body.released_at)
         async with moves.offered(work, license):
             activation = await seating(work, license=license, request=asked)
         activated = Activated(
-            **terms_of(license, work.now),
+            **_terms(work, activation),
             product_name=name,
             max_devices=standing.terms_of(license).seats,
             current_devices=len(await known_seats.taken(work.session, license.id)),
@@ -198,7 +223,7 @@ async def take_seat(
     "/deactivate", **_answers(Done, Code.INVALID_LICENSE, Code.DEVICE_MISMATCH, Code.TRANSFER_LIMIT)
 )
 async def deactivate(product: ProductSlug, body: KeyOnMachine, visit: Caller) -> Response:
-    """Give this machine's seat up. It counts as one of the plan's moves."""
+    """Give this machine's seat up. Unless it floats, that counts as one of the plan's moves."""
     visit.desk.catalog.product(product)
     async with visit.guessing(body.license_key), visit.work() as work:
         license = await redeem.by_key(work, body.license_key, product)
@@ -218,7 +243,7 @@ async def status(product: ProductSlug, key: Annotated[Key, Path()], visit: Calle
             KeyStatus(
                 **terms_of(license, work.now),
                 is_valid=standing.is_good(license, work.now),
-                activations=len(await known_seats.taken(work.session, license.id)),
+                activations=len(await leases.held(work, license)),
                 max_activations=standing.terms_of(license).seats,
             )
         )
@@ -266,7 +291,7 @@ async def demo(product: ProductSlug, body: Machine, visit: Caller) -> Response:
         activation = await validation.trial(work, body.describing(product, body.machine_id))
         license = activation.license
         trial = Trial(
-            **terms_of(license, work.now),
+            **_terms(work, activation),
             license_file=await _file(work, activation, named=False),
         )
         if validation.may_see_key(work, license):
@@ -303,6 +328,14 @@ async def named_in(work: Work, product: str, body: Validation) -> License:
     return (
         await validation.named_by(work, asked, key=body.license_key, license_id=body.license_id)
     )[0]
+
+
+def _terms(work: Work, activation: Activation) -> dict[str, Any]:
+    license, terms = activation.license, terms_of(activation.license, work.now)
+    if end := leases.end_of(license, activation.seat):
+        minutes = license.terms["lease_minutes"]
+        return terms | {"lease_minutes": minutes, "lease_expires_at": tokens.timestamp(end)}
+    return terms
 
 
 async def _file(

@@ -33,11 +33,13 @@ ANSWERS = {
     Code.LICENSE_REVOKED: (403, "The license has been revoked."),
     Code.LICENSE_SUSPENDED: (403, "The license is suspended."),
     Code.MAX_ACTIVATIONS: (403, "All of the license's seats are taken."),
+    Code.ONLINE_ONLY: (403, "The license's seats float, so it has no offline file."),
     Code.SUBSCRIPTION_EXPIRED: (403, "The account has no running subscription."),
     Code.TRANSFER_LIMIT: (403, "This seat cannot be moved now."),
     Code.TRIAL_ABUSE_DETECTED: (403, "A free trial cannot be started on this device."),
     Code.TRIAL_EXPIRED: (403, "This device's trial is over."),
     Code.TRIAL_NOT_AVAILABLE: (403, "No trial is available."),
+    Code.UPDATES_EXPIRED: (403, "This release came out after the license's updates ended."),
     Code.USAGE_EXCEEDED: (403, "The license's usage is spent."),
     Code.INVALID_LICENSE: (404, "No such license."),
     Code.NO_TRIAL: (404, "This device has had no trial."),
@@ -65,7 +67,7 @@ ANSWERS = {
 _BUYING_HELPS = {
     *(Code.LICENSE_EXPIRED, Code.SUBSCRIPTION_EXPIRED, Code.MAX_ACTIVATIONS, Code.DOMAIN_LIMIT),
     *(Code.TRIAL_ABUSE_DETECTED, Code.TRIAL_EXPIRED, Code.TRIAL_NOT_AVAILABLE, Code.USAGE_EXCEEDED),
-    Code.ALREADY_ACTIVATED_OTHER_DEVICE,
+    *(Code.ALREADY_ACTIVATED_OTHER_DEVICE, Code.UPDATES_EXPIRED),
 }
 
 

@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from typing import Annotated, Any, Generic, TypeVar
 
 from fastapi import Depends, Path
@@ -34,6 +34,23 @@ MachineId = Annotated[
 ]
 Domain = Annotated[str, AfterValidator(domain_name.canonical), Field(examples=["example.com"])]
 Time = Annotated[str | None, Field(examples=["2027-03-01T12:00:00Z"])]
+
+
+def moment_in(written: str) -> datetime:
+    """A bare date is the start of that day. Without a zone, it is UTC."""
+    try:
+        moment = datetime.fromisoformat(written)
+    except ValueError:
+        raise ValueError("expected a date such as 2027-03-01, or a time in ISO 8601") from None
+    return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
+
+
+def _is_moment(written: str) -> str:
+    moment_in(written)
+    return written
+
+
+Moment = Annotated[str, Field(max_length=40, examples=["2027-03-01"]), AfterValidator(_is_moment)]
 
 
 async def _token(sent: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)]) -> str:
@@ -107,18 +124,22 @@ class Terms(BaseModel):
     grace_days: int | None = None
     paid_until: Time = None
     in_grace: bool | None = Field(None, description="If so, expires_at is the end of the grace.")
+    # Only on a plan with `updates_days`.
+    updates_until: Time = None
 
 
 def terms_of(license: License, now: datetime) -> dict[str, Any]:
     """The fields of `Terms`."""
     terms, end = standing.terms_of(license), standing.end_of(license, now)
     last, in_grace = standing.works_until(license), standing.in_grace(license, now)
-    grace: dict[str, Any] = {}
+    extra: dict[str, Any] = {}
     if license.ends_at and last and last != license.ends_at:
         days = (last - license.ends_at).days
-        grace = {"grace_days": days, "paid_until": tokens.timestamp(end), "in_grace": in_grace}
+        extra = {"grace_days": days, "paid_until": tokens.timestamp(end), "in_grace": in_grace}
         end = last if in_grace else end
-    return grace | {
+    if updates_until := standing.updates_end(license, now):
+        extra["updates_until"] = tokens.timestamp(updates_until)
+    return extra | {
         "license_id": license.id,
         "license_type": "demo" if license.plan == TRIAL else license.plan,
         "tier": terms.type or license.plan,

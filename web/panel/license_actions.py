@@ -15,7 +15,7 @@ def that_apply(license: License, seats: Sequence[Seat], now: datetime) -> set[st
     lifetime = standing.is_lifetime(license)
     for_sites = standing.terms_of(license).domains or any(s.kind == SeatKind.DOMAIN for s in seats)
     applies = {
-        "extend": not over and not lifetime,
+        "extend": not over and standing.is_renewable(license),
         "set-end": not over and lifetime,
         "suspend": standing.is_good(license, now),
         "resume": license.state != State.ACTIVE and not license.refunded,

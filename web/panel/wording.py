@@ -33,6 +33,8 @@ def actor(texts: Texts, name: str) -> str:
 def validity(texts: Texts, license: License) -> str:
     if license.ends_at:
         return texts.plain("valid-until", end=moment(license.ends_at))
+    if standing.is_lifetime(license) and license.updates_until:
+        return texts.plain("valid-with-updates", end=moment(license.updates_until))
     if standing.is_lifetime(license):
         return texts.plain("valid-for-life")
     return texts.plain("valid-from-first-use", days=license.days)

@@ -10,7 +10,7 @@ from fastapi import Query, Request, Response
 from db.queries import credentials, seats
 from db.tables import License, Seat
 from licensing.activation import moves
-from licensing.licenses import held_seats, renewals, standing
+from licensing.licenses import held_seats, leases, renewals, standing
 from licensing.messages import links
 from licensing.people import accounts, portal
 from licensing.sites import api_keys, domains
@@ -61,7 +61,7 @@ async def details(
             "license": await _summary(work, license),
             "terms": standing.terms_of(license),
             "usage": license.usage,
-            "leased": portal.is_leased(license),
+            "leased": leases.floats(license),
             "seats_used": len(taken),
             "devices": await _devices(work, license, shown.rows),
             "moves_left": await moves.left(work, license),
@@ -75,7 +75,7 @@ async def details(
 
 async def _summary(work: Work, license: License) -> dict[str, object]:
     renewal, trial = await renewals.of_license(work, license), standing.is_trial(license)
-    renewable = not (renewal or standing.is_lifetime(license))
+    renewable = standing.is_renewable(license) and not renewal
     plan = None if trial or not _is_on_sale(work, license) else license.plan
     return {
         "facts": standing.describe(work, license),

@@ -10,8 +10,8 @@ from licensing.messages import links
 from licensing.messages.links import Errand
 from licensing.people import accounts, portal
 from licensing.work import Work
-from web import pages, rate_limits
-from web.api.accounts import Credentials, _owner_of
+from web import pages, password_guesses, rate_limits
+from web.api.accounts import Credentials
 from web.forms import Typed
 from web.portal.access import customer_router, guest_router
 from web.portal.replies import HOME, SESSION_COOKIE, done, go_to, name_of, set_cookie, show_guest
@@ -49,7 +49,10 @@ async def by_password(
     try:
         with visit.site.checks.attempt("login", visit.address, None, address):
             typed = Credentials.model_construct(email=email, password=password)
-            checked, language = await _owner_of(visit, typed), pages.texts_for(request).language
+            checked, language = (
+                await password_guesses.owner_of(visit, typed.email, typed.password),
+                pages.texts_for(request).language,
+            )
             async with visit.work() as work:
                 session = await portal.sign_in_by_password(work, checked=checked, language=language)
                 await _end_session(request, work)

@@ -62,6 +62,7 @@ def upgrade() -> None:
         sa.Column("quantity", sa.Integer(), nullable=False),
         sa.Column("amount", sa.BigInteger(), nullable=False),
         sa.Column("currency", sa.String(), nullable=False),
+        sa.Column("since", _TIME),
         sa.Column("until", _TIME),
         sa.Column("buyer", sa.String()),
         sa.Column("email", sa.String()),

@@ -9,7 +9,7 @@ license-title = { $trial ->
 }
 validity = { $unused_days ->
     [none] { $ends_at ->
-        [none] for life
+        [none] { for-life }
        *[other] until { $ends_at }{ grace }
     }
     [one] for { $unused_days } day from first use

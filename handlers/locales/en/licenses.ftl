@@ -95,3 +95,10 @@ license-device = • <b>{ $device }</b>, last seen { $seen_at }
 button-rename = Rename { $device }
 rename-prompt = Send me a name for <b>{ $device }</b>, such as “Work laptop”.
 renamed = It is now called <b>{ $device }</b>.
+license-floats = The seats float: each comes free { $minutes } min after its app was last open.
+notice-reminder-updates = Updates for your <b>{ license-title }</b> end on { $updates_end_at }. The versions released until then work for good.
+notice-ended-updates = Updates for your <b>{ license-title }</b> ended on { $updates_end_at }. The versions released until then work for good; renew to get newer ones.
+for-life = { $updates_end_at ->
+    [none] for life
+   *[other] for life, with updates until { $updates_end_at }
+}

@@ -9,6 +9,8 @@ mail-subject = { $notice ->
     [renewed] Your { $product } license has been renewed
     [reminder] A reminder about your { $product } license
     [ended] It's time to renew { $product }
+    [reminder-updates] Updates for { $product } are ending
+    [ended-updates] Updates for { $product } have ended
     [refunded] Your refund from { $vendor }
     [card-refunded] Your refund from { $vendor }
     [answered] An answer from { $vendor }

@@ -100,3 +100,8 @@ paid-amount = { $shop ->
     [none] { $stars } ⭐
    *[other] { $amount }, { $shop }
 }
+offer-updates = Days of updates: { $days }{ $stars ->
+    [none] {""}
+   *[other] ; renewing them costs { $stars } ⭐
+}
+invoice-updates = More days of updates for your license: { $days }.

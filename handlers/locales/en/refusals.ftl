@@ -101,3 +101,5 @@ refused-is-admin = That account is an admin.
 refused-license-refunded = <b>{ license-title }</b> was refunded, and has nothing left to restore. To give them a license, use /grant.
 refused-invalid-edit = I can't change <code>{ $field }</code> like that: { $cause }.
 refused-edited-meanwhile = Somebody has changed that meanwhile. Please look at it again.
+refused-online-only = The seats of this license float, so it has no license file. Enter its key in { $product }, which takes a seat while it is open.
+refused-updates-expired = This version of { $product } came out after your license's updates ended. Older versions still work.

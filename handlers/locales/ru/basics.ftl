@@ -12,7 +12,7 @@ license-title = { $trial ->
 # Put no full stop after it.
 validity = { $unused_days ->
     [none] { $ends_at ->
-        [none] бессрочно.
+        [none] { for-life }
        *[other] до { $ends_at }{ grace }
     }
     [one] { $unused_days } день с начала использования.

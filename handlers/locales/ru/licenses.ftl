@@ -98,3 +98,10 @@ license-device = • <b>{ $device }</b>, последняя активность
 button-rename = Переименовать { $device }
 rename-prompt = Пришлите название для <b>{ $device }</b>, например «Рабочий ноутбук».
 renamed = Теперь оно называется <b>{ $device }</b>.
+license-floats = Места плавающие: каждое освобождается через { $minutes } мин после закрытия приложения.
+notice-reminder-updates = Обновления для <b>{ license-title }</b> заканчиваются, но уже вышедшие версии будут работать всегда. Последний день: { $updates_end_at }
+notice-ended-updates = Обновления для <b>{ license-title }</b> закончились; продлите их, чтобы получать новые версии. Всегда будут работать версии, вышедшие до { $updates_end_at }
+for-life = { $updates_end_at ->
+    [none] бессрочно.
+   *[other] бессрочно, с обновлениями до { $updates_end_at }
+}

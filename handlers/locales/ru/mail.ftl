@@ -9,6 +9,8 @@ mail-subject = { $notice ->
     [renewed] Лицензия { $product } продлена
     [reminder] Напоминание о лицензии { $product }
     [ended] Пора продлить { $product }
+    [reminder-updates] Обновления { $product } заканчиваются
+    [ended-updates] Обновления { $product } закончились
     [refunded] Возврат платежа: { $vendor }
     [card-refunded] Возврат платежа: { $vendor }
     [answered] Ответ от { $vendor }

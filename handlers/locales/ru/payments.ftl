@@ -103,3 +103,8 @@ paid-amount = { $shop ->
     [none] { $stars } ⭐
    *[other] { $amount }, { $shop }
 }
+offer-updates = Дней обновлений: { $days }{ $stars ->
+    [none] {""}
+   *[other] ; их продление стоит { $stars } ⭐
+}
+invoice-updates = Ещё дней обновлений для вашей лицензии: { $days }.

@@ -9,7 +9,7 @@ license-title = { $trial ->
 # Follows "ใช้ได้" directly; a number brings its own space.
 validity = { $unused_days ->
     [none] { $ends_at ->
-        [none] ตลอดชีพ
+        [none] { for-life }
        *[other] ถึงวันที่ { $ends_at }{ grace }
     }
    *[other] {" "}{ $unused_days } วันนับจากเริ่มใช้ครั้งแรก

@@ -92,3 +92,10 @@ license-device = • <b>{ $device }</b> พบล่าสุด { $seen_at }
 button-rename = เปลี่ยนชื่อ { $device }
 rename-prompt = ส่งชื่อใหม่ของ <b>{ $device }</b> มาได้เลย เช่น “โน้ตบุ๊กที่ทำงาน”
 renamed = ตอนนี้ชื่อว่า <b>{ $device }</b>
+license-floats = สิทธิ์เป็นแบบลอยตัว จะว่างหลังปิดแอป { $minutes } นาที
+notice-reminder-updates = การอัปเดตของ <b>{ license-title }</b> จะสิ้นสุดวันที่ { $updates_end_at } รุ่นที่ออกก่อนหน้านั้นใช้ได้ตลอดไป
+notice-ended-updates = การอัปเดตของ <b>{ license-title }</b> สิ้นสุดเมื่อ { $updates_end_at } รุ่นที่ออกก่อนหน้านั้นใช้ได้ตลอดไป ต่ออายุเพื่อรับรุ่นใหม่
+for-life = { $updates_end_at ->
+    [none] ตลอดชีพ
+   *[other] ตลอดชีพ อัปเดตได้ถึงวันที่ { $updates_end_at }
+}

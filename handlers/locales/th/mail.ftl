@@ -9,6 +9,8 @@ mail-subject = { $notice ->
     [renewed] ต่ออายุไลเซนส์ { $product } แล้ว
     [reminder] แจ้งเตือนเรื่องไลเซนส์ { $product }
     [ended] ถึงเวลาต่ออายุ { $product }
+    [reminder-updates] การอัปเดต { $product } ใกล้สิ้นสุด
+    [ended-updates] การอัปเดต { $product } สิ้นสุดแล้ว
     [refunded] การคืนเงินจาก { $vendor }
     [card-refunded] การคืนเงินจาก { $vendor }
     [answered] คำตอบจาก { $vendor }

@@ -95,3 +95,8 @@ paid-amount = { $shop ->
     [none] { $stars } ⭐
    *[other] { $amount }, { $shop }
 }
+offer-updates = อัปเดตได้ { $days } วัน{ $stars ->
+    [none] {""}
+   *[other] {" "}ต่ออายุการอัปเดต { $stars } ⭐
+}
+invoice-updates = เพิ่มวันอัปเดตให้ไลเซนส์ของคุณ { $days } วัน

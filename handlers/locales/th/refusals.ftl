@@ -95,3 +95,5 @@ refused-is-admin = บัญชีนั้นเป็นแอดมิน
 refused-license-refunded = <b>{ license-title }</b> คืนเงินไปแล้ว และไม่เหลืออะไรให้กู้คืน หากต้องการให้ไลเซนส์ใหม่ ใช้ /grant
 refused-invalid-edit = เปลี่ยน <code>{ $field }</code> แบบนั้นไม่ได้: { $cause }
 refused-edited-meanwhile = มีคนแก้ไขสิ่งนี้ไปแล้ว โปรดตรวจดูอีกครั้ง
+refused-online-only = สิทธิ์ของไลเซนส์นี้เป็นแบบลอยตัวจึงไม่มีไฟล์ไลเซนส์ โปรดป้อนคีย์ใน { $product } ซึ่งจะใช้สิทธิ์ขณะเปิดอยู่
+refused-updates-expired = { $product } รุ่นนี้ออกหลังจากการอัปเดตของไลเซนส์คุณสิ้นสุด รุ่นเก่ายังใช้ได้

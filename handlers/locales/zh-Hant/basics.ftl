@@ -9,7 +9,7 @@ license-title = { $trial ->
 # A whole clause: it stands after a comma.
 validity = { $unused_days ->
     [none] { $ends_at ->
-        [none] 永久有效
+        [none] { for-life }
        *[other] 有效期限至 { $ends_at }{ grace }
     }
    *[other] 自首次使用起 { $unused_days } 天內有效

@@ -92,3 +92,10 @@ license-device = • <b>{ $device }</b>，最近出現於 { $seen_at }
 button-rename = 重新命名 { $device }
 rename-prompt = 請傳來 <b>{ $device }</b> 的新名稱，例如「公司筆電」。
 renamed = 它現在叫做 <b>{ $device }</b>。
+license-floats = 席位為浮動：應用程式關閉 { $minutes } 分鐘後即釋出。
+notice-reminder-updates = 您的 <b>{ license-title }</b>更新將於 { $updates_end_at }結束。在此之前發行的版本可永久使用。
+notice-ended-updates = 您的 <b>{ license-title }</b>更新已於 { $updates_end_at }結束。先前發行的版本可永久使用，續購即可取得新版本。
+for-life = { $updates_end_at ->
+    [none] 永久有效
+   *[other] 永久有效，可更新至 { $updates_end_at }
+}

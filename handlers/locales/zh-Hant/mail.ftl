@@ -9,6 +9,8 @@ mail-subject = { $notice ->
     [renewed] 您的 { $product } 授權已續期
     [reminder] { $product } 授權提醒
     [ended] 該為 { $product } 續期了
+    [reminder-updates] { $product } 的更新即將結束
+    [ended-updates] { $product } 的更新已結束
     [refunded] 來自 { $vendor } 的退款
     [card-refunded] 來自 { $vendor } 的退款
     [answered] 來自 { $vendor } 的回覆

@@ -95,3 +95,8 @@ paid-amount = { $shop ->
     [none] { $stars } ⭐
    *[other] { $amount }, { $shop }
 }
+offer-updates = 更新天數：{ $days }{ $stars ->
+    [none] {""}
+   *[other] ；續購更新 { $stars } ⭐
+}
+invoice-updates = 為您的授權增加 { $days } 天更新。

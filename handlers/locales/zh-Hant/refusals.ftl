@@ -95,3 +95,5 @@ refused-is-admin = 那個帳號是管理員。
 refused-license-refunded = <b>{ license-title }</b>已退款，沒有可恢復的內容。要給對方新授權，請用 /grant。
 refused-invalid-edit = 無法這樣修改 <code>{ $field }</code>：{ $cause }。
 refused-edited-meanwhile = 有人剛剛改過這項內容，請再看一次。
+refused-online-only = 此授權的席位為浮動，因此沒有授權檔。請在 { $product } 輸入金鑰，程式開啟期間會佔用一個席位。
+refused-updates-expired = 此版本的 { $product } 在您的更新期限結束後才發行。舊版本仍可使用。

@@ -7,16 +7,17 @@ import os
 import re
 import ssl
 from collections.abc import Iterable, Sequence
-from datetime import timedelta
+from datetime import date, timedelta
 from pathlib import Path
 from typing import Callable, overload
 
-from license_desk_client import files, guards, hardware, impostors, token_files
+from license_desk_client import files, guards, hardware, impostors, times, token_files
 from license_desk_client.desk import Desk, Registration
 from license_desk_client.errors import LicenseError, NotLicensed
 from license_desk_client.guards import RAISE, Function, Guard
 from license_desk_client.keeper import Keeper
 from license_desk_client.keys import LICENSE, BadToken, PinnedKeys
+from license_desk_client.leases import Lease
 from license_desk_client.license import License
 from license_desk_client.machine import Drive, Machine
 from license_desk_client.status import Reason, Status
@@ -36,6 +37,7 @@ class Licensing:
 
     `public_key` is the output of `license-desk keys public desk`, or several such keys.
     Without a `url`, the kit never touches the network.
+    `app_released_at` is this version's date, which a license's `updates_until` must reach.
     """
 
     def __init__(
@@ -47,6 +49,7 @@ class Licensing:
         bot: str | None = None,
         folder: str | os.PathLike[str] | None = None,
         app_version: str | None = None,
+        app_released_at: date | str | None = None,
         timeout: float = 10,
         tls: ssl.SSLContext | None = None,
         development: bool = False,
@@ -61,6 +64,7 @@ class Licensing:
         folders = [Path(folder).absolute()] if folder else files.usual_folders(product)
         self.product, self.folder = product, folders[0]
         self._development, self._read_drives = development, read_drives
+        self._clock = clock
         self._keys = PinnedKeys(public_key, product)
         self._desk = Desk(Transport(url, timeout, tls), self._keys, clock) if url else None
         self._keeper = Keeper(
@@ -71,6 +75,7 @@ class Licensing:
             read_machine=read_machine,
             read_drives=read_drives,
             app_version=app_version,
+            released_at=None if app_released_at is None else times.in_utc(app_released_at),
             bot=bot if not bot or "/" in bot else f"https://t.me/{bot.lstrip('@')}",
         )
         if development:
@@ -179,6 +184,20 @@ class Licensing:
         with self._keeper.errands() as errands:
             errands.deactivate(self._keeper.held(errands.state), key, self._read_drives())
         return self.status
+
+    def lease(
+        self,
+        key: str | None = None,
+        *,
+        on_lost: Callable[[LicenseError], object] | None = None,
+        drive: Drive | None = None,
+    ) -> Lease:
+        """Hold a floating seat for the length of a `with` block. No `key` means the stored one.
+
+        On a license that does not float, the block activates and watches, and keeps the seat.
+        """
+        keeper = None if self._development else self._keeper
+        return Lease(keeper, key, lambda: self._dongle(drive), on_lost, self._clock)
 
     def log_in(self, email: str, password: str, *, replace: bool = False) -> Status:
         """Unlock by an account's subscription. The password is sent once and not kept."""

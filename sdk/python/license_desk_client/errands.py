@@ -7,18 +7,19 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, fields
 from dataclasses import replace as changed
+from datetime import datetime
 from typing import Any, Callable
 
 from license_desk_client import hardware_id, holdings
 from license_desk_client.binding import Binding
 from license_desk_client.desk import MAX_REPLY, Desk, Registration
 from license_desk_client.errors import LicenseError, Refused, Unreachable, Untrusted
-from license_desk_client.holdings import ENDINGS, OFFLINE, Holding
+from license_desk_client.holdings import ENDINGS, OFFLINE, UPDATES_EXPIRED, Holding
 from license_desk_client.keys import ACCESS, LICENSE, REVOCATIONS, BadToken, PinnedKeys
 from license_desk_client.license import License
 from license_desk_client.machine import Drive, Machine, tell_apart
 from license_desk_client.state import KEY, LOGIN, TRIAL, Login, Record, State, record_of_file
-from license_desk_client.times import DAY
+from license_desk_client.times import DAY, Clock
 from license_desk_client.token_files import MAX_REVOCATIONS
 
 _REFRESH_TRIES = 3
@@ -35,6 +36,8 @@ class Errands:
     machine: Machine
     app_version: str | None
     save: Callable[[], None]
+    clock: Clock
+    released_at: datetime | None
 
     def register(self) -> Registration:
         asked = self._device(self._seated_reading(self._stored()))
@@ -51,7 +54,7 @@ class Errands:
         token = self._file_of_legacy_seat(key, dongle)
         if token is None:
             asked = self._device(self.machine, dongle=dongle)
-            asked |= {"license_key": key, "replace": replace}
+            asked |= {"license_key": key, "replace": replace, **self._release()}
             token = self._call(self.desk.route("activate"), asked)["license_file"]
         self._keep(KEY, token, key)
 
@@ -64,37 +67,56 @@ class Errands:
         dongle = next((drive.id for drive in drives if drive.id == license.binding.dongle), None)
         named = {"license_key": key or self.state.records[KEY].key}
         freed = license.id
-        if key:  # only the desk knows which license a typed key belongs to
-            freed = self._call_as_seated("validate", license.binding, dongle, named)["license_id"]
-        self._call_as_seated("deactivate", license.binding, dongle, named)
+        is_lease = license.lease_minutes and key in (None, self.state.records[seats[0].name].key)
+        try:
+            if key:  # only the desk knows which license a typed key belongs to
+                terms = self._call_as_seated("validate", license.binding, dongle, named)
+                freed = terms["license_id"]
+            self._call_as_seated("deactivate", license.binding, dongle, named)
+        except Refused as refusal:
+            if not (is_lease and refusal.code == "DEVICE_MISMATCH"):  # it has lapsed by itself
+                raise
         for each in held:
             if each.license.id == freed:
                 self._end_seat(each)
+
+    def return_lease(self, key: str, license: License) -> None:
+        """Asks first whether the plan still floats, since otherwise this would spend a move."""
+        bound, named = license.binding, {"license_key": key}
+        if self._call_as_seated("validate", bound, bound.dongle, named).get("lease_minutes"):
+            self._call_as_seated("deactivate", bound, bound.dongle, named)
 
     def fetch_revocations(self) -> None:
         data = self._call(self.desk.route("revocations"), limit=MAX_REVOCATIONS)
         self.state.note_revocations(self.keys.claims(data["token"], REVOCATIONS), live=True)
 
-    def validate(self, holding: Holding, dongle: str | None) -> None:
+    def validate(self, holding: Holding, dongle: str | None) -> Refused | None:
+        """Returns a refusal that is about the license or this release, and raises any other."""
         record, license = self.state.records[holding.name], holding.license
         named = {"license_key": record.key} if record.key else {"license_id": license.id}
+        asked = {**named, **self._release()}
         try:
-            terms = self._call_as_seated("validate", license.binding, dongle, named)
-            if not license.agrees_with(terms) or self._is_wearing_out(record, license):
-                asked = {**named, "license_file": True}
-                data = self._call_as_seated("validate", license.binding, dongle, asked)
-                token = data["license_file"]
-                self.keys.claims(token, LICENSE)
-                record.token, record.customer = token, license.customer
+            if license.lease_minutes:
+                self._renew_lease(record, license, dongle, asked)
+            else:
+                terms = self._call_as_seated("validate", license.binding, dongle, asked)
+                if not license.agrees_with(terms) or self._is_wearing_out(record, license):
+                    self._fetch_file("validate", record, license, dongle, asked)
         except Refused as refusal:
+            if refusal.code == UPDATES_EXPIRED:
+                if license.covers(self.released_at):  # the date was moved back, as by a refund
+                    with suppress(Refused):
+                        self._fetch_file("validate", record, license, dongle, named)
+                return refusal
             # A file that works anywhere has its seat on one computer only.
             roams = license.binding.kind == "none" and not holding.tethered
             if refusal.code not in ENDINGS:
                 raise
             if not (roams and refusal.code == "DEVICE_MISMATCH"):
                 record.refuse(refusal.code, self.state.signed)
-        else:
-            record.confirm(self.state.signed)
+            return refusal
+        record.confirm(self.state.signed)
+        return None
 
     def log_in(self, email: str, password: str, replace: bool = False) -> None:
         self._note_legacy_account()
@@ -135,6 +157,39 @@ class Errands:
                 self._call("/api/auth/logout", {}, bearer=record.token)
             del self.state.records[LOGIN]
 
+    def _renew_lease(
+        self, record: Record, license: License, dongle: str | None, asked: Mapping[str, object]
+    ) -> None:
+        """One that has lapsed, or that another program here gave back, is taken again."""
+        try:
+            self._fetch_file("validate", record, license, dongle, asked)
+        except Refused as refusal:
+            if refusal.code != "DEVICE_MISMATCH" or not record.key:
+                raise
+            self._fetch_file("activate", record, license, dongle, asked)
+
+    def _fetch_file(
+        self,
+        route: str,
+        record: Record,
+        license: License,
+        dongle: str | None,
+        asked: Mapping[str, object],
+    ) -> None:
+        wish = {"license_file": True} if route == "validate" else {}  # an activation brings one
+        token = self._call_as_seated(route, license.binding, dongle, {**asked, **wish})[
+            "license_file"
+        ]
+        self.keys.claims(token, LICENSE)
+        record.token, record.customer = token, license.customer
+        record.clock_ahead = self._clock_ahead()
+
+    def _clock_ahead(self) -> float:
+        return max((self.clock() - self.state.signed).total_seconds(), 0)
+
+    def _release(self) -> dict[str, object]:
+        return {"app_released_at": self.released_at.isoformat()} if self.released_at else {}
+
     def _end_seat(self, holding: Holding) -> None:
         """A `license.lic` for the seat, there now or put back later, ends with it."""
         record = self.state.records.pop(holding.name)
@@ -172,7 +227,9 @@ class Errands:
         now = self.state.signed
         earlier = self.state.records.get(name)
         legacy = bool(earlier and earlier.legacy and earlier.key == key)
-        self.state.records[name] = Record(token, now, key=key, confirmed_at=now, legacy=legacy)
+        self.state.records[name] = Record(
+            token, now, key=key, confirmed_at=now, legacy=legacy, clock_ahead=self._clock_ahead()
+        )
 
     def _stored(self) -> list[License]:
         return [h.license for h in holdings.gather(list(self.state.records), self.keys, self.state)]
@@ -195,6 +252,7 @@ class Errands:
         if old is None or old.id is None:
             return None
         asked = self._device(old, dongle=dongle) | {"license_key": key, "license_file": True}
+        asked |= self._release()
         try:
             token: str = self._call(self.desk.route("validate"), asked)["license_file"]
         except Refused as refusal:

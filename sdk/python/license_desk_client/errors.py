@@ -22,6 +22,14 @@ class NotLicensed(LicenseError):
         return self.status.message
 
 
+class LeaseLost(NotLicensed):
+    """A `Lease` is not held. `cause` is the refusal or outage that ended it, if one did."""
+
+    def __init__(self, status: Status, cause: LicenseError | None = None) -> None:
+        super().__init__(status)
+        self.cause = cause
+
+
 class Unreachable(LicenseError):
     """No whole answer came in time. That says nothing about the license."""
 

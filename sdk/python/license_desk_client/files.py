@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import secrets
 import stat
 import sys
 import tempfile
@@ -78,6 +79,29 @@ def locked(path: Path) -> Iterator[None]:
             while not _try_lock(descriptor) and time.monotonic() < deadline:
                 time.sleep(0.02)
         yield
+
+
+@contextmanager
+def present(folder: Path, group: str) -> Iterator[None]:
+    """Keep a locked file, by which `anyone_present` knows of us. A crash lets its lock go."""
+    path = folder / f"{group}-{secrets.token_hex(8)}.lock"
+    try:
+        with locked(path):
+            yield
+    finally:
+        with suppress(OSError):
+            path.unlink()
+
+
+def anyone_present(folder: Path, group: str) -> bool:
+    """Whether any thread or process is `present`. Clears away the files of those that crashed."""
+    for path in folder.glob(f"{group}-*.lock"):
+        with suppress(OSError):
+            with path.open("rb") as file:
+                if not _try_lock(file.fileno()):
+                    return True
+            path.unlink()
+    return False
 
 
 def _try_lock(descriptor: int) -> bool:

@@ -30,6 +30,7 @@ ENDINGS = {
     "ACCOUNT_DISABLED": Reason.LOGGED_OUT,
     "INVALID_TOKEN": Reason.LOGGED_OUT,
 }
+UPDATES_EXPIRED = "UPDATES_EXPIRED"  # no ending: it is about one release, and older ones still work
 _WITHDRAWN = {"revoked": Reason.REVOKED, "suspended": Reason.SUSPENDED}
 _SUBSCRIPTION = {"active": None, "expired": Reason.EXPIRED}
 
@@ -96,6 +97,11 @@ def holding(name: str, keys: PinnedKeys, state: State) -> Holding:
     last_good = max(license.issued_at, confirmed_at or license.issued_at)
     if license.id in state.withdrawn and state.withdrawn_at >= last_good:
         ended = _WITHDRAWN.get(state.withdrawn[license.id], Reason.CANCELLED)
+    if license.lease_minutes and license.file_ends_at:
+        # A clock may be five minutes fast, which is longer than a short lease.
+        lease_end = license.file_ends_at + timedelta(seconds=record.clock_ahead)
+        ended = ended or (Reason.NO_SEAT if record.returned else None)
+        return Holding(name, license, ended, True, lease_end)
     tethered = license.online or name in (KEY, TRIAL)
     return Holding(name, license, ended, tethered, offline_until if tethered else None)
 

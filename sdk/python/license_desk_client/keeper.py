@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import functools
+import hashlib
 import logging
 import threading
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -16,11 +17,12 @@ from license_desk_client import files, hardware_id, holdings, verdict
 from license_desk_client.binding import Binding
 from license_desk_client.desk import Desk
 from license_desk_client.errands import Errands
-from license_desk_client.errors import LicenseError
-from license_desk_client.holdings import Holding
+from license_desk_client.errors import LicenseError, Refused
+from license_desk_client.holdings import ENDINGS, Holding
 from license_desk_client.keys import PinnedKeys
+from license_desk_client.license import License
 from license_desk_client.machine import Drive, Machine, tell_apart
-from license_desk_client.state import State
+from license_desk_client.state import KEY, State
 from license_desk_client.status import Reason, Status
 from license_desk_client.store import Store
 from license_desk_client.times import Clock
@@ -32,6 +34,7 @@ _FRESH = timedelta(hours=1)  # longer than a watch takes, so that it keeps calle
 _A_NEW_FILE_HELPS = {
     *(Reason.NO_LICENSE, Reason.WRONG_PRODUCT, Reason.WRONG_MACHINE, Reason.NEEDS_ROOT),
     *(Reason.EXPIRED, Reason.FILE_EXPIRED, Reason.CLOCK_SET_BACK, Reason.NO_SEAT),
+    Reason.UPDATES_EXPIRED,
 }
 
 log = logging.getLogger(__package__)
@@ -48,11 +51,22 @@ class Findings:
 
     def status_at(self, clock: datetime) -> Status | None:
         """None if it is time to look again: they are old, or the verdict has turned."""
-        if abs(clock - self.moment.clock) > _FRESH:
+        lease = self.status.license.lease_length if self.status.license else None
+        if abs(clock - self.moment.clock) > (min(lease / 2, _FRESH) if lease else _FRESH):
             return None
-        status = verdict.best(self.held, self.fault, Moment(clock, self.moment.now))
+        moment = Moment(clock, self.moment.now, self.moment.released_at)
+        status = verdict.best(self.held, self.fault, moment)
         same = status == replace(self.status, hardware_id=None, bot=None)
         return self.status if same else None
+
+
+@dataclass(frozen=True)
+class Renewal:
+    """How one key stands after the desk was asked for its seat."""
+
+    status: Status
+    problem: LicenseError | None  # the refusal or the outage, if there was one
+    now: datetime
 
 
 class Keeper:
@@ -67,11 +81,14 @@ class Keeper:
         read_drives: Callable[[], Sequence[Drive]],
         app_version: str | None,
         bot: str | None = None,
+        released_at: datetime | None = None,
     ) -> None:
         self.problem: LicenseError | None = None
         self._keys, self._desk, self._folders, self._clock = keys, desk, folders, clock
         self._read_machine, self._read_drives = read_machine, read_drives
         self._app_version, self._bot = app_version, bot
+        self._released_at = released_at
+        self._uses_lease = False  # if so, it is taken again when another program returns it
         self._store = Store(folders[0], keys.product)
         self._lock = threading.RLock()
         self._machine: Machine | None = None
@@ -103,7 +120,10 @@ class Keeper:
                 self._machine = None
             with self._opened() as state:
                 findings = self._survey(state, insist=insist)
-            if findings.status.reason in _A_NEW_FILE_HELPS:
+            license = findings.status.license
+            floats = bool(license and license.lease_minutes)  # for which no file is given out
+            self._uses_lease |= floats and findings.status.valid
+            if findings.status.reason in _A_NEW_FILE_HELPS and not floats:
                 with suppress(LicenseError, OSError):
                     status = replace(
                         findings.status, hardware_id=self.write_hardware_id(), bot=self._bot
@@ -121,6 +141,34 @@ class Keeper:
             finally:
                 self.forget()
             self._store.save(state, self.machine)
+
+    def stored_key(self) -> str | None:
+        with self._lock, self._opened() as state:
+            return state.records[KEY].key if KEY in state.records else None
+
+    def take_lease(self, key: str, dongle: str | None, presence: ExitStack) -> Renewal:
+        """Activate, and count among this computer's users of the seat until `presence` closes."""
+        with self._lock, self._opened() as state:
+            renewal = self._ask_for_seat(state, key, dongle, afresh=True)
+            if license := renewal.status.license:
+                presence.enter_context(files.present(self._folders[0], self._group(license)))
+            return renewal
+
+    def renew_lease(self, key: str, dongle: str | None) -> Renewal:
+        with self._lock, self._opened() as state:
+            return self._ask_for_seat(state, key, dongle, afresh=False)
+
+    def leave_lease(self, key: str, license: License, *, tell_desk: bool) -> None:
+        """The last user of a floating seat gives it up: here at once, and then at the desk."""
+        with self._lock, self._opened() as state:
+            self._findings, self._uses_lease = None, False
+            if files.anyone_present(self._folders[0], self._group(license)):
+                return
+            for each in holdings.gather((), self._keys, state):
+                if each.license.id == license.id and each.license.lease_minutes:
+                    state.records[each.name].returned = True
+            if tell_desk:
+                self._errands(state).return_lease(key, license)
 
     def forget(self) -> None:
         """Something has changed, so the next status is not taken from memory."""
@@ -153,7 +201,35 @@ class Keeper:
                 return binding
         return None
 
-    def _survey(self, state: State, *, insist: bool) -> Findings:
+    def _ask_for_seat(self, state: State, key: str, dongle: str | None, *, afresh: bool) -> Renewal:
+        def own(findings: Findings) -> tuple[Holding, Fit] | None:
+            stored = KEY in state.records and state.records[KEY].key == key
+            return next((each for each in findings.held if stored and each[0].name == KEY), None)
+
+        problem: LicenseError | None = None
+        seat = own(self._survey(state, offline=True))
+        try:
+            if afresh or seat is None:
+                self._errands(state).activate(key, dongle)
+            elif not seat[1].objection:
+                plugged = seat[0].license.binding.dongle if seat[1].dongle_present else None
+                problem = self._errands(state).validate(seat[0], plugged)
+        except LicenseError as error:
+            problem = error
+            if seat and isinstance(error, Refused) and error.code in ENDINGS:
+                state.records[KEY].refuse(error.code, state.signed)
+        # Replaced and not forgotten, so that no guarded call waits for a renewal.
+        findings = self._findings = self._survey(state, offline=True)
+        self.problem, seat = problem, own(findings)
+        status = verdict.judge(*seat, findings.moment) if seat else Status(Reason.NO_LICENSE)
+        return Renewal(status, problem, findings.moment.now)
+
+    def _group(self, license: License) -> str:
+        """A name for the users of one seat. Computers that share a home folder share no seat."""
+        digest = hashlib.sha256(f"{license.id}|{self.machine.id}".encode()).hexdigest()
+        return f"lease-{digest[:16]}"
+
+    def _survey(self, state: State, *, insist: bool = False, offline: bool = False) -> Findings:
         names, fault = holdings.read_folders(self._folders, self._keys, state, self._clock())
         machine, read_drives = self.machine, functools.cache(self._read_drives)
         if self._store.passed_over and machine.denied and not tell_apart(machine.serials):
@@ -166,19 +242,30 @@ class Keeper:
             return [(each, Fit.of(each.license.binding, machine, dongles)) for each in found]
 
         try:
-            if self._desk and consult(self._errands(state), fitted(), self._clock, insist=insist):
-                self.problem = None
+            if self._desk and not offline:
+                errands, uses = self._errands(state), self._uses_lease
+                if consult(errands, fitted(), self._clock, insist=insist, uses_lease=uses):
+                    self.problem = None
         except LicenseError as error:
             log.info("the license was not checked online: %s", error)
             self.problem = error
-        held, moment = fitted(), Moment(self._clock(), state.seen)
+        held, moment = fitted(), Moment(self._clock(), state.seen, self._released_at)
         return Findings(held, fault, moment, verdict.best(held, fault, moment))
 
     def _errands(self, state: State) -> Errands:
         if self._desk is None:
             raise LicenseError("This program has no license server to ask.")
         save = functools.partial(self._save_if_possible, state)
-        return Errands(self._desk, self._keys, state, self.machine, self._app_version, save)
+        return Errands(
+            self._desk,
+            self._keys,
+            state,
+            self.machine,
+            self._app_version,
+            save,
+            self._clock,
+            self._released_at,
+        )
 
     @contextmanager
     def _opened(self) -> Iterator[State]:

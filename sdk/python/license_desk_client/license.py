@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from license_desk_client import times
@@ -26,10 +26,20 @@ class License:
     issued_at: datetime
     file_ends_at: datetime | None = None  # before `ends_at` on a plan with `file_days`
     paid_until: datetime | None = None  # before `ends_at`, on a license with grace
+    lease_minutes: int | None = None  # on a floating license, whose file ends with the lease
+    updates_until: datetime | None = None  # it unlocks no later release; None for no such limit
 
     @property
     def features_on(self) -> frozenset[str]:
         return frozenset(name for name, value in self.features.items() if value)
+
+    @property
+    def lease_length(self) -> timedelta | None:
+        return timedelta(minutes=self.lease_minutes) if self.lease_minutes else None
+
+    def covers(self, released_at: datetime | None) -> bool:
+        """Whether its updates reach a release of that date."""
+        return not (released_at and self.updates_until and released_at > self.updates_until)
 
     @classmethod
     def from_file(cls, claims: Mapping[str, Any]) -> License:
@@ -47,6 +57,8 @@ class License:
             issued_at=times.from_seconds(claims["iat"]),
             file_ends_at=times.from_seconds(claims["exp"]) if "exp" in claims else None,
             paid_until=times.optional(claims.get("paid_until")),
+            lease_minutes=claims.get("lease_minutes"),
+            updates_until=times.optional(claims.get("updates_until")),
         )
 
     @classmethod
@@ -66,6 +78,7 @@ class License:
             online=True,
             issued_at=times.from_seconds(claims["iat"]),
             paid_until=times.optional(subscription.get("paid_until")),
+            updates_until=times.optional(subscription.get("updates_until")),
         )
 
     def agrees_with(self, terms: Mapping[str, Any]) -> bool:
@@ -77,4 +90,6 @@ class License:
             and (end and end + times.DAY * terms.get("grace_days", 0)) == self.ends_at
             and set(terms["features"]) == self.features_on
             and terms["limits"] == self.limits
+            and terms.get("lease_minutes") == self.lease_minutes
+            and times.optional(terms.get("updates_until")) == self.updates_until
         )

@@ -43,9 +43,11 @@ class Record:
     refused_at: datetime = _LONG_AGO
     customer: str | None = None  # from an earlier file, since one fetched by its id names nobody
     legacy: bool = False  # whether version 0.1 stored it
+    returned: bool = False  # its lease was given back, so asking for the status takes no new one
+    clock_ahead: float = 0  # seconds by which this clock led the desk's when the file came
 
     def confirm(self, at: datetime) -> None:
-        self.confirmed_at, self.refusal = at, None
+        self.confirmed_at, self.refusal, self.returned = at, None, False
 
     def refuse(self, code: str, at: datetime) -> None:
         self.refusal, self.refused_at = code, at
@@ -118,4 +120,6 @@ def _record(saved: dict[str, Any]) -> Record:
         refused_at=times.from_text(saved["refused_at"]),
         customer=saved.get("customer"),
         legacy=saved.get("legacy", True),
+        returned=saved.get("returned", False),
+        clock_ahead=saved.get("clock_ahead", 0),
     )

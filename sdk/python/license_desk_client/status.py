@@ -29,6 +29,11 @@ class Reason(Enum):
     DONGLE_MISSING = "Plug in the USB drive that the license is tied to."
     EXPIRED = "The license has ended."
     FILE_EXPIRED = "The license file has run out. Go online, or ask for a fresh one."
+    LEASE_EXPIRED = "The floating seat has run out. Connect to the internet and try again."
+    UPDATES_EXPIRED = (
+        "This version came out after the license's updates ended. "
+        "Renew the license, or use an earlier version."
+    )
     NEEDS_ONLINE = "The license has to be checked online. Connect to the internet and try again."
     CLOCK_SET_BACK = (
         "This computer's clock is behind a time that it has shown before. Set it right. "

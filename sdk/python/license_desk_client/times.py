@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from datetime import datetime, timedelta, timezone
+from datetime import date, datetime, timedelta, timezone
 from typing import Callable
 
 Clock = Callable[[], datetime]
@@ -21,6 +21,12 @@ def from_seconds(seconds: float) -> datetime:
 
 def from_text(text: str) -> datetime:
     return datetime.fromisoformat(text.replace("Z", "+00:00"))  # "Z" is read only from Python 3.11
+
+
+def in_utc(moment: date | str) -> datetime:
+    """A bare date is the start of that day, and a time with no zone is in UTC."""
+    read = from_text(moment if isinstance(moment, str) else moment.isoformat())
+    return read.astimezone(timezone.utc) if read.tzinfo else read.replace(tzinfo=timezone.utc)
 
 
 def optional(text: str | None) -> datetime | None:

@@ -19,6 +19,7 @@ _CLOCK_SLACK = DAY  # a wrong time zone, or a clock that another system keeps in
 class Moment:
     clock: datetime
     seen: datetime  # the latest time known so far
+    released_at: datetime | None = None  # of the program that is running
 
     @property
     def now(self) -> datetime:
@@ -53,8 +54,9 @@ def best(held: Sequence[tuple[Holding, Fit]], fault: Reason | None, moment: Mome
 
 def judge(holding: Holding, fit: Fit, moment: Moment) -> Status:
     end = holding.license.ends_at
+    too_new = None if holding.license.covers(moment.released_at) else Reason.UPDATES_EXPIRED
     return Status(
-        reason=fit.objection or holding.ended or _too_late(holding, moment) or Reason.OK,
+        reason=fit.objection or holding.ended or too_new or _too_late(holding, moment) or Reason.OK,
         license=holding.license,
         days_left=max(-((moment.now - end) // DAY), 0) if end else None,
         offline_until=holding.offline_until,
@@ -70,6 +72,8 @@ def _too_late(holding: Holding, moment: Moment) -> Reason | None:
         return Reason.CLOCK_SET_BACK  # or time would stand still for as long as it stays back
     if license.ends_at and license.ends_at <= now:
         return Reason.EXPIRED
+    if license.lease_minutes and holding.offline_until:
+        return Reason.LEASE_EXPIRED if holding.offline_until <= now else None
     if license.file_ends_at and license.file_ends_at <= now:
         return Reason.FILE_EXPIRED
     if holding.tethered and (holding.offline_until is None or holding.offline_until <= now):

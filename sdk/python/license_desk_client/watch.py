@@ -43,8 +43,13 @@ class Watch:
     def __exit__(self, *_: object) -> None:
         self.stop()
 
+    def _pause(self) -> timedelta:
+        """Short enough to keep a floating seat."""
+        lease = self._last.license.lease_length if self._last.license else None
+        return min(self._every, lease / 3) if lease else self._every
+
     def _run(self) -> None:
-        while not self._stopping.wait(self._every.total_seconds()):
+        while not self._stopping.wait(self._pause().total_seconds()):
             try:
                 before, self._last = self._last, self._check()
                 if _gist(before) != _gist(self._last):
@@ -62,5 +67,6 @@ def _gist(status: Status) -> tuple[object, ...]:
         license.ends_at,
         license.features,
         license.limits,
+        license.updates_until,
     )
     return status.reason, terms

@@ -9,7 +9,7 @@ from standardwebhooks import Webhook
 from db.tables import Outgoing
 from licensing.formats import standard_webhooks
 from tests.harness.databases import rows
-from tests.harness.office import edit_catalog
+from tests.harness.office import edit_catalog, new_license
 from tests.harness.shops import SHOP_SETTINGS
 
 SECRET = "whsec_" + base64.b64encode(bytes(range(32))).decode()
@@ -52,7 +52,7 @@ def test_the_specifications_signature():
 async def test_a_licenses_life_is_told(desk, receiver, office, alice, admin, clock):
     await alice.requests()
     assert receiver.unread() == ["license.created", "trial.started", "license.activated"]
-    await alice.pays("Yearly")
+    await alice.pays("yearly")
     await office.settle()
     [paid] = [each["data"] for each in receiver.events if each["type"] == "payment.succeeded"]
     assert (paid["payment"]["currency"], paid["customer"]["telegram_id"]) == ("XTR", alice.id)
@@ -92,7 +92,8 @@ async def test_it_is_retried_as_it_was_and_can_be_sent_again(
     receiver, office, admin, panel, clock, desk
 ):
     receiver.answers = [500, 307, 410]
-    await admin.says("/grant planner yearly")
+    await new_license(desk)
+    await office.settle()
     for minutes in (1, 6):
         clock.advance(minutes=minutes)
         told = await admin.hears()

@@ -24,7 +24,7 @@ async def test_an_account_hears_of_its_password_its_key_and_each_change(desk, ad
     assert (await mailbox.next()).link("/password/")
     await admin.says(f"/account grant {BUYER} planner yearly")
     key = (await one(desk, License)).key
-    assert key in (await mailbox.next()).text
+    assert any(key in letter.text for letter in mailbox.unread())
     for command, words in (("extend", "extended"), ("suspend", "on hold"), ("resume", "restored")):
         await admin.says(f"/{command} {key} 5d")
         letter = await mailbox.next()
@@ -50,7 +50,7 @@ async def test_with_mail_off_nobody_is_said_to_be_reminded(desk, office, admin, 
     clock.advance(days=28)
     await office.sweep()
     assert "reminded" not in await actions(desk)
-    assert {each.channel for each in await rows(desk, Outgoing)} == {"chat"}
+    assert await rows(desk, Outgoing, channel="mail") == []
 
 
 async def test_a_name_stays_text(stripe, mailbox):
@@ -69,6 +69,7 @@ async def test_a_passing_failure_is_retried_and_holds_up_nobody(office, stripe, 
     assert (await mailbox.next()).to == "bo@example.com"
     clock.advance(seconds=3)
     assert (await mailbox.next()).to == BUYER
+    await office.settle()
 
 
 @pytest.mark.expects_errors

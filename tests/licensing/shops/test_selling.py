@@ -8,7 +8,7 @@ from db.tables import Customer, License, Payment, Sale, ShopEvent
 from licensing.shops import inbox, sales
 from tests.harness.databases import one, rows
 from tests.harness.office import edit_catalog
-from tests.harness.shops import BUYER, SHOP_SETTINGS, Stripe
+from tests.harness.shops import BUYER, SHOP_SETTINGS, SOLD_IN_SHOPS, Stripe
 
 
 async def test_a_sale_mails_its_key_once(desk, stripe, mailbox, office, held):
@@ -70,6 +70,7 @@ async def test_a_shop_is_off_until_it_has_a_secret(office, clock):
 
 
 async def test_with_mail_off_the_admins_pass_the_key_on(desk, office, admin, clock):
+    await edit_catalog(desk, "[products.planner.plans.yearly]", SOLD_IN_SHOPS)
     await office.start(**SHOP_SETTINGS)
     await Stripe(lambda: office.port, clock).sells()
     told = (await admin.hears()).text
@@ -92,7 +93,7 @@ async def test_a_sale_of_no_plan_waits_for_an_admin(stripe, admin, mailbox, held
     await stripe.sends(stripe.checkout(payment_link="plink_new", client_reference_id="plink_year"))
     assert "plink_new" in (await admin.hears()).text
     assert await held() == []
-    await admin.presses("Yearly")
+    await admin.presses("Planner (yearly)")
     assert await held() == [("active", 365)]
     assert (await mailbox.next()).to == BUYER
 
@@ -180,12 +181,12 @@ async def test_a_subscription_is_reminded_of_only_once_it_has_ended(
     assert await held() == [("expired", 0)]
 
 
-async def test_a_change_of_plan_buys_terms_and_no_time(desk, stripe, paddle, held):
-    change = stripe.invoice("in_2", 90, "price_year", quantity=4, proration=True)
+async def test_a_change_of_quantity_buys_terms_and_no_time(desk, stripe, paddle, held):
+    change = stripe.invoice("in_2", 90, quantity=4, proration=True)
     await stripe.sends(stripe.invoice("in_1", 30), change)
     license = await one(desk, License)
-    assert (await held(), license.plan) == ([("active", 30)], "yearly")
-    assert license.terms["seats"] == 4 * desk.catalog.plan("planner", "yearly").seats
+    assert (await held(), license.plan) == ([("active", 30)], "monthly")
+    assert license.terms["seats"] == 4 * desk.catalog.plan("planner", "monthly").seats
 
 
 @pytest.mark.parametrize("origin", ["payment_method_change", "update", "charge"])

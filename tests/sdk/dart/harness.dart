@@ -76,14 +76,19 @@ class App {
   /// The kit as after a restart: it knows only what is in the store.
   Licensing get kit => kitWith();
 
-  Licensing kitWith({List<String>? keys, String id = appId, String deviceHash = device}) =>
-      Licensing(
-        appId: id,
-        deviceHash: deviceHash,
-        publicKeys: keys ?? [deskKey.publicPaserk],
-        store: store,
-        clock: () => now,
-      );
+  Licensing kitWith({
+    List<String>? keys,
+    String id = appId,
+    String deviceHash = device,
+    String? released,
+  }) => Licensing(
+    appId: id,
+    deviceHash: deviceHash,
+    publicKeys: keys ?? [deskKey.publicPaserk],
+    store: store,
+    appReleasedAt: released,
+    clock: () => now,
+  );
 
   /// A license as the desk writes it, for 30 days from day 0 unless [changes] say otherwise.
   Future<String> license([

@@ -79,3 +79,5 @@ activation-move-which = This device can take over from one that you no longer us
 activation-move = Replace { $device }, last seen { $seen_at }
 activation-no-moves = This license has no moves left for now.
 activation-again-at = The next is possible on { $again_at }.
+activation-online-only = The seats of this license float, so it has no license file. Enter its key in the app itself.
+password-portal = See your licenses

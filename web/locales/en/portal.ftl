@@ -135,3 +135,4 @@ portal-refused-domain-change = { $again_at ->
    *[other] The next domain change is possible on { $again_at }.
 }
 portal-refused-api-key-limit = This license has as many API keys as its plan allows. Delete one first.
+portal-updates = It covers the versions released until { $updates_end_at }

@@ -86,3 +86,5 @@ activation-move-which = Это устройство может занять ме
 activation-move = Заменить { $device }, последняя активность { $seen_at }
 activation-no-moves = Переносы по этой лицензии пока исчерпаны.
 activation-again-at = Следующий станет возможен { $again_at }
+activation-online-only = Места этой лицензии плавающие, поэтому файла у неё нет. Введите ключ в самом приложении.
+password-portal = Ваши лицензии

@@ -79,3 +79,5 @@ activation-move-which = เครื่องนี้ใช้แทนเค�
 activation-move = ใช้แทน { $device } พบล่าสุด { $seen_at }
 activation-no-moves = ตอนนี้ไลเซนส์นี้ย้ายเครื่องครบจำนวนแล้ว
 activation-again-at = ย้ายได้อีกครั้งวันที่ { $again_at }
+activation-online-only = สิทธิ์ของไลเซนส์นี้เป็นแบบลอยตัวจึงไม่มีไฟล์ไลเซนส์ โปรดป้อนคีย์ในแอป
+password-portal = ดูไลเซนส์ของคุณ

@@ -79,3 +79,5 @@ activation-move-which = 這台裝置可以接替你不再使用的裝置。剩�
 activation-move = 取代 { $device }（最近出現於 { $seen_at }）
 activation-no-moves = 這份授權目前已沒有移轉次數。
 activation-again-at = { $again_at } 起可再次移轉。
+activation-online-only = 此授權的席位為浮動，因此沒有授權檔。請直接在應用程式輸入金鑰。
+password-portal = 查看您的授權

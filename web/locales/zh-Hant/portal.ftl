@@ -132,3 +132,4 @@ portal-refused-domain-change = { $again_at ->
    *[other] 下次可於 { $again_at } 變更網域。
 }
 portal-refused-api-key-limit = 這份授權的 API 金鑰已達方案上限。請先刪除一把。
+portal-updates = 涵蓋 { $updates_end_at }之前發行的版本

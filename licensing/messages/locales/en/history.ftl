@@ -110,3 +110,4 @@ event-dispute-won = A dispute was won
 event-dispute-lost = A dispute was lost
 reason-card-dispute = card dispute
 reason-dispute-won = dispute over payment { $n } won
+event-updates-moved = The end of its updates was moved

@@ -110,3 +110,4 @@ event-dispute-won = Спор выигран
 event-dispute-lost = Спор проигран
 reason-card-dispute = спор по карте
 reason-dispute-won = спор по платежу { $n } выигран
+event-updates-moved = Срок обновлений изменён

@@ -110,3 +110,4 @@ event-dispute-won = ชนะข้อโต้แย้ง
 event-dispute-lost = แพ้ข้อโต้แย้ง
 reason-card-dispute = ข้อโต้แย้งบัตร
 reason-dispute-won = ชนะข้อโต้แย้งรายการ { $n }
+event-updates-moved = เปลี่ยนวันสิ้นสุดการอัปเดต

@@ -110,3 +110,4 @@ event-dispute-won = 爭議勝訴
 event-dispute-lost = 爭議敗訴
 reason-card-dispute = 信用卡爭議
 reason-dispute-won = 付款 { $n } 的爭議勝訴
+event-updates-moved = 更新期限已變更

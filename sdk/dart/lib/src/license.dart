@@ -18,6 +18,7 @@ final class License {
       issuedAt = _time(claims, 'iat'),
       fileExpiresAt = _end(claims, 'exp'),
       endsAt = _endOfTerm(claims),
+      updatesUntil = _updatesUntil(_object(claims, 'metadata')),
       features = _object(claims, 'features'),
       limits = _limits(claims),
       metadata = _object(claims, 'metadata'),
@@ -39,6 +40,9 @@ final class License {
 
   /// When the paid term ends, or null for a lifetime.
   final DateTime? endsAt;
+
+  /// The date of the latest release that it unlocks, or null if it unlocks them all.
+  final DateTime? updatesUntil;
 
   final Map<String, Object?> features;
   final Map<String, int> limits;
@@ -72,6 +76,20 @@ DateTime? _endOfTerm(Map<String, Object?> claims) {
   // The desk writes `exp` in whole minutes. The odd seconds are neither a grace nor a short file.
   final gap = _time(claims, 'ends_at').difference(_time(claims, 'exp'));
   return _end(claims, gap.inMinutes == 0 ? 'exp' : 'ends_at');
+}
+
+DateTime? _updatesUntil(Map<String, Object?> metadata) =>
+    metadata['updatesUntil'] == null ? null : _time(metadata, 'updatesUntil');
+
+/// Reads an ISO date or time. A bare date is the start of that day, and no zone means UTC.
+DateTime releaseTime(String text) {
+  final time = text.contains('T') ? text : '${text}T00:00';
+  final zoned = _zonedTime.hasMatch(time) ? time : '${time}Z';
+  // DateTime.parse would take 30 February for a day in March.
+  final day = time.split('T').first;
+  final isRealDay = '${DateTime.tryParse('${day}T00:00Z')}'.startsWith('$day ');
+  return (isRealDay ? DateTime.tryParse(zoned) : null) ??
+      (throw ArgumentError.value(text, 'appReleasedAt', 'must be an ISO date or time'));
 }
 
 Map<String, int> _limits(Map<String, Object?> claims) {

@@ -22,16 +22,20 @@ abstract interface class LicenseStore {
 final class Licensing {
   /// Any of [publicKeys] may have signed a license, and requests are sealed to the first.
   ///
-  /// Throws an [ArgumentError] for a key, app id or device hash that cannot work.
+  /// [appReleasedAt] is this version's ISO date, which a license's `updatesUntil` must reach.
+  ///
+  /// Throws an [ArgumentError] for a key, app id, device hash or date that cannot work.
   Licensing({
     required String appId,
     required String deviceHash,
     required List<String> publicKeys,
     required LicenseStore store,
+    String? appReleasedAt,
     DateTime Function() clock = DateTime.now,
   }) : appId = checkedId(appId, 'appId'),
        deviceHash = checkedId(deviceHash, 'deviceHash'),
        _keys = publicKeys.map(ProductKey.new).toList(),
+       _releasedAt = appReleasedAt == null ? null : releaseTime(appReleasedAt),
        _store = store,
        _clock = clock {
     if (_keys.isEmpty) throw ArgumentError('must not be empty', 'publicKeys');
@@ -40,6 +44,7 @@ final class Licensing {
   final String appId;
   final String deviceHash;
   final List<ProductKey> _keys;
+  final DateTime? _releasedAt;
   final LicenseStore _store;
   final DateTime Function() _clock;
   Future<void> _lastCall = Future.value();
@@ -74,8 +79,8 @@ final class Licensing {
     final verdict = _judge(incoming, clock, record);
     if (!verdict.isValid) return verdict;
     if (stored is _Genuine && supersedes(stored.license, incoming.license)) {
-      // A license that only a wrong clock keeps locked is still worth keeping.
-      const good = {LicenseStatus.valid, LicenseStatus.clockSetBack};
+      // A license that only a wrong clock or a newer release keeps locked is still worth keeping.
+      const good = {LicenseStatus.valid, LicenseStatus.clockSetBack, LicenseStatus.updatesExpired};
       if (good.contains(_judge(stored, clock, record).status)) {
         return refuse(LicenseStatus.superseded, incoming.license);
       }
@@ -130,7 +135,12 @@ final class Licensing {
 
   Verdict _judge(_Opened opened, DateTime clock, ClockRecord record) => switch (opened) {
     _Refused(:final status, :final license) => refuse(status, license),
-    _Genuine(:final license) => judgeDates(license, clock: clock, latestSeen: record.latestSeen),
+    _Genuine(:final license) => judgeDates(
+      license,
+      clock: clock,
+      latestSeen: record.latestSeen,
+      releasedAt: _releasedAt,
+    ),
   };
 
   /// Runs calls one at a time: a link often arrives while the app's first check is under way.

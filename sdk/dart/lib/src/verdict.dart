@@ -39,6 +39,9 @@ enum LicenseStatus {
 
   /// It was not installed, because the stored license is newer or better.
   superseded,
+
+  /// This release came out after the license's updates ended. Earlier releases still work.
+  updatesExpired,
 }
 
 /// The outcome of checking one license at one moment.
@@ -82,7 +85,12 @@ Verdict refuse(LicenseStatus status, [License? license]) =>
     Verdict._(status, license, DateTime.utc(0));
 
 /// Judges the dates of [license] by the latest time known, so a clock set back revives nothing.
-Verdict judgeDates(License license, {required DateTime clock, required DateTime latestSeen}) {
+Verdict judgeDates(
+  License license, {
+  required DateTime clock,
+  required DateTime latestSeen,
+  DateTime? releasedAt,
+}) {
   final now = [clock, latestSeen, license.issuedAt].reduce((a, b) => a.isAfter(b) ? a : b);
   final status = switch (license.fileExpiresAt) {
     null => LicenseStatus.valid, // a dead clock battery must not lock a lifetime license
@@ -91,7 +99,8 @@ Verdict judgeDates(License license, {required DateTime clock, required DateTime 
     _ when _hasPassed(license.endsAt, now) => LicenseStatus.expired,
     _ => LicenseStatus.fileExpired,
   };
-  return Verdict._(status, license, now);
+  final tooNew = status == LicenseStatus.valid && _isLater(releasedAt, license.updatesUntil);
+  return Verdict._(tooNew ? LicenseStatus.updatesExpired : status, license, now);
 }
 
 /// Whether [stored] must stay, although [incoming] is valid too.
@@ -100,8 +109,11 @@ bool supersedes(License stored, License incoming) {
   if (stored.issuedAt != incoming.issuedAt) return stored.issuedAt.isAfter(incoming.issuedAt);
   // A date of issue may be cut to the minute, and a purchase or renewal can take less than that.
   if (stored.isTrial != incoming.isTrial) return false;
+  if (_isLater(stored.updatesUntil, incoming.updatesUntil)) return true;
   final (storedEnd, incomingEnd) = (stored.endsAt, incoming.endsAt);
   return incomingEnd != null && (storedEnd == null || storedEnd.isAfter(incomingEnd));
 }
+
+bool _isLater(DateTime? time, DateTime? than) => time != null && than != null && time.isAfter(than);
 
 bool _hasPassed(DateTime? end, DateTime now) => end != null && !now.isBefore(end);

@@ -1,0 +1,94 @@
+"""Floating seats. Each is held for the plan's `lease_minutes` after its last check."""
+
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+
+from db.database import about_to_write
+from db.queries import seats
+from db.tables import Device, License, Seat
+from licensing.catalog import Terms
+from licensing.errors import Code, Refused
+from licensing.licenses.standing import describe_product
+from licensing.work import Work
+
+_SEATS_LOOKED_AT = 50
+
+
+def length_of(license: License) -> timedelta | None:
+    """None if its seats do not float."""
+    minutes = license.terms.get("lease_minutes")
+    return timedelta(minutes=minutes) if minutes else None
+
+
+def floats(license: License) -> bool:
+    return length_of(license) is not None
+
+
+def is_online(work: Work) -> bool:
+    """Only an app that can reach the desk can renew a lease."""
+    return work.actor.door == "api"
+
+
+def require_online(work: Work, product: str, terms: Terms) -> None:
+    if terms.lease_minutes and not is_online(work):
+        raise Refused(Code.ONLINE_ONLY, **describe_product(work, product))
+
+
+def end_of(license: License, seat: Seat) -> datetime | None:
+    """A seat from before its license floated has a lease from when it was last seen."""
+    length = length_of(license)
+    return seat.lease_ends_at or (seat.seen_at or seat.taken_at) + length if length else None
+
+
+def has_lapsed(license: License, seat: Seat, now: datetime) -> bool:
+    return (end := end_of(license, seat)) is not None and end <= now
+
+
+def renew(work: Work, license: License, seat: Seat) -> None:
+    """In whole seconds, as its file has it, so that checks within one second write once."""
+    length = length_of(license)
+    end = (work.now + length).replace(microsecond=0) if length else None
+    if end != seat.lease_ends_at:
+        about_to_write(work.session)
+        seat.lease_ends_at = end
+
+
+def give_back(seat: Seat, now: datetime) -> None:
+    """It is no move, and too common for the history."""
+    seat.freed_at, seat.lease_ends_at = seat.freed_at or now, None
+
+
+async def held(work: Work, license: License) -> list[Seat]:
+    """The device seats that are taken now. It only reads."""
+    taken = await seats.taken(work.session, license.id)
+    return [seat for seat in taken if not has_lapsed(license, seat, work.now)]
+
+
+async def reclaim(work: Work, license: License) -> list[Seat]:
+    """As `held`, and the lapsed ones are freed."""
+    for seat in await seats.taken(work.session, license.id):
+        if has_lapsed(license, seat, work.now):
+            give_back(seat, work.now)
+    return await held(work, license)
+
+
+async def reclaim_due(work: Work, limit: int) -> int:
+    """So that lists show who holds a lease. Returns how many seats it looked at."""
+    lapsed = await seats.with_lapsed_lease(work.session, work.now, limit)
+    for seat in lapsed:
+        give_back(seat, seat.lease_ends_at or work.now)
+    return len(lapsed)
+
+
+def first_free_at(license: License, taken: Iterable[Seat]) -> datetime | None:
+    """Unless its holder renews it."""
+    return min(filter(None, (end_of(license, seat) for seat in taken)), default=None)
+
+
+async def former_seat(work: Work, license: License, device: Device) -> Seat | None:
+    """A machine that comes back takes its old row, with its name, so that rows do not pile up."""
+    if not floats(license):
+        return None
+    earlier = await seats.on_device(work.session, device.id, _SEATS_LOOKED_AT)
+    fitting = (e for e in earlier if e.license_id == license.id and e.freed_at and not e.moved)
+    return next((seat for seat in fitting if not seat.by_login), None)
