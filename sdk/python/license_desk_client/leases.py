@@ -96,7 +96,10 @@ class Lease:
             self._entered = True
             cause = self._note(renewal)
             if cause or not self.held:
-                self._leave(tell_desk=renewal.problem is None)
+                if renewal.problem is None:
+                    self._leave(tell_desk=True)
+                self._over.set()  # after a refusal, a seat that was here stays as it was
+                self._presence.close()
                 raise cause or renewal.problem or NotLicensed(renewal.status)
         threading.Thread(target=self._run, name="license-desk-lease", daemon=True).start()
         return self

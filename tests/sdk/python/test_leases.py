@@ -178,6 +178,15 @@ async def test_a_license_that_does_not_float_keeps_its_seat(pc, desk, relay, clo
     assert pc.offline.valid
 
 
+async def test_a_release_that_is_refused_leaves_an_earlier_one_its_seat(pc, desk):
+    plan = "[products.planner.plans.both]\nlease_minutes = 3\nupdates_days = 365"
+    await edit_catalog(desk, new=plan)
+    await pc.does("activate", (await new_license(desk, "both")).key)
+    with pytest.raises(Refused, match="updates ended"):
+        await to_thread(pc.kit(app_released_at="2100-01-01").lease().__enter__)
+    assert pc.offline.valid
+
+
 async def test_a_block_needs_a_license_except_in_development(pc):
     with pytest.raises(NotLicensed), pc.kit().lease():
         pass
