@@ -125,6 +125,7 @@ class Plan(Terms):
     price: Annotated[float, Field(ge=0, le=1e12)] | None = None  # in the vendor's own shop
     currency: Annotated[str, StringConstraints(pattern="^[A-Za-z]{3}$", to_upper=True)] = "USD"
     shop_ids: list[Label] = []
+    renewal_shop_ids: list[Label] = []  # these sell only more updates
 
     @model_validator(mode="after")
     def _telegram_can_renew_it(self) -> Self:
@@ -136,6 +137,8 @@ class Plan(Terms):
     def _there_is_something_to_renew(self) -> Self:
         if self.renewal_stars and not (self.updates_days and self.stars and self.days is None):
             raise ValueError("renewal_stars needs updates_days and stars, and no days")
+        if self.renewal_shop_ids and not (self.updates_days and self.days is None):
+            raise ValueError("renewal_shop_ids needs updates_days, and no days")
         return self
 
     def terms(self) -> dict[str, Any]:
@@ -209,7 +212,9 @@ class Catalog(_Table):
     @model_validator(mode="after")
     def _a_shop_id_sells_one_plan(self) -> Self:
         plans = [plan for product in self.products.values() for plan in product.plans.values()]
-        counts = Counter(each for plan in plans for each in set(plan.shop_ids))
+        counts = Counter(
+            each for plan in plans for each in {*plan.shop_ids, *plan.renewal_shop_ids}
+        )
         if twice := [each for each, count in counts.items() if count > 1]:
             raise ValueError(f"{twice[0]!r} is in the shop_ids of two plans; keep one")
         return self
@@ -220,7 +225,7 @@ class Catalog(_Table):
             each: (slug, name)
             for slug, product in self.products.items()
             for name, plan in product.plans.items()
-            for each in plan.shop_ids
+            for each in (*plan.shop_ids, *plan.renewal_shop_ids)
         }
         return next((sellers[each] for each in shop_ids if each in sellers), None)
 

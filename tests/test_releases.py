@@ -9,9 +9,12 @@ import pytest
 from alembic.script import ScriptDirectory
 
 from db.migrate import alembic_config
+from db.tables import Customer, License
 from licensing.formats.license_file import dart_minute
 from licensing.keys.file_verification import verify
+from tests.harness.databases import one
 from tests.harness.release import ALICE, EMAIL, PASSWORD, RELEASES, restored
+from tests.harness.shops import BUYER, SHOP_SETTINGS, Stripe
 
 
 @pytest.fixture(params=sorted(each.name for each in RELEASES.iterdir()))
@@ -52,3 +55,17 @@ async def test_a_released_desk_serves_its_customers(release, desk, office, app, 
     assert (await api.post("/api/auth/refresh", refresh_token=held["refresh_token"])).data
     assert (await api.post("/api/auth/login", email=EMAIL, password=PASSWORD)).data
     assert (await api.get(f"/api/admin/licenses/{held['key']}", token=held["admin_token"])).data
+
+
+@pytest.mark.parametrize(
+    "release", [e for e in sorted(RELEASES.iterdir()) if e.name >= "0007"], ids=lambda e: e.name
+)
+async def test_its_leases_updates_and_card_subscriptions_go_on(release, desk, office, api):
+    held = json.loads((release / "held.json").read_text())
+    renewed = (await api.device("validate", key=held["team_key"])).data
+    assert (renewed["lease_minutes"], renewed["updates_until"]) == (10, held["updates_until"])
+    await office.start(**SHOP_SETTINGS)
+    stripe = Stripe(lambda: office.port, desk.clock)
+    await stripe.sends(stripe.invoice("in_2", 60) | {"id": "evt_later"})
+    buyer = await one(desk, Customer, email=BUYER)
+    assert (await one(desk, License, owner_id=buyer.id)).ends_at == stripe.in_days(60)

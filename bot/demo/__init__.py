@@ -6,14 +6,16 @@ from pathlib import Path
 
 from pydantic import SecretStr
 
+from bot.demo import shop
 from bot.demo.stage import PRODUCT, Calendar, Stage
 from bot.loopback import LocalTelegram, Message, User
 from bot.service import serving
 from bot.settings import Settings
-from licensing.admin import signing_keys
+from licensing.admin import catalog_edits, signing_keys
 from licensing.desk import CATALOG_FILE, open_desk
 from licensing.keys.file_verification import verify
 from licensing.licenses import grants
+from licensing.work import ITSELF
 
 _SECOND_PRODUCT = """
 [products.notes]
@@ -40,10 +42,11 @@ async def play() -> None:
             send_rate=0,
             http_port=0,
             backup_keep=0,
+            stripe_webhook_secret=SecretStr(shop.SECRET),
             admin_ids=(admin.id,),
         )
         stage = Stage(desk, telegram, calendar, folder)
-        async with serving(desk, settings):
+        async with serving(desk, settings) as port:
             await _trial(stage, customer)
             key = await _key(stage, customer)
             await _trial_farming(stage, farmer)
@@ -52,6 +55,7 @@ async def play() -> None:
             await _reminder(stage, customer)
             await _revocation(stage, admin, customer, key)
             await _purchase(stage, farmer)
+            await _card_sale(stage, admin, port)
             await _paseto_app(stage, customer)
             await _figures(stage, admin)
     stage.scene("The end")
@@ -126,6 +130,17 @@ async def _purchase(stage: Stage, buyer: User) -> None:
     stage.show(buyer.name, f"(pays {(await buyer.pay()).amount} ⭐)")
     await stage.answer_to(buyer, expecting="Thank you")
     _check_file(stage, await stage.answer_to(buyer, expecting="Yearly"))
+
+
+async def _card_sale(stage: Stage, admin: User, port: int) -> None:
+    stage.scene("Somebody with no Telegram pays by card")
+    await catalog_edits.save_plan(
+        stage.desk, ITSELF, PRODUCT, "yearly", {"shop_ids": shop.LINK}, {"shop_ids": ""}
+    )
+    for caption in ("checkout.session.completed, 49.00 USD", "(the same event again)"):
+        stage.show("Stripe", caption)
+        await shop.report_sale(port, "buyer@example.com")
+    await stage.answer_to(admin, expecting="pass the key on")
 
 
 async def _paseto_app(stage: Stage, customer: User) -> None:

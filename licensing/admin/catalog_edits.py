@@ -28,9 +28,9 @@ PRODUCT_FIELDS = (
 PLAN_FIELDS = (
     *("name", "days", "seats", "domains", "stars", "subscription", "price", "currency"),
     *("type", "features", "limits", "max_usage", "grace_days", "file_days", "moves"),
-    *("shop_ids", "lease_minutes", "updates_days", "renewal_stars"),
+    *("shop_ids", "lease_minutes", "updates_days", "renewal_stars", "renewal_shop_ids"),
 )
-_LISTS, _NAMED = ("app_ids", "shop_ids"), ("features", "limits")
+_LISTS, _NAMED = ("app_ids", "shop_ids", "renewal_shop_ids"), ("features", "limits")
 _FLAGS, _TEXTS = ("web_trials", "subscription"), (*PRODUCT_FIELDS, "currency", "type")
 
 

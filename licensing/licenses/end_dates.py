@@ -10,6 +10,7 @@ from licensing.errors import Code, Refused
 from licensing.formats.license_file import FOREVER
 from licensing.licenses import reminders
 from licensing.licenses.standing import describe, end_of, is_lifetime
+from licensing.messages.webhooks import Happening, announce
 from licensing.work import Work
 
 Change = timedelta | datetime | None  # by this much, to this moment, or for life
@@ -78,6 +79,8 @@ def extend(work: Work, license: License, change: Change, *, reason: str | None =
         license.starts_at = license.starts_at or work.now
         reminders.arm(work, license)
     work.record("extended", license=license, reason=reason, before=before, after=license.ends_at)
+    if before and (license.ends_at or FOREVER) > before:
+        announce(work, Happening.RENEWED, license)
 
 
 def _unused_days(license: License, change: timedelta) -> int:

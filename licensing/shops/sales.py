@@ -29,6 +29,7 @@ from licensing.messages.notices import Notice, can_mail, can_reach, in_chat, tel
 from licensing.messages.webhooks import Happening, announce
 from licensing.people import accounts
 from licensing.people.customers import rename
+from licensing.sales import offers
 from licensing.shops import reversals, subscriptions
 from licensing.work import Work
 
@@ -97,7 +98,7 @@ async def _try_to_deliver(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> 
         await _note_payment(work, sale, await _payer(work, sale), Outcome.UNMATCHED)
         sale.product = None
         await _close(work, sale)
-    elif sale.product and (sale.email or earlier) and sale.kind != SaleKind.EXTRA:
+    elif sale.product and (sale.email or earlier) and await _needs_no_admin(work, sale):
         await _deliver(work, sale)
         if sale.subscription:
             for other in await stored.sales(work.session, subscription=sale.subscription):
@@ -105,6 +106,20 @@ async def _try_to_deliver(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> 
                     await follow(work, other)
     else:
         await _ask_admins(work, sale, notes)
+
+
+async def _needs_no_admin(work: Work, sale: Sale) -> bool:
+    """Anybody can find a renewal's link, and its price buys no whole license."""
+    if not _only_renews(sale):
+        return sale.kind != SaleKind.EXTRA
+    buyer = await customers.by_email(work.session, sale.email or "")
+    product, plan = sale.product or "", sale.plan or ""
+    has_one = buyer and await offers.has_updates_to_renew(work, buyer, product, plan)
+    return bool(has_one or await subscriptions.license_of(work, sale))
+
+
+def _only_renews(sale: Sale) -> bool:
+    return not set(sale.shop_ids).isdisjoint(sale.sold.get("renewal_shop_ids", ()))
 
 
 async def _identify(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None:
@@ -176,6 +191,8 @@ async def _enter(
     entry = purchases.enter(
         book, license, days=days, terms=subscriptions.terms_sold(sale), payment=payment
     )
+    if _only_renews(sale) and not is_new:
+        entry.span = timedelta()
     entry.until = work.now if changes else until
     if changes and "max_usage" in entry.terms:  # units come with each period
         entry.terms = entry.terms | {"max_usage": 0}
@@ -189,6 +206,8 @@ async def _extended_by(work: Work, sale: Sale, plan: Plan, payer: Customer) -> L
     license = await redeem.extendable(work, payer, sale.product or "", sale.plan or "")
     if license is None or (plan.days is None and not is_lifetime(license)):
         return None
+    if _only_renews(sale):
+        return license
     if sale.kind in (SaleKind.PERIOD, SaleKind.CHANGE):
         others = await payments.renewals(work.session, license_id=license.id)
         is_over = has_ended(license.ends_at, work.now) and all(each.stopped for each in others)

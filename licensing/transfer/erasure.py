@@ -6,11 +6,12 @@ import pydantic_core
 
 from db import footprint, tables
 from db.footprint import Footprint
-from db.queries import customers, outbox
+from db.queries import customers, licenses, outbox
 from db.tables import Customer, Event, State
 from licensing.errors import Code, Refused
 from licensing.licenses import renewals
 from licensing.messages.notices import Notice
+from licensing.messages.webhooks import Happening, announce
 from licensing.people.customers import erased_id, rename
 from licensing.work import Work
 
@@ -63,6 +64,7 @@ async def erase(work: Work, *, customer: Customer, revoke: bool = False) -> None
         if revoke and license.state != State.REVOKED and not license.merged_into:
             work.record("revoked", license=license, before=license.state)
             license.state = State.REVOKED
+            announce(work, Happening.REVOKED, license)
     for person in found[Customer]:
         rename(person, "")
         person.erased_as = person.erased_as or erased_id(work, person.telegram_id)
@@ -70,14 +72,15 @@ async def erase(work: Work, *, customer: Customer, revoke: bool = False) -> None
             person.password
         ) = None
         person.dialog, person.last_refusal = {}, {}
+    for renewal in found[tables.Renewal]:  # now that the admins' notice will not name them
+        paid_for = await licenses.by_id(work.session, renewal.license_id)
+        if renewal.shop and paid_for and not renewal.stopped:
+            await renewals.stop(work, renewal, paid_for)
     work.record("erased", customer=customer)
 
 
 async def _stop_subscriptions(work: Work, customer: Customer, found: Footprint) -> None:
-    """That takes the customer's id, which the call keeps only until it has been made.
-
-    A subscription in a shop is the vendor's to cancel there, with what the shop knows of them.
-    """
+    """That takes the customer's id, which the call keeps only until it has been made."""
     waiting = {row.data.get("charge_id") for row in found[tables.Outgoing]}
     for renewal in found[tables.Renewal]:
         if not renewal.shop and (not renewal.stopped or renewal.first_charge_id in waiting):

@@ -3,11 +3,13 @@
 import json
 from collections import defaultdict
 from collections.abc import AsyncIterator, Iterable, Mapping
+from datetime import timedelta
 from typing import Any
 
 from db.database import Session
 from db.queries import licenses, listings, seats
-from db.tables import SeatKind
+from db.tables import License, SeatKind
+from licensing.catalog import MAX_DAYS
 from licensing.desk import Desk
 from licensing.formats import money, spreadsheet
 
@@ -63,7 +65,7 @@ async def _more_of(session: Session, ids: list[str]) -> dict[str, tuple[object, 
     return {
         each.id: (
             None if each.starts_at else each.days,
-            json.dumps(each.terms, ensure_ascii=False),
+            json.dumps(_terms_of(each), ensure_ascii=False),
             each.usage,
             *(" ".join(attached[each.id, kind]) for kind in SeatKind),
             "|".join(attached[each.id, "keys"]),
@@ -71,3 +73,11 @@ async def _more_of(session: Session, ids: list[str]) -> dict[str, tuple[object, 
         )
         for each in await licenses.by_ids(session, ids)
     }
+
+
+def _terms_of(license: License) -> dict[str, Any]:
+    """An import counts updates from a license's start, so it is given all that were bought."""
+    if license.updates_until is None or license.starts_at is None:
+        return license.terms
+    days = -((license.starts_at - license.updates_until) // timedelta(days=1))
+    return license.terms | {"updates_days": min(max(days, 1), MAX_DAYS)}

@@ -28,9 +28,11 @@ async def is_idle(desk, telegram):
         return False
     async with desk.database.read() as session:
         waiting = [await queues.waiting(session, queue) for queue in ("inbox", "outbox")]
+        if any(waiting) or not any(astuple(desk.channels)):
+            return not any(waiting)
         for channel, is_on in zip(("mail", "event"), astuple(desk.channels), strict=True):
             waiting += await outbox.due(session, channel, desk.clock(), 1) if is_on else []
-        return not any(waiting)
+        return not (any(waiting) or await queues.waiting(session, "outbox"))
 
 
 async def new_license(desk, plan="yearly", product="planner"):

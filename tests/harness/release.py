@@ -19,10 +19,12 @@ from licensing.transfer import backup_archives
 from tests.harness.app import DATA, App, Clock, hash_of
 from tests.harness.client import Client
 from tests.harness.databases import everything
-from tests.harness.office import Office, new_license
+from tests.harness.office import Office, edit_catalog, new_license
+from tests.harness.shops import SHOP_SETTINGS, SUBSCRIBED_IN_SHOPS, Stripe
 
 RELEASES = DATA / "releases"
 ALICE, EMAIL, PASSWORD, PASSPHRASE = 5_000_000_001, "sample@example.com", "not a secret", "sample"
+_TEAM = "[products.planner.plans.team]\nlease_minutes = 10\nupdates_days = 365"
 
 
 async def _use_chat(office):
@@ -60,6 +62,17 @@ async def _use_api(desk, api):
     return held | {"refresh_token": login.data["refresh_token"]}
 
 
+async def _use_shop(office, api):
+    """A subscription by card, and a lease on a license with a term of updates."""
+    await edit_catalog(office.desk, "[products.planner.plans.monthly]", SUBSCRIBED_IN_SHOPS)
+    await edit_catalog(office.desk, new=_TEAM)
+    stripe = Stripe(lambda: office.port, office.desk.clock)
+    await stripe.sends(stripe.subscribed(), stripe.invoice("in_1", 30))
+    key = (await new_license(office.desk, "team")).key
+    updates_until = (await api.device("activate", key=key)).data["updates_until"]
+    return {"team_key": key, "updates_until": updates_until}
+
+
 @asynccontextmanager
 async def restored(backup, folder, database_url, clock):
     """The desk in a kept backup, having lost no row on the way."""
@@ -83,9 +96,10 @@ async def main(scratch):
     archive = scratch / "desk.backup"
     async with open_desk(scratch, clock=Clock()) as desk, LocalTelegram() as telegram:
         office = Office(desk, telegram)
-        await office.start(backup_keep=0)
+        await office.start(backup_keep=0, **SHOP_SETTINGS)
         api = Client(lambda: office.port, desk.keyring.desk_key.private.public_key())
         held = await _use_chat(office) | await _use_api(desk, api)
+        held |= await _use_shop(office, api)
         await office.settle()
         await office.stop()
         await backup_archives.write(scratch, desk.database, archive, PASSPHRASE)

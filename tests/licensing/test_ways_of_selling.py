@@ -22,7 +22,12 @@ from tests.harness.office import edit_catalog
 from tests.harness.shops import Stripe
 
 LEASE, UPDATES = timedelta(minutes=10), timedelta(days=30)
-PLAN = '[products.planner.plans.team]\nseats = 2\nlease_minutes = 10\nupdates_days = 30\nshop_ids = ["plink_year"]'
+PLAN = """[products.planner.plans.team]
+seats = 2
+lease_minutes = 10
+updates_days = 30
+shop_ids = ["plink_year"]
+"""
 machines = st.sampled_from("abcd")
 
 

@@ -14,7 +14,8 @@ updates_days = 365
 seats = 2
 stars = 1000
 renewal_stars = 400
-shop_ids = ["plink_perpetual", "price_perpetual"]"""
+shop_ids = ["plink_perpetual", "price_perpetual"]
+renewal_shop_ids = ["plink_more"]"""
 
 
 @pytest.fixture(autouse=True)
@@ -50,6 +51,7 @@ async def test_it_covers_the_releases_of_its_term_for_good(desk, api, clock):
 async def test_paying_again_adds_to_it_at_the_renewal_price(desk, alice, admin, clock):
     await alice.requests()
     await alice.pays("perpetual")
+    await alice.hears()
     clock.advance(days=100)
     await alice.pays("perpetual")
     file = read_license((await alice.hears()).file)[0]
@@ -96,3 +98,12 @@ async def test_reminders_speak_of_updates(desk, office, alice, stripe, mailbox, 
         await office.sweep()
         assert f"Updates for your Planner (perpetual) {words}" in (await alice.hears()).text
         assert (await mailbox.next()).subject.startswith("Updates for Planner")
+
+
+async def test_a_renewals_link_sells_no_license(desk, stripe, admin):
+    await stripe.sells(payment_link="plink_more")
+    assert ("Sale by card" in (await admin.hears()).text, await rows(desk, License)) == (True, [])
+    await stripe.sells("bo@example.com", payment_link="plink_perpetual")
+    await stripe.sells("bo@example.com", payment_link="plink_more")
+    assert await days_of_updates(desk) == 730
+    assert '""updates_days"": 730' in (await admin.says("/export licenses")).file.decode()

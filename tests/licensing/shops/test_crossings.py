@@ -2,7 +2,9 @@
 
 import pytest
 
-from db.tables import Customer, License
+from db.tables import Customer, License, Outgoing, Sale, ShopEvent, ShopNote, State
+from licensing.admin import license_changes
+from licensing.licenses import redeem
 from licensing.people import accounts, unlinking
 from licensing.transfer import erasure
 from tests.harness.databases import one, rows
@@ -102,12 +104,12 @@ async def test_a_won_dispute_restores_an_erased_buyers_license(desk, stripe, hel
     assert await held() == [("active", 365)]
 
 
-@pytest.mark.parametrize("command", ["suspend", "cancel"])
-async def test_a_refund_and_a_renewal_do_not_undo_an_admins_word(
-    desk, stripe, admin, clock, held, command
-):
+@pytest.mark.parametrize("state", [State.SUSPENDED, State.CANCELLED])
+async def test_a_refund_and_a_renewal_do_not_undo_an_admins_word(desk, stripe, clock, held, state):
     await stripe.sends(stripe.invoice("in_1", 30, old_shape=True))
-    await admin.says(f"/{command} {(await one(desk, License)).key}")
+    key = (await one(desk, License)).key
+    async with desk.work() as work:
+        await license_changes.set_state(work, license=await redeem.by_key(work, key), state=state)
     assert (await held())[0][0] != "active"
     await stripe.sends(stripe.refund("in_1", 900))
     clock.advance(days=30)
@@ -136,3 +138,16 @@ async def test_two_subscriptions_each_get_their_period(desk, office, stripe, clo
     await stripe.sends(stripe.invoice("in_b", 30, subscription="sub_2"))
     await stripe.sends(stripe.invoice("in_2", 27))  # the first one's card is charged at last
     assert sum(days for _, days in await held()) == 57
+
+
+async def test_erasure_takes_what_the_shops_said_and_asks_to_cancel(desk, paddle, admin):
+    await paddle.sends(paddle.customer(), paddle.transaction(days=30))
+    await admin.hears()
+    await erase(desk)
+    told = (await admin.hears()).text
+    assert ("sub_1" in told, "Ann" in told) == (True, False)
+    kept = str(
+        [await rows(desk, table) for table in (Customer, Outgoing, Sale, ShopEvent, ShopNote)]
+    )
+    assert "Ann Lee" not in kept
+    assert BUYER not in kept

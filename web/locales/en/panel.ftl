@@ -603,3 +603,5 @@ hint-lease-minutes = Makes the seats float: each is held this long after its las
 hint-updates-days = For a plan for life: how long it covers new releases.
 hint-renewal-stars = What an owner pays for more updates. If empty, the full price.
 cause-online-only = its seats float, so it has no offline file; the app must activate online
+label-renewal-shop-ids = Shop ids for renewals
+hint-renewal-shop-ids = Links and prices that sell only more updates.

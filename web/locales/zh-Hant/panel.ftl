@@ -594,3 +594,5 @@ hint-lease-minutes = 讓席位浮動：每席於最後一次檢查後保留這�
 hint-updates-days = 適用永久方案：涵蓋新版本的期間。
 hint-renewal-stars = 持有者續購更新的價格。留空則為原價。
 cause-online-only = 其席位為浮動，沒有離線檔；應用程式必須線上啟用
+label-renewal-shop-ids = 續購用的商店 id
+hint-renewal-shop-ids = 只銷售更新的連結與價格。
