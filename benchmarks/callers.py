@@ -42,6 +42,9 @@ async def _customer(work: Work, number: int) -> dict[str, Asked]:
         work, license=license, domain=domain, app_id=_APP_ID, fingerprint=None, units=0
     )
     signed_in = await logins.log_in(work, customer=account, product=None, machine=request.stored())
+    floating = plan.model_copy(update={"lease_minutes": 600})
+    leased = grants.create(work, PRODUCT, "yearly", floating, None)
+    await seats.activate(work, license=leased, request=request)
     device: dict[str, object] = {"license_key": license.key, "machine_id": machine}
     site: dict[str, object] = {"license_key": license.key, "domain": domain, "app_id": _APP_ID}
     return {
@@ -52,6 +55,11 @@ async def _customer(work: Work, number: int) -> dict[str, Asked]:
         "validate with a file": (
             f"/api/v1/{PRODUCT}/validate",
             device | {"license_file": True},
+            "",
+        ),
+        "lease renewal": (
+            f"/api/v1/{PRODUCT}/validate",
+            device | {"license_key": leased.key, "license_file": True},
             "",
         ),
         "keys/verify": (

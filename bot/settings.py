@@ -17,8 +17,9 @@ from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from bot.sending.smtp import Server, sender_in
 from licensing.errors import SetupError
-from licensing.formats import standard_webhooks, text, typos
+from licensing.formats import text, typos
 from licensing.keys.private_files import write_private
+from licensing.messages import standard_webhooks
 
 ENV_FILE = Path(".env")
 TOKEN = re.compile(r"\d{1,18}:[\w-]+", re.ASCII)

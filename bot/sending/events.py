@@ -10,7 +10,7 @@ from db.queries import outbox
 from db.tables import Channel, Outgoing
 from licensing.admin import event_bodies
 from licensing.desk import Desk
-from licensing.formats import standard_webhooks
+from licensing.messages import standard_webhooks
 from licensing.messages.notices import Notice
 from licensing.work import Work
 

@@ -31,7 +31,7 @@ from licensing.messages.approvals import MAX_MESSAGE
 from licensing.messages.notices import Notice, tell, tell_admins
 from licensing.people import support
 from licensing.sales import refunds
-from licensing.shops import sales
+from licensing.shops import delivery, sales
 from licensing.work import Work
 
 
@@ -100,7 +100,7 @@ def describe_case(work: Work, case: Case) -> dict[str, object]:
         "device": case.device.label if case.device else None,
         "approved": approval.approved,
         "decider": approval.decided_by,
-        **(sales.describe_sale(work, case.sale) if case.sale else {}),
+        **(delivery.describe_sale(work, case.sale) if case.sale else {}),
         **({"customer": case.sale.email or case.sale.shop.title()} if case.sale else {}),
     }
 

@@ -7,7 +7,7 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
 from db.queries import approvals, customers, statistics
-from licensing.formats.money import in_units
+from licensing.sales.money import in_units
 from licensing.work import Work
 
 PERIODS = {"7d": 7, "30d": 30, "1y": 365}

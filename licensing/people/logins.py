@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
 
+from db.database import about_to_write
 from db.queries import credentials, customers, licenses
 from db.queries import seats as known_seats
 from db.tables import Customer, License, Login
@@ -178,10 +179,16 @@ async def _resume(work: Work, claims: dict[str, Any], *, leaving: bool = False) 
     seat = await known_seats.by_id(work.session, login.seat_id) if login else None
     customer = await customers.by_id(work.session, login.customer_id) if login else None
     license = await licenses.by_id(work.session, seat.license_id) if seat else None
-    if not (login and seat and customer and license) or seat.freed_at:
+    if not (login and seat and customer and license):
         raise Refused(Code.INVALID_TOKEN)
-    if leases.has_lapsed(license, seat, work.now):
-        raise Refused(Code.INVALID_TOKEN)
+    if seat.freed_at or leases.has_lapsed(license, seat, work.now):
+        if not (leases.floats(license) and is_good(license, work.now)):
+            raise Refused(Code.INVALID_TOKEN)
+        if not leaving:  # a lapsed lease is taken again if one is free, with no new login
+            about_to_write(work.session)
+            machine = seat.request if seat.device_id else None
+            seat = await login_seats.take(work, customer, license, machine)
+            login.seat_id = seat.id
     if not leaving:
         leases.renew(work, license, seat)
         await seats.require_unblocked(work, seat)

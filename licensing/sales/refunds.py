@@ -4,13 +4,12 @@ from db.queries import customers, licenses, payments
 from db.tables import Customer, License, Outcome, Payment
 from licensing.activation import file_delivery
 from licensing.errors import Code, Refused
-from licensing.formats import money
 from licensing.formats.license_file import FOREVER
 from licensing.licenses import books, purchases, renewals
 from licensing.licenses.owners import tell_owner
 from licensing.messages.notices import Notice, tell, tell_admins
 from licensing.messages.webhooks import Happening, announce
-from licensing.sales import plan_changes
+from licensing.sales import money, plan_changes
 from licensing.work import Work
 
 

@@ -1,4 +1,4 @@
-"""Turning a sale into a purchase, once its plan and its buyer are known."""
+"""Finding a sale's plan and buyer, or having it wait for an admin."""
 
 from collections.abc import Sequence
 from datetime import timedelta
@@ -8,29 +8,17 @@ from db.adding import insert
 from db.queries import approvals, customers, payments
 from db.tables import (
     Approval,
-    Customer,
     License,
     Matter,
     NoteKind,
     Outcome,
-    Payment,
     Sale,
     SaleKind,
     ShopNote,
-    State,
 )
-from licensing.activation import file_delivery
-from licensing.catalog import Plan
-from licensing.formats import money
-from licensing.licenses import books, grants, purchases, redeem
-from licensing.licenses.standing import describe, has_ended, is_lifetime
-from licensing.messages.languages import DEFAULT
-from licensing.messages.notices import Notice, can_mail, can_reach, in_chat, tell, tell_admins
-from licensing.messages.webhooks import Happening, announce
-from licensing.people import accounts
-from licensing.people.customers import rename
+from licensing.messages.notices import Notice, tell_admins
 from licensing.sales import offers
-from licensing.shops import reversals, subscriptions
+from licensing.shops import delivery, reversals, subscriptions
 from licensing.work import Work
 
 # Stripe names a subscription's link in another event than its first invoice.
@@ -50,8 +38,8 @@ async def follow(work: Work, sale: Sale) -> None:
 async def pass_over_test(work: Work, sale: Sale) -> None:
     """The admins hear what it would have sold, which is what a test is for."""
     await _identify(work, sale, await stored.notes_on(work.session, sale))
-    await tell_admins(work, Notice.TEST_SALE, describe_sale(work, sale))
-    await _close(work, sale)
+    await tell_admins(work, Notice.TEST_SALE, delivery.describe_sale(work, sale))
+    await delivery.close(work, sale)
 
 
 async def decide(
@@ -59,33 +47,22 @@ async def decide(
 ) -> License | None:
     """An admin's word on a sale that waited. Returns its license, if nobody was sent the key."""
     if not approve:
-        await _note_payment(work, sale, await _payer(work, sale), Outcome.UNMATCHED)
+        await delivery.note_payment(
+            work, sale, await delivery.payer_for(work, sale), Outcome.UNMATCHED
+        )
         sale.product = None
-        await _close(work, sale)
+        await delivery.close(work, sale)
         await follow(work, sale)
         return None
     if product or sale.product is None:
         sale.sold = work.catalog.plan(product or "", plan or "").model_dump(warnings=False)
         sale.product, sale.plan = product, plan
-    license = await _deliver(work, sale)
+    license = await delivery.deliver(work, sale)
     await follow(work, sale)
     if sale.subscription:  # its other periods, if they came meanwhile, are for the same plan
         for other in await stored.sales_known_as(work.session, sale.shop, [sale.subscription]):
             await follow(work, other)
     return None if license.owner_id else license
-
-
-def describe_sale(work: Work, sale: Sale) -> dict[str, object]:
-    product = sale.product and work.catalog.product_name(sale.product)
-    return {
-        "shop": sale.shop.title(),
-        "charge": sale.charge,
-        "amount": money.written(sale.amount, sale.currency),
-        "ids": ", ".join(sale.shop_ids) or "–",
-        "buyer": sale.email,
-        "sold": product
-        and f"{product} ({work.catalog.plan_name(sale.product or '', sale.plan or '')})",
-    }
 
 
 async def _try_to_deliver(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None:
@@ -95,11 +72,13 @@ async def _try_to_deliver(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> 
         sale.product, sale.plan, sale.sold = earlier.product, earlier.plan, earlier.sold
     if reversals.is_refunded(sale, notes) or (earlier and earlier.product is None):
         # There is nothing to give: the money is back, or an admin has said that it is not ours.
-        await _note_payment(work, sale, await _payer(work, sale), Outcome.UNMATCHED)
+        await delivery.note_payment(
+            work, sale, await delivery.payer_for(work, sale), Outcome.UNMATCHED
+        )
         sale.product = None
-        await _close(work, sale)
+        await delivery.close(work, sale)
     elif sale.product and (sale.email or earlier) and await _needs_no_admin(work, sale):
-        await _deliver(work, sale)
+        await delivery.deliver(work, sale)
         if sale.subscription:
             for other in await stored.sales(work.session, subscription=sale.subscription):
                 if other.closed_at is None and other.kind != SaleKind.EXTRA:
@@ -110,16 +89,12 @@ async def _try_to_deliver(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> 
 
 async def _needs_no_admin(work: Work, sale: Sale) -> bool:
     """Anybody can find a renewal's link, and its price buys no whole license."""
-    if not _only_renews(sale):
+    if not delivery.only_renews(sale):
         return sale.kind != SaleKind.EXTRA
     buyer = await customers.by_email(work.session, sale.email or "")
     product, plan = sale.product or "", sale.plan or ""
     has_one = buyer and await offers.has_updates_to_renew(work, buyer, product, plan)
     return bool(has_one or await subscriptions.license_of(work, sale))
-
-
-def _only_renews(sale: Sale) -> bool:
-    return not set(sale.shop_ids).isdisjoint(sale.sold.get("renewal_shop_ids", ()))
 
 
 async def _identify(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None:
@@ -152,123 +127,3 @@ async def _ask_admins(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None
     if not (approval.request.get("told") or link_may_come):
         approval.request = {"told": True}
         await tell_admins(work, Notice.APPROVAL, {"approval_id": approval.id})
-
-
-async def _deliver(work: Work, sale: Sale) -> License:
-    plan, renewed = Plan(**sale.sold), await subscriptions.license_of(work, sale)
-    payer = await subscriptions.payer_of(work, sale) or await _payer(work, sale)
-    owner = payer if payer.email or payer.telegram_id else None
-    earlier = renewed or await _extended_by(work, sale, plan, payer)
-    license = earlier or grants.create(work, sale.product or "", sale.plan or "", plan, owner)
-    payment = await _note_payment(work, sale, payer, Outcome.GRANTED)
-    await _enter(work, sale, payment, license, is_new=earlier is None)
-    await _close(work, sale)
-
-    payment.license_id, payment.days, payment.ends_at = license.id, plan.days, license.ends_at
-    work.record("paid", license=license, reason=_amount_and_shop(sale), payment=payment.id)
-    if earlier is None and payer.email and payer.telegram_id:  # should the two be parted again
-        work.record("granted-to-address", license=license)
-    announce(work, Happening.PAID, license, payment=payment)
-    await subscriptions.follow_changes(work, sale, license)
-    await subscriptions.follow(work, sale, payment, await stored.notes_on(work.session, sale))
-    await _send_receipt(work, sale, license, Notice.RENEWED if renewed else Notice.SOLD)
-    return license
-
-
-async def _enter(
-    work: Work, sale: Sale, payment: Payment, license: License, *, is_new: bool
-) -> None:
-    days, earlier = sale.sold["days"], await subscriptions.earlier(work, sale)
-    # A subscription to a plan that works for good pays for its updates.
-    until = None if days is None and sale.sold.get("updates_days") else sale.until
-    # A change buys no time, unless it is from one length of period to another.
-    changes = sale.kind == SaleKind.CHANGE and earlier is not None and earlier.sold["days"] == days
-    grants.begin(work, license)
-    if is_new and until:
-        license.ends_at = max(until, work.now)
-    book = await books.open_book(work, *([] if is_new else [license]))
-    book.licenses[license.id] = license
-    entry = purchases.enter(
-        book, license, days=days, terms=subscriptions.terms_sold(sale), payment=payment
-    )
-    if _only_renews(sale) and not is_new:
-        entry.span = timedelta()
-    entry.until = work.now if changes else until
-    if changes and "max_usage" in entry.terms:  # units come with each period
-        entry.terms = entry.terms | {"max_usage": 0}
-    if license.refunded and await reversals.was_withdrawn(work, license):
-        license.refunded = False  # so that new days do not bring it back
-    await purchases.settle(work, book, f"payment {payment.id}")
-
-
-async def _extended_by(work: Work, sale: Sale, plan: Plan, payer: Customer) -> License | None:
-    """A second purchase adds to the first, as with Stars. A subscription only revives a license."""
-    license = await redeem.extendable(work, payer, sale.product or "", sale.plan or "")
-    if license is None or (plan.days is None and not is_lifetime(license)):
-        return None
-    if _only_renews(sale):
-        return license
-    if sale.kind in (SaleKind.PERIOD, SaleKind.CHANGE):
-        others = await payments.renewals(work.session, license_id=license.id)
-        is_over = has_ended(license.ends_at, work.now) and all(each.stopped for each in others)
-        return license if is_over else None
-    return license if sale.quantity == 1 or plan.max_usage else None
-
-
-async def _payer(work: Work, sale: Sale) -> Customer:
-    known = await customers.by_email(work.session, sale.email) if sale.email else None
-    if known:
-        return known
-    if sale.email:
-        customer = await accounts.create(work, email=sale.email, name=sale.name)
-    else:
-        customer = Customer(created_at=work.now)
-        rename(customer, sale.name or sale.buyer or sale.charge)
-        await insert(work.session, customer)
-    customer.language = sale.language or DEFAULT
-    return customer
-
-
-async def _note_payment(work: Work, sale: Sale, payer: Customer, outcome: Outcome) -> Payment:
-    payment = Payment(
-        charge_id=f"{sale.charge}#{sale.line + 1}" if sale.line else sale.charge,
-        customer_id=payer.id,
-        stars=0,
-        shop=sale.shop,
-        currency=sale.currency,
-        amount=0 if sale.test else sale.amount,
-        paid_at=work.now,
-        outcome=outcome,
-    )
-    await insert(work.session, payment)
-    sale.payment_id = payment.id
-    return payment
-
-
-async def _close(work: Work, sale: Sale) -> None:
-    sale.closed_at, sale.email, sale.name = work.now, None, ""
-    approval = await approvals.by_id(work.session, sale.approval_id) if sale.approval_id else None
-    if approval and approval.decided_at is None:
-        approval.decided_at, approval.decided_by = work.now, work.actor.name
-        approval.approved = sale.product is not None
-
-
-async def _send_receipt(work: Work, sale: Sale, license: License, notice: Notice) -> None:
-    owner = await customers.by_id(work.session, license.owner_id)
-    facts = describe(work, license) | describe_sale(work, sale) | {"key": license.key}
-    if license.state != State.ACTIVE:
-        await tell_admins(
-            work, Notice.MONEY_MOVED, facts | {"what": "paid", "customer": owner and owner.label}
-        )
-    if owner is None:
-        return
-    if notice == Notice.SOLD and not can_reach(work, owner):
-        await tell_admins(work, Notice.PASS_KEY_ON, facts | {"customer": owner.label})
-    if notice == Notice.SOLD and can_mail(work, owner) and not (in_chat(owner) or owner.password):
-        facts["password_link"] = accounts.new_password_link(work, owner)
-    tell(work, owner, notice, facts)
-    await file_delivery.send_all_fresh(work, license)
-
-
-def _amount_and_shop(sale: Sale) -> str:
-    return f"{money.written(sale.amount, sale.currency)}, {sale.shop.title()}"

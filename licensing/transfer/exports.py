@@ -11,7 +11,8 @@ from db.queries import licenses, listings, seats
 from db.tables import License, SeatKind
 from licensing.catalog import MAX_DAYS
 from licensing.desk import Desk
-from licensing.formats import money, spreadsheet
+from licensing.formats import spreadsheet
+from licensing.sales import money
 
 _PAGE = 500
 # What a license's row needs to be imported again.

@@ -1,16 +1,11 @@
 """Moving licenses in from another system, with their keys. A second run adds only the new."""
 
 import asyncio
-import json
-import logging
 import time
 from collections.abc import Callable
-from contextlib import suppress
-from dataclasses import asdict, dataclass, field, replace
-from typing import Literal
+from dataclasses import dataclass, field, replace
 
-from db.database import Session
-from db.queries import customers, licenses, memos
+from db.queries import customers, licenses
 from db.tables import Customer, License, State
 from licensing.activation import devices, seats
 from licensing.desk import Desk
@@ -34,8 +29,6 @@ from licensing.transfer.license_table import (
 from licensing.work import Actor, Work
 
 _BATCH = 50  # customers wait for the same write lock
-_MEMO, _SILENT_SECONDS = "import", 60
-log = logging.getLogger(__name__)
 _QUESTIONS = {
     "column": "the column {heading!r} is not read, but has {example!r}; what does it hold?",
     "status": "what does the status {word!r} mean?",
@@ -65,20 +58,6 @@ class Preview:
     @property
     def total(self) -> int:
         return len(self.new) + len(self.corrections) * self.update
-
-
-@dataclass
-class Run:
-    """An import that the panel began. It is kept in the database, for all of a desk's processes."""
-
-    total: int
-    known: int
-    left_out: int
-    corrections: int
-    done: int = 0
-    added: int = 0
-    state: Literal["running", "done", "failed"] = "running"
-    heard: float = 0  # when its process last wrote it
 
 
 async def preview(desk: Desk, content: bytes, choices: Choices) -> Preview:
@@ -135,61 +114,6 @@ async def carry_out(
         if start + _BATCH < len(steps):  # SQLite gives its lock to nobody who only waits in line
             await asyncio.sleep(min(time.monotonic() - began, 0.12))
     return added
-
-
-async def latest_run(desk: Desk) -> Run | None:
-    async with desk.look() as work:
-        return await _recall(desk, work.session)
-
-
-async def begin_run(desk: Desk, previewed: Preview) -> Run | None:
-    """None while another is running."""
-    corrections = previewed.total - len(previewed.new)
-    run = Run(previewed.total, previewed.known, len(previewed.faults), corrections)
-    async with desk.work() as work:
-        if (other := await _recall(desk, work.session)) and other.state == "running":
-            return None
-        await _note(desk, work.session, run)
-    return run
-
-
-async def see_through(desk: Desk, actor: Actor, previewed: Preview, run: Run) -> None:
-    """Carry it out, noting each second how far it is, and at last how it ended."""
-
-    def advance(done: int) -> None:
-        run.done = done
-
-    async def write() -> None:
-        async with desk.work() as work:
-            await _note(desk, work.session, run)
-
-    task = asyncio.create_task(carry_out(desk, actor, previewed, advance))
-    try:
-        while not (await asyncio.wait([task], timeout=1))[0]:
-            await write()
-        run.added, run.state = task.result(), "done"
-    except Exception:
-        log.exception("An import failed at %d of %d", run.done, run.total)
-    finally:
-        task.cancel()
-        await asyncio.wait([task])
-        run.state = "done" if run.state == "done" else "failed"
-        with suppress(Exception):  # then its silence tells
-            await write()
-
-
-async def _recall(desk: Desk, session: Session) -> Run | None:
-    if (noted := await memos.recall(session, _MEMO)) is None:
-        return None
-    run = Run(**json.loads(noted))
-    if run.state == "running" and desk.clock().timestamp() - run.heard > _SILENT_SECONDS:
-        run.state = "failed"  # its process is gone
-    return run
-
-
-async def _note(desk: Desk, session: Session, run: Run) -> None:
-    run.heard = desk.clock().timestamp()
-    await memos.note(session, _MEMO, json.dumps(asdict(run)))
 
 
 def _question(table: Table, reading: Reading) -> tuple[str, dict[str, str]] | None:

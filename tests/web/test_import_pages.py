@@ -9,7 +9,7 @@ from playwright.async_api import expect
 
 from db.tables import License
 from licensing.messages.languages import LANGUAGES
-from licensing.transfer import imports
+from licensing.transfer import import_runs, imports
 from tests.harness.app import DATA
 from tests.harness.databases import one, rows
 from tests.harness.office import until
@@ -126,7 +126,7 @@ async def test_a_failed_import_says_so_and_can_be_run_again(panel, held):
 
 
 async def test_an_import_whose_process_died_is_shown_as_stopped(panel, desk, clock):
-    await imports.begin_run(desk, imports.Preview())
+    await import_runs.begin_run(desk, imports.Preview())
     assert not await ended(panel)
     clock.advance(seconds=61)
     assert "The import stopped" in await ended(panel)

@@ -13,9 +13,10 @@ from starlette.background import BackgroundTask
 
 from licensing.formats.dates import Order
 from licensing.messages.languages import DEFAULT, Texts
-from licensing.transfer import imports, license_table, tools, vocabulary
+from licensing.transfer import import_runs, imports, license_table, tools, vocabulary
 from licensing.transfer.import_rows import Choices, EmptyEnd
-from licensing.transfer.imports import Preview, Run
+from licensing.transfer.import_runs import Run
+from licensing.transfer.imports import Preview
 from web import pages
 from web.forms import Typed, file_in, tidy
 from web.panel import wording
@@ -33,7 +34,7 @@ async def ask(request: Request, visit: Caller) -> Response:
     return show(
         request,
         "import",
-        run=await imports.latest_run(visit.desk),
+        run=await import_runs.latest_run(visit.desk),
         tools=[tool.name for tool in tools.TOOLS],
         fields=vocabulary.COLUMNS,
     )
@@ -64,7 +65,7 @@ async def take(
         sheet=sheet or None,
     )
     texts, problem = pages.texts_for(request), ""
-    run = await imports.latest_run(visit.desk)
+    run = await import_runs.latest_run(visit.desk)
     if confirm and run and run.state == "running":
         return done(request, "import-busy", to=_PROGRESS, kind="warn")
     try:
@@ -89,7 +90,7 @@ async def take(
 
 @router.get("/progress")
 async def progress(request: Request, visit: Caller) -> Response:
-    if (run := await imports.latest_run(visit.desk)) is None:
+    if (run := await import_runs.latest_run(visit.desk)) is None:
         return RedirectResponse("/admin/import", 303)
     response = show(request, "import_progress", run=run, outcome=_outcome(request, run))
     if run.state == "running":
@@ -98,12 +99,12 @@ async def progress(request: Request, visit: Caller) -> Response:
 
 
 async def _carry_out(request: Request, visit: Visit, preview: Preview) -> Response:
-    if (run := await imports.begin_run(visit.desk, preview)) is None:
+    if (run := await import_runs.begin_run(visit.desk, preview)) is None:
         return done(request, "import-busy", to=_PROGRESS, kind="warn")
     if preview.total > SHORT:
-        rest = BackgroundTask(imports.see_through, visit.desk, visit.actor, preview, run)
+        rest = BackgroundTask(import_runs.see_through, visit.desk, visit.actor, preview, run)
         return RedirectResponse(_PROGRESS, 303, background=rest)
-    await imports.see_through(visit.desk, visit.actor, preview, run)
+    await import_runs.see_through(visit.desk, visit.actor, preview, run)
     if run.state == "failed":
         return RedirectResponse(_PROGRESS, 303)
     return after(request, _outcome(request, run), to="/admin/licenses")

@@ -8,10 +8,9 @@ from babel.dates import format_skeleton
 
 from db.tables import License, State
 from licensing.admin import history
-from licensing.formats import money
 from licensing.licenses import held_seats, standing
 from licensing.messages.languages import Texts
-from licensing.sales import refunds
+from licensing.sales import money, refunds
 from web.pages import moment
 
 _NAMELESS = ("an app", "a visitor", "operator")

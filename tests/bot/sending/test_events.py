@@ -7,7 +7,7 @@ from aiohttp.test_utils import TestServer as Server
 from standardwebhooks import Webhook
 
 from db.tables import Outgoing
-from licensing.formats import standard_webhooks
+from licensing.messages import standard_webhooks
 from tests.harness.databases import rows
 from tests.harness.office import edit_catalog, new_license
 from tests.harness.shops import SHOP_SETTINGS

@@ -102,3 +102,6 @@ async def test_a_login_holds_a_lease(desk, admin, api, log_in, clock):
     clock.advance(minutes=2)
     assert (await log_in(machine_id="c")).data
     assert (await log_in(machine_id="d")).status == 403
+    clock.advance(minutes=6)
+    assert (await api.post("/api/auth/refresh", refresh_token=first["refresh_token"])).data
+    assert len(await rows(desk, Seat, freed_at=None)) == 1
