@@ -2,10 +2,13 @@
 
 import asyncio
 import functools
+import gc
 import os
 import shutil
+import ssl
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AsyncExitStack
+from types import SimpleNamespace
 
 import aiohttp
 import hypothesis
@@ -27,6 +30,21 @@ from tests.harness.shops import SHOP_SETTINGS, SOLD_IN_SHOPS, SUBSCRIBED_IN_SHOP
 
 hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis.settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """What has been imported stays to the end, so the collector need not walk it every time."""
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 100)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def root_certificates_read_once():
+    """Each bot would parse them all again, and no test changes its context."""
+    with pytest.MonkeyPatch.context() as patch:
+        once = SimpleNamespace(create_default_context=functools.cache(ssl.create_default_context))
+        patch.setattr("aiogram.client.session.aiohttp.ssl", once)
+        yield
 
 
 def pytest_generate_tests(metafunc):

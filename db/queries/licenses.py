@@ -117,9 +117,9 @@ async def due_for_reminder(session: Session, now: datetime, limit: int) -> Seque
 
 
 async def reconsider_reminders(session: Session, product: str, now: datetime) -> None:
-    running = (col(License.ends_at) > now) | (col(License.updates_until) > now)
-    query = update(License).where(col(License.product) == product, running)
-    await session.execute(query.values(remind_at=now))
+    for end in (col(License.ends_at), col(License.updates_until)):
+        query = update(License).where(col(License.product) == product, end > now)
+        await session.execute(query.values(remind_at=now))
 
 
 async def holders(session: Session, license_id: str) -> Sequence[Holder]:

@@ -25,6 +25,7 @@ class License(Row, table=True):
         sparse_index("license", "owner_id"),
         index("license", "created_at", "id"),
         sparse_index("license", "ends_at"),
+        sparse_index("license", "updates_until"),
         sparse_index("license", "remind_at"),
         sparse_index("license", "review_at"),
         sparse_index("license", "merged_into"),

@@ -27,7 +27,9 @@ async def announce_ends(work: Work, limit: int) -> int:
     for license in ended:
         announce(work, Happening.EXPIRED, license, due_at=works_until(license))
     if ended:
-        await memos.note(work.session, _ANNOUNCED_UP_TO, f"{ended[-1].ends_at} {ended[-1].id}")
+        await memos.note(
+            work.session, _ANNOUNCED_UP_TO, f"{ended[-1].ends_at:%FT%T.%f%z} {ended[-1].id}"
+        )
     return len(ended)
 
 

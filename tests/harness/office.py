@@ -16,10 +16,10 @@ ADMIN_ID, SECOND_ADMIN_ID = 2**40 + 1, 2**40 + 2
 
 async def until(condition, seconds=30):
     """Wait for something that another task or process does."""
-    deadline = time.monotonic() + seconds
+    deadline, pause = time.monotonic() + seconds, 0.005
     while not (value := await v if asyncio.iscoroutine(v := condition()) else v):
         assert time.monotonic() < deadline, "it never happened"
-        await asyncio.sleep(0.005)
+        await asyncio.sleep(pause := min(pause * 1.3, 0.05))
     return value
 
 

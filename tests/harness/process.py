@@ -3,9 +3,12 @@
 import asyncio
 import os
 import sys
+import tempfile
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
 from pathlib import Path
+
+from tests.harness.forked import Forked
 
 ROOT = Path(__file__).parent.parent.parent
 
@@ -24,20 +27,27 @@ class Shell:
         self.env["PYTHONDONTWRITEBYTECODE"] = ""  # or each command compiles the project anew
         self.env["DATABASE_URL"] = database_url or ""
 
-    async def spawn(self, *args, output, errors=None, **env):
-        return await asyncio.create_subprocess_exec(
-            *(sys.executable, "-m", "bot", *map(str, args)),
-            cwd=self.cwd,
-            env={**os.environ, **self.env, **env},
-            stdin=asyncio.subprocess.DEVNULL,
-            stdout=output,
-            stderr=errors or output,
-        )
+    async def spawn(self, *args, out, err, **env):
+        """It starts afresh only if a variable is given that Python reads as it starts."""
+        args, whole = [*map(str, args)], {**os.environ, **self.env, **env}
+        if not any(name.startswith(("PYTHON", "LC_", "LANG", "TZ", "SSL")) for name in env):
+            return Forked(args, self.cwd, whole, out, err)
+        with out.open("a") as stdout, err.open("a") as stderr:
+            return await asyncio.create_subprocess_exec(
+                *(sys.executable, "-m", "bot", *args),
+                cwd=self.cwd,
+                env=whole,
+                stdin=asyncio.subprocess.DEVNULL,
+                stdout=stdout,
+                stderr=stderr,
+            )
 
     async def __call__(self, *args, **env):
-        process = await self.spawn(*args, output=asyncio.subprocess.PIPE, **env)
-        out, err = await asyncio.wait_for(process.communicate(), 120)
-        return Result(process.returncode, out.decode(), err.decode())
+        with tempfile.TemporaryDirectory() as scratch:
+            out, err = Path(scratch, "out"), Path(scratch, "err")
+            process = await self.spawn(*args, out=out, err=err, **env)
+            code = await asyncio.wait_for(process.wait(), 120)
+            return Result(code, out.read_bytes().decode(), err.read_bytes().decode())
 
     async def ok(self, *args, **env):
         result = await self(*args, **env)
@@ -60,11 +70,11 @@ class Shell:
         env = {"SEND_RATE": "0", "RATE_LIMITS": "false"} | env
         if telegram:
             env = {"BOT_TOKEN": telegram.token, "TELEGRAM_API_URL": telegram.url} | env
-        with (self.cwd / "desk.log").open("a") as log:
-            process = await self.spawn("run", output=log, **env)
-            try:
-                yield process
-            finally:
-                if process.returncode is None:
-                    process.kill()
-                await process.wait()
+        (log := self.cwd / "desk.log").touch()
+        process = await self.spawn("run", out=log, err=log, **env)
+        try:
+            yield process
+        finally:
+            if process.returncode is None:
+                process.kill()
+            await process.wait()

@@ -38,7 +38,7 @@ def test_it_reads_alike_however_an_editor_saved_it(encoding, line_end):
     ("toml", "complaint"),
     [
         ("", "products is missing"),
-        ('[products.app]\nname = "A"', "products.app.app_ids is missing"),
+        ('[products.app]\napp_ids = ["a"]', "products.app.name is missing"),
         (LEAST + 'on_request = "free"', "on_request: expected 'trial', 'approval' or 'paid'"),
         (PLAN + 'days = "30"', "plans.pro.days: expected a valid integer, found '30'"),
         (PLAN + "days = 0", "plans.pro.days: expected greater than or equal to 1"),

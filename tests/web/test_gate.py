@@ -70,9 +70,10 @@ async def test_each_address_has_its_budgets(api, office, desk):
     assert await passed(62, "192.0.2.1", "validate", key=key) == 60
     assert await passed(12, "192.0.2.2", "demo") == 10
     assert await passed(12, "192.0.2.2", "demo/check") == 10
-    assert await passed(12, "192.0.2.3", "validate", key="wrong") == 10
+    assert await passed(12, "192.0.2.4", "validate", key="wrong") == 12  # that is one guess
+    assert sum([await passed(1, "192.0.2.3", "validate", key=f"wrong{n}") for n in range(12)]) == 10
     assert await passed(1, "192.0.2.3", "activate", key=key) == 0
-    assert await passed(12, "192.0.2.200", "validate", key="wrong") == 12
+    assert all([await passed(1, "192.0.2.200", "validate", key=f"wrong{n}") for n in range(12)])
 
 
 @pytest.mark.sqlite_only

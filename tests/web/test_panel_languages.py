@@ -58,7 +58,18 @@ async def test_news_confirmations_and_refusals_are_in_the_readers_language(panel
 
 @pytest.mark.parametrize("code", Code)
 def test_in_english_a_refusal_has_the_words_of_the_command_line(code):
-    names = ("asked", "known", "seats", "email", "app_id", "field", "cause", "status")
+    names = (
+        "asked",
+        "known",
+        "seats",
+        "email",
+        "app_id",
+        "field",
+        "cause",
+        "status",
+        "shop",
+        "charge",
+    )
     facts = {name: f"<{name}>" for name in names} | {"expired_at": Clock()()}
     refusal = Refused(code, **facts)
     assert refusals.cause(Texts(LOCALES, "en"), refusal) == cause_of(refusal)

@@ -109,7 +109,7 @@ def upgrade() -> None:
         "outbox", sa.Column("channel", sa.String(), nullable=False, server_default="chat")
     )
     op.add_column("outbox", sa.Column("address", sa.String()))
-    op.add_column("outbox", sa.Column("customer_id", _ID))
+    op.add_column("outbox", sa.Column("customer_id", sa.BigInteger()))
     op.add_column("outbox", sa.Column("due_at", _TIME))
     op.add_column("outbox", sa.Column("tries", sa.Integer(), nullable=False, server_default="0"))
     op.create_index("ix_outbox_due_at", "outbox", ["due_at"], **_where("due_at IS NOT NULL"))

@@ -8,13 +8,9 @@ down_revision = "0006"
 
 
 def upgrade() -> None:
-    op.add_column("license", sa.Column("updates_until", sa.DateTime(timezone=True)))
-    op.add_column("seat", sa.Column("lease_ends_at", sa.DateTime(timezone=True)))
-    leased = sa.text("lease_ends_at IS NOT NULL")
-    op.create_index(
-        "ix_seat_lease_ends_at",
-        "seat",
-        ["lease_ends_at"],
-        sqlite_where=leased,
-        postgresql_where=leased,
-    )
+    for table, column in (("license", "updates_until"), ("seat", "lease_ends_at")):
+        op.add_column(table, sa.Column(column, sa.DateTime(timezone=True)))
+        has_one = sa.text(f"{column} IS NOT NULL")
+        op.create_index(
+            f"ix_{table}_{column}", table, [column], sqlite_where=has_one, postgresql_where=has_one
+        )

@@ -18,9 +18,9 @@ mail-subject = { $notice ->
     [declined] An answer from { $vendor }
    *[other] A change to your { $product } license
 }
-mail-sign-in-link = This link works once, for 30 minutes.
+notice-sign-in-link = This link works once, for 30 minutes.
     <a href="{ $link }">Sign in to your account</a>
-mail-choose-password = This link for { $email } works once, for three days.
+notice-choose-password = This link for { $email } works once, for three days.
     <a href="{ $link }">Choose your password</a>
 mail-not-you = If you did not expect this message, you can ignore it. Do not pass the link on.
 mail-paid = Thank you! We have received { $stars } ⭐. Your <b>{ license-title }</b> is valid { validity }.

@@ -18,9 +18,9 @@ mail-subject = { $notice ->
     [declined] Ответ от { $vendor }
    *[other] Изменение в лицензии { $product }
 }
-mail-sign-in-link = Ссылка действует один раз, в течение 30 минут.
+notice-sign-in-link = Ссылка действует один раз, в течение 30 минут.
     <a href="{ $link }">Войти в аккаунт</a>
-mail-choose-password = Ссылка для { $email } действует один раз, в течение трёх дней.
+notice-choose-password = Ссылка для { $email } действует один раз, в течение трёх дней.
     <a href="{ $link }">Задать пароль</a>
 mail-not-you = Если вы не ждали этого письма, просто удалите его. Никому не передавайте ссылку.
 mail-paid = Спасибо! Мы получили { $stars } ⭐. Ваша лицензия <b>{ license-title }</b> действует { validity }

@@ -18,9 +18,9 @@ mail-subject = { $notice ->
     [declined] คำตอบจาก { $vendor }
    *[other] ไลเซนส์ { $product } ของคุณมีการเปลี่ยนแปลง
 }
-mail-sign-in-link = ลิงก์นี้ใช้ได้ครั้งเดียว ภายใน 30 นาที
+notice-sign-in-link = ลิงก์นี้ใช้ได้ครั้งเดียว ภายใน 30 นาที
     <a href="{ $link }">เข้าสู่บัญชีของคุณ</a>
-mail-choose-password = ลิงก์สำหรับ { $email } นี้ใช้ได้ครั้งเดียว ภายในสามวัน
+notice-choose-password = ลิงก์สำหรับ { $email } นี้ใช้ได้ครั้งเดียว ภายในสามวัน
     <a href="{ $link }">ตั้งรหัสผ่าน</a>
 mail-not-you = หากคุณไม่ได้ขออีเมลนี้ ไม่ต้องทำอะไร และอย่าส่งต่อลิงก์ให้ผู้อื่น
 mail-paid = ขอบคุณ! เราได้รับ { $stars } ⭐ แล้ว <b>{ license-title }</b> ของคุณใช้ได้{ validity }

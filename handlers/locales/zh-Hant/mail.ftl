@@ -18,9 +18,9 @@ mail-subject = { $notice ->
     [declined] 來自 { $vendor } 的回覆
    *[other] 您的 { $product } 授權有變更
 }
-mail-sign-in-link = 此連結在 30 分鐘內可使用一次。
+notice-sign-in-link = 此連結在 30 分鐘內可使用一次。
     <a href="{ $link }">登入您的帳戶</a>
-mail-choose-password = { $email } 的連結在三天內可使用一次。
+notice-choose-password = { $email } 的連結在三天內可使用一次。
     <a href="{ $link }">設定密碼</a>
 mail-not-you = 若您並未要求此郵件，可以忽略。請勿轉寄此連結。
 mail-paid = 謝謝！我們已收到 { $stars } ⭐。您的 <b>{ license-title }</b> { validity }。

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from db.tables import Approval, Customer, Device, License
@@ -62,7 +64,7 @@ async def test_an_admins_block_stops_paid_files_too_until_an_appeal_lifts_it(ali
     await alice.presses("Reply")
     await alice.says("The blue one")
     [card] = await admin.hears()
-    assert "only phone\nThe blue one" in card.text
+    assert re.search(r"only phone\n.*Which <model>\?\nThe blue one", card.text)
     [approve] = [button for button in card.buttons if button.label == "Approve"]
     await admin.forges(approve.data)
     assert "accepted your appeal" in (await alice.hears()).text
