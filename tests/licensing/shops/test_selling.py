@@ -231,3 +231,12 @@ async def test_an_event_that_cannot_be_read_is_kept(desk, office, stripe, admin,
     assert await rows(desk, Payment) == []
     await office.sweep()
     assert await held() == [("active", 365)]
+
+
+async def test_the_panel_exports_and_erases_a_buyer(desk, stripe, panel, held):
+    await stripe.sells()
+    here = f"/admin/customers/{(await one(desk, Customer, email=BUYER)).id}"
+    exported = json.loads(await panel.post(f"{here}/data"))
+    assert (exported["customer"][0]["email"], exported["payment"][0]["amount"]) == (BUYER, 4900)
+    assert BUYER not in await panel.post(f"{here}/erase", revoke="yes")
+    assert (await rows(desk, Customer, email=BUYER), await held()) == ([], [("revoked", 365)])
