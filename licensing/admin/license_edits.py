@@ -127,6 +127,8 @@ def _enter_plan(work: Work, book: Book, license: License, typed_name: str) -> st
     if license.starts_at is None:  # a key that nobody has used gets the plan's term too
         book.enter(license, EntryKind.END, span=timedelta())
         book.enter(license, EntryKind.EXTENSION, span=plan.days and DAY * plan.days)
+        if plan.updates_days and (had := book.holdings()[license.id].updates_until):
+            book.enter(license, EntryKind.UPDATES, span=work.now + DAY * plan.updates_days - had)
     return name
 
 

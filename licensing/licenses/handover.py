@@ -60,8 +60,9 @@ async def change_owner(
     for each in (license, *await licenses.merged_into(work.session, license.id)):
         each.owner_id = owner.id
     taken = await seats.taken(work.session, license.id)
+    ever = {seat.id for seat in await seats.history(work.session, license.id)}  # a lease lapses
     for login in await credentials.logins_of(work.session, former.id) if former else ():
-        if login.seat_id in {seat.id for seat in taken}:
+        if login.seat_id in ever:
             await work.session.delete(login)
     for seat in taken:
         if former and seat.customer_id == former.id:

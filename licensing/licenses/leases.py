@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta
 
 from db.database import about_to_write
-from db.queries import seats
+from db.queries import licenses, seats
 from db.tables import Device, License, Seat
 from licensing.catalog import Terms
 from licensing.errors import Code, Refused
@@ -76,7 +76,10 @@ async def reclaim_due(work: Work, limit: int) -> int:
     """So that lists show who holds a lease. Returns how many seats it looked at."""
     lapsed = await seats.with_lapsed_lease(work.session, work.now, limit)
     for seat in lapsed:
-        give_back(seat, seat.lease_ends_at or work.now)
+        license = await licenses.by_id(work.session, seat.license_id)
+        if license and floats(license):
+            give_back(seat, seat.lease_ends_at or work.now)
+        seat.lease_ends_at = None  # on a plan whose seats do not float, it keeps its seat
     return len(lapsed)
 
 

@@ -68,6 +68,8 @@ class Holding:
         """The latest purchase's, but no less than any purchase gave whose time is not used up."""
         running = [p.terms for p in self.periods if p.terms is not None and p.until > now]
         terms = term_edits.best_of(self.latest_terms or {}, running)
+        if any("updates_days" not in each for each in running):  # that one covers every release
+            terms.pop("updates_days", None)
         return terms | {"max_usage": max(self.units, 0)} if "max_usage" in terms else terms
 
     def terms(self, now: datetime) -> StoredTerms:
@@ -156,7 +158,7 @@ def _purchase(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) ->
     holding.add(at, span, Period(at, at, entry.terms, entry.payment_id, *value))
     holding.latest_terms = entry.terms
     holding.units += units
-    if "updates_days" in entry.terms and not entry.until:
+    if "updates_days" in entry.terms and (span or not entry.until):
         holding.add_updates(at, DAY * entry.terms["updates_days"])
 
 
@@ -189,6 +191,6 @@ def _new_terms(holding: Holding, terms: StoredTerms, at: datetime) -> None:
             holding.periods[number] = replace(period, terms=terms)
     if not any(period.terms is not None and period.until > at for period in holding.periods):
         holding.units = max(holding.units, terms.get("max_usage", 0))  # on an admin's days alone
-    if "updates_days" in terms and holding.updates_until is None:
+    if "updates_days" in terms and holding.periods and holding.updates_until is None:
         holding.add_updates(at, DAY * terms["updates_days"])
     holding.latest_terms = terms
