@@ -71,18 +71,14 @@ async def issue(
 def _kit_file(
     work: Work, license: License, seat: Seat, name: str | None, ends_at: datetime, may_roam: bool
 ) -> IssuedFile:
-    terms = terms_of(license)
+    terms, dates = terms_of(license), _dates(work, license, "paid_until", "updates_until")
     claims = {
         "sub": license.id,
         "name": name,
         "plan": license.plan,
         "tier": terms.type or license.plan,
         "ends_at": tokens.timestamp(works_until(license)),  # kits lock at this, so it has the grace
-        **{name: tokens.timestamp(at) for name, at in _paid_until(license, "paid_until").items()},
-        **{
-            name: tokens.timestamp(at)
-            for name, at in _updates(work, license, "updates_until").items()
-        },
+        **{name: tokens.timestamp(at) for name, at in dates.items()},
         **({"lease_minutes": terms.lease_minutes} if terms.lease_minutes else {}),
         "trial": is_trial(license),
         "features": terms.features,
@@ -109,6 +105,7 @@ async def _app_file(work: Work, license: License, seat: Seat, ends_at: datetime)
     key = work.keyring.keys.get(request.key_id or "")
     if key is None or request.app_id is None or request.hash.lower() != seat.name:
         raise Refused(Code.NEW_REQUEST_NEEDED)
+    dates = _dates(work, license, "paidUntil", "updatesUntil")
     contents = LicenseFile(
         id=license.id,
         app_id=request.app_id,
@@ -118,8 +115,7 @@ async def _app_file(work: Work, license: License, seat: Seat, ends_at: datetime)
         features={**terms.features, **terms.limits},
         metadata={"deviceHash": request.hash, "userHash": _user_hash(work, license)}
         | product.metadata
-        | {name: dart_minute(at) for name, at in _paid_until(license, "paidUntil").items()}
-        | {name: dart_minute(at) for name, at in _updates(work, license, "updatesUntil").items()},
+        | {name: dart_minute(at) for name, at in dates.items()},
         is_trial=is_trial(license),
     )
     form = "licensify" if key.is_paseto else await known_keys.classic_format(work, key)
@@ -130,17 +126,11 @@ async def _app_file(work: Work, license: License, seat: Seat, ends_at: datetime)
     return IssuedFile(name, content, ends_at, as_text.decode() if product.open_url else None)
 
 
-def _paid_until(license: License, name: str) -> dict[str, datetime]:
-    """Where a file outlasts the term, the app can tell that it is in its grace."""
-    return (
-        {name: license.ends_at}
-        if license.ends_at and works_until(license) != license.ends_at
-        else {}
-    )
-
-
-def _updates(work: Work, license: License, name: str) -> dict[str, datetime]:
-    return {name: end} if (end := updates_end(license, work.now)) else {}
+def _dates(work: Work, license: License, paid: str, updates: str) -> dict[str, datetime]:
+    """Under these names, where they apply: the term's end before its grace, and that of updates."""
+    has_grace = works_until(license) != license.ends_at
+    dates = {paid: license.ends_at if has_grace else None, updates: updates_end(license, work.now)}
+    return {name: at for name, at in dates.items() if at}
 
 
 def _user_hash(work: Work, license: License) -> str:

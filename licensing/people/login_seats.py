@@ -24,10 +24,9 @@ async def take(
     logins = await credentials.logins_of(work.session, customer.id)
     live = {login.seat_id: login for login in logins if login.expires_at > work.now}
     for seat in await leases.reclaim(work, license):
-        if (
-            seat.device_id is None or (seat.by_login and leases.floats(license))
-        ) and seat.id not in live:
-            seat.freed_at = work.now  # it was only that login's
+        only_a_logins = seat.device_id is None or (seat.by_login and leases.floats(license))
+        if only_a_logins and seat.id not in live:
+            leases.give_back(seat, work.now)
     taken = await held_seats.stalest_first(work, license)
     # A machine that has had a file needs no login, so only `replace` can say that it is gone.
     idle = [s for s in taken if s.customer_id and not (s.id in live or s.file_ends_at)]

@@ -32,39 +32,36 @@ def read(event: dict[str, Any]) -> Report:
 
 
 def _transaction(paid: dict[str, Any], occurred_at: str) -> list[Sale]:
-    """The plan is never taken from `custom_data`, which a buyer can edit."""
     if paid.get("origin") == "subscription_payment_method_change":
         return []
-    ends_at = dig(paid, "billing_period.ends_at")
-    kinds = [(_kind_of(paid, item), item) for item in paid["items"]]
     # A change lists what was given up too, with a negative quantity.
-    kept = [(kind, item) for kind, item in kinds if int(item.get("quantity") or 1) > 0]
-    return [
-        reports.sale(
-            paid,
-            line=number,
-            kind=kind,
-            subscription=id_of(paid.get("subscription_id")),
-            shop_ids=[
-                *filter(
-                    None,
-                    map(id_of, (dig(item, "price", "price_id"), dig(item, "price.product_id"))),
-                )
-            ],
-            quantity=int(item.get("quantity") or 1),
-            amount=0 if number else int(dig(paid, "details.totals.grand_total") or 0),
-            currency=text_of(dig(paid, "currency_code", "details.totals.currency_code")) or "USD",
-            since=_time(occurred_at),
-            until=_time(ends_at)
-            if ends_at and kind in (SaleKind.PERIOD, SaleKind.CHANGE)
-            else None,
-            buyer=id_of(paid.get("customer_id")),
-            email=email_of(dig(paid, "customer.email")),
-        )
-        for number, (kind, item) in enumerate(
-            sorted(kept, key=lambda each: each[0] == SaleKind.SINGLE)
-        )
-    ]
+    items = [item for item in paid["items"] if int(item.get("quantity") or 1) > 0]
+    items.sort(key=lambda item: _kind_of(paid, item) == SaleKind.SINGLE)
+    return [_sale(paid, item, line, occurred_at) for line, item in enumerate(items)]
+
+
+def _sale(paid: dict[str, Any], item: dict[str, Any], line: int, occurred_at: str) -> Sale:
+    """The plan is never taken from `custom_data`, which a buyer can edit."""
+    kind, ids = (
+        _kind_of(paid, item),
+        (dig(item, "price", "price_id"), dig(item, "price.product_id")),
+    )
+    recurs = kind in (SaleKind.PERIOD, SaleKind.CHANGE)
+    ends_at = dig(paid, "billing_period.ends_at") if recurs else None
+    return reports.sale(
+        paid,
+        line=line,
+        kind=kind,
+        subscription=id_of(paid.get("subscription_id")),
+        shop_ids=[*filter(None, map(id_of, ids))],
+        quantity=int(item.get("quantity") or 1),
+        amount=0 if line else int(dig(paid, "details.totals.grand_total") or 0),
+        currency=text_of(dig(paid, "currency_code", "details.totals.currency_code")) or "USD",
+        since=_time(occurred_at),
+        until=_time(ends_at) if ends_at else None,
+        buyer=id_of(paid.get("customer_id")),
+        email=email_of(dig(paid, "customer.email")),
+    )
 
 
 def _kind_of(paid: dict[str, Any], item: dict[str, Any]) -> SaleKind:
