@@ -166,6 +166,7 @@ async def mailbox(office):
     await edit_catalog(office.desk, "[products.planner.plans.monthly]", SUBSCRIBED_IN_SHOPS)
     async with Mailbox() as mailbox:
         await office.start(smtp_url=mailbox.url, mail_from=SENDER, **SHOP_SETTINGS)
+        await office.admin.says("/start")  # by when the bot knows its own name, for links
         yield mailbox
         await office.stop()
 

@@ -253,7 +253,8 @@ async def test_the_present_password_works_until_a_forgotten_one_is_reset(mailbox
     assert "Your licenses" in (await ann.sign_in(password="a new password")).text
 
 
-async def test_without_mail_only_the_password_and_the_bot_are_offered(browser):
+async def test_without_mail_only_the_password_and_the_bot_are_offered(browser, admin):
+    await admin.says("/start")  # by when the bot knows its own name
     page = (await (guest := browser()).get()).html
     assert 'type="password"' in page and "/portal" in page and "https://t.me/" in page
     assert "mail-link" not in page and "forgot" not in page

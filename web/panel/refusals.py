@@ -12,7 +12,7 @@ from licensing.messages.refusal_causes import cause_of
 from web.pages import LOCALES
 from web.panel.wording import word
 
-_FACTS = ("known", "seats", "email", "app_id", "field", "status")
+_FACTS = ("known", "seats", "email", "app_id", "field", "status", "shop", "charge")
 
 
 def explain(texts: Texts, refusal: Refused) -> str:
