@@ -13,7 +13,7 @@ from handlers.customer.licenses import mute_button
 from handlers.replies import Keyboard, Reply, attached, button, texts_in
 from licensing.desk import Desk
 from licensing.messages.languages import Texts
-from licensing.messages.notices import Notice
+from licensing.messages.notices import REMINDERS, Notice
 
 # These show how things stand when they are sent, and so read the database.
 _LIVE = {
@@ -54,7 +54,7 @@ async def word(desk: Desk, row: Outgoing) -> AsyncGenerator[Reply, None]:
 
 def name_of(notice: Notice, facts: Mapping[str, Any]) -> str:
     """That of its words. A reminder about a license that never ends is about its updates."""
-    about_updates = notice in (Notice.REMINDER, Notice.ENDED) and facts["ends_at"] is None
+    about_updates = notice in REMINDERS and facts["ends_at"] is None
     return f"{notice}-updates" if about_updates else notice
 
 

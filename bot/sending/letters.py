@@ -15,12 +15,11 @@ from handlers.notices import LATER_FACTS, name_of
 from handlers.replies import texts_in
 from licensing.messages import links
 from licensing.messages.languages import Texts
-from licensing.messages.notices import Notice
+from licensing.messages.notices import REMINDERS, Notice
 from licensing.work import Work
 
 _POLICY = SMTP.clone(cte_type="7bit")
 _WITH_KEY = (Notice.GRANTED, Notice.PAID, Notice.SOLD, Notice.KEY_REPLACED)
-_REMINDERS = (Notice.REMINDER, Notice.ENDED)
 SECRET_LINKS = (Notice.SIGN_IN_LINK, Notice.CHOOSE_PASSWORD)
 _LINK = re.compile(r'<a href="([^"]*)">(.*?)</a>')
 _PAGE = (
@@ -76,7 +75,7 @@ async def _links(
     """The key is looked up now, so that a letter that was held up brings the one that works."""
     license = await licenses.by_id(work.session, facts.get("license_id"))
     key = license.key if license and license.owner_id == customer.id else None
-    key, reminds = key if notice in _WITH_KEY else None, notice in _REMINDERS
+    key, reminds = key if notice in _WITH_KEY else None, notice in REMINDERS
     product = work.catalog.products.get(facts.get("product_slug", ""))
     portal = f"{work.site}/account"
     return {

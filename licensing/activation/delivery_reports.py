@@ -6,7 +6,7 @@ from typing import Any
 from db.tables import Customer
 from licensing.activation import file_delivery
 from licensing.licenses import reminders
-from licensing.messages.notices import Notice, tell_admins
+from licensing.messages.notices import REMINDERS, Notice, tell_admins
 from licensing.work import Work
 
 WATCHED = (
@@ -17,11 +17,10 @@ WATCHED = (
     Notice.REMINDER,
     Notice.ENDED,
 )
-_REMINDERS = (Notice.REMINDER, Notice.ENDED)
 
 
 def needs_report(notice: str | None, error: str | None) -> bool:
-    return notice in _REMINDERS or (notice in WATCHED and error is not None)
+    return notice in REMINDERS or (notice in WATCHED and error is not None)
 
 
 async def report(
@@ -33,7 +32,7 @@ async def report(
     work.record("undelivered", customer=customer, reason=f"{notice}: {error}")
     if notice == Notice.FILE:
         await file_delivery.note_undelivered(work, customer, facts)
-    if notice not in _REMINDERS:
+    if notice not in REMINDERS:
         await _tell_admins(work, customer, notice, error)
 
 
@@ -41,11 +40,11 @@ async def report_mail(
     work: Work, customer: Customer, notice: str, facts: Mapping[str, Any], error: str | None
 ) -> None:
     """E-mail is the last way to reach somebody, so the admins hear of every letter that fails."""
-    if error is None and notice not in _REMINDERS:
+    if error is None and notice not in REMINDERS:
         work.record("mailed", customer=customer, reason=notice)
         return
     await report(work, customer, notice, facts, error)
-    if error and notice in _REMINDERS:
+    if error and notice in REMINDERS:
         await _tell_admins(work, customer, notice, error)
 
 

@@ -84,6 +84,7 @@ class Notice(StrEnum):
     EXPORT = "export"
 
 
+REMINDERS = (Notice.REMINDER, Notice.ENDED)
 # The rest make sense only in a chat.
 MAILED = frozenset(
     {

@@ -47,11 +47,7 @@ async def decide(
 ) -> License | None:
     """An admin's word on a sale that waited. Returns its license, if nobody was sent the key."""
     if not approve:
-        await delivery.note_payment(
-            work, sale, await delivery.payer_for(work, sale), Outcome.UNMATCHED
-        )
-        sale.product = None
-        await delivery.close(work, sale)
+        await _close_with_no_license(work, sale)
         await follow(work, sale)
         return None
     if product or sale.product is None:
@@ -72,11 +68,7 @@ async def _try_to_deliver(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> 
         sale.product, sale.plan, sale.sold = earlier.product, earlier.plan, earlier.sold
     if reversals.is_refunded(sale, notes) or (earlier and earlier.product is None):
         # There is nothing to give: the money is back, or an admin has said that it is not ours.
-        await delivery.note_payment(
-            work, sale, await delivery.payer_for(work, sale), Outcome.UNMATCHED
-        )
-        sale.product = None
-        await delivery.close(work, sale)
+        await _close_with_no_license(work, sale)
     elif sale.product and (sale.email or earlier) and await _needs_no_admin(work, sale):
         await delivery.deliver(work, sale)
         if sale.subscription:
@@ -85,6 +77,13 @@ async def _try_to_deliver(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> 
                     await follow(work, other)
     else:
         await _ask_admins(work, sale, notes)
+
+
+async def _close_with_no_license(work: Work, sale: Sale) -> None:
+    payer = await delivery.payer_for(work, sale)
+    await delivery.note_payment(work, sale, payer, Outcome.UNMATCHED)
+    sale.product = None
+    await delivery.close(work, sale)
 
 
 async def _needs_no_admin(work: Work, sale: Sale) -> bool:
