@@ -5,10 +5,11 @@ from pathlib import Path
 from alembic import command
 from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
-from alembic.script import ScriptDirectory
 from sqlalchemy import Connection
 
 from db.database import Database, DatabaseError
+
+_FOLDER = Path(__file__).with_name("migrations")
 
 
 async def migrate(database: Database) -> None:
@@ -19,19 +20,21 @@ async def migrate(database: Database) -> None:
 
 def alembic_config(connection: Connection) -> Config:
     config = Config(attributes={"connection": connection})
-    folder = Path(__file__).with_name("migrations")
-    config.set_main_option("script_location", str(folder).replace("%", "%%"))
+    config.set_main_option("script_location", str(_FOLDER).replace("%", "%%"))
     return config
 
 
 def _upgrade(connection: Connection) -> None:
-    config = alembic_config(connection)
-    scripts = ScriptDirectory.from_config(config)
-    current = MigrationContext.configure(connection).get_current_revision()
-    if current and current not in {script.revision for script in scripts.walk_revisions()}:
+    current, known = MigrationContext.configure(connection).get_current_revision(), _revisions()
+    if current and current not in known:
         raise DatabaseError(
             f"the database was written by a newer License Desk (schema {current}); "
             "upgrade this one, or restore a backup"
         )
-    if current != scripts.get_current_head():
-        command.upgrade(config, "head")
+    if current != known[-1]:
+        command.upgrade(alembic_config(connection), "head")
+
+
+def _revisions() -> list[str]:
+    """Oldest first. Each file's name begins with its own, so none has to be loaded."""
+    return sorted(path.name[:4] for path in _FOLDER.glob("versions/[0-9][0-9][0-9][0-9]_*.py"))

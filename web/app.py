@@ -1,10 +1,13 @@
 """The web application, put together."""
 
 from collections.abc import Iterable, Mapping
+from functools import cache
 from pathlib import Path
+from typing import Any
 
 from fastapi import APIRouter, FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
+from fastapi.openapi.utils import get_openapi
 from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 
@@ -15,6 +18,8 @@ from web.gate import Gate, Guard
 from web.panel.access import MAX_FORM, is_signed_in
 from web.visit import Site
 
+_TITLE = "License Desk"
+_PAGES = (activation.router, passwords.router, reference.router, *portal.ROUTERS, *panel.ROUTERS)
 _ROOMIER = {"/": activation.MAX_BODY, "/admin/import": MAX_FORM}
 
 
@@ -26,22 +31,29 @@ def create_app(
 ) -> FastAPI:
     """`extra` are the running program's own routes, with their `roomier` bodies and `guards`."""
     app = FastAPI(
-        title="License Desk",
+        title=_TITLE,
         version=VERSION,
         docs_url=None,  # FastAPI's own pages load their scripts from other hosts
         redoc_url=None,
         redirect_slashes=False,
         exception_handlers={RequestValidationError: _bad_fields, HTTPException: _bad_request},
     )
-    for router in api.ROUTERS:
-        app.include_router(router)
-    public = (activation.router, passwords.router, reference.router)
-    for router in (*extra, *public, *portal.ROUTERS, *panel.ROUTERS):
-        app.include_router(router, include_in_schema=False)
+    # `include_router` would build every route a second time, during the first requests.
+    app.routes.extend(
+        route for router in (*api.ROUTERS, *extra, *_PAGES) for route in router.routes
+    )
+    app.openapi = _schema  # type: ignore[method-assign]
     app.mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
     guards = {"/admin/import": is_signed_in, **(guards or {})}
     app.add_middleware(Gate, site=site, roomier={**_ROOMIER, **roomier}, guards=guards)
     return app
+
+
+@cache
+def _schema() -> dict[str, Any]:
+    """Of the API alone."""
+    routes = [route for router in api.ROUTERS for route in router.routes]
+    return get_openapi(title=_TITLE, version=VERSION, routes=routes)
 
 
 async def _bad_fields(_: Request, error: RequestValidationError) -> Response:

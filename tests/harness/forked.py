@@ -1,4 +1,4 @@
-"""Real processes of the command, forked from one that has done its two seconds of imports."""
+"""Real processes of the command, forked from one that has done its seconds of imports."""
 
 import asyncio
 import multiprocessing
@@ -7,7 +7,7 @@ import sys
 from unittest import mock
 
 _FORKS = multiprocessing.get_context("forkserver")
-_FORKS.set_forkserver_preload(["bot.cli", "bot.service", "bot.ops.doctor", __name__])
+_FORKS.set_forkserver_preload(["tests.harness.warm", __name__])
 
 
 class Forked:
@@ -15,9 +15,8 @@ class Forked:
 
     def __init__(self, args, cwd, env, out, err):
         self._process = _FORKS.Process(target=_run, args=(args, cwd, env, out, err), daemon=True)
-        with mock.patch.dict(
-            os.environ, PYTHONPATH=env["PYTHONPATH"]
-        ):  # for the first, their parent
+        # The first start also starts their parent, which must find the project.
+        with mock.patch.dict(os.environ, PYTHONPATH=env["PYTHONPATH"]):
             self._process.start()
         self.pid, self.kill = self._process.pid, self._process.kill
         self.terminate = self._process.terminate

@@ -2,16 +2,24 @@
 
 import asyncio
 import time
-from dataclasses import astuple
+
+from sqlalchemy import Boolean, bindparam, exists, or_, select
 
 from bot.scheduler import sweep
 from bot.service import serving
 from bot.settings import Settings
-from db.queries import outbox, queues
+from db.tables import Incoming, Outgoing
 from licensing.licenses import grants
 from tests.harness.app import App
 
 ADMIN_ID, SECOND_ADMIN_ID = 2**40 + 1, 2**40 + 2
+_IS_DUE = (Outgoing.due_at <= bindparam("now")) & or_(
+    *((Outgoing.channel == name) & bindparam(name, type_=Boolean) for name in ("mail", "event"))
+)
+_ANYTHING_WAITS = select(
+    exists().where(Incoming.done_at.is_(None))
+    | exists().where(Outgoing.done_at.is_(None), (Outgoing.channel == "chat") | _IS_DUE)
+)
 
 
 async def until(condition, seconds=30):
@@ -26,13 +34,9 @@ async def until(condition, seconds=30):
 async def is_idle(desk, telegram):
     if telegram.pending:
         return False
-    async with desk.database.read() as session:
-        waiting = [await queues.waiting(session, queue) for queue in ("inbox", "outbox")]
-        if any(waiting) or not any(astuple(desk.channels)):
-            return not any(waiting)
-        for channel, is_on in zip(("mail", "event"), astuple(desk.channels), strict=True):
-            waiting += await outbox.due(session, channel, desk.clock(), 1) if is_on else []
-        return not (any(waiting) or await queues.waiting(session, "outbox"))
+    on = {"mail": desk.channels.mail, "event": desk.channels.events, "now": desk.clock()}
+    async with desk.database.look_up() as session:
+        return not await session.scalar(_ANYTHING_WAITS, on)
 
 
 async def new_license(desk, plan="yearly", product="planner"):
