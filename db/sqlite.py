@@ -10,7 +10,12 @@ from typing import Any
 import aiosqlite
 
 OLDEST = (3, 24)  # which brought ON CONFLICT DO NOTHING
-_NEVER_WAITS = {"Connection.cursor", "Cursor.close", "Connection.rollback"}
+_NEVER_WAITS = {
+    "Connection.create_function",
+    "Connection.cursor",
+    "Connection.rollback",
+    "Cursor.close",
+}
 _ALWAYS_WAITS = {"Connection.commit", "Connection.close"}
 
 

@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 from db import lookups
 from db.database import Database, ReadOnly, Session
 from db.preloading import Hint, preload
+from db.queries import outbox
 from licensing.batches import Batches
 from licensing.errors import Refused
 
@@ -29,11 +30,10 @@ class _Check:
 
 class CheckBatches:
     def __init__(self, database: Database, committed: Callable[[], None]) -> None:
+        """`committed` is called after each commit that has queued a message."""
         self._database, self._committed = database, committed
-        self._reads, self._writes = (
-            Batches(self._read, size=_BATCH),
-            Batches(self._write, size=_BATCH),
-        )
+        self._reads = Batches(self._read, size=_BATCH)
+        self._writes = Batches(self._write, size=_BATCH)
 
     async def run(
         self, operation: Callable[[Session], Awaitable[Result]], hint: Hint, *, writes: bool
@@ -64,7 +64,9 @@ class CheckBatches:
         async with self._database.write() as session:
             await _prepare(session, checks)
             outcomes = [await _outcome(session, check) for check in checks]
-        self._committed()
+            queued = outbox.has_added(session)
+        if queued:
+            self._committed()
         return outcomes
 
 

@@ -16,7 +16,7 @@ from typing import TypeVar
 from db.database import Database, Session
 from db.migrate import migrate
 from db.preloading import Hint
-from db.queries import licenses, memos
+from db.queries import licenses, memos, outbox
 from licensing import known_keys
 from licensing.catalog import MAX_BYTES, Catalog, parse_catalog
 from licensing.check_batches import CheckBatches
@@ -51,10 +51,12 @@ class Desk:
         self.site = ""  # whoever opens the desk knows its settings
         self.channels = Channels()
         self.fault: str | None = None  # why the files now on disk are not the ones in use
-        self.after_work: list[Callable[[], None]] = []  # told of each commit in this process
+        self.after_work: list[
+            Callable[[], None]
+        ] = []  # told of this process's commits that queue messages
         self._catalog_file = folder / CATALOG_FILE
         self._secret = b""
-        self._checks = CheckBatches(database, self._committed)
+        self._checks = CheckBatches(database, self._wake_senders)
         self._stamp: object = None
 
     @asynccontextmanager
@@ -71,7 +73,9 @@ class Desk:
                 yield self._work(session, actor)
             except Refused as error:
                 refusal = error
-        self._committed()
+            queued = outbox.has_added(session)
+        if queued:
+            self._wake_senders()
         if refusal:
             raise refusal
 
@@ -137,7 +141,7 @@ class Desk:
         keys, now = keyring or self.keyring, self.clock()
         return Work(session, self.catalog, keys, self._secret, self.site, now, actor, self.channels)
 
-    def _committed(self) -> None:
+    def _wake_senders(self) -> None:
         for listener in self.after_work:
             listener()
 

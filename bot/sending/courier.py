@@ -57,7 +57,7 @@ async def run(desk: Desk, carrier: Carrier) -> None:
             except Unavailable as error:
                 log.warning("Waiting, since %s", error)
             await carrier.rest()
-            await asyncio.sleep(0.02)  # a busy desk commits far more often than it has mail
+            await asyncio.sleep(0.02)  # a busy desk queues far more for chat than for this channel
             with suppress(TimeoutError):
                 async with asyncio.timeout(_LOOK_AGAIN):
                     await woken.wait()

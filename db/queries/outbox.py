@@ -58,6 +58,11 @@ def add(
     append_at_commit(session, Outgoing, created_at=now, due_at=due_at, **to, **kind, **body)
 
 
+def has_added(session: Session) -> bool:
+    """Whether this transaction, which has not yet committed, has queued anything."""
+    return Outgoing in session.info.get("at_commit", ())
+
+
 async def next_up(session: Session, *, busy: Collection[int], limit: int) -> list[Outgoing]:
     """The oldest message of each chat that has the most urgent ones, but for `busy` chats.
 

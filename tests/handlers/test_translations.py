@@ -1,5 +1,6 @@
 """Every text exists in every language, and takes the same facts."""
 
+import functools
 import re
 
 import pytest
@@ -41,6 +42,7 @@ class Parts(visitor.Visitor):
         self.found.update(re.findall(r"</?\w+|(?<![\w<])/[a-z]+", node.value, re.ASCII))
 
 
+@functools.cache
 def messages(folder, language):
     paths = sorted((folder / language).glob("*.ftl"))
     entries = [entry for path in paths for entry in parse(path.read_text("utf-8")).body]

@@ -1,11 +1,16 @@
-"""Work that a real desk does once, and that would otherwise be done again for every test."""
+"""What the tests' own process is spared: work that a desk does once, and slowness on purpose.
+
+Commands run in processes of their own, and are spared nothing.
+"""
 
 import asyncio
 import functools
 import ssl
 from types import SimpleNamespace
+from unittest.mock import AsyncMock
 
 import pytest
+from argon2 import PasswordHasher
 from sqlalchemy.ext.asyncio import create_async_engine
 
 
@@ -45,6 +50,14 @@ def savings():
         patch.setattr(
             "db.database.create_async_engine", functools.partial(engine_with, CompiledStatements())
         )
+        patch.setattr("licensing.people.passwords._hasher", PasswordHasher(1, 64, 1))
         for module in ("uvicorn.server", "aiogram.client.session.aiohttp"):
             patch.setattr(f"{module}.asyncio", SimpleNamespace(**vars(asyncio) | {"sleep": nap}))
         yield
+
+
+@pytest.fixture(autouse=True)
+def no_menus_at_start(request, monkeypatch):
+    """Setting them is a third of all that a bot does as it starts."""
+    if not request.node.get_closest_marker("menus"):
+        monkeypatch.setattr("handlers.menus.publish", AsyncMock())

@@ -7,6 +7,14 @@ from playwright.async_api import async_playwright
 from tests.harness.panel import panel_link
 
 ELSEWHERE = re.compile(r"https?://(?!127\.0\.0\.1:)")
+FLAGS = [
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    # These halve its cost: no processes for a toolbar that nobody sees, or for each new page.
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,RenderDocument",
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    "--disable-site-isolation-trials",
+]
 
 
 @pytest.fixture
@@ -15,7 +23,7 @@ async def page():
     if (chromium := shutil.which("chromium")) is None:
         pytest.skip("needs the chromium package")
     async with async_playwright() as playwright:
-        browser = await playwright.chromium.launch(executable_path=chromium)
+        browser = await playwright.chromium.launch(executable_path=chromium, args=FLAGS)
         page, trouble = await browser.new_page(), []
         page.on(
             "console", lambda said: "Security Policy" in said.text and trouble.append(said.text)

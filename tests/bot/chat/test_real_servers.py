@@ -21,6 +21,7 @@ def calls(telegram, method):
     return [call for call in telegram.calls if call.method == method]
 
 
+@pytest.mark.menus
 async def test_menus_are_published_only_when_they_change(office, admin, telegram):
     await admin.says("/help")
     first = len(calls(telegram, "setMyCommands"))
@@ -32,6 +33,7 @@ async def test_menus_are_published_only_when_they_change(office, admin, telegram
     assert len(calls(telegram, "setMyCommands")) == first + 1
 
 
+@pytest.mark.menus
 async def test_a_flood_on_menus_silences_nobody(
     office, admin, alice, app, api, telegram, clock, caplog
 ):

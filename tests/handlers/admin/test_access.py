@@ -48,6 +48,7 @@ async def test_an_admins_own_nonsense_presses_are_harmless(admin):
 
 
 @pytest.mark.expects_errors
+@pytest.mark.menus
 async def test_rights_are_checked_again_at_each_press(office, alice, admin, desk, telegram):
     license = await alice.buys_key()
     await admin.says(f"/find {license.key}")

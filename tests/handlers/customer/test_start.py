@@ -1,3 +1,5 @@
+import pytest
+
 from db.tables import Customer, License
 from tests.harness.databases import one, rows
 
@@ -30,6 +32,7 @@ async def test_a_group_is_pointed_to_the_private_chat(alice, telegram, desk):
     assert await rows(desk, License) == []
 
 
+@pytest.mark.menus
 async def test_each_language_has_a_menu(alice, telegram):
     await alice.says("/start")
     for language in ("", "ru", "th", "zh"):
