@@ -45,6 +45,12 @@ def about_to_write(session: Session) -> None:
     """Spares a check that runs with no lock the rest of its work, which it would do again."""
     if session.info.get("looks_up"):
         raise ReadOnly
+    session.info["foretold"] = True
+
+
+def foretold_a_write(session: Session) -> bool:
+    """Whether `about_to_write` has been called since this was last asked."""
+    return bool(session.info.pop("foretold", False))
 
 
 class Database:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from db import lookups
-from db.database import Database, ReadOnly, Session
+from db.database import Database, ReadOnly, Session, foretold_a_write
 from db.preloading import Hint, preload
 from db.queries import outbox
 from licensing.batches import Batches
@@ -19,6 +19,7 @@ from licensing.errors import Refused
 Result = TypeVar("Result")
 
 _BATCH = 100
+_WRITERS_KEPT = 100_000
 _CHANGES = object()
 
 
@@ -34,12 +35,15 @@ class CheckBatches:
         self._database, self._committed = database, committed
         self._reads = Batches(self._read, size=_BATCH)
         self._writes = Batches(self._write, size=_BATCH)
+        # Hashes of the hints of checks that wrote last time, as a lease's renewals all do.
+        self._writers: set[int] = set()
 
     async def run(
         self, operation: Callable[[Session], Awaitable[Result]], hint: Hint, *, writes: bool
     ) -> Result:
         """The operation may run twice, so it must change nothing but the session."""
         check = _Check(operation, hint)
+        writes = writes or hash(hint) in self._writers
         outcome: Any = _CHANGES if writes else await self._reads.submit(check)
         if outcome is _CHANGES:
             outcome = await self._writes.submit(check)
@@ -61,13 +65,25 @@ class CheckBatches:
         return outcomes
 
     async def _write(self, checks: Sequence[_Check]) -> list[object]:
+        outcomes = []
         async with self._database.write() as session:
             await _prepare(session, checks)
-            outcomes = [await _outcome(session, check) for check in checks]
+            for check in checks:
+                outcomes.append(await _outcome(session, check))
+                self._remember(check.hint, writes=foretold_a_write(session))
             queued = outbox.has_added(session)
         if queued:
             self._committed()
         return outcomes
+
+    def _remember(self, hint: Hint, *, writes: bool) -> None:
+        """Only to save its next run with no lock. Forgetting it changes no answer."""
+        if not writes or hint == Hint():  # which all sorts of checks have
+            self._writers.discard(hash(hint))
+        elif len(self._writers) < _WRITERS_KEPT:
+            self._writers.add(hash(hint))
+        else:
+            self._writers.clear()
 
 
 async def _prepare(session: Session, checks: Sequence[_Check]) -> None:

@@ -1,6 +1,7 @@
 """Checks that share their reads and commits, and strangers who send much."""
 
 import asyncio
+from unittest import mock
 
 import pytest
 from sqlalchemy import event
@@ -8,12 +9,13 @@ from sqlalchemy.engine import Engine
 
 from db.queries import devices
 from db.tables import Device, License, Seat
+from licensing.activation import validation
 from licensing.activation.fast_validation import SeatFinder
 from licensing.rate_windows import MovingWindow
 from licensing.sites import api_keys
 from tests.harness.app import hash_of
 from tests.harness.databases import one, rows
-from tests.harness.office import new_license
+from tests.harness.office import edit_catalog, new_license
 
 SITE = {"app_id": "com.example.vault"}
 
@@ -73,6 +75,20 @@ async def test_checks_that_arrive_together_share_their_queries(api, desk):
         None if n % 2 else k for n, k in enumerate(keys)
     ]
     assert len(asked) == 1
+
+
+async def test_a_lease_is_renewed_in_one_go_until_it_has_nothing_to_write(api, desk, clock):
+    await edit_catalog(desk, new="[products.planner.plans.shared]\nlease_minutes = 3")
+    key = (await new_license(desk, "shared")).key
+    await api.device("activate", key=key)
+    with mock.patch.object(validation, "validate", wraps=validation.validate) as rules:
+        for _ in range(3):
+            clock.advance(minutes=1)
+            assert (await api.device("validate", key=key)).status == 200
+    assert rules.call_count == 2 + 1 + 1
+    await api.device("validate", key=key)
+    async with desk.database.write():
+        assert (await asyncio.wait_for(api.device("validate", key=key), 30)).status == 200
 
 
 async def test_a_component_that_many_show_costs_little_and_hides_no_twin(api, desk):
