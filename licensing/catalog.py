@@ -261,6 +261,11 @@ class Catalog(_Table):
                 found.append(
                     f"products.{slug}.app_ids has a space or a comma in an id; quote each by itself"
                 )
+            for key in sorted(product.metadata.keys() & {"paidUntil", "updatesUntil"}):
+                found.append(
+                    f"products.{slug}.metadata.{key} is a name that the desk writes too, and "
+                    "that the Dart kit reads as a date; choose another"
+                )
             for name, plan in product.plans.items():
                 where = f"products.{slug}.plans.{name}"
                 for feature, value in plan.features.items():

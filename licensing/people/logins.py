@@ -13,7 +13,7 @@ from licensing.activation import abuse, devices, moves, seats
 from licensing.errors import Code, Refused
 from licensing.formats import tokens
 from licensing.formats.tokens import Purpose
-from licensing.licenses import leases, standing
+from licensing.licenses import leases, standing, updates
 from licensing.licenses.standing import is_good, is_trial
 from licensing.people import login_seats
 from licensing.work import Work
@@ -39,6 +39,7 @@ async def log_in(
     product: str | None,
     machine: dict[str, Any] | None,
     replace: bool = False,
+    released_at: datetime | None = None,
 ) -> SignedIn:
     """The password has been checked. `machine` is a `DeviceRequest` but for its product.
 
@@ -50,6 +51,7 @@ async def log_in(
     if license is None:
         raise Refused(Code.SUBSCRIPTION_EXPIRED, product_slug=product)
     require_active(work, license)
+    updates.require_covered(work, license, released_at)
     async with moves.offered(work, license, by_key=False):
         seat = await login_seats.take(work, customer, license, machine, replace=replace)
     theirs = await credentials.logins_of(work.session, customer.id)

@@ -10,6 +10,7 @@ from db.queries import customers
 from db.tables import Customer
 from licensing.errors import Code, Refused
 from licensing.formats import tokens
+from licensing.licenses import leases
 from licensing.people import accounts, logins, unlinking
 from licensing.people.logins import SignedIn
 from licensing.work import Work
@@ -19,6 +20,7 @@ from web.api.shapes import (
     Body,
     DeviceDetails,
     Done,
+    FromRelease,
     LongText,
     Success,
     Terms,
@@ -38,7 +40,7 @@ _OWN_ID_LENGTH = 32
 ForProduct = Annotated[str, Query(max_length=24, description="Refuse another product's token.")]
 
 
-class Credentials(DeviceDetails):
+class Credentials(DeviceDetails, FromRelease):
     email: Annotated[Text, Field(examples=["name@example.com"])]
     password: Annotated[LongText, Field(examples=["correct horse battery"])]
     product: Text | None = None
@@ -54,6 +56,7 @@ class Subscription(Terms):
     product: str
     plan: str
     starts_at: Time
+    lease_minutes: int | None = Field(None, description="Only if its seats float.")
 
 
 class Session(BaseModel):
@@ -91,6 +94,7 @@ class TelegramLink(BaseModel):
         *_NOT_LET_IN,
         Code.MAX_ACTIVATIONS,
         Code.TRANSFER_LIMIT,
+        Code.UPDATES_EXPIRED,
     ),
 )
 async def log_in(body: Credentials, visit: Caller) -> Response:
@@ -108,7 +112,12 @@ async def log_in(body: Credentials, visit: Caller) -> Response:
                 raise Refused(Code.INVALID_CREDENTIALS)
             machine = _machine(body, customer)
             signed_in = await logins.log_in(
-                work, customer=customer, product=body.product, machine=machine, replace=body.replace
+                work,
+                customer=customer,
+                product=body.product,
+                machine=machine,
+                replace=body.replace,
+                released_at=body.released_at,
             )
             attempt.license_id = signed_in.license.id
         return success(_session(work, signed_in))
@@ -201,6 +210,8 @@ def _subscription(work: Work, signed_in: SignedIn) -> Subscription:
     license = signed_in.license
     terms = terms_of(license, work.now)
     terms["status"] = logins.status(license, work.now)
+    if leases.floats(license):
+        terms["lease_minutes"] = license.terms["lease_minutes"]
     return Subscription(
         **terms,
         product=license.product,

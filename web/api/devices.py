@@ -1,16 +1,14 @@
 """Activation, validation and trials, for apps on a device."""
 
 from collections.abc import Awaitable, Callable
-from datetime import datetime, timedelta
-from typing import Annotated, Any, Self
+from datetime import timedelta
+from typing import Annotated, Any
 
 from fastapi import APIRouter, Path, Response
-from pydantic import BaseModel, Field, model_validator
 
 from db.preloading import Hint
 from db.queries import devices
 from db.queries import seats as known_seats
-from db.tables import License
 from licensing.activation import abuse, issuing, moves, seats, trials, validation
 from licensing.activation.seats import Activation
 from licensing.errors import Code, Refused
@@ -19,117 +17,33 @@ from licensing.licenses import leases, redeem, standing, updates
 from licensing.messages import links
 from licensing.work import Work
 from web import rate_limits
+from web.api.device_shapes import (
+    Activated,
+    Activating,
+    KeyOnMachine,
+    KeyStatus,
+    Machine,
+    Registration,
+    Trial,
+    TrialBrief,
+    TrialStatus,
+    Validated,
+    Validation,
+)
 from web.api.shapes import (
     NOT_GOOD,
-    DeviceDetails,
     Done,
     Key,
-    MachineId,
-    Moment,
     ProductSlug,
     Success,
-    Terms,
-    Text,
-    Time,
     documented,
     done,
-    moment_in,
     success,
     terms_of,
 )
 from web.visit import Caller, Visit
 
 router = APIRouter(prefix="/api/v1/{product}", tags=["Devices"])
-
-
-class Machine(DeviceDetails):
-    machine_id: MachineId
-
-
-class AppOnMachine(Machine):
-    app_released_at: Moment | None = Field(None, description="To be held against updates_until.")
-
-    @property
-    def released_at(self) -> datetime | None:
-        return moment_in(self.app_released_at) if self.app_released_at else None
-
-
-class KeyOnMachine(AppOnMachine):
-    license_key: Key
-
-
-class Activating(KeyOnMachine):
-    replace: bool = Field(False, description="If all seats are taken, move the stalest one here.")
-
-
-class Validation(AppOnMachine):
-    license_key: Key | None = None
-    license_id: Text | None = Field(None, description="In place of the key, as in license.lic.")
-    license_file: bool = Field(False, description="Whether to send a fresh license.lic.")
-
-    @model_validator(mode="after")
-    def _names_a_license(self) -> Self:
-        if not (self.license_key or self.license_id):
-            raise Refused(Code.VALIDATION_FAILED, errors={"license_key": ["Field required"]})
-        return self
-
-
-class Seated(Terms):
-    # Only on a plan with `lease_minutes`.
-    lease_minutes: int | None = None
-    lease_expires_at: Time = None
-
-
-class Validated(Seated):
-    license_file: str | None = None
-
-
-class Activated(Seated):
-    product_name: str
-    max_devices: int
-    current_devices: int
-    license_file: str
-
-
-class KeyStatus(Terms):
-    is_valid: bool
-    activations: int
-    max_activations: int
-
-
-class Trial(Seated):
-    license_key: str | None = Field(None, description="Only of an ownerless trial, where it began.")
-    license_file: str
-
-
-class TrialStatus(Terms):
-    is_valid: bool
-    is_expired: bool
-    can_start_trial: bool
-
-
-class TrialBrief(BaseModel):
-    is_active: bool
-    days_remaining: int
-    expires_at: Time
-
-
-class Registration(BaseModel):
-    device_status: str = Field(description="pending, trial, licensed, expired or blocked.")
-    is_new: bool
-    has_license: bool
-    can_start_trial: bool
-    is_suspicious: bool
-    trial: TrialBrief | None
-    purchase_url: str | None
-    # The terms, if it is licensed. The license's id is not for whoever knows a hash.
-    license_type: str | None = None
-    tier: str | None = None
-    status: str | None = None
-    expires_at: Time = None
-    days_remaining: int | None = None
-    features: list[str] | None = None
-    limits: dict[str, int] | None = None
 
 
 def _answers(reply: Any, *codes: Code) -> dict[str, Any]:
@@ -323,13 +237,6 @@ async def check_demo(product: ProductSlug, body: Machine, visit: Caller) -> Resp
         )
 
 
-async def named_in(work: Work, product: str, body: Validation) -> License:
-    asked = body.describing(product, body.machine_id)
-    return (
-        await validation.named_by(work, asked, key=body.license_key, license_id=body.license_id)
-    )[0]
-
-
 def _terms(work: Work, activation: Activation) -> dict[str, Any]:
     license, terms = activation.license, terms_of(activation.license, work.now)
     if end := leases.end_of(license, activation.seat):
@@ -341,8 +248,5 @@ def _terms(work: Work, activation: Activation) -> dict[str, Any]:
 async def _file(
     work: Work, activation: Activation, *, named: bool = True, at_most: timedelta | None = None
 ) -> str:
-    return (
-        (await issuing.issue(work, activation, named=named, at_most=at_most))
-        .content.decode()
-        .strip()
-    )
+    issued = await issuing.issue(work, activation, named=named, at_most=at_most)
+    return issued.content.decode().strip()

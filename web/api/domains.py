@@ -9,7 +9,7 @@ from db.preloading import Hint
 from db.tables import License
 from licensing.errors import Code, Refused
 from licensing.formats import license_key, tokens
-from licensing.licenses import redeem, standing
+from licensing.licenses import redeem, standing, updates
 from licensing.messages.links import digest_of
 from licensing.people import logins
 from licensing.sites import api_keys, domains
@@ -19,6 +19,7 @@ from web.api.shapes import (
     Bearer,
     Body,
     Domain,
+    FromRelease,
     Key,
     LongText,
     Success,
@@ -35,7 +36,7 @@ router = APIRouter(prefix="/api", tags=["Domains and API keys"])
 Units = Annotated[int, Field(ge=0, le=1_000_000_000)]
 
 
-class SiteCheck(Body):
+class SiteCheck(FromRelease):
     license_key: Key
     domain: Domain
     app_id: Annotated[Text, Field(examples=["com.moniplan.app"])]
@@ -80,6 +81,7 @@ class Changed(BaseModel):
         Success[SiteLicense],
         *NOT_GOOD,
         *(Code.APP_MISMATCH, Code.DOMAIN_LIMIT, Code.FINGERPRINT_MISMATCH, Code.USAGE_EXCEEDED),
+        Code.UPDATES_EXPIRED,
     ),
 )
 async def validate_site(body: SiteCheck, visit: Caller) -> Response:
@@ -89,6 +91,7 @@ async def validate_site(body: SiteCheck, visit: Caller) -> Response:
     async def check(work: Work) -> SiteLicense:
         license, by_present_key = await domains.named_by(work, key, body.domain)
         attempt.license_id = license.id
+        updates.require_covered(work, license, body.released_at)
         await domains.validate(
             work,
             license=license,

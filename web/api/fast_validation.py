@@ -12,6 +12,7 @@ from pydantic import ValidationError
 from starlette.types import Scope
 
 from web.api import accounts, devices, domains
+from web.api.device_shapes import Machine, Validation
 from web.visit import Visit
 
 _DEVICE_PATH = re.compile(r"/api/v1/([^/]+)/(validate|register-device)")
@@ -42,8 +43,8 @@ async def answer(scope: Scope, body: bytes, visit: Visit) -> Response | None:
 
 def _device_call(product: str, name: str, body: bytes, visit: Visit) -> Awaitable[Response]:
     if name == "validate":
-        return devices.validate(product, devices.Validation.model_validate_json(body), visit)
-    return devices.register_device(product, devices.Machine.model_validate_json(body), visit)
+        return devices.validate(product, Validation.model_validate_json(body), visit)
+    return devices.register_device(product, Machine.model_validate_json(body), visit)
 
 
 def _call(scope: Scope, body: bytes, visit: Visit) -> Awaitable[Response] | None:

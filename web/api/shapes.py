@@ -76,6 +76,14 @@ class Body(BaseModel):
         return {key: value for key, value in trimmed if value is not None and value != ""}
 
 
+class FromRelease(Body):
+    app_released_at: Moment | None = Field(None, description="To be held against updates_until.")
+
+    @property
+    def released_at(self) -> datetime | None:
+        return moment_in(self.app_released_at) if self.app_released_at else None
+
+
 class DeviceDetails(Body):
     machine_name: Text | None = None
     os_version: Text | None = None

@@ -14,9 +14,10 @@ from fastapi import APIRouter, Response
 from starlette.types import Scope
 
 from db.queries import seats as known_seats
-from licensing.activation import moves, seats
+from licensing.activation import moves, seats, validation
 from licensing.errors import Code, Refused
 from web.api import devices, refusals, shop, trust
+from web.api.device_shapes import Activated, Activating, Validated, Validation
 from web.api.shapes import NOT_GOOD, Done, ProductSlug, Success, documented, done, json_reply
 from web.visit import Caller, Visit
 
@@ -40,7 +41,7 @@ _NO_LONGER_GOOD = (*NOT_GOOD[1:], Code.DEVICE_MISMATCH, Code.DEVICE_BLOCKED)
 _ALIASES = {"device/register": "register-device"}
 
 
-class Rebinding(devices.Activating):
+class Rebinding(Activating):
     force_rebind: bool | Literal["true", "false"] = False
 
 
@@ -54,11 +55,11 @@ async def ping(product: ProductSlug, visit: Caller) -> Response:
 @router.post(
     "/product/{product}/validate",
     **documented(
-        Success[devices.Validated] | refusals.Refusal,
+        Success[Validated] | refusals.Refusal,
         *(Code.PRODUCT_NOT_FOUND, *NOT_GOOD, Code.DEVICE_BLOCKED, Code.DEVICE_MISMATCH),
     ),
 )
-async def validate(product: ProductSlug, body: devices.Validation, visit: Caller) -> Response:
+async def validate(product: ProductSlug, body: Validation, visit: Caller) -> Response:
     """As validate, but a machine that has had a seat is refused with 200 and success: false."""
     try:
         return await devices.validate(product, body, visit)
@@ -71,7 +72,7 @@ async def validate(product: ProductSlug, body: devices.Validation, visit: Caller
 @router.post(
     "/product/{product}/activate",
     **documented(
-        Success[devices.Activated],
+        Success[Activated],
         *(Code.PRODUCT_NOT_FOUND, *NOT_GOOD, Code.DEVICE_BLOCKED, Code.DONGLE_NEEDED),
         *(Code.ALREADY_ACTIVATED_OTHER_DEVICE, Code.TRANSFER_LIMIT),
     ),
@@ -142,9 +143,11 @@ def with_their_fields(route: str, now: datetime, content: bytes) -> bytes:
     return pydantic_core.to_json(reply)
 
 
-async def _has_had_a_seat(visit: Visit, product: str, body: devices.Validation) -> bool:
-    async with visit.look() as work:
-        license = await devices.named_in(work, product, body)
-        taken = await known_seats.history(work.session, license.id)
+async def _has_had_a_seat(visit: Visit, product: str, body: Validation) -> bool:
     asked = body.describing(product, body.machine_id)
+    async with visit.look() as work:
+        license, _ = await validation.named_by(
+            work, asked, key=body.license_key, license_id=body.license_id
+        )
+        taken = await known_seats.history(work.session, license.id)
     return seats.seat_of(license, taken, asked, checking=True) is not None

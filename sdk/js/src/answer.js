@@ -1,6 +1,7 @@
 // What a signed reply says about a site's license: a verified token, or a refusal.
 
 import { dataOf } from "./desk.js";
+import { toSeconds } from "./encoding.js";
 import { LicenseError } from "./error.js";
 
 const TOKEN_TYPE = "ld-domain+jwt";
@@ -18,7 +19,7 @@ const ABOUT_THE_LICENSE = new Set([
 ]);
 
 /** Gives `{ reply, token, claims }` or `{ reply, refusal }`. Throws if the reply says neither. */
-export function readAnswer(reply, { keys, product, appId }) {
+export function readAnswer(reply, { keys, product, appId, releasedAt = null }) {
   let data;
   try {
     data = dataOf(reply);
@@ -37,5 +38,9 @@ export function readAnswer(reply, { keys, product, appId }) {
     Number.isInteger(claims.iat) &&
     Number.isInteger(claims.exp);
   if (!isOurs) throw new LicenseError("BAD_TOKEN");
+  // Judged here, so that a cached token still serves a newer release while the desk is down.
+  if (releasedAt !== null && claims.updates_until && releasedAt > toSeconds(claims.updates_until)) {
+    return { reply, refusal: new LicenseError("UPDATES_EXPIRED") };
+  }
   return { reply, token: data.token, claims };
 }

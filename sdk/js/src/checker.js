@@ -48,7 +48,7 @@ export class Checker {
     let reply, answer;
     try {
       reply = await this.#desk.send(spending(site, spend));
-      answer = readAnswer(reply, this.#expected);
+      answer = readAnswer(reply, { ...this.#expected, releasedAt: null }); // they were counted
     } catch (error) {
       if (!(error instanceof LicenseError)) throw error;
       this.#log(`${error.code}: ${error.message}`);

@@ -14,6 +14,7 @@ import { Usage } from "./usage.js";
 import { Verdict } from "./verdict.js";
 
 const DAY = 24 * 60 * 60;
+const ISO_MOMENT = /^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d)?)?$/;
 
 export class LicenseClient {
   #appId;
@@ -28,6 +29,7 @@ export class LicenseClient {
     publicKey,
     product,
     appId,
+    appReleasedAt = null,
     graceSeconds = 3 * DAY,
     timeoutSeconds = 5,
     cacheDir = null,
@@ -50,7 +52,7 @@ export class LicenseClient {
     this.#checker = new Checker({
       desk: this.#desk,
       cache: new Cache(cacheDir, this.#log),
-      expected: { keys, product, appId },
+      expected: { keys, product, appId, releasedAt: releaseSeconds(appReleasedAt) },
       lockSeconds: timeoutSeconds + 1,
       now: this.#now,
       log: this.#log,
@@ -100,6 +102,16 @@ export class LicenseClient {
     if (answer.refusal) throw answer.refusal;
     return answer.token;
   }
+}
+
+/** A bare date is the start of that day, and a time with no zone is in UTC. */
+function releaseSeconds(given) {
+  if (given === null) return null;
+  const isIso = typeof given === "string" && ISO_MOMENT.test(given);
+  const text = isIso && /T[\d:.]+$/.test(given) ? `${given}Z` : given;
+  const seconds = isIso || given instanceof Date ? toSeconds(text) : NaN;
+  if (Number.isNaN(seconds)) throw new TypeError("appReleasedAt must be a date, as 2027-03-01.");
+  return seconds;
 }
 
 /** Every comparison with NaN is false, and so no token would ever run out. */

@@ -6,6 +6,7 @@ const MESSAGES = new Map(Object.entries({
   NOT_CONFIRMED: "The desk did not confirm that the units were counted.",
   GRACE_EXPIRED: "The license could not be checked for too long.",
   LICENSE_EXPIRED: "The license has expired.",
+  UPDATES_EXPIRED: "This release came out after the license's updates ended.",
   FEATURE_NOT_LICENSED: "The license does not include this feature.",
   INVALID_TOKEN: "The access token is malformed.",
   UNREACHABLE: "The desk cannot be reached, or its certificate is not trusted.",

@@ -14,6 +14,8 @@ export interface ClientOptions {
   product: string;
   /** One of the product's `app_ids`. */
   appId: string;
+  /** This release's date. One after the end of a license's updates is denied. */
+  appReleasedAt?: Date | string;
   /** How long after its hour a token serves while the desk gives no answer. Default: 3 days. */
   graceSeconds?: number;
   /** The longest that one call to the desk may take. Default: 5. */
@@ -71,6 +73,8 @@ export class Verdict {
   readonly expiresAt: Date | null;
   /** Rounded up. Null for a lifetime. */
   readonly daysRemaining: number | null;
+  /** The last moment whose releases it covers. Null if it covers all. */
+  readonly updatesUntil: Date | null;
   readonly features: readonly string[];
   readonly limits: Readonly<Record<string, number>>;
   hasFeature(name: string): boolean;

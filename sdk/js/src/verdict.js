@@ -19,6 +19,7 @@ export class Verdict {
   tier = null;
   expiresAt = null;
   daysRemaining = null;
+  updatesUntil = null;
   features = [];
   limits = {};
 
@@ -39,6 +40,7 @@ export class Verdict {
       tier: claims.tier,
       expiresAt: end === null ? null : toDate(end),
       daysRemaining: end === null ? null : Math.ceil((end - now) / DAY),
+      updatesUntil: claims.updates_until ? new Date(claims.updates_until) : null,
       features: claims.features,
       limits: claims.limits,
     });

@@ -39,6 +39,7 @@ final readonly class Answer
         PinnedKeys $keys,
         string $product,
         string $appId,
+        ?int $releasedAt = null,
     ): self {
         try {
             $data = $reply->data();
@@ -58,6 +59,11 @@ final readonly class Answer
             && is_int($claims['exp'] ?? null);
         if (!$isOurs) {
             throw new LicenseError('BAD_TOKEN');
+        }
+        // Judged here, so that a cached token still serves a newer release while the desk is down.
+        $updatesUntil = $claims['updates_until'] ?? null;
+        if ($releasedAt !== null && $updatesUntil && $releasedAt > strtotime($updatesUntil)) {
+            return new self($reply, refusal: new LicenseError('UPDATES_EXPIRED'));
         }
         return new self($reply, $data['token'], $claims);
     }

@@ -13,7 +13,7 @@ use SensitiveParameter;
 final readonly class Checker
 {
     /**
-     * @param array{keys: PinnedKeys, product: string, appId: string} $expected
+     * @param array{keys: PinnedKeys, product: string, appId: string, releasedAt: ?int} $expected
      * @param Closure(): int $now
      * @param Closure(string): void $log
      */
@@ -49,7 +49,8 @@ final readonly class Checker
     {
         try {
             $reply = $this->desk->send($site->spending($spend));
-            $answer = Answer::read($reply, ...$this->expected);
+            // Whatever the release, they were counted.
+            $answer = Answer::read($reply, ...['releasedAt' => null] + $this->expected);
         } catch (LicenseError $error) {
             ($this->log)("$error->code: {$error->getMessage()}");
             $this->amend($site, fn ($known) => $known->afterUncounted($error, ($this->now)()));

@@ -8,6 +8,7 @@ namespace LicenseDesk;
 
 use Closure;
 use DateTimeInterface;
+use DateTimeZone;
 use InvalidArgumentException;
 use SensitiveParameter;
 
@@ -30,6 +31,7 @@ final readonly class LicenseClient
      * @param ?string $cacheDir Default: a private folder in the user's cache or temporary folder.
      * @param ?callable(): DateTimeInterface $clock
      * @param ?callable(string): mixed $log Hears of refusals and failed checks. Default: error_log.
+     * @param DateTimeInterface|string|null $appReleasedAt Held against the end of updates.
      * @throws InvalidArgumentException if an option is unusable.
      */
     public function __construct(
@@ -42,6 +44,7 @@ final readonly class LicenseClient
         ?string $cacheDir = null,
         ?callable $clock = null,
         ?callable $log = null,
+        DateTimeInterface|string|null $appReleasedAt = null,
     ) {
         if (!Request::allSet($product, $appId)) {
             throw new InvalidArgumentException('product and appId must be set.');
@@ -55,13 +58,16 @@ final readonly class LicenseClient
             throw new InvalidArgumentException('timeoutSeconds must be above 0 and at most 300.');
         }
         $keys = new PinnedKeys($publicKey);
+        $releasedAt = is_string($appReleasedAt)
+            ? self::releaseSeconds($appReleasedAt)
+            : $appReleasedAt?->getTimestamp();
         $this->now = static fn (): int => $clock ? $clock()->getTimestamp() : time();
         $this->log = static fn (string $message) => ($log ?? 'error_log')("License Desk: $message");
         $this->desk = new Desk(new Transport($url, $timeoutSeconds), $keys, $this->now);
         $this->checker = new Checker(
             desk: $this->desk,
             cache: new Cache($cacheDir, $this->log),
-            expected: compact('keys', 'product', 'appId'),
+            expected: compact('keys', 'product', 'appId', 'releasedAt'),
             lockSeconds: $timeoutSeconds + 1,
             now: $this->now,
             log: $this->log,
@@ -163,6 +169,16 @@ final readonly class LicenseClient
         $this->checker->forget($oldSite);
         $this->checker->forget($newSite);
         return new DomainChange($data['licensed_domains'], $data['changes_left']);
+    }
+
+    /** A bare date is the start of that day, and a time with no zone is in UTC. */
+    private static function releaseSeconds(string $text): int
+    {
+        $isIso = preg_match('/^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d)?)?$/D', $text);
+        $moment = $isIso ? date_create_immutable($text, new DateTimeZone('UTC')) : false;
+        return $moment
+            ? $moment->getTimestamp()
+            : throw new InvalidArgumentException('appReleasedAt must be a date, as 2027-03-01.');
     }
 
     /** The desk takes no token that is only good by grace. */

@@ -37,6 +37,7 @@ final readonly class Verdict
         public ?int $daysRemaining = null,
         public array $features = [],
         public array $limits = [],
+        public ?DateTimeImmutable $updatesUntil = null,
     ) {
     }
 
@@ -48,6 +49,7 @@ final readonly class Verdict
         ?int $graceEnd = null,
     ): self {
         $end = isset($claims['expires_at']) ? strtotime($claims['expires_at']) : null;
+        $updatesEnd = isset($claims['updates_until']) ? strtotime($claims['updates_until']) : null;
         return new self(
             valid: true,
             problem: $problem,
@@ -61,6 +63,7 @@ final readonly class Verdict
             daysRemaining: $end === null ? null : (int) ceil(($end - $now) / self::DAY),
             features: $claims['features'],
             limits: $claims['limits'],
+            updatesUntil: $updatesEnd === null ? null : Encoding::toDate($updatesEnd),
         );
     }
 

@@ -123,12 +123,20 @@ class Errands:
         returning = email.strip().casefold() == self.state.legacy_account
         machine = (returning and self.machine.legacy) or self.machine
         asked = self._device(machine) | {"email": email, "password": password, "replace": replace}
-        data = self._call("/api/auth/login", asked | {"product": self.keys.product})
+        data = self._call(
+            "/api/auth/login", asked | {"product": self.keys.product} | self._release()
+        )
         self.keys.claims(data["access_token"], ACCESS)
         here = Binding("machine", machine.id, machine.components())
         login = Login(data["refresh_token"], data["subscription"], asdict(here))
         now = self.state.signed
-        self.state.records[LOGIN] = Record(data["access_token"], now, login=login, confirmed_at=now)
+        self.state.records[LOGIN] = Record(
+            data["access_token"],
+            now,
+            login=login,
+            confirmed_at=now,
+            clock_ahead=self._clock_ahead(),
+        )
 
     def refresh(self, record: Record, login: Login) -> None:
         try:
@@ -143,7 +151,7 @@ class Errands:
             record.refuse(refusal.code, self.state.signed)
             return
         self.keys.claims(data["access_token"], ACCESS)
-        record.token = data["access_token"]
+        record.token, record.clock_ahead = data["access_token"], self._clock_ahead()
         record.login = Login(data["refresh_token"], data["subscription"], login.binding)
         record.confirm(self.state.signed)
 
@@ -177,9 +185,8 @@ class Errands:
         asked: Mapping[str, object],
     ) -> None:
         wish = {"license_file": True} if route == "validate" else {}  # an activation brings one
-        token = self._call_as_seated(route, license.binding, dongle, {**asked, **wish})[
-            "license_file"
-        ]
+        answer = self._call_as_seated(route, license.binding, dongle, {**asked, **wish})
+        token = answer["license_file"]
         self.keys.claims(token, LICENSE)
         record.token, record.customer = token, license.customer
         record.clock_ahead = self._clock_ahead()

@@ -97,9 +97,9 @@ def holding(name: str, keys: PinnedKeys, state: State) -> Holding:
     last_good = max(license.issued_at, confirmed_at or license.issued_at)
     if license.id in state.withdrawn and state.withdrawn_at >= last_good:
         ended = _WITHDRAWN.get(state.withdrawn[license.id], Reason.CANCELLED)
-    if license.lease_minutes and license.file_ends_at:
+    if license.lease_minutes and (lease_end := license.file_ends_at or offline_until):
         # A clock may be five minutes fast, which is longer than a short lease.
-        lease_end = license.file_ends_at + timedelta(seconds=record.clock_ahead)
+        lease_end += timedelta(seconds=record.clock_ahead)
         ended = ended or (Reason.NO_SEAT if record.returned else None)
         return Holding(name, license, ended, True, lease_end)
     tethered = license.online or name in (KEY, TRIAL)

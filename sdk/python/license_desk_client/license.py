@@ -78,6 +78,7 @@ class License:
             online=True,
             issued_at=times.from_seconds(claims["iat"]),
             paid_until=times.optional(subscription.get("paid_until")),
+            lease_minutes=subscription.get("lease_minutes"),
             updates_until=times.optional(subscription.get("updates_until")),
         )
 

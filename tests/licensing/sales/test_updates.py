@@ -1,4 +1,5 @@
 from datetime import timedelta
+from functools import partial
 
 import pytest
 
@@ -8,6 +9,7 @@ from licensing.formats.tokens import timestamp
 from tests.harness.app import START
 from tests.harness.databases import one, rows
 from tests.harness.office import edit_catalog, new_license
+from tests.harness.pages import EMAIL
 
 PLAN = """[products.planner.plans.perpetual]
 updates_days = 365
@@ -46,6 +48,18 @@ async def test_it_covers_the_releases_of_its_term_for_good(desk, api, clock):
     late = await api.device("validate", key=key, app_released_at=too_new)
     assert (late.refusal, "purchase_url" in late.json) == ((403, "UPDATES_EXPIRED"), True)
     assert (await api.device("validate", key=key, app_released_at="soon")).status == 422
+
+
+async def test_a_login_and_a_site_are_held_to_the_same_date(desk, api, admin, log_in):
+    await edit_catalog(desk, new="[products.vault.plans.plugin]\nupdates_days = 365\ndomains = 1")
+    await admin.says(f"/account grant {EMAIL} planner perpetual")
+    site = {"domain": "a.com", "app_id": "com.example.vault"}
+    site["license_key"] = (await new_license(desk, "plugin", "vault")).key
+    for ask in (log_in, partial(api.post, "/api/licenses/validate", **site)):
+        before = len(await rows(desk, Seat))
+        assert (await ask(app_released_at="2028-03-01")).refusal == (403, "UPDATES_EXPIRED")
+        assert len(await rows(desk, Seat)) == before
+        assert (await ask(app_released_at="2028-02-29")).status == 200
 
 
 async def test_paying_again_adds_to_it_at_the_renewal_price(desk, alice, admin, clock):

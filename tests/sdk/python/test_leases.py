@@ -11,7 +11,9 @@ from license_desk_client import LeaseLost, NotLicensed, Reason, Refused, Unreach
 
 from db.tables import License, State
 from licensing.admin import license_changes
+from licensing.people import accounts, passwords
 from tests.harness.office import edit_catalog, new_license
+from tests.harness.pages import EMAIL, PASSWORD
 from tests.sdk.python.rig import SAME_MODEL, Computer
 
 pytestmark = pytest.mark.sqlite_only
@@ -81,6 +83,26 @@ async def test_the_thread_renews_after_a_third(pc, license, clock, monkeypatch):
         while lease.expires_at != clock() + timedelta(minutes=3):
             assert time.monotonic() < limit
             await asyncio.sleep(0.01)
+
+
+async def test_the_lease_of_a_login_is_renewed_before_it_lapses(
+    pc, colleague, license, desk, clock
+):
+    async with desk.work() as work:
+        account = await accounts.create(work, email=EMAIL)
+        account.password = await passwords.scramble(PASSWORD)
+        (await work.session.get(License, license.id)).owner_id = account.id
+    kit = pc.kit()
+    await to_thread(kit.log_in, EMAIL, PASSWORD)
+    async with block(kit) as lease:
+        for _ in range(4):
+            clock.advance(minutes=1)
+            await to_thread(lease.renew)
+            assert lease.expires_at == clock() + timedelta(minutes=3)
+        with pytest.raises(Refused, match="seats are taken"):
+            await to_thread(colleague.kit().activate, license.key)
+    await to_thread(kit.log_out)
+    assert await to_thread(colleague.kit().activate, license.key)
 
 
 @pytest.mark.parametrize("wall_clock_runs", [True, False])

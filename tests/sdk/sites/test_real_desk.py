@@ -38,6 +38,7 @@ async def test_a_good_license_gives_its_terms(kit, api, license):
         "tier": "site",
         "expiresAt": kit.now + 365 * DAY,
         "daysRemaining": 365,
+        "updatesUntil": None,
         "features": ["reports"],
         "limits": {},
     }
