@@ -21,6 +21,7 @@ from licensing.errors import Refused, SetupError
 from licensing.formats import domain_name, license_key, pem, text, tokens
 from licensing.people import accounts
 from licensing.transfer import backup_archives, import_rows, license_table
+from licensing.transfer.import_entries import Choices
 
 Shape = tuple[str, str, str]
 
@@ -57,9 +58,7 @@ def readers(desk: Desk) -> list[Reader]:
 
     def table(content: str) -> object:
         found = license_table.read_table(content.encode())
-        return import_rows.interpret(
-            found, desk.catalog, import_rows.Choices(plan="yearly"), desk.clock()
-        )
+        return import_rows.interpret(found, desk.catalog, Choices(plan="yearly"), desk.clock())
 
     def token(content: str) -> object:
         return tokens.read(desk.keyring.desk_keys, tokens.Purpose.ACCESS, content, None)

@@ -5,9 +5,8 @@ import getpass
 
 from pydantic import SecretStr
 
-from bot.chat.bot_api import WRONG_TOKEN, Outage, Rejected, Telegram, WrongToken
+from bot.chat.bot_api import Outage, username_behind
 from bot.settings import ENV_FILE, Settings, save_token
-from handlers.replies import Call
 from licensing.errors import SetupError
 
 _HOW_TO = """\
@@ -44,15 +43,10 @@ def ask_for_token(*, explain: bool = True) -> str:
 
 async def adopt_token(settings: Settings, token: str) -> Settings:
     """Save the token, unless Telegram refuses it."""
-    telegram = Telegram(token, settings)
     try:
-        await telegram.call(Call("getMe"))
-    except (WrongToken, Rejected):
-        raise SetupError(WRONG_TOKEN) from None
+        await username_behind(token, settings)
     except Outage:
         print("Telegram cannot be reached just now, so the token is unchecked.")
-    finally:
-        await telegram.aclose()
     save_token(token)
     print(f"Saved in {ENV_FILE.resolve()}\n")
     return settings.model_copy(update={"bot_token": SecretStr(token)})

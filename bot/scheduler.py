@@ -15,9 +15,9 @@ from apscheduler.schedulers.asyncio import AsyncIOScheduler
 from db.database import Unavailable
 from db.queries import pruning
 from licensing.activation import file_delivery
-from licensing.admin import daily_digest, event_bodies, plan_terms
+from licensing.admin import daily_digest, plan_terms
 from licensing.desk import Desk
-from licensing.licenses import leases, reminders
+from licensing.licenses import expiry_events, leases, reminders
 from licensing.sales import plan_changes
 from licensing.shops import inbox
 from licensing.work import Work
@@ -37,7 +37,7 @@ async def sweep(desk: Desk) -> None:
         plan_terms.carry_on,
         reminders.send_due,
         file_delivery.send_due,
-        event_bodies.announce_ends,
+        expiry_events.announce_ends,
         _prune,
     ):
         handled = _BATCH

@@ -19,8 +19,9 @@ from bot.settings import Settings, reveal
 from bot.tasks import together
 from db.roles import SWEEP
 from handlers import menus
-from licensing.admin import admins, event_bodies
+from licensing.admin import admins
 from licensing.desk import Desk
+from licensing.licenses import expiry_events
 from licensing.work import Channels
 from web.app import create_app
 
@@ -32,17 +33,15 @@ async def serving(desk: Desk, settings: Settings) -> AsyncIterator[int]:
     """Serve while the block runs, which is given the HTTP port."""
     await desk.open_channels(Channels(bool(settings.smtp_url), bool(settings.events_url)))
     async with desk.work() as work:
-        await event_bodies.announce_ends(work, 0)  # which notes from when on they are news
+        await expiry_events.announce_ends(work, 0)  # which notes from when on they are news
         for former in await admins.follow_settings(work, settings.admin_ids):
             menus.withdraw(work, former)
     async with AsyncExitStack() as stack:
         listener = stack.enter_context(http.listen(settings))
         port = listener.getsockname()[1]
-        desk.site, site, bot = (
-            settings.site(port),
-            http.site_for(desk, settings),
-            BotSlot(desk, settings),
-        )
+        desk.site = settings.site(port)
+        site = http.site_for(desk, settings)
+        bot = BotSlot(desk, settings)
         site = site if bot.chat else replace(site, connect_bot=bot.connect)
         routers = [
             health.router(lambda: bot.pulse),

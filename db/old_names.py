@@ -44,6 +44,7 @@ MOVED = {
     "db.search": "db.queries.search",
     "db.seats": "db.queries.seats",
     "db.statistics": "db.queries.statistics",
+    "db.tables.mail": "db.tables.queues",
     "handlers.api_keys": "handlers.customer.api_keys",
     "handlers.appeals": "handlers.customer.appeals",
     "handlers.bans": "handlers.customer.bans",

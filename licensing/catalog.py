@@ -5,6 +5,7 @@ import re
 import tomllib
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
@@ -20,7 +21,7 @@ from pydantic import (
 )
 from pydantic_core import ErrorDetails
 
-from licensing.errors import Code, Refused, SetupError
+from licensing.errors import Code, Refused, SetupError, expectation_in
 from licensing.formats import domain_name, license_file, text, typos
 from licensing.formats.request_file import Suite
 from licensing.keys.keyring import DESK
@@ -297,6 +298,12 @@ def _called(typed: str, names: Mapping[str, str]) -> str:
     return fitting[0] if len(fitting) == 1 and wanted not in names else wanted[:100]
 
 
+def content_of(path: Path) -> bytes:
+    """No more of a catalog file than it takes to see that it is too large."""
+    with path.open("rb") as file:
+        return file.read(MAX_BYTES + 1)
+
+
 def parse_catalog(content: bytes) -> Catalog:
     """Read a catalog, or raise `SetupError` with the key at fault and what was expected."""
     if len(content) > MAX_BYTES:
@@ -325,7 +332,7 @@ def _explain(error: ErrorDetails) -> str:
             return f"{key} belongs in another table"
         close = difflib.get_close_matches(typed.lower(), known, n=1)
         return f"{key} is not a known key" + (f" (did you mean {close[0]}?)" if close else "")
-    expected = error["msg"].removeprefix("Value error, ").replace("Input should be", "expected")
+    expected = expectation_in(error)
     if isinstance(error["input"], dict | list):
         return f"{key}: {expected}" if key else expected
     return f"{key}: {expected}, found {error['input']!r:.60}"

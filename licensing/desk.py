@@ -18,7 +18,7 @@ from db.migrate import migrate
 from db.preloading import Hint
 from db.queries import licenses, memos, outbox
 from licensing import known_keys
-from licensing.catalog import MAX_BYTES, Catalog, parse_catalog
+from licensing.catalog import Catalog, content_of, parse_catalog
 from licensing.check_batches import CheckBatches
 from licensing.errors import Refused, SetupError
 from licensing.keys.keyring import KeyFolder, Keyring
@@ -125,8 +125,7 @@ class Desk:
 
     async def load(self) -> None:
         stamp = self._stamp_now()
-        with self._catalog_file.open("rb") as file:
-            catalog = parse_catalog(file.read(MAX_BYTES + 1))
+        catalog = parse_catalog(content_of(self._catalog_file))
         async with self.database.write() as session:
             keyring = await known_keys.open_keyring(session, self.key_folder, catalog, self.clock())
             if (secret := await memos.recall(session, "secret")) is None:

@@ -2,6 +2,8 @@
 
 from enum import StrEnum
 
+from pydantic_core import ErrorDetails
+
 
 class Code(StrEnum):
     """Why something was refused. Chat, the API and the kits share these; never rename one."""
@@ -94,9 +96,8 @@ class Code(StrEnum):
     USAGE_EXCEEDED = "USAGE_EXCEEDED"
     INVALID_API_KEY = "INVALID_API_KEY"
     IDEMPOTENCY_CONFLICT = "IDEMPOTENCY_CONFLICT"
-    ALREADY_ACTIVATED_OTHER_DEVICE = (
-        "ALREADY_ACTIVATED_OTHER_DEVICE"  # MAX_ACTIVATIONS, in a dialect
-    )
+    # MAX_ACTIVATIONS, as XMAN Studio's clients call it
+    ALREADY_ACTIVATED_OTHER_DEVICE = "ALREADY_ACTIVATED_OTHER_DEVICE"
 
 
 class Refused(Exception):
@@ -110,3 +111,12 @@ class Refused(Exception):
 
 class SetupError(Exception):
     """Something the vendor must mend. The text is one line that names the cause."""
+
+
+def invalid_edit(field: str, cause: str) -> Refused:
+    return Refused(Code.INVALID_EDIT, field=field, cause=cause)
+
+
+def expectation_in(error: ErrorDetails) -> str:
+    """What pydantic wanted of a value, in words that follow a field's name."""
+    return error["msg"].removeprefix("Value error, ").replace("Input should be", "expected")

@@ -14,8 +14,13 @@ MAX_REASON = 500
 @dataclass(frozen=True)
 class Actor:
     name: str
-    door: str  # "chat", "cli", "api", "web", "panel" or "desk"
+    door: str  # the entrance: "chat", "cli", "api", "admin-api", "web", "panel", "shop" or "desk"
     address: str | None = None
+
+    @property
+    def is_app(self) -> bool:
+        """Whether it is a licensed program itself, asking over the API."""
+        return self.door == "api"
 
     @property
     def customers_address(self) -> str | None:

@@ -162,3 +162,12 @@ class Telegram:
             raise Outage(f"the proxy failed ({type(error).__name__})") from None
         except (*_NO_ANSWER, *_GATEWAY_PAGES) as error:
             raise Outage(f"no proper answer ({type(error).__name__})") from None
+
+
+async def username_behind(token: str, settings: Settings) -> str:
+    """Raises `SetupError` if Telegram refuses the token, and `Outage` if it does not say."""
+    try:
+        async with aclosing(Telegram(token, settings)) as telegram:
+            return str((await telegram.call(Call("getMe")))["username"])
+    except (WrongToken, Rejected):
+        raise SetupError(WRONG_TOKEN) from None

@@ -3,14 +3,13 @@
 import asyncio
 from contextlib import aclosing
 
-from bot.chat.bot_api import WRONG_TOKEN, Outage, Rejected, Telegram, WrongToken
+from bot.chat.bot_api import Outage, Telegram, username_behind
 from bot.chat.connection import ChatService
 from bot.ops.health import Pulse
 from bot.ops.leadership import lead
 from bot.settings import Settings, reveal, save_token
 from db.queries import memos
 from db.roles import TELEGRAM
-from handlers.replies import Call
 from licensing.desk import Desk
 from licensing.errors import SetupError
 from licensing.messages import links
@@ -30,10 +29,7 @@ class BotSlot:
     async def connect(self, token: str) -> str:
         """Check a token, save it in `.env` and start the bot. Returns its username."""
         try:
-            async with aclosing(Telegram(token := token.strip(), self._settings)) as telegram:
-                username: str = (await telegram.call(Call("getMe")))["username"]
-        except (WrongToken, Rejected):
-            raise SetupError(WRONG_TOKEN) from None
+            username = await username_behind(token := token.strip(), self._settings)
         except Outage as outage:
             raise SetupError(f"Telegram is out of reach ({outage}); see TELEGRAM_PROXY") from None
         if self.chat:

@@ -55,12 +55,12 @@ class Inbox:
         self._lanes = Lanes(_LANES)
         self._failures: Counter[int] = Counter()  # by row
         self._batches = Batches(self._commit, size=_BATCH)
-        self._fast_lane = FastLane(desk, telegram)
+        self._urgent = FastLane(desk, telegram)
 
     async def accept(self, updates: Sequence[RawUpdate]) -> None:
         """Once this returns, Telegram may be told that the updates arrived."""
         for update in updates:
-            self._fast_lane.see(update)
+            self._urgent.see(update)
         rows = [
             {
                 "bot_id": self._telegram.bot.id,

@@ -104,8 +104,8 @@ class Outbox:
         return _GROUP_GAP if message.chat_id < 0 else _CHAT_GAP
 
     async def _send(self, message: Outgoing) -> None:
-        if errand := ERRANDS.get(message.notice or ""):
-            await errand(self._desk, self._telegram, message)
+        if payment_call := ERRANDS.get(message.notice or ""):
+            await payment_call(self._desk, self._telegram, message)
             return
         if message.method in ("setMyCommands", "deleteMyCommands"):
             await self._set_menu(Call(message.method, message.data))

@@ -36,7 +36,7 @@ async def request(
     async with looking() as work:
         entry, now = work.catalog.product(product), work.now
         asked = request_file.Request(
-            device, (entry.app_ids or [product])[0], now, now + request_file.LIFETIME
+            device, work.catalog.app_ids(product)[0], now, now + request_file.LIFETIME
         )
         key = work.keyring.current(product).private
     output.write_bytes(app_files.make_request(asked, key, entry.suite))

@@ -11,7 +11,7 @@ from bot.cli.shell import blocking, operator, read_file, the_desk
 from licensing.errors import SetupError
 from licensing.formats.dates import Order
 from licensing.transfer import imports, license_table, vocabulary
-from licensing.transfer.import_rows import Choices, EmptyEnd
+from licensing.transfer.import_entries import Choices, EmptyEnd
 
 app = typer.Typer()
 

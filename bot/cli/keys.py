@@ -42,10 +42,8 @@ async def import_key(
     """
     typed = str(file).encode(errors="replace")
     given_as_text = typed.startswith(b"k4.")  # in which case no message may repeat it
-    content, passphrase = (
-        typed if given_as_text else read_file(file),
-        load_settings().key_passphrase,
-    )
+    content = typed if given_as_text else read_file(file)
+    passphrase = load_settings().key_passphrase
     password = _password() or reveal(passphrase) if paserk.needs_password(content) else None
     try:
         private = read_key(product, pem.unlocked(content, reveal(passphrase)), password)

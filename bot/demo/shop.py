@@ -22,9 +22,7 @@ async def report_sale(port: int, email: str) -> None:
     event = {"id": "evt_demo", "type": "checkout.session.completed", "data": {"object": session}}
     body, now = json.dumps(event).encode(), int(time.time())
     mac = hmac.new(SECRET.encode(), b"%d.%s" % (now, body), "sha256").hexdigest()
-    url, headers = (
-        f"http://127.0.0.1:{port}/shops/stripe",
-        {"Stripe-Signature": f"t={now},v1={mac}"},
-    )
+    url = f"http://127.0.0.1:{port}/shops/stripe"
+    headers = {"Stripe-Signature": f"t={now},v1={mac}"}
     async with aiohttp.request("POST", url, data=body, headers=headers) as answer:
         answer.raise_for_status()

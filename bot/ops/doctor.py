@@ -21,12 +21,11 @@ from bot.ops import backups, health
 from bot.sending import smtp
 from bot.sending.courier import NotSent
 from bot.settings import ENV_FILE, Settings, misspelt_settings, reveal, warnings_about
-from db import shops
 from db.database import DatabaseError
-from db.queries import customers, outbox, queues, statistics
+from db.queries import customers, outbox, queues, shops, statistics
 from db.tables import Channel
 from handlers.replies import Call
-from licensing.catalog import MAX_BYTES, TRIAL, parse_catalog
+from licensing.catalog import TRIAL, content_of, parse_catalog
 from licensing.desk import CATALOG_FILE, KEYS_FOLDER, SQLITE_FILE, Desk, open_database, open_desk
 from licensing.errors import SetupError
 from licensing.keys.self_test import failing_keys
@@ -66,10 +65,7 @@ async def examine(settings: Settings) -> AsyncIterator[Finding]:
 def _catalog(settings: Settings) -> Finding:
     path = settings.data_dir / CATALOG_FILE
     try:
-        with path.open("rb") as file:
-            return Finding(
-                "ok", "catalog", ", ".join(parse_catalog(file.read(MAX_BYTES + 1)).products)
-            )
+        return Finding("ok", "catalog", ", ".join(parse_catalog(content_of(path)).products))
     except FileNotFoundError:
         return Finding(
             "note", "catalog", f"there is no {path.resolve()}; a new desk gets the starter"

@@ -39,9 +39,12 @@ async def by_id(session: Session, license_id: str | None) -> License | None:
 
 
 async def by_key(session: Session, lookup: str) -> License | None:
-    """A key that was spent on extending another license stands for that license."""
-    license = next(iter(await BY_KEY.of(session, lookup)), None)
-    return await by_id(session, license.merged_into) if license and license.merged_into else license
+    return await current(session, next(iter(await BY_KEY.of(session, lookup)), None))
+
+
+async def current(session: Session, license: License | None) -> License | None:
+    """The license itself or, if it was spent on another or replaced by one, that one."""
+    return license and (await by_id(session, license.merged_into) or license)
 
 
 async def any_exist(session: Session) -> bool:

@@ -11,6 +11,7 @@ from db.adding import append_at_commit
 from db.database import Session
 from db.tables import Channel, Outgoing
 
+NO_CHAT = 0  # the `chat_id` of a menu, a letter or an event
 FOR_CHAT = col(Outgoing.channel) == Channel.CHAT
 
 _earlier = aliased(Outgoing)

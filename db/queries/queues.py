@@ -7,7 +7,7 @@ from sqlalchemy import func, select
 from sqlmodel import col
 
 from db.database import Session
-from db.queries.outbox import FOR_CHAT
+from db.queries.outbox import FOR_CHAT, NO_CHAT
 from db.tables import Incoming, Outgoing
 
 QUEUES: Mapping[str, type[Incoming | Outgoing]] = {"inbox": Incoming, "outbox": Outgoing}
@@ -27,7 +27,7 @@ async def stalled_for(session: Session, queue: str, now: datetime) -> timedelta:
     waiting = select(func.min(came_at)).where(done_at.is_(None))
     # Menus go to no chat, and can be told to wait for longer than a monitor would.
     oldest = await session.scalar(
-        waiting.where(col(Outgoing.chat_id) != 0) if queue == "outbox" else waiting
+        waiting.where(col(Outgoing.chat_id) != NO_CHAT) if queue == "outbox" else waiting
     )
     if oldest is None:
         return timedelta()

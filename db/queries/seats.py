@@ -11,13 +11,14 @@ from db.database import Session
 from db.lookups import Lookup
 from db.tables import Seat, SeatKind
 
+_MOST_ON_A_DEVICE = 50
 _OF_LICENSE = (
     select(Seat)
     .where(col(Seat.license_id) == bindparam("license"), col(Seat.kind) == bindparam("kind"))
     .order_by(col(Seat.id))
 )
 TAKEN = Lookup(Seat, "license_id", col(Seat.freed_at).is_(None), order=col(Seat.id))
-ON_DEVICE = Lookup(Seat, "device_id", order=col(Seat.id).desc(), limit=50)
+ON_DEVICE = Lookup(Seat, "device_id", order=col(Seat.id).desc(), limit=_MOST_ON_A_DEVICE)
 
 
 async def by_id(session: Session, seat_id: int | None) -> Seat | None:
@@ -39,8 +40,10 @@ async def history(session: Session, license_id: str, kind: str = SeatKind.DEVICE
     return (await session.scalars(_OF_LICENSE, {"license": license_id, "kind": kind})).all()
 
 
-async def on_device(session: Session, device_id: int, limit: int) -> Sequence[Seat]:
-    """Latest first, freed ones too, and at most 50."""
+async def on_device(
+    session: Session, device_id: int, limit: int = _MOST_ON_A_DEVICE
+) -> Sequence[Seat]:
+    """Latest first, freed ones too."""
     return (await ON_DEVICE.of(session, device_id))[:limit]
 
 

@@ -4,8 +4,8 @@ from db.tables.customers import Customer, Login
 from db.tables.devices import Block, Device, HardwareMark, Sighting
 from db.tables.ledger import EntryKind, LedgerEntry
 from db.tables.licenses import ApiKey, FormerKey, Holder, License, Seat, SeatKind, State
-from db.tables.mail import Channel, Incoming, Outgoing
 from db.tables.payments import Dispute, Offer, Outcome, Payment, Renewal
+from db.tables.queues import Channel, Incoming, Outgoing
 from db.tables.records import (
     AdminToken,
     Approval,

@@ -35,9 +35,7 @@ class Customer(Row, table=True):
     unreachable: bool = False  # has blocked the bot
     dialog: dict[str, Any] = document()  # what their next message answers
     last_refusal: dict[str, Any] = document()  # in chat: its code, time and facts, for support
-    erased_as: str | None = (
-        None  # once erased: a keyed hash of their Telegram id, for the trial rules
-    )
+    erased_as: str | None = None  # a keyed hash of their Telegram id, for the trial rules
     # An e-mail account. All four move together when it is linked to Telegram.
     email: str | None = searchable(default=None)  # in small letters
     account_id: str | None = None  # what tokens call them

@@ -10,7 +10,7 @@ from handlers.admin.verbs import choices, offer_latest, offer_or_run, run, verb
 from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import Reply, column
-from licensing.admin import license_changes, lookup
+from licensing.admin import license_changes, plan_names
 from licensing.licenses import end_dates
 from licensing.people import accounts, unlinking
 from licensing.transfer import erasure, personal_data
@@ -35,7 +35,9 @@ async def account(_: Message, command: CommandObject, chat: Chat) -> None:
             customer = await accounts.with_email(chat.work, email)
             await accounts.change_address(chat.work, customer=customer, email=new)
             chat.say("admin-email-changed", email=customer.email)
-        case "grant", [email, *named] if sold := lookup.plan_in(chat.work.catalog, " ".join(named)):
+        case "grant", [email, *named] if sold := plan_names.plan_in(
+            chat.work.catalog, " ".join(named)
+        ):
             await _grant(chat, email, *sold[:2])
         case "extend", [email, span]:
             await _on_subscription(chat, "extend", email, span)

@@ -11,7 +11,7 @@ from handlers.admin.verbs import choices, verb
 from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import Reply, column, command_button, paragraphs
-from licensing.admin import license_changes, lookup
+from licensing.admin import license_changes, lookup, plan_names
 from licensing.errors import Code, Refused
 from licensing.licenses import grants
 from licensing.licenses.standing import describe
@@ -26,7 +26,7 @@ _PLANS_SHOWN = 20
 @router.message(command("grant"))
 async def grant(_: Message, command: CommandObject, chat: Chat) -> None:
     typed = command.args or ""
-    match lookup.plan_in(chat.work.catalog, typed):
+    match plan_names.plan_in(chat.work.catalog, typed):
         case product, plan, "":
             await _make_keys(chat, product, plan, 1)
         case product, plan, count if _is_count(count):
@@ -39,7 +39,7 @@ async def grant(_: Message, command: CommandObject, chat: Chat) -> None:
 
 @verb("give", Customer)
 async def give(chat: Chat, customer: Customer, typed: str) -> None:
-    if sold := lookup.plan_in(chat.work.catalog, typed):
+    if sold := plan_names.plan_in(chat.work.catalog, typed):
         await give_to(chat, customer, *sold[:2])
         return
     options = [(label, customer, words) for label, words in plan_labels(chat, "")]
@@ -54,7 +54,7 @@ def plan_labels(chat: Chat, like: str) -> list[tuple[str, str]]:
             f"{catalog.product_name(product)} · {catalog.plan_name(product, plan)}",
             f"{product} {plan}",
         )
-        for product, plan in lookup.plans_like(catalog, like)[: 3 if like else _PLANS_SHOWN]
+        for product, plan in plan_names.plans_like(catalog, like)[: 3 if like else _PLANS_SHOWN]
     ]
 
 
@@ -72,7 +72,7 @@ async def _offer_plans(chat: Chat, typed: str) -> None:
     example = plans[0][1] if plans else "PRODUCT PLAN"
     usage = chat.texts("usage-grant", example=example, most=grants.MAX_ON_A_SHEET)
     unknown = typed.split()[-1 - bool(found or _is_count(last)) :][:1]
-    if unknown and plans and lookup.plan_in(chat.work.catalog, typed) is None:
+    if unknown and plans and plan_names.plan_in(chat.work.catalog, typed) is None:
         known = ", ".join(chat.work.catalog.product(example.split()[0]).plans)
         usage = chat.texts("refused-plan-not-found", asked=unknown[0][:40], known=known)
     chat.send(Reply(paragraphs(usage, chat.texts("or-choose")), column(offered)))

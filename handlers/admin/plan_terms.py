@@ -12,7 +12,7 @@ from handlers.admin.grant import plan_labels
 from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import Reply, button, column, command_button
-from licensing.admin import lookup, plan_terms
+from licensing.admin import plan_names, plan_terms
 from licensing.errors import Code, Refused
 from licensing.messages.languages import Texts
 from licensing.messages.notices import Notice, tell
@@ -29,7 +29,7 @@ class Apply(CallbackData, prefix="apply"):
 
 @router.message(command("apply"))
 async def ask_for_preview(_: Message, command: CommandObject, chat: Chat) -> None:
-    if sold := lookup.plan_in(chat.work.catalog, command.args or ""):
+    if sold := plan_names.plan_in(chat.work.catalog, command.args or ""):
         tell(chat.work, chat.customer, Notice.TERMS_PREVIEW, {"product": sold[0], "plan": sold[1]})
         return
     plans = plan_labels(chat, command.args or "")

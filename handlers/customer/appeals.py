@@ -37,8 +37,7 @@ async def ask_what_happened(_: CallbackQuery, callback_data: Appeal, chat: Chat)
 @router.message(dialogs.answers("appeal"))
 async def pass_on(message: Message, chat: Chat) -> None:
     work, customer, text = chat.work, chat.customer, message.text or ""
-    only_a_key = license_key.keys_in(text) == [license_key.canonical(text)]
-    if only_a_key and not customer.banned and await keys.redeem_in(chat, text):
+    if license_key.is_all_of(text) and not customer.banned and await keys.redeem_in(chat, text):
         return
     if not chat.throttle.allows_upload(chat.id):
         raise Refused(Code.RATE_LIMIT_EXCEEDED)

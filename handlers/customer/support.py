@@ -66,8 +66,7 @@ async def begin_by_button(_: CallbackQuery, chat: Chat) -> None:
 @router.message(is_for_support)
 async def go_on(message: Message, chat: Chat) -> None:
     words = words_in(message)
-    only_a_key = license_key.keys_in(words) == [license_key.canonical(words)]
-    if only_a_key and len(words.split()) in (1, 4) and not chat.customer.banned:
+    if license_key.is_all_of(words) and len(words.split()) in (1, 4) and not chat.customer.banned:
         with suppress(Refused):
             if await keys.redeem_in(chat, words):
                 return

@@ -107,9 +107,8 @@ async def deliver_or_ask(
     with suppress(Refused):
         if await deliver(work, license=license, customer=customer, extended=extended):
             return
-    if not (
-        customer.email or terms_of(license).domains or leases.floats(license)
-    ):  # those need no file
+    needs_no_file = customer.email or terms_of(license).domains or leases.floats(license)
+    if not needs_no_file:
         tell(work, customer, Notice.REQUEST_NEEDED, describe(work, license))
 
 

@@ -52,7 +52,8 @@ async def issue(
     if at_most:
         ends_at = min(ends_at, work.now + at_most)
     leases.require_online(work, license.product, terms_of(license))
-    ends_at, online = min(ends_at, leases.end_of(license, seat) or FOREVER), leases.is_online(work)
+    ends_at = min(ends_at, leases.end_of(license, seat) or FOREVER)
+    online = work.actor.is_app
     if binding.is_for_app(seat) and not online:
         issued = await _app_file(work, license, seat, ends_at)
     else:
@@ -86,7 +87,7 @@ def _kit_file(
         "binding": binding.claim(seat, terms, may_roam=may_roam),
         "online": terms.online,
     }
-    pinned = None if work.actor.door == "api" else seat.request.get("pinned")
+    pinned = None if work.actor.is_app else seat.request.get("pinned")
     token = tokens.sign(
         work.keyring.signing_with(pinned).desk_key,
         tokens.Purpose.LICENSE,

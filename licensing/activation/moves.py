@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 from db.queries import customers
 from db.queries import seats as known_seats
-from db.tables import Customer, License, Matter, Seat
+from db.tables import Customer, License, Matter, Seat, SeatKind
 from licensing.activation import binding, devices, seats
 from licensing.activation.seats import Activation
 from licensing.errors import Code, Refused
@@ -15,7 +15,7 @@ from licensing.licenses import held_seats, leases
 from licensing.licenses.owners import tell_owner
 from licensing.licenses.standing import describe, is_trial, require_good, terms_of
 from licensing.messages import approvals
-from licensing.messages.notices import Notice
+from licensing.messages.notices import Notice, in_chat
 from licensing.work import Work
 
 
@@ -64,10 +64,10 @@ async def displace(
 async def open_to_key(work: Work, license: License) -> list[Seat]:
     """The seats that a key alone can move, stalest first. Its owner's own move only in chat."""
     owner = await customers.by_id(work.session, license.owner_id)
-    in_chat = owner.id if owner and owner.telegram_id and not owner.unreachable else 0
+    chatting_owner = owner.id if owner and in_chat(owner) else 0
     fixed = is_trial(license) or leases.floats(license)
     taken = [] if fixed else await held_seats.stalest_first(work, license)
-    return [seat for seat in taken if seat.customer_id != in_chat]
+    return [seat for seat in taken if seat.customer_id != chatting_owner]
 
 
 async def left(work: Work, license: License) -> int:
@@ -144,6 +144,6 @@ async def _require_allowed(
 
 
 async def _recent(work: Work, license: License) -> list[datetime]:
-    since = work.now - timedelta(days=terms_of(license).move_days)
-    history = await known_seats.history(work.session, license.id)
-    return sorted(s.freed_at for s in history if s.moved and s.freed_at and s.freed_at > since)
+    return await held_seats.recent_moves(
+        work, license, SeatKind.DEVICE, terms_of(license).move_days
+    )

@@ -43,7 +43,7 @@ async def occupy(
     customer: Customer | None,
 ) -> Activation:
     """The device's seat on one of these good licenses, or else the first free one."""
-    usable = [each for each in licenses if leases.is_online(work) or not leases.floats(each)]
+    usable = [each for each in licenses if work.actor.is_app or not leases.floats(each)]
     if not usable:
         leases.require_online(work, device.product, terms_of(licenses[0]))
     taken = [(license, await leases.reclaim(work, license)) for license in usable]

@@ -16,7 +16,6 @@ from licensing.licenses.standing import is_good, is_trial, longest_first, requir
 from licensing.work import Work
 
 _REMEMBER_A_STRANGER = timedelta(days=30)
-_SEATS_LOOKED_AT = 50
 _NO_TRIAL_FOR_NOW = (
     Code.APPROVAL_PENDING,
     Code.LICENSE_REVOKED,
@@ -45,7 +44,7 @@ async def register(work: Work, request: DeviceRequest) -> tuple[Device, bool]:
 
 
 async def standing_of(work: Work, device: Device) -> DeviceStanding:
-    history = await known_seats.on_device(work.session, device.id, _SEATS_LOOKED_AT)
+    history = await known_seats.on_device(work.session, device.id)
     seated = [await licenses.by_id(work.session, s.license_id) for s in history if not s.freed_at]
     good = [each for each in seated if each and is_good(each, work.now) and not is_trial(each)]
     own_trials = list(await licenses.trials_on(work.session, [device.id]))
@@ -94,10 +93,10 @@ async def named_by(
         ):
             raise Refused(Code.INVALID_LICENSE)
         return license, present
-    found = await licenses.by_id(work.session, license_id)
+    found = await licenses.current(work.session, await licenses.by_id(work.session, license_id))
     if found is None or found.product != request.product:
         raise Refused(Code.INVALID_LICENSE)
-    return await licenses.by_id(work.session, found.merged_into) or found, False
+    return found, False
 
 
 async def validate(work: Work, *, license: License, request: DeviceRequest) -> Activation:

@@ -14,7 +14,7 @@ from db.queries import licenses
 from licensing.admin import catalog_file
 from licensing.catalog import Plan, Product
 from licensing.desk import Desk
-from licensing.errors import Code, Refused
+from licensing.errors import Code, Refused, expectation_in, invalid_edit
 from licensing.formats import named_values
 from licensing.work import Actor
 
@@ -66,11 +66,11 @@ async def remove_product(desk: Desk, actor: Actor, slug: str) -> None:
     async with catalog_file.editing(desk, actor, slug) as draft:
         draft.catalog.product(slug)
         if count := await licenses.count_paid_and_running(draft.work.session, slug, draft.work.now):
-            raise _invalid(
+            raise invalid_edit(
                 "product", f"licenses that would stop working: {count}. Revoke them first"
             )
         if len(draft.catalog.products) == 1:
-            raise _invalid("product", "it is the only one; describe another first")
+            raise invalid_edit("product", "it is the only one; describe another first")
         del _products(draft)[slug]
     async with desk.work(actor) as work:
         await licenses.cancel_trials(work.session, slug)
@@ -116,7 +116,7 @@ def _changes(
 ) -> dict[str, object]:
     """Only what this form changed, so that an edit of another field meanwhile is kept."""
     if present and seen is None:
-        raise _invalid("short name", "it is taken")
+        raise invalid_edit("short name", "it is taken")
     if present is None and seen is not None:
         raise Refused(Code.EDITED_MEANWHILE, field="it")
     now, changes = as_typed(present) if present else {}, {}
@@ -131,8 +131,8 @@ def _changes(
         model.model_validate({k: v for k, v in (kept | changes).items() if v is not None})
     except ValidationError as error:
         first = error.errors()[0]
-        cause = first["msg"].removeprefix("Value error, ").replace("Input should be", "expected")
-        raise _invalid(str(next(iter(first["loc"]), model.__name__.lower())), cause) from None
+        field = str(next(iter(first["loc"]), model.__name__.lower()))
+        raise invalid_edit(field, expectation_in(first)) from None
     return changes
 
 
@@ -192,7 +192,3 @@ def _set(table: Table, field: str, value: object) -> None:
             _set(table[field], name, value.get(name))
     else:
         table[field] = value
-
-
-def _invalid(field: str, cause: str) -> Refused:
-    return Refused(Code.INVALID_EDIT, field=field, cause=cause)

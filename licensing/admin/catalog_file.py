@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import tomlkit
 
-from licensing.catalog import MAX_BYTES, Catalog, parse_catalog
+from licensing.catalog import Catalog, content_of, parse_catalog
 from licensing.desk import CATALOG_FILE, Desk
-from licensing.errors import Code, Refused, SetupError
+from licensing.errors import Code, Refused, SetupError, invalid_edit
 from licensing.formats import text
 from licensing.keys.private_files import write_private
 from licensing.work import Actor, Work
@@ -26,8 +26,7 @@ async def editing(desk: Desk, actor: Actor, what: str) -> AsyncIterator[Draft]:
     """The block changes the document, which is checked and saved. Edits take turns."""
     path = (desk.folder / CATALOG_FILE).resolve()
     async with desk.work(actor) as work:
-        with path.open("rb") as file:
-            before = file.read(MAX_BYTES + 1)
+        before = content_of(path)
         draft = Draft(work, _checked(before), tomlkit.parse(_words(before)))
         yield draft
         words = tomlkit.dumps(draft.document).replace("\n", "\r\n" if b"\r" in before else "\n")
@@ -40,7 +39,7 @@ async def editing(desk: Desk, actor: Actor, what: str) -> AsyncIterator[Draft]:
             path.chmod(mode)
         except OSError as error:
             cause = f"it cannot be written: {error.strerror}"
-            raise Refused(Code.INVALID_EDIT, field=CATALOG_FILE, cause=cause) from None
+            raise invalid_edit(CATALOG_FILE, cause) from None
         work.record("catalog-edited", reason=what)
     await desk.refresh()
 
@@ -50,7 +49,7 @@ def _checked(content: bytes) -> Catalog:
         return parse_catalog(content)
     except SetupError as error:
         cause = str(error).removeprefix(f"{CATALOG_FILE}: ")
-        raise Refused(Code.INVALID_EDIT, field=CATALOG_FILE, cause=cause) from None
+        raise invalid_edit(CATALOG_FILE, cause) from None
 
 
 def _words(content: bytes) -> str:

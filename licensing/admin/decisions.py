@@ -3,8 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
-from db import shops
-from db.queries import approvals, customers, devices, events, licenses
+from db.queries import approvals, customers, devices, events, licenses, shops
 from db.queries import seats as known_seats
 from db.tables import (
     Approval,

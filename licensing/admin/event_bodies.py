@@ -1,36 +1,13 @@
-"""What an event says, and noticing the one that no operation causes: a license's end."""
+"""What an event for the vendor's webhook says."""
 
 import json
 from datetime import datetime
 
-from db.queries import customers, licenses, memos, payments
+from db.queries import customers, licenses, payments
 from db.tables import Customer, License, Outgoing, Payment
-from licensing.licenses.standing import is_trial, status, terms_of, updates_end, works_until
-from licensing.messages.webhooks import Happening, announce
+from licensing.licenses.standing import is_trial, status, terms_of, updates_end
+from licensing.messages.webhooks import Happening
 from licensing.work import Work
-
-_ANNOUNCED_UP_TO = "ends announced"
-
-
-async def announce_ends(work: Work, limit: int) -> int:
-    """Each is queued for the end of its grace. Returns how many licenses it looked at."""
-    memo = await memos.recall(work.session, _ANNOUNCED_UP_TO)
-    if not (work.channels.events and memo):  # what ended while events were off is not news
-        if bool(memo) != work.channels.events:
-            start = f"{work.now.isoformat()} ~" if work.channels.events else ""
-            await memos.note(work.session, _ANNOUNCED_UP_TO, start)
-        return 0
-    since, _, after = memo.partition(" ")
-    ended = await licenses.ended_since(
-        work.session, datetime.fromisoformat(since), after, work.now, limit
-    )
-    for license in ended:
-        announce(work, Happening.EXPIRED, license, due_at=works_until(license))
-    if ended:
-        await memos.note(
-            work.session, _ANNOUNCED_UP_TO, f"{ended[-1].ends_at:%FT%T.%f%z} {ended[-1].id}"
-        )
-    return len(ended)
 
 
 async def body_of(work: Work, event: Outgoing) -> str | None:

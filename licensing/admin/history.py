@@ -20,11 +20,6 @@ ACTIONS = (
         if (step == "closed") <= (matter == Matter.QUESTION)
     ),
 )
-_OWN_REASONS = {
-    name: re.compile(re.escape(words).replace(re.escape("{ $n }"), r"([\w-]+)"))
-    for name, words in _ENGLISH.items()
-    if name.startswith("reason-")
-}
 
 
 def sentence(event: Any, language: str) -> str:
@@ -59,11 +54,5 @@ def particulars(event: Any, language: str = DEFAULT) -> str:
 
 def reason(text: str | None, language: str) -> str:
     """The desk's own reasons are translated. What a person typed stays as it is."""
-    return "; ".join(_translated(part, language) for part in (text or "").split("; "))
-
-
-def _translated(words: str, language: str) -> str:
-    for name, pattern in _OWN_REASONS.items():
-        if found := pattern.fullmatch(words):
-            return Texts(LOCALES, language).plain(name, n=found[found.lastindex or 0])
-    return words
+    texts, parts = Texts(LOCALES, language), (text or "").split("; ")
+    return "; ".join(texts.translated("reason-", part, value=r"[\w-]+") for part in parts)

@@ -32,6 +32,7 @@ from licensing.licenses.standing import (
     terms_of,
 )
 from licensing.messages.notices import Notice
+from licensing.people import unlinking
 from licensing.work import Work
 
 
@@ -111,8 +112,7 @@ async def subscribe(work: Work, *, product: str, plan: str, customer: Customer) 
     earlier = await redeem.extendable(work, customer, product, plan)
     if earlier is None or not (sold.days or sold.updates_days or sold.max_usage is not None):
         license = await give(work, product=product, plan=plan, customer=customer)
-        if customer.email and customer.telegram_id:  # should the two be parted again
-            work.record("granted-to-address", license=license)
+        unlinking.note_grant(work, license, customer)
         return license
     await purchases.add(work, earlier, days=sold.days, terms=sold.terms(), reason="granted again")
     await tell_owner(work, earlier, Notice.EXTENDED)

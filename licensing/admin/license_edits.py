@@ -12,7 +12,7 @@ from licensing.activation import file_delivery
 from licensing.admin import lookup
 from licensing.admin.license_changes import wrong_state
 from licensing.catalog import TRIAL, Count, Label, Value
-from licensing.errors import Code, Refused
+from licensing.errors import expectation_in, invalid_edit
 from licensing.formats import named_values
 from licensing.licenses import books, handover, purchases, term_edits
 from licensing.licenses.books import Book
@@ -67,8 +67,7 @@ def typed(fields: Mapping[str, str]) -> Edit:
         )
     except ValidationError as error:
         first = error.errors()[0]
-        cause = first["msg"].removeprefix("Value error, ").replace("Input should be", "expected")
-        raise Refused(Code.INVALID_EDIT, field=str(first["loc"][0])[:40], cause=cause) from None
+        raise invalid_edit(str(first["loc"][0])[:40], expectation_in(first)) from None
 
 
 async def edit(work: Work, *, license: License, changes: Edit) -> int:
@@ -109,9 +108,7 @@ def _require_apart(license: License, changes: Edit) -> None:
     )
     if both := features & limits:
         cause = f"{min(both)!r} cannot be both a feature and a limit"
-        raise Refused(
-            Code.INVALID_EDIT, field="limits" if changes.limits else "features", cause=cause
-        )
+        raise invalid_edit("limits" if changes.limits else "features", cause)
 
 
 def _enter_plan(work: Work, book: Book, license: License, typed_name: str) -> str:
@@ -119,7 +116,7 @@ def _enter_plan(work: Work, book: Book, license: License, typed_name: str) -> st
     plan, holding = work.catalog.plan(license.product, name), book.holdings()[license.id]
     if is_trial(license) != (name == TRIAL):  # whoever knows a trial's hash can have its file
         cause = "a trial and a paid license cannot become each other; grant a new license"
-        raise Refused(Code.INVALID_EDIT, field="plan", cause=cause)
+        raise invalid_edit("plan", cause)
     book.enter(license, EntryKind.NEW_TERMS, terms=plan.terms())
     lowered = holding.edits.keys() - term_edits.raised(holding.edits).keys()
     if lowered and name != license.plan:
@@ -155,7 +152,7 @@ async def _new_owner(work: Work, named: str) -> Customer | None:
         return found[0]
     if not accounts.is_email(named):
         cause = f"{named[:80]!r} is no e-mail address, and no known @username or Telegram id"
-        raise Refused(Code.INVALID_EDIT, field="owner", cause=cause)
+        raise invalid_edit("owner", cause)
     return await accounts.create(work, email=named)
 
 

@@ -2,12 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from difflib import SequenceMatcher
 from typing import TypeVar
 
 from db.queries import customers, devices, licenses, payments, search
 from db.tables import Customer, Device, License, Payment
-from licensing.catalog import Catalog
 from licensing.errors import Code, Refused
 from licensing.formats import domain_name, license_key
 from licensing.licenses.standing import longest_first
@@ -18,7 +16,7 @@ Row = TypeVar("Row", License, Device, Customer, Payment)
 LIMIT = 50
 MAX_LENGTH = 256
 
-_SHORTEST_PREFIX, _MAX_WORDS = 4, 12
+_SHORTEST_PREFIX = 4
 
 
 @dataclass(frozen=True)
@@ -103,9 +101,7 @@ async def _licenses_named(work: Work, typed: str) -> list[License]:
         *await search.licenses_by_key(work.session, key, LIMIT),
         *await search.licenses_by_id(work.session, typed.lower(), LIMIT),
     ]
-    return _distinct(
-        [await licenses.by_id(work.session, each.merged_into) or each for each in found]
-    )
+    return _distinct([await licenses.current(work.session, each) or each for each in found])
 
 
 async def _licenses_on_domain(work: Work, typed: str) -> list[License]:
@@ -125,37 +121,3 @@ async def _devices_named(work: Work, typed: str) -> list[Device]:
 
 def _distinct(rows: Iterable[Row]) -> list[Row]:
     return list({row.id: row for row in rows}.values())
-
-
-def plan_in(catalog: Catalog, typed: str) -> tuple[str, str, str] | None:
-    """The product and plan that these words begin with, by either name, and the words after them.
-
-    The product may be left out if only one has such a plan.
-    """
-    words = typed[: MAX_LENGTH * 2].split()
-    for end in range(min(len(words), _MAX_WORDS), 0, -1):
-        for middle in range(end - 1, -1, -1):
-            named = catalog.product_called(" ".join(words[:middle]))
-            fitting = [
-                (slug, plan)
-                for slug in ([named] if middle else catalog.products)
-                if slug in catalog.products
-                and (plan := catalog.plan_called(slug, " ".join(words[middle:end])))
-                in catalog.products[slug].plans
-            ]
-            if len(fitting) == 1:
-                return *fitting[0], " ".join(words[end:])
-    return None
-
-
-def plans_like(catalog: Catalog, typed: str) -> list[tuple[str, str]]:
-    """Every product and plan, those that are most like these words first."""
-
-    def likeness(sold: tuple[str, str]) -> float:
-        names = (" ".join(sold), f"{catalog.product_name(sold[0])} {catalog.plan_name(*sold)}")
-        return max(
-            SequenceMatcher(None, typed[:100].casefold(), n.casefold()).ratio() for n in names
-        )
-
-    every = [(slug, plan) for slug, product in catalog.products.items() for plan in product.plans]
-    return sorted(every, key=likeness, reverse=True)

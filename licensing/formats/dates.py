@@ -1,5 +1,6 @@
 """Dates as spreadsheets write them. Where day and month could be either, the caller must know."""
 
+import calendar
 import re
 from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta
@@ -52,6 +53,13 @@ def read_date(typed: str, order: Order | None, default_time: time) -> datetime:
     with suppress(OverflowError):
         return datetime.combine(day, time_of_day).astimezone(UTC)
     return datetime.combine(day, default_time, UTC)
+
+
+def months_on(start: datetime, months: int) -> datetime:
+    """The same day of a later month, or that month's last."""
+    year, month = divmod(start.year * 12 + start.month - 1 + months, 12)
+    day = min(start.day, calendar.monthrange(year, month + 1)[1])
+    return start.replace(year, month + 1, day)
 
 
 def _day(text: str, order: Order | None) -> date:

@@ -70,6 +70,11 @@ def could_be_key(message: str) -> bool:
     return any(len(key) == 16 and set(key) <= set(ALPHABET) for key in keys_in(message))
 
 
+def is_all_of(message: str) -> bool:
+    """Whether the only thing in this message that could be a key is the whole of it."""
+    return keys_in(message) == [canonical(message)]
+
+
 def whole_key_in(text: str) -> str | None:
     """A key of the desk's own making that stands apart in a text, or any after "License key:"."""
     found = _WHOLE_KEY.search(text.upper())

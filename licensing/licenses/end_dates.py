@@ -1,12 +1,12 @@
 """Changing a license's end date, and reading terms such as `30d`."""
 
-import calendar
 import re
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 
 from db.tables import License
 from licensing.errors import Code, Refused
+from licensing.formats.dates import months_on
 from licensing.formats.license_file import FOREVER
 from licensing.licenses import reminders
 from licensing.licenses.standing import describe, end_of, is_lifetime
@@ -43,7 +43,7 @@ def parse_change(typed: str, license: License, now: datetime) -> Change:
         start = max(end_of(license, now) or now, now)
         with suppress(ValueError):  # a year that no calendar has
             if unit in "my":
-                return _months_on(start, count * (12 if unit == "y" else 1)) - start
+                return months_on(start, count * (12 if unit == "y" else 1)) - start
             return timedelta(days=count * (7 if unit == "w" else 1))
     for form in _DATE_FORMS:
         with suppress(ValueError):
@@ -57,12 +57,6 @@ def backward(typed: str) -> str:
     """`5d` as `-5d`, for a command that says "shorten". A date stays as it is."""
     is_span = any(form.fullmatch(typed.strip().lower()) for form in (_SPAN, _LOCAL_SPAN))
     return f"-{typed.strip().lstrip('+-')}" if is_span else typed
-
-
-def _months_on(start: datetime, months: int) -> datetime:
-    year, month = divmod(start.year * 12 + start.month - 1 + months, 12)
-    day = min(start.day, calendar.monthrange(year, month + 1)[1])
-    return start.replace(year, month + 1, day)
 
 
 def extend(work: Work, license: License, change: Change, *, reason: str | None = None) -> None:

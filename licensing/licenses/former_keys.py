@@ -27,7 +27,7 @@ async def look_up(work: Work, typed: str, product: str | None = None) -> tuple[L
     license = present = await licenses.by_key(work.session, lookup)
     if present is None and (former := await work.session.get(FormerKey, digest_of(lookup))):
         license = await licenses.by_id(work.session, former.license_id)
-        license = license and (await licenses.by_id(work.session, license.merged_into) or license)
+        license = await licenses.current(work.session, license)
     if license is None or product not in (None, license.product):
         raise Refused(Code.INVALID_LICENSE)
     return license, present is not None

@@ -1,7 +1,7 @@
 """The seats that a license holds: its room for them, their order, and freeing them."""
 
 from collections.abc import Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from db.queries import checks, seats
 from db.tables import License, Seat, SeatKind
@@ -24,6 +24,13 @@ def free(work: Work, license: License, seat: Seat, *, moved: bool) -> None:
     work.record("seat-moved" if moved else "seat-freed", license=license, seat=label_of(seat))
 
 
+async def recent_moves(work: Work, license: License, kind: str, days: int) -> list[datetime]:
+    """When seats were freed by moves that still count against a quota. Oldest first."""
+    since = work.now - timedelta(days=days)
+    history = await seats.history(work.session, license.id, kind)
+    return sorted(s.freed_at for s in history if s.moved and s.freed_at and s.freed_at > since)
+
+
 async def stalest_first(work: Work, license: License, kind: str = SeatKind.DEVICE) -> list[Seat]:
     taken = await seats.taken(work.session, license.id, kind)
     seen = await last_seen(work, license, taken)
@@ -33,20 +40,12 @@ async def stalest_first(work: Work, license: License, kind: str = SeatKind.DEVIC
 async def last_seen(work: Work, license: License, taken: Sequence[Seat]) -> dict[int, datetime]:
     """By a seat's id: when it was taken, asked for its file, or passed a check."""
     passed = await checks.last_passed(work.session, license.id) if taken else {}
-    return {
-        seat.id: max(
-            filter(
-                None,
-                (
-                    seat.taken_at,
-                    seat.seen_at,
-                    passed.get(seat.name),
-                    passed.get(seat.later_name or ""),
-                ),
-            )
-        )
-        for seat in taken
-    }
+
+    def latest(seat: Seat) -> datetime:
+        checked = (passed.get(name) for name in (seat.name, seat.later_name or ""))
+        return max(filter(None, (seat.taken_at, seat.seen_at, *checked)))
+
+    return {seat.id: latest(seat) for seat in taken}
 
 
 def label_of(seat: Seat) -> str:

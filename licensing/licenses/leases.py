@@ -11,8 +11,6 @@ from licensing.errors import Code, Refused
 from licensing.licenses.standing import describe_product
 from licensing.work import Work
 
-_SEATS_LOOKED_AT = 50
-
 
 def length_of(license: License) -> timedelta | None:
     """None if its seats do not float."""
@@ -24,13 +22,9 @@ def floats(license: License) -> bool:
     return length_of(license) is not None
 
 
-def is_online(work: Work) -> bool:
-    """Only an app that can reach the desk can renew a lease."""
-    return work.actor.door == "api"
-
-
 def require_online(work: Work, product: str, terms: Terms) -> None:
-    if terms.lease_minutes and not is_online(work):
+    """Only an app that can reach the desk can renew a lease."""
+    if terms.lease_minutes and not work.actor.is_app:
         raise Refused(Code.ONLINE_ONLY, **describe_product(work, product))
 
 
@@ -92,6 +86,6 @@ async def former_seat(work: Work, license: License, device: Device) -> Seat | No
     """A machine that comes back takes its old row, with its name, so that rows do not pile up."""
     if not floats(license):
         return None
-    earlier = await seats.on_device(work.session, device.id, _SEATS_LOOKED_AT)
+    earlier = await seats.on_device(work.session, device.id)
     fitting = (e for e in earlier if e.license_id == license.id and e.freed_at and not e.moved)
     return next((seat for seat in fitting if not seat.by_login), None)

@@ -141,10 +141,8 @@ def _purchase(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) ->
     holding.replaced_by, units = None, entry.terms.get("max_usage", 0)
     if entry.until:  # it pays up to a date, which an event that comes late never moves back
         paid_until = max(holding.paid_until or at, at)
-        span, holding.paid_until = (
-            max(entry.until - paid_until, timedelta()),
-            max(entry.until, paid_until),
-        )
+        span = max(entry.until - paid_until, timedelta())
+        holding.paid_until = max(entry.until, paid_until)
     if entry.replaces_id or (entry.stars and span):
         credit = _take_over(holdings, entry, at)
     if span and credit:

@@ -1,6 +1,7 @@
 """The languages that the desk speaks, and texts from Fluent files in them."""
 
 import html
+import re
 from collections.abc import Mapping
 from datetime import UTC, datetime
 from functools import cache
@@ -15,6 +16,7 @@ LANGUAGES = {"en": "English", "ru": "Русский", "th": "ไทย", "zh-Han
 
 # A day alone would mislead: an end on December 25 can be half an hour into it.
 _DEADLINES = {"ends_at", "grace_ends_at", "file_ends_at", "files_end_at", "due_at", "again_at"}
+_VARIABLE = re.compile(re.escape(re.escape("{ $NAME }")).replace("NAME", r"(\w+)"))  # once escaped
 # In Russian the date comes last, since its abbreviated "year" ends the sentence.
 _MOMENTS = {"en": "{date}, {time}", "ru": "{time} {date}"}
 
@@ -33,6 +35,7 @@ class Texts:
 
     def __init__(self, folder: Path, language: str) -> None:
         self.language = language if language in LANGUAGES else DEFAULT
+        self._folder = folder
         self._bundles = (_bundle(folder, self.language), _bundle(folder, DEFAULT))
 
     @property
@@ -60,6 +63,16 @@ class Texts:
         """For places that take no markup, such as a button."""
         return html.unescape(self.say(message, facts))
 
+    def translated(self, prefix: str, english: str, *, value: str = ".+") -> str:
+        """Words that the code made in English, if a message whose id has this prefix says them.
+
+        `value` is a pattern for what may stand in a variable. Other words stay as they are.
+        """
+        for message, pattern in _english_patterns(self._folder, prefix, value).items():
+            if found := pattern.fullmatch(english):
+                return self.plain(message, **found.groupdict())
+        return english
+
     def date(self, moment: datetime) -> str:
         return format_date(moment.date(), "long", self.language.replace("-", "_"))
 
@@ -77,6 +90,15 @@ class Texts:
         if isinstance(value, datetime):
             return self.moment(value) if name in _DEADLINES else self.date(value)
         return value if isinstance(value, int) else html.escape(str(value))
+
+
+@cache
+def _english_patterns(folder: Path, prefix: str, value: str) -> dict[str, re.Pattern[str]]:
+    source = "".join(path.read_text("utf-8") for path in sorted((folder / DEFAULT).glob("*.ftl")))
+    return {
+        message: re.compile(_VARIABLE.sub(lambda v: f"(?P<{v[1]}>{value})", re.escape(words)))
+        for message, words in re.findall(rf"(?m)^({prefix}[\w-]+) = (.*)", source)
+    }
 
 
 @cache

@@ -150,7 +150,7 @@ def mail(
     if can_mail(work, customer):
         outbox.add(
             work.session,
-            0,
+            outbox.NO_CHAT,
             facts,
             work.now,
             notice=notice,

@@ -41,7 +41,7 @@ def announce(
     about = {"license_id": license and license.id, "payment_id": payment and payment.id}
     outbox.add(
         work.session,
-        0,
+        outbox.NO_CHAT,
         about | {"extra": extra},
         due_at or work.now,
         notice=happening,

@@ -24,10 +24,7 @@ def is_email(typed: str) -> bool:
 
 
 async def create(work: Work, *, email: str, name: str = "") -> Customer:
-    if not is_email(email := email.strip().lower()):
-        raise Refused(Code.INVALID_EMAIL, asked=email[:80])
-    if await customers.by_email(work.session, email):
-        raise Refused(Code.ACCOUNT_EXISTS, email=email)
+    email = await _free_address(work, email, None)
     customer = Customer(created_at=work.now)
     give_address(customer, email)
     rename(customer, name)
@@ -43,10 +40,7 @@ def give_address(customer: Customer, email: str) -> None:
 async def change_address(work: Work, *, customer: Customer, email: str) -> None:
     """Its password, logins and licenses stay. Links that went to the old address stop working."""
     _require_account(customer)
-    if not is_email(email := email.strip().lower()):
-        raise Refused(Code.INVALID_EMAIL, asked=email[:80])
-    if await customers.by_email(work.session, email) not in (None, customer):
-        raise Refused(Code.ACCOUNT_EXISTS, email=email)
+    email = await _free_address(work, email, customer)
     work.record("email-changed", customer=customer, reason=f"{customer.email} to {email}")
     customer.email = email
     await drop_links(work, customer)
@@ -177,6 +171,15 @@ def current(work: Work, owned: list[License]) -> list[License]:
     """Those that "the subscription" can mean: the running ones, else those that merely ran out."""
     running = [license for license in owned if is_good(license, work.now)]
     return running or [license for license in owned if license.state == State.ACTIVE] or owned
+
+
+async def _free_address(work: Work, typed: str, holder: Customer | None) -> str:
+    """The address as it is stored, if it is one, and is nobody's but `holder`'s."""
+    if not is_email(email := typed.strip().lower()):
+        raise Refused(Code.INVALID_EMAIL, asked=email[:80])
+    if await customers.by_email(work.session, email) not in (None, holder):
+        raise Refused(Code.ACCOUNT_EXISTS, email=email)
+    return email
 
 
 def _require_account(customer: Customer) -> None:

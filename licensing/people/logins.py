@@ -8,7 +8,7 @@ from typing import Any
 from db.database import about_to_write
 from db.queries import credentials, customers, licenses
 from db.queries import seats as known_seats
-from db.tables import Customer, License, Login
+from db.tables import Customer, License, Login, Seat
 from licensing.activation import abuse, devices, moves, seats
 from licensing.errors import Code, Refused
 from licensing.formats import tokens
@@ -188,9 +188,7 @@ async def _resume(work: Work, claims: dict[str, Any], *, leaving: bool = False) 
             raise Refused(Code.INVALID_TOKEN)
         if not leaving:  # a lapsed lease is taken again if one is free, with no new login
             about_to_write(work.session)
-            machine = seat.request if seat.device_id else None
-            seat = await login_seats.take(work, customer, license, machine)
-            login.seat_id = seat.id
+            seat = await _seat_again(work, login, customer, license, seat)
     if not leaving:
         leases.renew(work, license, seat)
         await seats.require_unblocked(work, seat)
@@ -203,12 +201,18 @@ async def _resume(work: Work, claims: dict[str, Any], *, leaving: bool = False) 
         # A renewal can be a new license, and needs no new login either.
         renewed = await _best(work, customer, license.product)
         if renewed and is_good(renewed, work.now):
-            machine = seat.request if seat.device_id else None
-            login.seat_id, license = (
-                (await login_seats.take(work, customer, renewed, machine)).id,
-                renewed,
-            )
+            await _seat_again(work, login, customer, renewed, seat)
+            license = renewed
     return SignedIn(login, customer, license, foreign)
+
+
+async def _seat_again(
+    work: Work, login: Login, customer: Customer, license: License, former: Seat
+) -> Seat:
+    machine = former.request if former.device_id else None
+    seat = await login_seats.take(work, customer, license, machine)
+    login.seat_id = seat.id
+    return seat
 
 
 def _note_network(work: Work, login: Login, customer: Customer, license: License) -> bool:

@@ -14,6 +14,12 @@ from licensing.people import accounts
 from licensing.work import Work
 
 
+def note_grant(work: Work, license: License, customer: Customer) -> None:
+    """A license that came to a linked account by its address goes with that, should they part."""
+    if customer.email and customer.telegram_id:
+        work.record("granted-to-address", license=license)
+
+
 async def brought(work: Work, customer: Customer) -> list[License]:
     """The licenses that go with the address."""
     return [

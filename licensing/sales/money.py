@@ -3,27 +3,9 @@
 from decimal import Decimal
 
 # As the shops count, which is not always as ISO 4217 does: ISK and UGX have two places there.
-_PLACES = dict.fromkeys(
-    [
-        "BIF",
-        "CLP",
-        "DJF",
-        "GNF",
-        "JPY",
-        "KMF",
-        "KRW",
-        "MGA",
-        "PYG",
-        "RWF",
-        "VND",
-        "VUV",
-        "XAF",
-        "XOF",
-        "XPF",
-    ],
-    0,
-)
-_PLACES |= dict.fromkeys(["BHD", "JOD", "KWD", "OMR", "TND"], 3)
+_NO_PLACES = "BIF CLP DJF GNF JPY KMF KRW MGA PYG RWF VND VUV XAF XOF XPF"
+_THREE_PLACES = "BHD JOD KWD OMR TND"
+_PLACES = dict.fromkeys(_NO_PLACES.split(), 0) | dict.fromkeys(_THREE_PLACES.split(), 3)
 
 
 def in_units(amount: int, currency: str) -> Decimal:

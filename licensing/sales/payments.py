@@ -119,9 +119,8 @@ async def _credit_is_gone(work: Work, offer: Offer) -> bool:
         if max(payment.paid_at, payment.refunded_at or payment.paid_at) >= offer.created_at
     ]
     # Days that have merely passed while the charge was on its way are not held against it.
-    return bool(since) and (credit.stars if credit else 0) < offer.sold[
-        "stars"
-    ] - offer.stars - _a_day_of(credit)
+    left, discount = credit.stars if credit else 0, offer.sold["stars"] - offer.stars
+    return bool(since) and left < discount - _a_day_of(credit)
 
 
 def _a_day_of(credit: plan_changes.Credit | None) -> int:

@@ -2,9 +2,9 @@
 
 from datetime import timedelta
 
-from db import shops as stored
 from db.adding import insert
 from db.queries import approvals, customers, payments
+from db.queries import shops as stored
 from db.tables import (
     Customer,
     License,
@@ -21,7 +21,7 @@ from licensing.licenses.standing import describe, has_ended, is_lifetime
 from licensing.messages.languages import DEFAULT
 from licensing.messages.notices import Notice, can_mail, can_reach, in_chat, tell, tell_admins
 from licensing.messages.webhooks import Happening, announce
-from licensing.people import accounts
+from licensing.people import accounts, unlinking
 from licensing.people.customers import rename
 from licensing.sales import money
 from licensing.shops import reversals, subscriptions
@@ -29,19 +29,19 @@ from licensing.work import Work
 
 
 async def deliver(work: Work, sale: Sale) -> License:
-    plan, renewed = Plan(**sale.sold), await subscriptions.license_of(work, sale)
-    payer = await subscriptions.payer_of(work, sale) or await payer_for(work, sale)
+    plan, before = Plan(**sale.sold), await subscriptions.before(work, sale)
+    renewed, payer = before.license, before.payer or await payer_for(work, sale)
     owner = payer if payer.email or payer.telegram_id else None
     earlier = renewed or await _extended_by(work, sale, plan, payer)
     license = earlier or grants.create(work, sale.product or "", sale.plan or "", plan, owner)
     payment = await note_payment(work, sale, payer, Outcome.GRANTED)
-    await _enter(work, sale, payment, license, is_new=earlier is None)
+    await _enter(work, sale, before.sale, payment, license, is_new=earlier is None)
     await close(work, sale)
 
     payment.license_id, payment.days, payment.ends_at = license.id, plan.days, license.ends_at
     work.record("paid", license=license, reason=_amount_and_shop(sale), payment=payment.id)
-    if earlier is None and payer.email and payer.telegram_id:  # should the two be parted again
-        work.record("granted-to-address", license=license)
+    if earlier is None:
+        unlinking.note_grant(work, license, payer)
     announce(work, Happening.PAID, license, payment=payment)
     await subscriptions.follow_changes(work, sale, license)
     await subscriptions.follow(work, sale, payment, await stored.notes_on(work.session, sale))
@@ -105,9 +105,15 @@ async def close(work: Work, sale: Sale) -> None:
 
 
 async def _enter(
-    work: Work, sale: Sale, payment: Payment, license: License, *, is_new: bool
+    work: Work,
+    sale: Sale,
+    earlier: Sale | None,
+    payment: Payment,
+    license: License,
+    *,
+    is_new: bool,
 ) -> None:
-    days, earlier = sale.sold["days"], await subscriptions.earlier(work, sale)
+    days = sale.sold["days"]
     # A subscription to a plan that works for good pays for its updates.
     until = None if days is None and sale.sold.get("updates_days") else sale.until
     # A change buys no time, unless it is from one length of period to another.

@@ -5,9 +5,9 @@ import logging
 from collections.abc import Mapping
 from types import ModuleType
 
-from db import shops as stored
 from db.adding import insert
 from db.database import Unavailable
+from db.queries import shops as stored
 from db.tables import ShopEvent
 from licensing.desk import Desk
 from licensing.errors import Code, Refused

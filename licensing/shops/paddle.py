@@ -42,10 +42,8 @@ def _transaction(paid: dict[str, Any], occurred_at: str) -> list[Sale]:
 
 def _sale(paid: dict[str, Any], item: dict[str, Any], line: int, occurred_at: str) -> Sale:
     """The plan is never taken from `custom_data`, which a buyer can edit."""
-    kind, ids = (
-        _kind_of(paid, item),
-        (dig(item, "price", "price_id"), dig(item, "price.product_id")),
-    )
+    kind = _kind_of(paid, item)
+    ids = (dig(item, "price", "price_id"), dig(item, "price.product_id"))
     recurs = kind in (SaleKind.PERIOD, SaleKind.CHANGE)
     ends_at = dig(paid, "billing_period.ends_at") if recurs else None
     return reports.sale(

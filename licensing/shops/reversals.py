@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from db import shops as stored
 from db.queries import customers, events, ledger, licenses, payments
+from db.queries import shops as stored
 from db.tables import Dispute, EntryKind, Event, License, NoteKind, Payment, Sale, ShopNote, State
 from licensing.activation import file_delivery
 from licensing.licenses import books, purchases, states

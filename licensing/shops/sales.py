@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from datetime import timedelta
 
-from db import shops as stored
 from db.adding import insert
 from db.queries import approvals, customers, payments
+from db.queries import shops as stored
 from db.tables import (
     Approval,
     License,
@@ -55,15 +55,13 @@ async def decide(
         sale.product, sale.plan = product, plan
     license = await delivery.deliver(work, sale)
     await follow(work, sale)
-    if sale.subscription:  # its other periods, if they came meanwhile, are for the same plan
-        for other in await stored.sales_known_as(work.session, sale.shop, [sale.subscription]):
-            await follow(work, other)
+    await _follow_waiting_periods(work, sale)
     return None if license.owner_id else license
 
 
 async def _try_to_deliver(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None:
     await _identify(work, sale, notes)
-    earlier = await subscriptions.earlier(work, sale)
+    earlier = (await subscriptions.before(work, sale)).sale
     if earlier and sale.product is None:  # it renews as it was sold, whatever the catalog says now
         sale.product, sale.plan, sale.sold = earlier.product, earlier.plan, earlier.sold
     if reversals.is_refunded(sale, notes) or (earlier and earlier.product is None):
@@ -71,12 +69,18 @@ async def _try_to_deliver(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> 
         await _close_with_no_license(work, sale)
     elif sale.product and (sale.email or earlier) and await _needs_no_admin(work, sale):
         await delivery.deliver(work, sale)
-        if sale.subscription:
-            for other in await stored.sales(work.session, subscription=sale.subscription):
-                if other.closed_at is None and other.kind != SaleKind.EXTRA:
-                    await follow(work, other)
+        await _follow_waiting_periods(work, sale)
     else:
         await _ask_admins(work, sale, notes)
+
+
+async def _follow_waiting_periods(work: Work, delivered: Sale) -> None:
+    """Those of its subscription that came meanwhile now have a plan and a buyer to go by."""
+    if delivered.subscription:
+        its = {"shop": delivered.shop, "subscription": delivered.subscription}
+        for other in await stored.sales(work.session, **its):
+            if other.closed_at is None and other.kind != SaleKind.EXTRA:
+                await follow(work, other)
 
 
 async def _close_with_no_license(work: Work, sale: Sale) -> None:
@@ -93,7 +97,7 @@ async def _needs_no_admin(work: Work, sale: Sale) -> bool:
     buyer = await customers.by_email(work.session, sale.email or "")
     product, plan = sale.product or "", sale.plan or ""
     has_one = buyer and await offers.has_updates_to_renew(work, buyer, product, plan)
-    return bool(has_one or await subscriptions.license_of(work, sale))
+    return bool(has_one or (await subscriptions.before(work, sale)).license)
 
 
 async def _identify(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None:

@@ -1,9 +1,10 @@
 """A shop's subscription: every period of it goes to the license that its first one made."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
-from db import shops as stored
 from db.queries import customers, licenses, payments
+from db.queries import shops as stored
 from db.tables import (
     Customer,
     EntryKind,
@@ -24,20 +25,25 @@ from licensing.work import Work
 _RECURRING = (SaleKind.PERIOD, SaleKind.CHANGE)
 
 
-async def earlier(work: Work, sale: Sale) -> Sale | None:
-    """The latest sale that was dealt with for the same item of its subscription."""
-    if sale.subscription is None or sale.kind not in _RECURRING:
-        return None
-    others = [
-        each
-        for each, payment in await _dealt_with(work, sale)
-        if each.charge != sale.charge and (payment.license_id or not payment.refunded_at)
-    ]
-    same_price = [each for each in others if each.shop_ids[:1] == sale.shop_ids[:1]]
-    # Under another price, it is the same item only if that is a plan of the same product.
-    place = (sale.line, sale.product)
-    same_place = [each for each in others if sale.product and (each.line, each.product) == place]
-    return next(reversed(same_price or same_place), None)
+@dataclass(frozen=True)
+class Before:
+    """What a sale continues. All none, unless it is a later one of a subscription."""
+
+    sale: Sale | None = None
+    license: License | None = None
+    payer: Customer | None = None  # whatever address the shop has for them now
+
+
+async def before(work: Work, sale: Sale) -> Before:
+    earlier = await _earlier(work, sale)
+    payment = await payments.by_id(work.session, earlier.payment_id) if earlier else None
+    if payment is None:
+        return Before()
+    license = await licenses.by_id(work.session, payment.license_id)
+    while license and license.merged_into:
+        license = await licenses.by_id(work.session, license.merged_into)
+    same_product = license if license and license.product == sale.product else None
+    return Before(earlier, same_product, await customers.by_id(work.session, payment.customer_id))
 
 
 async def is_at_its_first_price(work: Work, sale: Sale) -> bool:
@@ -46,20 +52,6 @@ async def is_at_its_first_price(work: Work, sale: Sale) -> bool:
         return False
     first = [each for each, _ in await _dealt_with(work, sale) if each.line == 0][:1]
     return all(each.shop_ids[:1] == sale.shop_ids[:1] for each in first)
-
-
-async def license_of(work: Work, sale: Sale) -> License | None:
-    payment = await _earlier_payment(work, sale)
-    license = await licenses.by_id(work.session, payment.license_id) if payment else None
-    while license and license.merged_into:
-        license = await licenses.by_id(work.session, license.merged_into)
-    return license if license and license.product == sale.product else None
-
-
-async def payer_of(work: Work, sale: Sale) -> Customer | None:
-    """Whoever paid before, whatever address the shop has for them now."""
-    payment = await _earlier_payment(work, sale)
-    return await customers.by_id(work.session, payment.customer_id) if payment else None
 
 
 async def follow(work: Work, sale: Sale, payment: Payment, notes: Sequence[ShopNote]) -> None:
@@ -76,13 +68,13 @@ async def follow(work: Work, sale: Sale, payment: Payment, notes: Sequence[ShopN
         first_charge_id=sale.charge,
         due_at=work.now,
     )
-    before = (renewal.due_at, renewal.stopped) if known else None
+    was = (renewal.due_at, renewal.stopped) if known else None
     renewal.due_at = max(renewal.due_at, sale.until or renewal.due_at)
     renewal.stopped = any(note.kind == NoteKind.ENDED for note in notes)
     work.session.add(renewal)
-    if before != (renewal.due_at, renewal.stopped):
+    if was != (renewal.due_at, renewal.stopped):
         await renewals.follow(work, license)
-    if renewal.stopped and not (before and before[1]):
+    if renewal.stopped and not (was and was[1]):
         work.record("renewal-stopped", license=license)
 
 
@@ -131,6 +123,17 @@ async def _dealt_with(work: Work, sale: Sale) -> list[tuple[Sale, Payment]]:
     return [(each, payment) for each, payment in paid if payment and each.kind in _RECURRING]
 
 
-async def _earlier_payment(work: Work, sale: Sale) -> Payment | None:
-    before = await earlier(work, sale)
-    return await payments.by_id(work.session, before.payment_id) if before else None
+async def _earlier(work: Work, sale: Sale) -> Sale | None:
+    """The latest sale that was dealt with for the same item of its subscription."""
+    if sale.subscription is None or sale.kind not in _RECURRING:
+        return None
+    others = [
+        each
+        for each, payment in await _dealt_with(work, sale)
+        if each.charge != sale.charge and (payment.license_id or not payment.refunded_at)
+    ]
+    same_price = [each for each in others if each.shop_ids[:1] == sale.shop_ids[:1]]
+    # Under another price, it is the same item only if that is a plan of the same product.
+    place = (sale.line, sale.product)
+    same_place = [each for each in others if sale.product and (each.line, each.product) == place]
+    return next(reversed(same_price or same_place), None)

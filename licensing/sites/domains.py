@@ -205,9 +205,8 @@ def _take(work: Work, license: License, domain: str) -> Seat:
 
 
 async def _recent_changes(work: Work, license: License) -> list[datetime]:
-    since = work.now - timedelta(days=terms_of(license).domain_change_days)
-    history = await known_seats.history(work.session, license.id, SeatKind.DOMAIN)
-    return sorted(s.freed_at for s in history if s.moved and s.freed_at and s.freed_at > since)
+    days = terms_of(license).domain_change_days
+    return await held_seats.recent_moves(work, license, SeatKind.DOMAIN, days)
 
 
 async def _watch_networks(work: Work, license: License, threshold: int) -> None:

@@ -15,7 +15,7 @@ from licensing.messages.webhooks import Happening, announce
 from licensing.people.customers import erased_id, rename
 from licensing.work import Work
 
-_NOBODY, _NO_CHAT = "an erased customer", 0
+_NOBODY = "an erased customer"
 _GONE = (
     tables.Sighting,
     tables.Login,
@@ -50,7 +50,7 @@ async def erase(work: Work, *, customer: Customer, revoke: bool = False) -> None
     for row in (row for table in _GONE for row in found[table]):
         await work.session.delete(row)
     for update in found[tables.Incoming]:  # its id stays, or Telegram could deliver it again
-        update.chat_id, update.update, update.error = _NO_CHAT, "", None
+        update.chat_id, update.update, update.error = outbox.NO_CHAT, "", None
         update.done_at = update.done_at or work.now
     for event in found[Event]:
         _strip(event, {admin.label for admin in admins})
@@ -68,9 +68,8 @@ async def erase(work: Work, *, customer: Customer, revoke: bool = False) -> None
     for person in found[Customer]:
         rename(person, "")
         person.erased_as = person.erased_as or erased_id(work, person.telegram_id)
-        person.telegram_id = person.username = person.email = person.account_id = (
-            person.password
-        ) = None
+        person.telegram_id = person.username = None
+        person.email = person.account_id = person.password = None
         person.dialog, person.last_refusal = {}, {}
     for renewal in found[tables.Renewal]:  # now that the admins' notice will not name them
         paid_for = await licenses.by_id(work.session, renewal.license_id)
@@ -91,7 +90,7 @@ async def _stop_subscriptions(work: Work, customer: Customer, found: Footprint) 
             }
             outbox.add(
                 work.session,
-                _NO_CHAT,
+                outbox.NO_CHAT,
                 about | {"is_canceled": True},
                 work.now,
                 method="editUserStarSubscription",

@@ -10,7 +10,7 @@ from licensing.activation import file_delivery
 from licensing.licenses import books, handover, purchases, reminders, states
 from licensing.licenses.standing import is_lifetime, terms_of, validity
 from licensing.sites import domains
-from licensing.transfer.import_rows import Entry, why_same
+from licensing.transfer.import_entries import Entry, why_same
 from licensing.work import Work
 
 _REASON = "corrected by an import"
@@ -51,10 +51,8 @@ async def apply(work: Work, entry: Entry, owner: Customer | None) -> None:
     if "term" in changed:
         _set_term(work, license, entry)
     if changed & {"plan", "terms"}:
-        book, plan = (
-            await books.open_book(work, license),
-            work.catalog.plan(entry.product, entry.plan),
-        )
+        book = await books.open_book(work, license)
+        plan = work.catalog.plan(entry.product, entry.plan)
         terms = plan.model_copy(update=_terms(work, license, entry)).terms()
         book.enter(license, EntryKind.NEW_TERMS, terms=terms)
         license.plan = entry.plan
@@ -71,10 +69,8 @@ async def apply(work: Work, entry: Entry, owner: Customer | None) -> None:
 
 async def _changes(work: Work, license: License, entry: Entry) -> list[tuple[str, str, str]]:
     """An empty cell corrects nothing."""
-    held, owner = (
-        terms_of(license).model_dump(warnings=False),
-        await customers.by_id(work.session, license.owner_id),
-    )
+    held = terms_of(license).model_dump(warnings=False)
+    owner = await customers.by_id(work.session, license.owner_id)
     terms = {n: value for n, value in _terms(work, license, entry).items() if held[n] != value}
     pairs = {
         "status": (license.state, entry.state if entry.has_state else license.state),

@@ -18,7 +18,8 @@ from licensing.people.customers import rename, with_telegram_id
 from licensing.sites import domains
 from licensing.transfer import import_corrections
 from licensing.transfer.import_corrections import Correction
-from licensing.transfer.import_rows import Choices, Entry, Reading, interpret
+from licensing.transfer.import_entries import Choices, Entry, Reading
+from licensing.transfer.import_rows import interpret
 from licensing.transfer.license_table import (
     Column,
     SeveralSheets,

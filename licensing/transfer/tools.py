@@ -4,7 +4,6 @@ Headings are given as `vocabulary.bare` leaves them. Lemon Squeezy, Keygen and P
 table, so theirs are the field names of their APIs.
 """
 
-import calendar
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -66,10 +65,7 @@ def _gumroad_key(sales: list[Cells]) -> Cells:
         with suppress(KeyError, ValueError):
             last = max(dates.read_date(cells["start"], None, time()) for cells in kept or sales)
             months = _MONTHS[plain(key["recurrence"])]
-            year, month = divmod(last.year * 12 + last.month - 1 + months, 12)
-            key["end"] = (
-                f"{year}-{month + 1}-{min(last.day, calendar.monthrange(year, month + 1)[1])}"
-            )
+            key["end"] = dates.months_on(last, months).date().isoformat()
     return key
 
 

@@ -19,6 +19,11 @@ async def test_a_feature_that_is_off_in_quotes_is_named(desk, admin, shell, capl
     assert key in (await shell("doctor")).out
 
 
+def test_metadata_under_a_name_of_the_desks_own_is_named():
+    catalog = parse_catalog(b'[products.a]\nname = "A"\nmetadata.updatesUntil = "soon"')
+    assert [each.split()[0] for each in catalog.warnings] == ["products.a.metadata.updatesUntil"]
+
+
 @pytest.mark.parametrize(
     ("line", "cause"),
     [

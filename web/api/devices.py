@@ -223,10 +223,8 @@ async def check_demo(product: ProductSlug, body: Machine, visit: Caller) -> Resp
         found = await validation.standing_of(work, device) if device else None
         if found is None or found.trial is None:
             raise Refused(Code.NO_TRIAL)
-        asked, good = (
-            body.describing(product, body.machine_id),
-            standing.is_good(found.trial, work.now),
-        )
+        asked = body.describing(product, body.machine_id)
+        good = standing.is_good(found.trial, work.now)
         return success(
             TrialStatus(
                 **terms_of(found.trial, work.now),

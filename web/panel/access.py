@@ -1,11 +1,9 @@
 """What every route of the panel passes: the session, the form's token, and a refusal's way back."""
 
-import hmac
-import json
 from collections.abc import Awaitable, Callable, Coroutine
 from contextlib import suppress
 from typing import Any, TypeVar
-from urllib.parse import quote, unquote, urlsplit
+from urllib.parse import urlsplit
 
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import RedirectResponse
@@ -14,16 +12,16 @@ from fastapi.routing import APIRoute
 from db.queries import approvals
 from licensing.admin import admins
 from licensing.errors import Code, Refused
-from licensing.messages.languages import language_for
 from web import pages
+from web.cookies import Jar, form_token, is_token_of
 from web.panel import refusals, wording
 from web.visit import visit_of
 
 Row = TypeVar("Row")
 
-SESSION_COOKIE, _NEWS_COOKIE = "desk_session", "desk_news"
+SESSION_COOKIE = "desk_session"
 MAX_FORM = 8 * 1024 * 1024  # an import's file comes back in one field
-_A_YEAR = 365 * 24 * 3600
+_JAR = Jar("/admin", "desk_news")
 
 
 class _Guarded(APIRoute):
@@ -43,31 +41,25 @@ def panel_router(prefix: str = "") -> APIRouter:
 
 
 def show(request: Request, template: str, status: int = 200, /, **context: object) -> Response:
-    news = None
-    with suppress(ValueError, TypeError, KeyError):
-        kind, text, secret = json.loads(unquote(request.cookies[_NEWS_COOKIE]))
-        news = {"kind": kind, "text": text, "secret": secret}
     response = open_page(
         request,
         template,
         status,
-        news=news,
+        news=_JAR.news(request),
         waiting=request.state.waiting,
-        csrf=_form_token(request),
+        csrf=form_token(request.cookies.get(SESSION_COOKIE, "")),
         admin=request.scope["visit"].actor.name,
         catalog=request.scope["visit"].desk.catalog,
         **wording.for_templates(pages.texts_for(request)) | context,
     )
-    if news:
-        response.delete_cookie(_NEWS_COOKIE, "/admin")
+    _JAR.drop_news(request, response)
     return response
 
 
 def open_page(request: Request, template: str, status: int = 200, /, **context: object) -> Response:
     """A page of the panel that needs no session. A language named in its address is remembered."""
     response = pages.page(request, f"panel/{template}.html", status, **context)
-    if language := language_for(request.query_params.get("lang")):
-        set_cookie(request, response, pages.LANGUAGE_COOKIE, language, _A_YEAR)
+    _JAR.remember_language(request, response)
     return response
 
 
@@ -94,15 +86,14 @@ def after(
     response = RedirectResponse(
         to or (came_from if came_from.startswith("/admin") else "/admin"), 303
     )
-    set_cookie(request, response, _NEWS_COOKIE, quote(json.dumps([kind, text[:250], secret])), 60)
+    _JAR.leave_news(request, response, kind, text, secret)
     return response
 
 
 def set_cookie(
     request: Request, response: Response, name: str, value: str, seconds: int | None = None
 ) -> None:
-    secure = request.scope["visit"].desk.site.startswith("https://")
-    response.set_cookie(name, value, seconds, path="/admin", secure=secure, httponly=True)
+    _JAR.set(request, response, name, value, seconds)
 
 
 async def is_signed_in(request: Request) -> bool:
@@ -125,19 +116,13 @@ async def _guard(request: Request, handle: Callable[[Request], Awaitable[Respons
         request.state.waiting = await approvals.count_waiting(work.session)
     if request.method == "GET":
         return await handle(request)
-    sent = str((await request.form(max_part_size=MAX_FORM)).get("csrf", ""))
-    if not hmac.compare_digest(sent.encode(errors="replace"), _form_token(request).encode()):
+    form = await request.form(max_part_size=MAX_FORM)
+    if not is_token_of(request.cookies.get(SESSION_COOKIE), form.get("csrf")):
         return pages.page(request, "trouble.html", 403, message="trouble-form")
     try:
         return await handle(request)
     except Refused as refusal:
         return after(request, refusals.explain(pages.texts_for(request), refusal), kind="bad")
-
-
-def _form_token(request: Request) -> str:
-    """Another site can make a browser send the cookie, but cannot read it to derive this."""
-    session = request.cookies.get(SESSION_COOKIE, "").encode(errors="replace")
-    return hmac.new(session, b"csrf", "sha256").hexdigest()
 
 
 def found(row: Row | None) -> Row:

@@ -10,7 +10,7 @@ from db.queries import licenses
 from licensing.admin import catalog_edits
 from licensing.admin.catalog_edits import as_typed
 from licensing.catalog import Plan, Product, Slug
-from licensing.errors import Code, Refused
+from licensing.errors import Code, Refused, expectation_in, invalid_edit
 from web.forms import Typed, tidy
 from web.pages import texts_for
 from web.panel import refusals
@@ -161,9 +161,9 @@ def _short_name(entry: Entry) -> str:
     try:
         return _SLUG.validate_python(name)
     except ValidationError as error:
-        why = error.errors()[0]["msg"].removeprefix("Value error, ")
+        why = expectation_in(error.errors()[0])
         cause = why if name else "give one, in Latin letters"
-        raise Refused(Code.INVALID_EDIT, field="short name", cause=cause) from None
+        raise invalid_edit("short name", cause) from None
 
 
 def _refused(

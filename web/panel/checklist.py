@@ -10,7 +10,7 @@ from fastapi.responses import RedirectResponse
 from licensing.admin import admins, catalog_edits, first_steps, snippets
 from licensing.admin.first_steps import FirstProduct
 from licensing.catalog import TRIAL
-from licensing.errors import Code, Refused, SetupError
+from licensing.errors import Refused, SetupError, invalid_edit
 from licensing.licenses import grants
 from web.forms import Typed, tidy
 from web.pages import texts_for
@@ -103,7 +103,7 @@ def _first_product(typed: Mapping[str, str]) -> FirstProduct:
 
 def _number(typed: Mapping[str, str], field: str) -> int | None:
     if not re.fullmatch("[0-9]{0,17}", typed[field]):
-        raise Refused(Code.INVALID_EDIT, field=field, cause="expected a valid integer")
+        raise invalid_edit(field, "expected a valid integer")
     return int(typed[field]) if typed[field] else None
 
 

@@ -20,7 +20,7 @@ router = panel_router("/devices/{number}")
 async def details(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.look() as work:
         device, session = await _device(work, number), work.session
-        held = dict.fromkeys(seat.license_id for seat in await seats.on_device(session, number, 50))
+        held = dict.fromkeys(seat.license_id for seat in await seats.on_device(session, number))
         return show(
             request,
             "device",

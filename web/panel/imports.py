@@ -2,9 +2,8 @@
 
 import base64
 import hashlib
-import re
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 from typing import Annotated, get_args
 
 from fastapi import Form, Request, Response
@@ -12,9 +11,9 @@ from fastapi.responses import RedirectResponse
 from starlette.background import BackgroundTask
 
 from licensing.formats.dates import Order
-from licensing.messages.languages import DEFAULT, Texts
+from licensing.messages.languages import Texts
 from licensing.transfer import import_runs, imports, license_table, tools, vocabulary
-from licensing.transfer.import_rows import Choices, EmptyEnd
+from licensing.transfer.import_entries import Choices, EmptyEnd
 from licensing.transfer.import_runs import Run
 from licensing.transfer.imports import Preview
 from web import pages
@@ -169,17 +168,5 @@ def _digest(choices: Choices) -> str:
 
 
 def _said(texts: Texts, english: str) -> str:
-    """The importer's own words, translated if an `import-says-` message has them."""
-    for message, pattern in _patterns().items():
-        if found := pattern.fullmatch(english):
-            return texts.plain(message, **found.groupdict())
-    return english
-
-
-@cache
-def _patterns() -> dict[str, re.Pattern[str]]:
-    source = (pages.LOCALES / DEFAULT / "import.ftl").read_text("utf-8")
-    return {
-        message: re.compile(re.sub(r"\\{\\ \\\$(\w)\\ \\}", r"(?P<\1>.+)", re.escape(words)))
-        for message, words in re.findall(r"(?m)^(import-says-[\w-]+) = (.*)", source)
-    }
+    """The importer's own words."""
+    return texts.translated("import-says-", english)

@@ -52,10 +52,8 @@ async def move_end(
     id: Id, request: Request, visit: Caller, by: Typed, way: Typed = "extend"
 ) -> Response:
     async with visit.work() as work:
-        license, typed = (
-            await _license(work, id),
-            end_dates.backward(by) if way == "shorten" else by,
-        )
+        license = await _license(work, id)
+        typed = end_dates.backward(by) if way == "shorten" else by
         sent = await license_changes.extend(work, license=license, typed=typed)
     validity = wording.validity(pages.texts_for(request), license)
     return done(request, "news-end-changed", validity=validity, files=sent)

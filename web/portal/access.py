@@ -1,6 +1,5 @@
 """What the portal's routes pass: the session, the form's token, and a refusal's way back."""
 
-import hmac
 from collections.abc import AsyncIterator, Callable, Coroutine
 from contextlib import asynccontextmanager, suppress
 from typing import Any
@@ -13,8 +12,9 @@ from licensing.errors import Refused
 from licensing.people import portal
 from licensing.work import Work
 from web import pages, rate_limits
+from web.cookies import is_token_of
 from web.portal import refusals
-from web.portal.replies import GUEST_COOKIE, HOME, SESSION_COOKIE, done, form_token, go_to
+from web.portal.replies import GUEST_COOKIE, HOME, SESSION_COOKIE, done, go_to
 from web.visit import visit_of
 
 Handler = Callable[[Request], Coroutine[Any, Any, Response]]
@@ -81,8 +81,7 @@ async def _forgery(request: Request, cookie: str) -> Response | None:
     """The answer to a form that lacks this cookie's token."""
     if request.method == "GET":
         return None
-    secret, sent = request.cookies.get(cookie), str((await request.form()).get("csrf", ""))
-    if secret and hmac.compare_digest(sent.encode(errors="replace"), form_token(secret).encode()):
+    if is_token_of(request.cookies.get(cookie), (await request.form()).get("csrf")):
         return None
     return pages.page(request, "trouble.html", 403, message="trouble-form")
 

@@ -11,10 +11,9 @@ from licensing.messages.links import Errand
 from licensing.people import accounts, portal
 from licensing.work import Work
 from web import pages, password_guesses, rate_limits
-from web.api.accounts import Credentials
 from web.forms import Typed
 from web.portal.access import customer_router, guest_router
-from web.portal.replies import HOME, SESSION_COOKIE, done, go_to, name_of, set_cookie, show_guest
+from web.portal.replies import HOME, JAR, SESSION_COOKIE, done, go_to, name_of, show_guest
 from web.visit import Caller, Visit
 
 open_router = guest_router()
@@ -48,11 +47,8 @@ async def by_password(
     address = email.lower() if accounts.is_email(email) else None
     try:
         with visit.site.checks.attempt("login", visit.address, None, address):
-            typed = Credentials.model_construct(email=email, password=password)
-            checked, language = (
-                await password_guesses.owner_of(visit, typed.email, typed.password),
-                pages.texts_for(request).language,
-            )
+            checked = await password_guesses.owner_of(visit, email, password)
+            language = pages.texts_for(request).language
             async with visit.work() as work:
                 session = await portal.sign_in_by_password(work, checked=checked, language=language)
                 await _end_session(request, work)
@@ -128,7 +124,7 @@ async def sign_out(request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         await _end_session(request, work)
     response = done(request, "portal-signed-out")
-    set_cookie(request, response, SESSION_COOKIE, "", 0)
+    JAR.set(request, response, SESSION_COOKIE, "", 0)
     return response
 
 
@@ -153,5 +149,5 @@ async def _end_session(request: Request, work: Work) -> None:
 
 def _enter(request: Request, session: str) -> Response:
     response = go_to(HOME)
-    set_cookie(request, response, SESSION_COOKIE, session, _A_WEEK)
+    JAR.set(request, response, SESSION_COOKIE, session, _A_WEEK)
     return response

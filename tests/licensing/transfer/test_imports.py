@@ -9,7 +9,8 @@ from db.tables import License
 from licensing.catalog import parse_catalog
 from licensing.formats.dates import Ambiguous, read_date
 from licensing.transfer import exports, imports
-from licensing.transfer.import_rows import Choices, interpret
+from licensing.transfer.import_entries import Choices
+from licensing.transfer.import_rows import interpret
 from licensing.transfer.license_table import BadTable, read_table
 from licensing.work import ITSELF
 from tests.harness.app import DATA, hash_of

@@ -12,7 +12,8 @@ from db.tables import Customer, License, Seat
 from licensing.desk import open_desk
 from licensing.licenses.standing import status, terms_of
 from licensing.transfer import exports, imports
-from licensing.transfer.import_rows import UNLIMITED, Choices
+from licensing.transfer.import_entries import Choices
+from licensing.transfer.import_rows import UNLIMITED
 from licensing.transfer.license_table import BadTable
 from licensing.work import ITSELF
 from tests.harness.app import DATA, Clock

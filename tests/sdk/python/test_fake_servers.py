@@ -161,10 +161,8 @@ def test_a_certificate_must_be_trusted(computer, signer, clock, tmp_path):
     certificate = builder.add_extension(address, critical=False).sign(signer.private, None)
     private = signer.private.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, NoEncryption())
     (tmp_path / "tls.pem").write_bytes(certificate.public_bytes(Encoding.PEM) + private)
-    serving, trusting = (
-        ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER),
-        ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT),
-    )
+    serving = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    trusting = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
     serving.load_cert_chain(tmp_path / "tls.pem")
     trusting.load_verify_locations(tmp_path / "tls.pem")
     with Relay(tls=serving) as server:
