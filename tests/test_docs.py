@@ -9,6 +9,8 @@ from bot.cli import app
 from bot.settings import Settings
 from handlers.menus import ADMIN_COMMANDS, COMMANDS
 from licensing.catalog import AbuseLimits, Plan, Product
+from licensing.errors import Code
+from licensing.messages.webhooks import Happening
 from tests.harness.process import ROOT
 
 PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("sdk/*/README.md")]
@@ -23,6 +25,8 @@ def commands_of(group):
 NAMES = {
     "settings": [name.upper() for name in Settings.model_fields],
     "catalog": [name for table in (Product, Plan, AbuseLimits) for name in table.model_fields],
+    "refusals": list(Code),
+    "webhooks": list(Happening),
     "commands": [
         *commands_of(typer.main.get_command(app)),
         *(f"/{name}" for name in (*COMMANDS, *ADMIN_COMMANDS)),

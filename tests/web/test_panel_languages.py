@@ -26,7 +26,7 @@ async def test_every_page_is_in_each_language(office, api, panel):
         for language in LANGUAGES:
             status, page = await panel.get(f"{path}{'&' if '?' in path else '?'}lang={language}")
             assert (status, f'<html lang="{language}">' in page) == (200, True), path
-            if language != "en" and path != "/admin/import":
+            if language != "en":
                 shown = text_of(re.sub(r"(?s)<pre.*?</pre>", "", page))
                 assert not [words for words in sentences if words in shown], path
 
