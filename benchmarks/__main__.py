@@ -65,9 +65,11 @@ async def checks(root: Path) -> None:
         desk = await stack.enter_async_context(running(DESK, folder, url))
         bare = await stack.enter_async_context(running(BARE_API, folder))
         yardstick = partial(validate.checks_a_second, bare.port, asked["validate"])
-        for kind, requests in asked.items():
-            ours = partial(validate.checks_a_second, desk.port, requests)
-            await compare(f"{kind} a second, against a bare route", ours, yardstick)
+        ours = {kind: partial(validate.checks_a_second, desk.port, asked[kind]) for kind in asked}
+        for kind, measure in ours.items():
+            await compare(f"{kind} a second, against a bare route", measure, yardstick)
+        renewal, with_file = "lease renewal", "validate with a file"
+        await compare(f"{renewal} a second, against {with_file}", ours[renewal], ours[with_file])
         before = desk.cpu_seconds
         await validate.trickle(desk.port, asked["validate"], 20)
         print(f"  Then ten a second take {(desk.cpu_seconds - before) / 20:.1%} of a core")

@@ -1,4 +1,4 @@
-// The panel works without this. It asks before a drastic step, ignores a double click, and copies.
+// Asks before a drastic step, ignores a double click, and copies. Panel and portal work without it.
 
 document.addEventListener("submit", (event) => {
   const form = event.target;
