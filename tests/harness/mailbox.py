@@ -25,16 +25,19 @@ class Letter:
 
 
 class Mailbox:
-    def __init__(self, **options):
+    def __init__(self, implicit_tls=None, **options):
         self.received, self.refusals = [], []  # each refusal answers one recipient
-        self._read, self._options, self.port = 0, options, 0
+        self._read, self._tls, self._options, self.port = 0, implicit_tls, options, 0
 
     async def __aenter__(self):
         self._server = await asyncio.get_running_loop().create_server(
-            lambda: SMTP(self, hostname="mail.test", **self._options), "127.0.0.1", self.port
+            lambda: SMTP(self, hostname="mail.test", **self._options),
+            "127.0.0.1",
+            self.port,
+            ssl=self._tls,
         )
         self.port = self._server.sockets[0].getsockname()[1]
-        self.url = f"smtp://127.0.0.1:{self.port}"
+        self.url = f"smtp{'s' if self._tls else ''}://127.0.0.1:{self.port}"
         return self
 
     async def __aexit__(self, *_):

@@ -1,4 +1,5 @@
 import re
+from email.message import EmailMessage
 
 import pytest
 from aiosmtpd.smtp import AuthResult
@@ -9,6 +10,7 @@ from bot.sending.smtp import Connection, Server
 from bot.settings import Settings, load_settings
 from db.tables import Customer, Event, License, Outgoing
 from licensing.errors import SetupError
+from tests.harness.certificates import self_signed, serving_with
 from tests.harness.databases import one, rows
 from tests.harness.mailbox import SENDER, Mailbox
 from tests.harness.office import edit_catalog, until
@@ -145,6 +147,35 @@ async def test_no_password_goes_in_the_clear_beyond_loopback(monkeypatch):
     async with Mailbox() as mailbox:
         with pytest.raises(NotSent, match="STARTTLS"):
             await Connection(Server.at(mailbox.url)).open()
+
+
+@pytest.mark.parametrize(
+    ("tls", "is_loopback"), [("tls_context", False), ("tls_context", True), ("implicit_tls", False)]
+)
+async def test_a_password_goes_only_to_a_trusted_certificate(
+    monkeypatch, tmp_path, tls, is_loopback
+):
+    passwords, letter = [], EmailMessage()
+    letter.set_content("Your key")
+    letter.add_alternative("<p>Your key</p>", "html")
+
+    def checks(server, session, envelope, mechanism, login):
+        passwords.append(login.password)
+        return AuthResult(success=True)
+
+    monkeypatch.setattr(Server, "is_loopback", is_loopback)
+    certificate = self_signed(tmp_path / "tls.pem")
+    # aiosmtpd knows only of the TLS that it has started itself.
+    options = {tls: serving_with(certificate), "auth_require_tls": tls == "tls_context"}
+    async with Mailbox(authenticator=checks, **options) as mailbox:
+        connection = Connection(Server.at(mailbox.url.replace("://", "://me:hunter2@")))
+        with pytest.raises(NotSent, match="CERTIFICATE_VERIFY_FAILED") as refusal:
+            await connection.send(letter, "sales@acme.example", BUYER)
+        assert (refusal.value.final, passwords) == (False, [])
+        monkeypatch.setenv("SSL_CERT_FILE", str(certificate))
+        await connection.send(letter, "sales@acme.example", BUYER)
+        await connection.close()
+    assert (passwords, (await mailbox.next()).to) == ([b"hunter2"], BUYER)
 
 
 @pytest.mark.parametrize(

@@ -1,17 +1,15 @@
 """Servers that are not the desk, and a desk that is in trouble."""
 
 import asyncio
-import ipaddress
 import ssl
 import time
 from dataclasses import replace
-from datetime import UTC, datetime, timedelta
+from datetime import timedelta
 
 import pytest
-from cryptography import x509
-from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 from license_desk_client import Reason, Refused, Unreachable, Untrusted, impostors
 
+from tests.harness.certificates import self_signed, serving_with
 from tests.harness.office import new_license
 from tests.sdk.python.relay import Relay, Response, signed
 from tests.sdk.python.rig import Signer
@@ -154,18 +152,9 @@ def test_only_https_will_do_away_from_loopback(computer, url):
 
 
 def test_a_certificate_must_be_trusted(computer, signer, clock, tmp_path):
-    name, now = x509.Name.from_rfc4514_string("CN=desk"), datetime.now(UTC)
-    address = x509.SubjectAlternativeName([x509.IPAddress(ipaddress.ip_address("127.0.0.1"))])
-    term = (now - timedelta(days=1), now + timedelta(days=1))
-    builder = x509.CertificateBuilder(name, name, signer.private.public_key(), 1, *term)
-    certificate = builder.add_extension(address, critical=False).sign(signer.private, None)
-    private = signer.private.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, NoEncryption())
-    (tmp_path / "tls.pem").write_bytes(certificate.public_bytes(Encoding.PEM) + private)
-    serving = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    trusting = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
-    serving.load_cert_chain(tmp_path / "tls.pem")
-    trusting.load_verify_locations(tmp_path / "tls.pem")
-    with Relay(tls=serving) as server:
+    certificate = self_signed(tmp_path / "tls.pem")
+    trusting = ssl.create_default_context(cafile=certificate)
+    with Relay(tls=serving_with(certificate)) as server:
         server.answer = lambda r: signed(
             signer, clock(), r, data={"license_file": signer.license()}
         )

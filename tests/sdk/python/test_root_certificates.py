@@ -1,32 +1,16 @@
 """HTTPS from a Python that was built without root certificates, over real TLS on loopback."""
 
-import ipaddress
 import ssl
 import sys
-from datetime import UTC, datetime, timedelta
 from types import SimpleNamespace
 
 import pytest
-from cryptography import x509
-from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
-from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 from license_desk_client import Unreachable, root_certificates
 
+from tests.harness.certificates import self_signed, serving_with
 from tests.sdk.python.relay import Relay, signed
 
 SUBJECT_HASH = "d8258caf"  # OpenSSL's name for CN=desk in a folder of certificates
-
-
-def self_signed(path):
-    key = Ed25519PrivateKey.generate()
-    name, now = x509.Name.from_rfc4514_string("CN=desk"), datetime.now(UTC)
-    address = x509.SubjectAlternativeName([x509.IPAddress(ipaddress.ip_address("127.0.0.1"))])
-    term = (now - timedelta(days=1), now + timedelta(days=1))
-    builder = x509.CertificateBuilder(name, name, key.public_key(), 1, *term)
-    certificate = builder.add_extension(address, critical=False).sign(key, None)
-    private = key.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, NoEncryption())
-    path.write_bytes(certificate.public_bytes(Encoding.PEM) + private)
-    return path
 
 
 @pytest.fixture
@@ -47,9 +31,7 @@ def bundle(tmp_path, monkeypatch):
 
 @pytest.fixture
 def server(computer, root, signer, clock):
-    serving = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    serving.load_cert_chain(root)
-    with Relay(tls=serving) as server:
+    with Relay(tls=serving_with(root)) as server:
         data = {"license_file": signer.license()}
         server.answer = lambda request: signed(signer, clock(), request, data=data)
         computer.options["url"] = server.url
