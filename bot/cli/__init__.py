@@ -2,6 +2,8 @@
 
 import io
 import sys
+from importlib import metadata
+from typing import Annotated
 
 import typer
 
@@ -24,7 +26,7 @@ from licensing.errors import Refused, SetupError
 from licensing.messages.refusal_causes import cause_of
 
 app = typer.Typer(
-    help="A licensing back office, run as one Telegram bot.",
+    help="A license server, run from a Telegram bot or a web panel.",
     no_args_is_help=True,
     add_completion=False,
     rich_markup_mode=None,
@@ -35,6 +37,21 @@ for topic in (init, serve, files, licenses, imports, people, stats, backups):
 app.add_typer(keys.app, name="keys")
 app.add_typer(accounts.app, name="account")
 app.add_typer(tokens.app, name="token")
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"license-desk {metadata.version('license-desk')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    pass
 
 
 def main() -> None:

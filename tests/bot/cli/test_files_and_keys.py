@@ -1,6 +1,7 @@
 import asyncio
 import re
 import shutil
+from importlib import metadata
 
 import pyseto
 import pytest
@@ -25,6 +26,10 @@ async def test_a_request_is_answered_and_verified_without_telegram(shell, tmp_pa
     paid = tmp_path / "paid.licensify"
     paid.write_bytes(paid.read_bytes().replace(b'"projects":20', b'"projects":99'))
     assert "bad signature" in await shell.fails("verify", paid)
+
+
+async def test_the_version_is_the_packages(shell):
+    assert await shell.ok("--version") == f"license-desk {metadata.version('license-desk')}\n"
 
 
 async def test_each_failure_is_one_line_and_spends_nothing(shell, live_desk):
