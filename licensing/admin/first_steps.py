@@ -75,7 +75,8 @@ async def checklist(work: Work) -> Checklist:
     over = await memos.recall(session, _HIDDEN) or await statistics.has_sold(
         session, _TEST_LICENSES
     )
-    return Checklist(product, tried, bot, admin, sample, not (over or (tried and bot and admin)))
+    finished = tried and bot and admin and not sample
+    return Checklist(product, tried, bot, admin, sample, not (over or finished))
 
 
 async def hide(work: Work) -> None:

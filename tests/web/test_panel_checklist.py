@@ -65,9 +65,6 @@ async def test_from_an_empty_folder_the_checklist_leads_to_an_unlocked_program(
 
         await page.reload()
         await expect(page.locator("#step-try")).to_have_class("done")
-        await page.get_by_text("Remove the sample product").click()
-        await page.get_by_role("button", name="Remove MoniPlan").click()
-        await expect(page.locator("#step-sample")).to_have_class("done")
 
         await page.get_by_label("Bot token").fill("nonsense")
         await page.get_by_role("button", name="Connect").click()
@@ -81,6 +78,9 @@ async def test_from_an_empty_folder_the_checklist_leads_to_an_unlocked_program(
         await until(vendor.unread)
 
         await page.reload()
+        await expect(page.locator("#step-admin")).to_have_class("done")
+        await page.get_by_text("Remove the sample product").click()
+        await page.get_by_role("button", name="Remove MoniPlan").click()
         await expect(page.get_by_role("heading", name="Photo Lab licenses")).to_be_visible()
         await expect(page.get_by_role("heading", name="Get started")).to_have_count(0)
     assert telegram.token not in shell.log
