@@ -64,6 +64,8 @@ async def see_through(desk: Desk, actor: Actor, previewed: Preview, run: Run) ->
         while not (await asyncio.wait([task], timeout=1))[0]:
             await write()
         run.added, run.state = task.result(), "done"
+    except asyncio.CancelledError:  # the desk is stopping, which is no fault to trace
+        log.warning("An import was stopped at %d of %d. Run it again", run.done, run.total)
     except Exception:
         log.exception("An import failed at %d of %d", run.done, run.total)
     finally:

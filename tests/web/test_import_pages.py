@@ -10,6 +10,7 @@ from playwright.async_api import expect
 from db.tables import License
 from licensing.messages.languages import LANGUAGES
 from licensing.transfer import import_runs, imports
+from licensing.work import ITSELF
 from tests.harness.app import DATA
 from tests.harness.databases import one, rows
 from tests.harness.office import until
@@ -123,6 +124,17 @@ async def test_a_failed_import_says_so_and_can_be_run_again(panel, held):
         held.put_nowait(outcome)
         await send(panel, LONG, confirm="yes")
         assert words in await until(lambda: ended(panel))
+
+
+async def test_an_import_that_a_stop_interrupts_says_how_far_it_got(desk, held, caplog):
+    previewed = imports.Preview()
+    run = await import_runs.begin_run(desk, previewed)
+    importing = asyncio.create_task(import_runs.see_through(desk, ITSELF, previewed, run))
+    await until(lambda: run.done)
+    importing.cancel()
+    await importing
+    assert (await import_runs.latest_run(desk)).state == "failed"
+    assert "An import was stopped at 50" in caplog.text
 
 
 async def test_an_import_whose_process_died_is_shown_as_stopped(panel, desk, clock):
