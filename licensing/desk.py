@@ -51,9 +51,7 @@ class Desk:
         self.site = ""  # whoever opens the desk knows its settings
         self.channels = Channels()
         self.fault: str | None = None  # why the files now on disk are not the ones in use
-        self.after_work: list[
-            Callable[[], None]
-        ] = []  # told of this process's commits that queue messages
+        self.after_work: list[Callable[[], None]] = []  # told of commits that queue messages
         self._catalog_file = folder / CATALOG_FILE
         self._secret = b""
         self._checks = CheckBatches(database, self._wake_senders)

@@ -37,6 +37,7 @@ class Jar:
     def news(self, request: Request) -> dict[str, str] | None:
         with suppress(ValueError, TypeError, KeyError, RecursionError):
             kind, text, secret = json.loads(unquote(request.cookies[self.news_cookie]))
+            "".join((kind, text, secret)).encode()  # which fails unless a page can show them
             return {"kind": kind, "text": text, "secret": secret}
         return None
 

@@ -14,6 +14,7 @@ from db.tables import Channel, Outgoing
 NO_CHAT = 0  # the `chat_id` of a menu, a letter or an event
 FOR_CHAT = col(Outgoing.channel) == Channel.CHAT
 
+_ADDED = "added to the outbox"
 _earlier = aliased(Outgoing)
 _first_of_its_chat = (
     select(func.min(_earlier.id))
@@ -57,11 +58,17 @@ def add(
     to = {"channel": channel, "chat_id": chat_id, "address": address, "customer_id": customer_id}
     due_at = None if channel == Channel.CHAT else now
     append_at_commit(session, Outgoing, created_at=now, due_at=due_at, **to, **kind, **body)
+    session.info[_ADDED] = True
+
+
+def add_again(session: Session, row: Outgoing, now: datetime) -> None:
+    row.done_at, row.due_at, row.tries = None, now, 0
+    session.info[_ADDED] = True
 
 
 def has_added(session: Session) -> bool:
-    """Whether this transaction, which has not yet committed, has queued anything."""
-    return Outgoing in session.info.get("at_commit", ())
+    """Whether this transaction has queued anything."""
+    return _ADDED in session.info
 
 
 async def next_up(session: Session, *, busy: Collection[int], limit: int) -> list[Outgoing]:

@@ -56,5 +56,5 @@ async def send_again(work: Work, number: int) -> None:
     event = await outbox.by_id(work.session, number)
     if event is None or event.channel != Channel.EVENT:
         raise Refused(Code.NOT_FOUND, asked=str(number))
-    event.done_at, event.due_at, event.tries = None, work.now, 0
+    outbox.add_again(work.session, event, work.now)
     work.record("event-resent", reason=f"{event.notice} {event.address}")

@@ -100,7 +100,10 @@ async def test_it_is_retried_as_it_was_and_can_be_sent_again(
     assert "given up" in told.text
     assert "HTTP 410" in (await panel.get("/admin/webhooks"))[1]
     [event] = [each for each in await rows(desk, Outgoing) if each.channel == "event"]
+    woken = []
+    desk.after_work.append(lambda: woken.append(True))
     await panel.post(f"/admin/webhooks/{event.id}/send")
+    assert woken
     await office.settle()
     assert (len(receiver.ids), len(set(receiver.ids))) == (4, 1)
     assert all(each == receiver.events[0] for each in receiver.events)

@@ -1,7 +1,9 @@
 """The portal's protections and languages."""
 
 import re
+from urllib.parse import quote
 
+import aiohttp
 import pytest
 
 from licensing.messages.languages import LANGUAGES, Texts
@@ -66,3 +68,10 @@ async def test_mail_follows_the_language_of_the_last_sign_in(mailbox, browser, d
     await (stranger := browser()).get("/account?lang=th")
     await stranger.post("/account/mail-link", email=EMAIL)
     assert re.search("[а-я]", (await mailbox.next()).subject)
+
+
+@pytest.mark.parametrize("news", ['["a","\\ud800",""]', '["a",1,[]]', "[", "7"])
+async def test_news_that_the_desk_did_not_write_is_ignored(api, news):
+    cookies = {"portal_news": quote(news)}
+    async with aiohttp.request("GET", f"{api.url}/account", cookies=cookies) as response:
+        assert (response.status, 'role="status"' in await response.text()) == (200, False)
