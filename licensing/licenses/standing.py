@@ -89,7 +89,11 @@ def is_renewable(license: License) -> bool:
 
 def longest_first(licenses: list[License], now: datetime) -> list[License]:
     forever = datetime.max.replace(tzinfo=now.tzinfo)
-    return sorted(licenses, key=lambda license: end_of(license, now) or forever, reverse=True)
+
+    def ends(license: License) -> tuple[datetime, datetime]:
+        return end_of(license, now) or forever, updates_end(license, now) or forever
+
+    return sorted(licenses, key=ends, reverse=True)
 
 
 def terms_of(license: License) -> Terms:

@@ -9,8 +9,12 @@ from licensing.licenses.standing import describe, require_good, updates_end
 from licensing.work import Work
 
 
+def covers(license: License, released_at: datetime | None, now: datetime) -> bool:
+    return not (released_at and (end := updates_end(license, now)) and released_at > end)
+
+
 def require_covered(work: Work, license: License, released_at: datetime | None) -> None:
-    if released_at and (end := updates_end(license, work.now)) and released_at > end:
+    if not covers(license, released_at, work.now):
         require_good(work, license)  # which is the graver matter
         raise Refused(Code.UPDATES_EXPIRED, **describe(work, license))
 

@@ -3,6 +3,7 @@
 from typing import Any
 
 from db.adding import insert
+from db.database import about_to_write
 from db.queries import credentials
 from db.tables import Customer, License, Login, Seat
 from licensing.activation import moves, seats
@@ -51,6 +52,17 @@ async def take(
             await work.session.delete(login)
     await work.session.flush()  # a new seat needs its id
     return found.seat
+
+
+async def keep(work: Work, login: Login, customer: Customer, license: License, seat: Seat) -> Seat:
+    """Its present seat, or a new one if that has lapsed or is on another license."""
+    is_held = not (seat.freed_at or leases.has_lapsed(license, seat, work.now))
+    if seat.license_id != license.id or not is_held:
+        about_to_write(work.session)
+        seat = await take(work, customer, license, seat.request if seat.device_id else None)
+        login.seat_id = seat.id
+    leases.renew(work, license, seat)
+    return seat
 
 
 async def _without_machine(

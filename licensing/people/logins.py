@@ -5,17 +5,16 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
 
-from db.database import about_to_write
 from db.queries import credentials, customers, licenses
 from db.queries import seats as known_seats
-from db.tables import Customer, License, Login, Seat
+from db.tables import Customer, License, Login
 from licensing.activation import abuse, devices, moves, seats
 from licensing.errors import Code, Refused
 from licensing.formats import tokens
 from licensing.formats.tokens import Purpose
-from licensing.licenses import leases, standing, updates
-from licensing.licenses.standing import is_good, is_trial
-from licensing.people import login_seats
+from licensing.licenses import leases, standing
+from licensing.licenses.standing import is_good
+from licensing.people import login_licenses, login_seats
 from licensing.work import Work
 
 _ACCESS, _OFFLINE, _REFRESH = timedelta(hours=24), timedelta(days=7), timedelta(days=30)
@@ -47,11 +46,11 @@ async def log_in(
     """
     if customer.disabled:
         raise Refused(Code.ACCOUNT_DISABLED)
-    license = await _best(work, customer, product)
+    license = await login_licenses.best(work, customer, product)
     if license is None:
         raise Refused(Code.SUBSCRIPTION_EXPIRED, product_slug=product)
     require_active(work, license)
-    updates.require_covered(work, license, released_at)
+    license = await login_licenses.serving(work, customer, license, released_at) or license
     async with moves.offered(work, license, by_key=False):
         seat = await login_seats.take(work, customer, license, machine, replace=replace)
     theirs = await credentials.logins_of(work.session, customer.id)
@@ -71,9 +70,9 @@ async def log_in(
     return SignedIn(login, customer, license)
 
 
-async def refresh(work: Work, token: str) -> SignedIn:
+async def refresh(work: Work, token: str, released_at: datetime | None = None) -> SignedIn:
     claims = tokens.read(work.keyring.desk_keys, Purpose.REFRESH, token, work.now)
-    signed_in = await _resume(work, claims)
+    signed_in = await _resume(work, claims, released_at=released_at)
     login = signed_in.login
     behind = login.generation - claims["gen"]
     if behind == 0:
@@ -176,43 +175,32 @@ def tokens_for(work: Work, signed_in: SignedIn) -> tuple[str, str]:
     )
 
 
-async def _resume(work: Work, claims: dict[str, Any], *, leaving: bool = False) -> SignedIn:
+async def _resume(
+    work: Work,
+    claims: dict[str, Any],
+    *,
+    leaving: bool = False,
+    released_at: datetime | None = None,
+) -> SignedIn:
+    """It takes no new login to follow a renewal to a new license, or to take a lapsed lease."""
     login = await credentials.login(work.session, claims["sid"])
     seat = await known_seats.by_id(work.session, login.seat_id) if login else None
     customer = await customers.by_id(work.session, login.customer_id) if login else None
     license = await licenses.by_id(work.session, seat.license_id) if seat else None
     if not (login and seat and customer and license):
         raise Refused(Code.INVALID_TOKEN)
-    if seat.freed_at or leases.has_lapsed(license, seat, work.now):
-        if not (leases.floats(license) and is_good(license, work.now)):
-            raise Refused(Code.INVALID_TOKEN)
-        if not leaving:  # a lapsed lease is taken again if one is free, with no new login
-            about_to_write(work.session)
-            seat = await _seat_again(work, login, customer, license, seat)
+    if seat.freed_at and not leases.floats(license):
+        raise Refused(Code.INVALID_TOKEN)
+    foreign = _note_network(work, login, customer, license)
     if not leaving:
-        leases.renew(work, license, seat)
         await seats.require_unblocked(work, seat)
         if login.machine and login.machine.lower() != seat.name:
             await devices.require_hash_unblocked(work, license.product, login.machine)
+        if serving := await login_licenses.serving(work, customer, license, released_at):
+            license, seat = serving, await login_seats.keep(work, login, customer, serving, seat)
     if work.now - (seat.seen_at or seat.taken_at) > _SEEN_EVERY:
         seat.seen_at = work.now
-    foreign = _note_network(work, login, customer, license)
-    if not (leaving or is_good(license, work.now)):
-        # A renewal can be a new license, and needs no new login either.
-        renewed = await _best(work, customer, license.product)
-        if renewed and is_good(renewed, work.now):
-            await _seat_again(work, login, customer, renewed, seat)
-            license = renewed
     return SignedIn(login, customer, license, foreign)
-
-
-async def _seat_again(
-    work: Work, login: Login, customer: Customer, license: License, former: Seat
-) -> Seat:
-    machine = former.request if former.device_id else None
-    seat = await login_seats.take(work, customer, license, machine)
-    login.seat_id = seat.id
-    return seat
 
 
 def _note_network(work: Work, login: Login, customer: Customer, license: License) -> bool:
@@ -226,9 +214,3 @@ def _note_network(work: Work, login: Login, customer: Customer, license: License
     if product and product.foreign_logins == "refuse":
         raise Refused(Code.INVALID_TOKEN)
     return True
-
-
-async def _best(work: Work, customer: Customer, product: str | None) -> License | None:
-    held = await licenses.of_customer(work.session, customer.id, product)
-    owned = standing.longest_first([e for e in held if e.owner_id == customer.id], work.now)
-    return min(owned, key=lambda each: (not is_good(each, work.now), is_trial(each)), default=None)

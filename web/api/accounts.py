@@ -17,7 +17,6 @@ from licensing.work import Work
 from web import password_guesses, rate_limits
 from web.api.shapes import (
     Bearer,
-    Body,
     DeviceDetails,
     Done,
     FromRelease,
@@ -48,7 +47,7 @@ class Credentials(DeviceDetails, FromRelease):
     replace: bool = Field(False, description="If all seats are in use, move the stalest one here.")
 
 
-class Refresh(Body):
+class Refresh(FromRelease):
     refresh_token: LongText
 
 
@@ -124,12 +123,19 @@ async def log_in(body: Credentials, visit: Caller) -> Response:
 
 
 @router.post(
-    "/auth/refresh", **documented(Success[Session], Code.INVALID_TOKEN, Code.DEVICE_BLOCKED)
+    "/auth/refresh",
+    **documented(
+        Success[Session],
+        Code.INVALID_TOKEN,
+        Code.DEVICE_BLOCKED,
+        Code.MAX_ACTIVATIONS,
+        Code.UPDATES_EXPIRED,
+    ),
 )
 async def refresh(body: Refresh, visit: Caller) -> Response:
     """New tokens. The old refresh token works for one more minute; later, it ends the login."""
     async with visit.work() as work:
-        signed_in = await logins.refresh(work, body.refresh_token)
+        signed_in = await logins.refresh(work, body.refresh_token, body.released_at)
     return success(_session(work, signed_in))
 
 

@@ -10,6 +10,7 @@ from licensing.formats.tokens import timestamp
 from tests.harness.app import START
 from tests.harness.databases import one, rows
 from tests.harness.office import edit_catalog, new_license
+from tests.harness.pages import EMAIL
 
 TEAM = "[products.planner.plans.team]\ndays = 365\nseats = 3\nlease_minutes = 10\nmoves = 0"
 
@@ -105,3 +106,16 @@ async def test_a_login_holds_a_lease(desk, admin, api, log_in, clock):
     clock.advance(minutes=6)
     assert (await api.post("/api/auth/refresh", refresh_token=first["refresh_token"])).data
     assert len(await rows(desk, Seat, freed_at=None)) == 1
+
+
+async def test_a_login_outlasts_its_floating_subscription(key, desk, admin, api, log_in, clock):
+    await edit_catalog(desk, new="[products.planner.plans.day]\ndays = 1\nlease_minutes = 5")
+    await admin.says(f"/account grant {EMAIL} planner day")
+    await admin.says(f"/revoke {(await one(desk, License, plan='monthly')).key}")
+    session = (await log_in(machine_id="a")).data
+    for status, held in (("expired", 0), ("active", 1)):
+        clock.advance(days=2)
+        session = (await api.post("/api/auth/refresh", refresh_token=session["refresh_token"])).data
+        leased = [each for each in await rows(desk, Seat) if each.lease_ends_at > clock()]
+        assert (session["subscription"]["status"], len(leased)) == (status, held)
+        await admin.says(f"/account grant {EMAIL} planner team")

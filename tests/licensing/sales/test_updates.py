@@ -53,6 +53,7 @@ async def test_it_covers_the_releases_of_its_term_for_good(desk, api, clock):
 async def test_a_login_and_a_site_are_held_to_the_same_date(desk, api, admin, log_in):
     await edit_catalog(desk, new="[products.vault.plans.plugin]\nupdates_days = 365\ndomains = 1")
     await admin.says(f"/account grant {EMAIL} planner perpetual")
+    await admin.says(f"/revoke {(await one(desk, License, plan='monthly')).key}")
     site = {"domain": "a.com", "app_id": "com.example.vault"}
     site["license_key"] = (await new_license(desk, "plugin", "vault")).key
     for ask in (log_in, partial(api.post, "/api/licenses/validate", **site)):
@@ -60,6 +61,28 @@ async def test_a_login_and_a_site_are_held_to_the_same_date(desk, api, admin, lo
         assert (await ask(app_released_at="2028-03-01")).refusal == (403, "UPDATES_EXPIRED")
         assert len(await rows(desk, Seat)) == before
         assert (await ask(app_released_at="2028-02-29")).status == 200
+
+
+async def test_a_login_goes_to_a_license_that_covers_its_release(desk, api, admin, log_in, clock):
+    def refresh(**release):
+        return api.post("/api/auth/refresh", refresh_token=session["refresh_token"], **release)
+
+    await admin.says(f"/account grant {EMAIL} planner perpetual")
+    await admin.says(f"/revoke {(await one(desk, License, plan='monthly')).key}")
+    session, late = (await log_in(machine_id="a")).data, {"app_released_at": "2028-03-01"}
+    assert (await refresh(**late)).refusal == (403, "UPDATES_EXPIRED")
+    clock.advance(minutes=2)  # after which a token that had been spent would end the login
+    await admin.says(f"/account grant {EMAIL} planner yearly")
+    for reply in (await refresh(**late), await log_in(machine_id="a", **late)):
+        assert reply.data["subscription"]["plan"] == "yearly"
+
+
+async def test_with_no_date_a_login_goes_to_the_longest_updates(desk, admin, log_in, clock):
+    await edit_catalog(desk, new="[products.planner.plans.brief]\nupdates_days = 30")
+    for plan in ("perpetual", "brief"):
+        await admin.says(f"/account grant {EMAIL} planner {plan}")
+        clock.advance(days=1)
+    assert (await log_in()).data["subscription"]["plan"] == "perpetual"
 
 
 async def test_paying_again_adds_to_it_at_the_renewal_price(desk, alice, admin, clock):
