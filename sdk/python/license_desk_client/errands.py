@@ -93,6 +93,8 @@ class Errands:
     def validate(self, holding: Holding, dongle: str | None) -> Refused | None:
         """Returns a refusal that is about the license or this release, and raises any other."""
         record, license = self.state.records[holding.name], holding.license
+        if record.login:
+            return self._validate_login(record, record.login, license)
         named = {"license_key": record.key} if record.key else {"license_id": license.id}
         asked = {**named, **self._release()}
         try:
@@ -138,14 +140,15 @@ class Errands:
             clock_ahead=self._clock_ahead(),
         )
 
-    def refresh(self, record: Record, login: Login) -> None:
+    def refresh(self, record: Record, login: Login, *, for_release: bool = False) -> None:
         try:
-            data = self._rotate(login)
+            data = self._rotate(login, self._release() if for_release else {})
         except Refused as refusal:
             # A token that was spent on a lost reply ends the login through no fault of the
-            # customer's. They keep their offline days, in which to log in again.
-            has_days = record.confirmed_at and self.state.signed < record.confirmed_at + OFFLINE
-            excused = refusal.code == "INVALID_TOKEN" and login.in_doubt and has_days
+            # customer's. They keep their offline days, or their lease, in which to log in again.
+            span = holdings.holding(LOGIN, self.keys, self.state).license.lease_length or OFFLINE
+            has_time = record.confirmed_at and self.state.signed < record.confirmed_at + span
+            excused = refusal.code == "INVALID_TOKEN" and login.in_doubt and has_time
             if excused or refusal.code not in ENDINGS:
                 raise
             record.refuse(refusal.code, self.state.signed)
@@ -164,6 +167,18 @@ class Errands:
                     self.refresh(record, record.login)
                 self._call("/api/auth/logout", {}, bearer=record.token)
             del self.state.records[LOGIN]
+
+    def _validate_login(self, record: Record, login: Login, license: License) -> Refused | None:
+        """A release that is too new takes no lease, and keeps any other login alive."""
+        try:
+            self.refresh(record, login, for_release=True)
+        except Refused as refusal:
+            if refusal.code != UPDATES_EXPIRED:
+                raise
+            if license.covers(self.released_at) or not license.lease_minutes:
+                self.refresh(record, login)
+            return refusal
+        return None
 
     def _renew_lease(
         self, record: Record, license: License, dongle: str | None, asked: Mapping[str, object]
@@ -206,12 +221,12 @@ class Errands:
             name = record_of_file(holding.license) if holding.name == KEY else holding.name
             self.state.records[name] = ended
 
-    def _rotate(self, login: Login) -> dict[str, Any]:
+    def _rotate(self, login: Login, release: Mapping[str, object]) -> dict[str, Any]:
         """A used refresh token works for one more minute, so a lost reply is asked for at once."""
         self.desk.challenge()  # no token is risked on a desk that does not answer
         doubted, login.in_doubt = login.in_doubt, True
         self.save()  # in case this process ends before the answer is stored
-        path, asked = "/api/auth/refresh", {"refresh_token": login.refresh_token}
+        path, asked = "/api/auth/refresh", {"refresh_token": login.refresh_token, **release}
         for _ in range(_REFRESH_TRIES - 1):
             try:
                 return self._call(path, asked)

@@ -62,11 +62,12 @@ class Findings:
 
 @dataclass(frozen=True)
 class Renewal:
-    """How one key stands after the desk was asked for its seat."""
+    """How a license stands after the desk was asked for its seat."""
 
     status: Status
     problem: LicenseError | None  # the refusal or the outage, if there was one
     now: datetime
+    has_others: bool = False  # whether other licenses are here too
 
 
 class Keeper:
@@ -158,6 +159,13 @@ class Keeper:
         with self._lock, self._opened() as state:
             return self._ask_for_seat(state, key, dongle, afresh=False)
 
+    def renew_best(self, *, insist: bool) -> Renewal:
+        """For a block that has no key: a trial, a login or a `license.lic`."""
+        with self._lock:
+            status = self.look(insist=insist)
+            now = self._findings.moment.now if self._findings else self._clock()
+            return Renewal(status, self.problem, now)
+
     def leave_lease(self, key: str, license: License, *, tell_desk: bool) -> None:
         """The last user of a floating seat gives it up: here at once, and then at the desk."""
         with self._lock, self._opened() as state:
@@ -222,7 +230,7 @@ class Keeper:
         findings = self._findings = self._survey(state, offline=True)
         self.problem, seat = problem, own(findings)
         status = verdict.judge(*seat, findings.moment) if seat else Status(Reason.NO_LICENSE)
-        return Renewal(status, problem, findings.moment.now)
+        return Renewal(status, problem, findings.moment.now, len(findings.held) > 1)
 
     def _group(self, license: License) -> str:
         """A name for the users of one seat. Computers that share a home folder share no seat."""

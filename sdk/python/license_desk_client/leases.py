@@ -23,7 +23,12 @@ _TICK = 1.0  # a timer stands still while the computer sleeps, so the clock is r
 _SOONEST_RETRY, _LATEST_RETRY = 5, 60
 _PATIENCE = 30  # for the network to come back after a sleep; nothing is unlocked meanwhile
 
-_AN_ANSWER_HELPS = (Reason.LEASE_EXPIRED, Reason.FILE_EXPIRED, Reason.NEEDS_ONLINE)
+_AN_ANSWER_HELPS = (
+    Reason.LEASE_EXPIRED,
+    Reason.FILE_EXPIRED,
+    Reason.NEEDS_ONLINE,
+    Reason.CLOCK_SET_BACK,
+)
 
 log = logging.getLogger(__package__)
 
@@ -129,13 +134,24 @@ class Lease:
         keeper = self._keeper
         if keeper is None:
             return Renewal(Status(Reason.DEVELOPMENT, days_left=None), None, self._clock())
-        if first and self._key is None:
-            self._key = keeper.stored_key()
-        if self._key is None:  # a trial, a login or a `license.lic`
-            return Renewal(keeper.look(insist=not first), keeper.problem, self._clock())
+        if first and self._key is None and (stored := keeper.stored_key()):
+            return self._take_stored(keeper, stored)
+        if self._key is None:
+            return keeper.renew_best(insist=not first)
         if first:
             return keeper.take_lease(self._key, self._dongle(), self._presence)
         return keeper.renew_lease(self._key, self._dongle())
+
+    def _take_stored(self, keeper: Keeper, key: str) -> Renewal:
+        """The key's seat or, if the key is of no use, any other license here that is."""
+        renewal = keeper.take_lease(key, self._dongle(), self._presence)
+        if not renewal.status and renewal.has_others:
+            other = keeper.renew_best(insist=False)
+            if other.status:
+                self._presence.close()
+                return replace(other, problem=None)  # that was the key's
+        self._key = key
+        return renewal
 
     def _note(self, renewal: Renewal) -> LicenseError | None:
         """Take in the outcome and set the next try. Returns the cause, if the lease is lost."""

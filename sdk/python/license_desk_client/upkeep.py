@@ -23,7 +23,7 @@ def consult(
     """Go through them, best first, until one is valid. Returns whether the desk was asked.
 
     A license is due when an answer could unlock it and, if it needs the desk at all, once a day.
-    To `insist` validates the others too, but refreshes no login before its day.
+    To `insist` validates the others too, but of logins only one that holds a lease.
     A lease is due after a third of its length. Once returned, it is due only if this run
     `uses_lease`.
     """
@@ -44,9 +44,7 @@ def consult(
         every = min(lease / 3, DAY) if lease else DAY
         recent = record.confirmed_at and state.seen - record.confirmed_at < every
         due = (holding.tethered and not recent) or not is_valid(holding.name, fit)
-        if record.login and due:
-            errands.refresh(record, record.login)
-        elif not record.login and (due or insist):
+        if due or (insist and (lease or not record.login)):
             dongle = holding.license.binding.dongle if fit.dongle_present else None
             refusal = errands.validate(holding, dongle)
             if refusal and refusal.code == UPDATES_EXPIRED:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from license_desk_client.binding import Binding
 from license_desk_client.holdings import Holding
@@ -13,6 +13,7 @@ from license_desk_client.status import Reason, Status
 from license_desk_client.times import DAY
 
 _CLOCK_SLACK = DAY  # a wrong time zone, or a clock that another system keeps in local time
+_LEAST_SLACK = timedelta(minutes=5)  # by which the desk's clock may differ
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,8 @@ def _too_late(holding: Holding, moment: Moment) -> Reason | None:
     license, now = holding.license, moment.now
     if not (license.ends_at or license.file_ends_at or holding.tethered):
         return None  # time is nothing to it, so a dead clock battery locks nobody out
-    if now - moment.clock > _CLOCK_SLACK:
+    slack = min(license.lease_length or _CLOCK_SLACK, _CLOCK_SLACK)
+    if now - moment.clock > max(slack, _LEAST_SLACK):
         return Reason.CLOCK_SET_BACK  # or time would stand still for as long as it stays back
     if license.ends_at and license.ends_at <= now:
         return Reason.EXPIRED

@@ -3,7 +3,6 @@
 import asyncio
 import time
 from asyncio import to_thread
-from contextlib import asynccontextmanager
 from datetime import timedelta
 
 import pytest
@@ -11,47 +10,16 @@ from license_desk_client import LeaseLost, NotLicensed, Reason, Refused, Unreach
 
 from db.tables import License, State
 from licensing.admin import license_changes
-from licensing.people import accounts, passwords
 from tests.harness.office import edit_catalog, new_license
-from tests.harness.pages import EMAIL, PASSWORD
-from tests.sdk.python.rig import SAME_MODEL, Computer
+from tests.sdk.python.floating import block, reason_of
 
-pytestmark = pytest.mark.sqlite_only
+pytestmark = [pytest.mark.sqlite_only, pytest.mark.usefixtures("uptime")]
 
 
 @pytest.fixture
 async def license(desk):
     await edit_catalog(desk, new="[products.planner.plans.shared]\nlease_minutes = 3")
     return await new_license(desk, "shared")
-
-
-@pytest.fixture
-def colleague(pc, tmp_path):
-    other = Computer(tmp_path / "colleague", pc.clock, pc.public_key, **pc.options)
-    other.machine = SAME_MODEL
-    return other
-
-
-@pytest.fixture(autouse=True)
-def uptime(monkeypatch):
-    """The monotonic clock, in a list. The thread sleeps, so that the test says when to renew."""
-    seconds = [0]
-    monkeypatch.setattr(leases, "monotonic", lambda: seconds[0])
-    monkeypatch.setattr(leases, "_TICK", 3600)
-    return seconds
-
-
-@asynccontextmanager
-async def block(kit, *args, **options):
-    lease = await to_thread(kit.lease(*args, **options).__enter__)
-    try:
-        yield lease
-    finally:
-        await to_thread(lease.__exit__)
-
-
-async def reason_of(kit):
-    return await to_thread(lambda: kit.status.reason)
 
 
 async def test_a_seat_is_held_for_the_block_and_returned_after_an_error(
@@ -83,26 +51,6 @@ async def test_the_thread_renews_after_a_third(pc, license, clock, monkeypatch):
         while lease.expires_at != clock() + timedelta(minutes=3):
             assert time.monotonic() < limit
             await asyncio.sleep(0.01)
-
-
-async def test_the_lease_of_a_login_is_renewed_before_it_lapses(
-    pc, colleague, license, desk, clock
-):
-    async with desk.work() as work:
-        account = await accounts.create(work, email=EMAIL)
-        account.password = await passwords.scramble(PASSWORD)
-        (await work.session.get(License, license.id)).owner_id = account.id
-    kit = pc.kit()
-    await to_thread(kit.log_in, EMAIL, PASSWORD)
-    async with block(kit) as lease:
-        for _ in range(4):
-            clock.advance(minutes=1)
-            await to_thread(lease.renew)
-            assert lease.expires_at == clock() + timedelta(minutes=3)
-        with pytest.raises(Refused, match="seats are taken"):
-            await to_thread(colleague.kit().activate, license.key)
-    await to_thread(kit.log_out)
-    assert await to_thread(colleague.kit().activate, license.key)
 
 
 @pytest.mark.parametrize("wall_clock_runs", [True, False])
@@ -186,6 +134,13 @@ async def test_a_clock_that_is_fast_by_more_than_the_lease_locks_nothing(pc, lic
     async with block(kit, license.key) as lease:
         await to_thread(lease.renew)
         assert lease.held and kit.status.valid
+
+
+async def test_a_clock_set_back_does_not_stretch_a_lease(pc, license, clock):
+    await pc.does("activate", license.key)
+    kit = pc.kit(clock=lambda: clock() - timedelta(minutes=6))
+    assert await reason_of(kit) is Reason.CLOCK_SET_BACK
+    assert await reason_of(pc.kit()) is Reason.OK
 
 
 async def test_a_license_that_does_not_float_keeps_its_seat(pc, desk, relay, clock):

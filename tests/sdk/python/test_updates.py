@@ -71,3 +71,10 @@ async def test_a_date_that_was_moved_back_reaches_the_file(pc, desk, license, cl
     await move_updates(desk, license, "-100")
     assert (await to_thread(kit.check)).reason is Reason.UPDATES_EXPIRED
     assert pc.offline.valid
+
+
+async def test_a_login_hears_that_its_updates_were_taken_back(pc, desk, license, logged_in, clock):
+    await move_updates(desk, license, "-60d")
+    clock.advance(days=1)
+    kit = pc.kit(app_released_at="2028-02-01")
+    assert (await to_thread(kit.check)).reason is Reason.UPDATES_EXPIRED
