@@ -10,7 +10,7 @@ from db.tables import License
 from licensing.errors import Code, Refused
 from licensing.formats import license_key, tokens
 from licensing.licenses import redeem, standing, updates
-from licensing.messages.links import digest_of
+from licensing.messages import links
 from licensing.people import logins
 from licensing.sites import api_keys, domains
 from licensing.work import Work
@@ -68,6 +68,7 @@ class SiteLicense(Metered):
     token: str
     domain: str = Field(description="The domain, in the form that it is compared in.")
     licensed_domains: list[str]
+    purchase_url: str | None = Field(description="Where to buy more updates, if they end.")
 
 
 class Changed(BaseModel):
@@ -104,8 +105,14 @@ async def validate_site(body: SiteCheck, visit: Caller) -> Response:
         )
         terms, names = terms_of(license, work.now), await _names(work, license)
         token = domains.token_for(work, license, body.domain, terms | {"app_id": body.app_id})
+        shop = await links.to_shop(work, license.product) if license.updates_until else None
         return SiteLicense(
-            **terms, **_usage(license), token=token, domain=body.domain, licensed_domains=names
+            **terms,
+            **_usage(license),
+            token=token,
+            domain=body.domain,
+            licensed_domains=names,
+            purchase_url=shop,
         )
 
     with visit.site.checks.attempt("domain", visit.address, body.domain, claimed) as attempt:
@@ -164,7 +171,7 @@ async def verify_api_key(body: KeyCheck, visit: Caller) -> Response:
         return Metered(**terms_of(license, work.now), **_usage(license))
 
     with visit.site.checks.attempt("api-key", visit.address, None) as attempt:
-        attempt.key, hint = body.api_key, Hint(api_key=digest_of(body.api_key))
+        attempt.key, hint = body.api_key, Hint(api_key=links.digest_of(body.api_key))
         async with visit.guessing(body.api_key):
             return success(await visit.check(check, hint, writes=body.units > 0))
 

@@ -18,7 +18,10 @@ const ABOUT_THE_LICENSE = new Set([
   "USAGE_EXCEEDED",
 ]);
 
-/** Gives `{ reply, token, claims }` or `{ reply, refusal }`. Throws if the reply says neither. */
+/**
+ * Gives `{ reply, token, claims }` or `{ reply, refusal }`. Throws if the reply says neither.
+ * A release that is too new gets its refusal with the `token`, and with `updatesUntil`.
+ */
 export function readAnswer(reply, { keys, product, appId, releasedAt = null }) {
   let data;
   try {
@@ -40,7 +43,8 @@ export function readAnswer(reply, { keys, product, appId, releasedAt = null }) {
   if (!isOurs) throw new LicenseError("BAD_TOKEN");
   // Judged here, so that a cached token still serves a newer release while the desk is down.
   if (releasedAt !== null && claims.updates_until && releasedAt > toSeconds(claims.updates_until)) {
-    return { reply, refusal: new LicenseError("UPDATES_EXPIRED") };
+    const refusal = new LicenseError("UPDATES_EXPIRED", { purchaseUrl: data.purchase_url });
+    return { reply, refusal, token: data.token, updatesUntil: new Date(claims.updates_until) };
   }
   return { reply, token: data.token, claims };
 }

@@ -14,7 +14,7 @@ import { Usage } from "./usage.js";
 import { Verdict } from "./verdict.js";
 
 const DAY = 24 * 60 * 60;
-const ISO_MOMENT = /^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d)?)?$/;
+const ISO_MOMENT = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
 
 export class LicenseClient {
   #appId;
@@ -99,7 +99,7 @@ export class LicenseClient {
   async #freshToken(request) {
     const { answer, error } = await this.#checker.fresh(request);
     if (error) throw error;
-    if (answer.refusal) throw answer.refusal;
+    if (!answer.token) throw answer.refusal;
     return answer.token;
   }
 }
@@ -107,11 +107,17 @@ export class LicenseClient {
 /** A bare date is the start of that day, and a time with no zone is in UTC. */
 function releaseSeconds(given) {
   if (given === null) return null;
-  const isIso = typeof given === "string" && ISO_MOMENT.test(given);
+  const isIso = typeof given === "string" && ISO_MOMENT.test(given) && isRealDay(given);
   const text = isIso && /T[\d:.]+$/.test(given) ? `${given}Z` : given;
   const seconds = isIso || given instanceof Date ? toSeconds(text) : NaN;
   if (Number.isNaN(seconds)) throw new TypeError("appReleasedAt must be a date, as 2027-03-01.");
   return seconds;
+}
+
+/** `Date` takes February 31 for March 3. */
+function isRealDay(text) {
+  const day = text.slice(0, 10);
+  return new Date(day).toJSON()?.startsWith(day);
 }
 
 /** Every comparison with NaN is false, and so no token would ever run out. */

@@ -93,10 +93,10 @@ export class Standing {
   verdict(now, graceSeconds) {
     const { problem } = this;
     if (!this.answer) return Verdict.denied("NOT_VERIFIED", { problem });
-    const { claims, refusal } = this.answer;
+    const { claims, refusal, updatesUntil = null } = this.answer;
     if (refusal) {
       const { code, message, purchaseUrl } = refusal;
-      return Verdict.denied(code, { message, purchaseUrl, problem });
+      return Verdict.denied(code, { message, purchaseUrl, problem, updatesUntil });
     }
     const licenseEnd = claims.expires_at ? toSeconds(claims.expires_at) : Infinity;
     const graceEnd = Math.min(claims.exp + graceSeconds, licenseEnd);

@@ -30,6 +30,7 @@ final readonly class Answer
         public ?string $token = null,
         public ?array $claims = null,
         public ?LicenseError $refusal = null,
+        public ?int $updatesUntil = null, // set, with the token, if the release is too new
     ) {
     }
 
@@ -61,9 +62,11 @@ final readonly class Answer
             throw new LicenseError('BAD_TOKEN');
         }
         // Judged here, so that a cached token still serves a newer release while the desk is down.
-        $updatesUntil = $claims['updates_until'] ?? null;
-        if ($releasedAt !== null && $updatesUntil && $releasedAt > strtotime($updatesUntil)) {
-            return new self($reply, refusal: new LicenseError('UPDATES_EXPIRED'));
+        $end = isset($claims['updates_until']) ? strtotime($claims['updates_until']) : null;
+        if ($releasedAt !== null && $end !== null && $releasedAt > $end) {
+            $url = $data['purchase_url'] ?? null;
+            $refusal = new LicenseError('UPDATES_EXPIRED', purchaseUrl: $url);
+            return new self($reply, $data['token'], refusal: $refusal, updatesUntil: $end);
         }
         return new self($reply, $data['token'], $claims);
     }

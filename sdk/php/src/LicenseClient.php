@@ -174,7 +174,9 @@ final readonly class LicenseClient
     /** A bare date is the start of that day, and a time with no zone is in UTC. */
     private static function releaseSeconds(string $text): int
     {
-        $isIso = preg_match('/^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d)?)?$/D', $text);
+        $iso = '/^(\d{4})-(\d\d)-(\d\d)(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/D';
+        $isIso = preg_match($iso, $text, $parts)
+            && checkdate((int) $parts[2], (int) $parts[3], (int) $parts[1]);
         $moment = $isIso ? date_create_immutable($text, new DateTimeZone('UTC')) : false;
         return $moment
             ? $moment->getTimestamp()
@@ -185,7 +187,8 @@ final readonly class LicenseClient
     private function freshToken(Request $request): string
     {
         $standing = $this->checker->fresh($request);
-        $error = $standing->error ?? $standing->answer->refusal;
-        return $error ? throw $error : $standing->answer->token;
+        return $standing->error
+            ? throw $standing->error
+            : $standing->answer->token ?? throw $standing->answer->refusal;
     }
 }

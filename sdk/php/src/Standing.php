@@ -123,8 +123,8 @@ final readonly class Standing
         if (!$this->answer) {
             return Verdict::denied('NOT_VERIFIED', $this->problem);
         }
-        if ($this->answer->refusal) {
-            return Verdict::refused($this->answer->refusal, $this->problem);
+        if ($refusal = $this->answer->refusal) {
+            return Verdict::refused($refusal, $this->problem, $this->answer->updatesUntil);
         }
         $claims = $this->answer->claims;
         $licenseEnd = isset($claims['expires_at']) ? strtotime($claims['expires_at']) : PHP_INT_MAX;

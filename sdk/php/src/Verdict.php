@@ -74,10 +74,19 @@ final readonly class Verdict
     }
 
     /** @internal */
-    public static function refused(LicenseError $refusal, ?string $problem): self
-    {
-        $message = $refusal->getMessage();
-        return new self(false, $refusal->code, $message, $refusal->purchaseUrl, $problem);
+    public static function refused(
+        LicenseError $refusal,
+        ?string $problem,
+        ?int $updatesEnd = null,
+    ): self {
+        return new self(
+            valid: false,
+            code: $refusal->code,
+            message: $refusal->getMessage(),
+            purchaseUrl: $refusal->purchaseUrl,
+            problem: $problem,
+            updatesUntil: $updatesEnd === null ? null : Encoding::toDate($updatesEnd),
+        );
     }
 
     public function hasFeature(string $name): bool

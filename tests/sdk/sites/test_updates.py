@@ -46,12 +46,22 @@ async def test_a_renewal_unlocks_the_new_release_in_five_minutes(kit, license, d
     assert await kit.state() == VALID
 
 
+async def test_a_release_that_is_too_new_says_where_to_pay_and_can_move(kit):
+    await as_release(kit, "2028-06-01")
+    verdict = await kit.validate()
+    assert verdict["purchaseUrl"].startswith("https://")
+    assert verdict["updatesUntil"] == kit.now + 365 * 86400
+    assert (await kit.change("a.com", "b.com"))["licensedDomains"] == ["b.com"]
+
+
 async def test_units_that_were_counted_are_reported_so(kit):
     await as_release(kit, "2028-06-01")
     assert (await kit.spend(3))["usageCount"] == 3
 
 
-@pytest.mark.parametrize("date", ["", "now", "03/01/2027", "2027-13-01"])
+@pytest.mark.parametrize(
+    "date", ["", "now", "03/01/2027", "2027-13-01", "2027-02-31", "2028-02-29T12"]
+)
 async def test_a_date_that_could_mean_anything_is_an_error(kit, date):
     with pytest.raises(KitError, match="appReleasedAt must be a date"):
         await as_release(kit, date)
