@@ -1,36 +1,105 @@
 """Which of an account's licenses a login uses."""
 
+from collections.abc import Sequence
 from datetime import datetime
+from typing import Any
 
-from db.queries import licenses
-from db.tables import Customer, License
-from licensing.licenses import updates
+from db.database import about_to_write
+from db.queries import licenses, seats
+from db.tables import Customer, License, Seat
+from licensing.activation import moves
+from licensing.errors import Code, Refused
+from licensing.licenses import leases, updates
 from licensing.licenses.standing import is_good, is_trial, longest_first
+from licensing.people import login_seats
 from licensing.work import Work
 
-
-async def best(work: Work, customer: Customer, product: str | None) -> License | None:
-    return next(iter(await _best_first(work, customer, product)), None)
+_NO_ROOM = (Code.MAX_ACTIVATIONS, Code.TRANSFER_LIMIT)
 
 
-async def serving(
-    work: Work, customer: Customer, present: License, released_at: datetime | None
-) -> License | None:
-    """The present one if it unlocks this release, or else another of its product that does.
-
-    None if none is good. Raises `UPDATES_EXPIRED` if the good ones are all for earlier releases.
-    """
-    if is_good(present, work.now) and updates.covers(present, released_at, work.now):
-        return present
-    owned = await _best_first(work, customer, present.product)
-    good = [each for each in owned if is_good(each, work.now)]
-    covering = [each for each in good if updates.covers(each, released_at, work.now)]
-    if good and not covering:
-        updates.require_covered(work, good[0], released_at)
-    return next(iter(covering), None)
-
-
-async def _best_first(work: Work, customer: Customer, product: str | None) -> list[License]:
+async def best_first(work: Work, customer: Customer, product: str | None) -> list[License]:
     held = await licenses.of_customer(work.session, customer.id, product)
     owned = longest_first([each for each in held if each.owner_id == customer.id], work.now)
     return sorted(owned, key=lambda each: (not is_good(each, work.now), is_trial(each)))
+
+
+async def fitting(
+    work: Work, customer: Customer, product: str, released_at: datetime | None
+) -> list[License]:
+    """Those that unlock this release, best first. A trial counts only if no other does."""
+    owned = await best_first(work, customer, product)
+    found = [each for each in owned if _unlocks(work, each, released_at)]
+    return [each for each in found if not is_trial(each)] or found
+
+
+async def first_with_room(
+    work: Work,
+    customer: Customer,
+    choices: Sequence[License],
+    machine: dict[str, Any] | None,
+    *,
+    replace: bool = False,
+) -> tuple[License, Seat]:
+    """If none has room, it raises the first one's refusal."""
+    refusals = []
+    for license in choices:
+        try:
+            async with moves.offered(work, license, by_key=False):
+                seat = await login_seats.take(work, customer, license, machine, replace=replace)
+                return license, seat
+        except Refused as refusal:
+            if refusal.code not in _NO_ROOM:
+                raise
+            refusals.append(refusal)
+    raise refusals[0]
+
+
+async def follow(
+    work: Work,
+    customer: Customer,
+    present: License,
+    seat: Seat,
+    released_at: datetime | None,
+    *,
+    reconsider: bool,
+) -> tuple[License, Seat]:
+    """Where a login goes on, so that neither a new license nor a lapsed lease needs a new login.
+
+    A login that is served stays, unless it is to `reconsider` and its machine has a seat on a
+    better license. One that finds no other stays too, and hears what is wrong with its own.
+    """
+    unlocks = _unlocks(work, present, released_at)
+    served = unlocks and _is_held(work, present, seat)
+    if served and not reconsider:
+        return present, seat
+    choices = await fitting(work, customer, present.product, released_at)
+    seated = await _seated_on(work, choices, seat)
+    if served and (not seated or seated[0].id == present.id):
+        return present, seat
+    if choices:
+        about_to_write(work.session)
+        choices = seated or sorted(choices, key=lambda each: each.id != present.id)
+        machine = seat.request if seat.device_id else None
+        try:
+            return await first_with_room(work, customer, choices, machine)
+        except Refused as refusal:
+            if (unlocks and not served) or refusal.code not in _NO_ROOM:
+                raise
+    if is_good(present, work.now):
+        updates.require_covered(work, present, released_at)
+    return present, seat
+
+
+async def _seated_on(work: Work, choices: Sequence[License], seat: Seat) -> list[License]:
+    """Those on which this seat's machine has one."""
+    its_own = await seats.on_device(work.session, seat.device_id) if seat.device_id else ()
+    return [each for each in choices if any(_is_held(work, each, own) for own in its_own)]
+
+
+def _is_held(work: Work, license: License, seat: Seat) -> bool:
+    is_over = seat.freed_at or leases.has_lapsed(license, seat, work.now)
+    return seat.license_id == license.id and not is_over
+
+
+def _unlocks(work: Work, license: License, released_at: datetime | None) -> bool:
+    return is_good(license, work.now) and updates.covers(license, released_at, work.now)

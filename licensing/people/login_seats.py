@@ -3,7 +3,6 @@
 from typing import Any
 
 from db.adding import insert
-from db.database import about_to_write
 from db.queries import credentials
 from db.tables import Customer, License, Login, Seat
 from licensing.activation import moves, seats
@@ -54,15 +53,10 @@ async def take(
     return found.seat
 
 
-async def keep(work: Work, login: Login, customer: Customer, license: License, seat: Seat) -> Seat:
-    """Its present seat, or a new one if that has lapsed or is on another license."""
-    is_held = not (seat.freed_at or leases.has_lapsed(license, seat, work.now))
-    if seat.license_id != license.id or not is_held:
-        about_to_write(work.session)
-        seat = await take(work, customer, license, seat.request if seat.device_id else None)
-        login.seat_id = seat.id
-    leases.renew(work, license, seat)
-    return seat
+def leave(work: Work, seat: Seat) -> None:
+    """A machine keeps its seat. A seat that was only a login's, or its lease, comes free."""
+    if seat.device_id is None or (seat.lease_ends_at and seat.by_login):
+        leases.give_back(seat, work.now)
 
 
 async def _without_machine(

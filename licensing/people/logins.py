@@ -7,12 +7,12 @@ from typing import Any
 
 from db.queries import credentials, customers, licenses
 from db.queries import seats as known_seats
-from db.tables import Customer, License, Login
-from licensing.activation import abuse, devices, moves, seats
+from db.tables import Customer, License, Login, Seat
+from licensing.activation import abuse, devices, seats
 from licensing.errors import Code, Refused
 from licensing.formats import tokens
 from licensing.formats.tokens import Purpose
-from licensing.licenses import leases, standing
+from licensing.licenses import leases, standing, updates
 from licensing.licenses.standing import is_good
 from licensing.people import login_licenses, login_seats
 from licensing.work import Work
@@ -46,13 +46,16 @@ async def log_in(
     """
     if customer.disabled:
         raise Refused(Code.ACCOUNT_DISABLED)
-    license = await login_licenses.best(work, customer, product)
-    if license is None:
+    owned = await login_licenses.best_first(work, customer, product)
+    if not owned:
         raise Refused(Code.SUBSCRIPTION_EXPIRED, product_slug=product)
-    require_active(work, license)
-    license = await login_licenses.serving(work, customer, license, released_at) or license
-    async with moves.offered(work, license, by_key=False):
-        seat = await login_seats.take(work, customer, license, machine, replace=replace)
+    choices = await login_licenses.fitting(work, customer, owned[0].product, released_at)
+    if not choices:
+        require_active(work, owned[0])
+        updates.require_covered(work, owned[0], released_at)
+    license, seat = await login_licenses.first_with_room(
+        work, customer, choices, machine, replace=replace
+    )
     theirs = await credentials.logins_of(work.session, customer.id)
     on_it = [each for each in theirs if each.seat_id == seat.id]
     for spare in sorted(on_it, key=lambda each: each.rotated_at)[: 1 - _LOGINS_A_SEAT]:
@@ -72,17 +75,18 @@ async def log_in(
 
 async def refresh(work: Work, token: str, released_at: datetime | None = None) -> SignedIn:
     claims = tokens.read(work.keyring.desk_keys, Purpose.REFRESH, token, work.now)
-    signed_in = await _resume(work, claims, released_at=released_at)
+    signed_in, seat = await _find(work, claims)
     login = signed_in.login
     behind = login.generation - claims["gen"]
-    if behind == 0:
-        login.generation += 1
-        login.rotated_at, login.expires_at = work.now, work.now + _REFRESH
-    elif behind != 1 or work.now - login.rotated_at > _HONEST_RETRY:
+    if behind and (behind != 1 or work.now - login.rotated_at > _HONEST_RETRY):
         # Two parties hold this login's tokens, and there is no telling which is the thief.
         work.record("login-ended", customer=signed_in.customer, reason="a refresh token was reused")
         await end(work, login)
         raise Refused(Code.INVALID_TOKEN)
+    signed_in = await _go_on(work, signed_in, seat, released_at, reconsider=True)
+    if not behind:
+        login.generation += 1
+        login.rotated_at, login.expires_at = work.now, work.now + _REFRESH
     return signed_in
 
 
@@ -121,16 +125,13 @@ def require_active(work: Work, license: License) -> None:
 async def log_out(work: Work, token: str) -> None:
     """A blocked device can do this too."""
     claims = tokens.read(work.keyring.desk_keys, Purpose.ACCESS, token, work.now)
-    await end(work, (await _resume(work, claims, leaving=True)).login)
+    signed_in, _ = await _find(work, claims)
+    await end(work, signed_in.login)
 
 
 async def end(work: Work, login: Login) -> None:
-    """A machine keeps its seat. A seat that was only this login's, or its lease, comes free."""
-    seat = await known_seats.by_id(work.session, login.seat_id)
-    if seat and seat.device_id is None and seat.freed_at is None:
-        seat.freed_at = work.now
-    if seat and seat.lease_ends_at and seat.by_login:
-        leases.give_back(seat, work.now)
+    if seat := await known_seats.by_id(work.session, login.seat_id):
+        login_seats.leave(work, seat)
     await work.session.delete(login)
 
 
@@ -175,32 +176,40 @@ def tokens_for(work: Work, signed_in: SignedIn) -> tuple[str, str]:
     )
 
 
-async def _resume(
-    work: Work,
-    claims: dict[str, Any],
-    *,
-    leaving: bool = False,
-    released_at: datetime | None = None,
-) -> SignedIn:
-    """It takes no new login to follow a renewal to a new license, or to take a lapsed lease."""
+async def _resume(work: Work, claims: dict[str, Any]) -> SignedIn:
+    return await _go_on(work, *await _find(work, claims), None, reconsider=False)
+
+
+async def _find(work: Work, claims: dict[str, Any]) -> tuple[SignedIn, Seat]:
     login = await credentials.login(work.session, claims["sid"])
     seat = await known_seats.by_id(work.session, login.seat_id) if login else None
     customer = await customers.by_id(work.session, login.customer_id) if login else None
     license = await licenses.by_id(work.session, seat.license_id) if seat else None
-    if not (login and seat and customer and license):
+    if not (login and seat and customer and license and license.owner_id == customer.id):
         raise Refused(Code.INVALID_TOKEN)
     if seat.freed_at and not leases.floats(license):
         raise Refused(Code.INVALID_TOKEN)
-    foreign = _note_network(work, login, customer, license)
-    if not leaving:
-        await seats.require_unblocked(work, seat)
-        if login.machine and login.machine.lower() != seat.name:
-            await devices.require_hash_unblocked(work, license.product, login.machine)
-        if serving := await login_licenses.serving(work, customer, license, released_at):
-            license, seat = serving, await login_seats.keep(work, login, customer, serving, seat)
+    return SignedIn(login, customer, license, _note_network(work, login, customer, license)), seat
+
+
+async def _go_on(
+    work: Work, signed_in: SignedIn, former: Seat, released_at: datetime | None, *, reconsider: bool
+) -> SignedIn:
+    login, customer, present = signed_in.login, signed_in.customer, signed_in.license
+    await seats.require_unblocked(work, former)
+    if login.machine and login.machine.lower() != former.name:
+        await devices.require_hash_unblocked(work, present.product, login.machine)
+    license, seat = await login_licenses.follow(
+        work, customer, present, former, released_at, reconsider=reconsider
+    )
+    if seat.id != former.id:
+        login.seat_id = seat.id
+        login_seats.leave(work, former)
+    if is_good(license, work.now):
+        leases.renew(work, license, seat)
     if work.now - (seat.seen_at or seat.taken_at) > _SEEN_EVERY:
         seat.seen_at = work.now
-    return SignedIn(login, customer, license, foreign)
+    return SignedIn(login, customer, license, signed_in.foreign)
 
 
 def _note_network(work: Work, login: Login, customer: Customer, license: License) -> bool:

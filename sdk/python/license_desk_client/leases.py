@@ -55,6 +55,7 @@ class Lease:
         self._status = Status(Reason.NO_SEAT)
         self._lock, self._over, self._presence = threading.Lock(), threading.Event(), ExitStack()
         self._entered = False
+        self._passed_over: dict[str | None, str] = {}  # the stored key, by its license's id
         self._asked_at, self._asked_tick = clock(), monotonic()
         self._pause = self._deadline = math.inf
         self._failing_since: float | None = None
@@ -137,7 +138,10 @@ class Lease:
         if first and self._key is None and (stored := keeper.stored_key()):
             return self._take_stored(keeper, stored)
         if self._key is None:
-            return keeper.renew_best(insist=not first)
+            renewal = keeper.renew_best(insist=not first)
+            if renewal.status and (key := self._passed_over.get(_id_of(renewal.status))):
+                return self._take_stored(keeper, key)  # so that its seat is returned
+            return renewal
         if first:
             return keeper.take_lease(self._key, self._dongle(), self._presence)
         return keeper.renew_lease(self._key, self._dongle())
@@ -149,6 +153,7 @@ class Lease:
             other = keeper.renew_best(insist=False)
             if other.status:
                 self._presence.close()
+                self._passed_over[_id_of(renewal.status)] = key
                 return replace(other, problem=None)  # that was the key's
         self._key = key
         return renewal
@@ -187,6 +192,10 @@ class Lease:
                 self._keeper.leave_lease(self._key, license, tell_desk=tell_desk)
         except Exception as error:
             log.info("the lease was not returned, and will lapse by itself: %s", error)
+
+
+def _id_of(status: Status) -> str | None:
+    return status.license.id if status.license else None
 
 
 def _end_of(status: Status) -> datetime | None:

@@ -116,6 +116,6 @@ async def test_a_login_outlasts_its_floating_subscription(key, desk, admin, api,
     for status, held in (("expired", 0), ("active", 1)):
         clock.advance(days=2)
         session = (await api.post("/api/auth/refresh", refresh_token=session["refresh_token"])).data
-        leased = [each for each in await rows(desk, Seat) if each.lease_ends_at > clock()]
+        leased = [e for e in await rows(desk, Seat, freed_at=None) if e.lease_ends_at > clock()]
         assert (session["subscription"]["status"], len(leased)) == (status, held)
         await admin.says(f"/account grant {EMAIL} planner team")

@@ -136,6 +136,21 @@ async def test_a_clock_that_is_fast_by_more_than_the_lease_locks_nothing(pc, lic
         assert lease.held and kit.status.valid
 
 
+async def test_a_block_that_began_on_a_trial_returns_the_seat_that_it_takes(
+    pc, colleague, license, clock
+):
+    await pc.does("start_trial")
+    await pc.does("activate", license.key)
+    clock.advance(minutes=5)
+    await colleague.does("activate", license.key)
+    async with block(kit := pc.kit()) as lease:
+        assert kit.status.license.trial
+        await colleague.does("deactivate")
+        await to_thread(lease.renew)
+        assert not kit.status.license.trial
+    assert await colleague.does("activate", license.key)
+
+
 async def test_a_clock_set_back_does_not_stretch_a_lease(pc, license, clock):
     await pc.does("activate", license.key)
     kit = pc.kit(clock=lambda: clock() - timedelta(minutes=6))
