@@ -23,11 +23,8 @@ async def best_first(work: Work, customer: Customer, product: str | None) -> lis
     return sorted(owned, key=lambda each: (not is_good(each, work.now), is_trial(each)))
 
 
-async def fitting(
-    work: Work, customer: Customer, product: str, released_at: datetime | None
-) -> list[License]:
-    """Those that unlock this release, best first. A trial counts only if no other does."""
-    owned = await best_first(work, customer, product)
+def fitting(work: Work, owned: Sequence[License], released_at: datetime | None) -> list[License]:
+    """Those that unlock this release, in their order. A trial counts only if no other does."""
     found = [each for each in owned if _unlocks(work, each, released_at)]
     return [each for each in found if not is_trial(each)] or found
 
@@ -72,7 +69,7 @@ async def follow(
     served = unlocks and _is_held(work, present, seat)
     if served and not reconsider:
         return present, seat
-    choices = await fitting(work, customer, present.product, released_at)
+    choices = fitting(work, await best_first(work, customer, present.product), released_at)
     seated = await _seated_on(work, choices, seat)
     if served and (not seated or seated[0].id == present.id):
         return present, seat

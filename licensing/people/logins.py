@@ -49,7 +49,8 @@ async def log_in(
     owned = await login_licenses.best_first(work, customer, product)
     if not owned:
         raise Refused(Code.SUBSCRIPTION_EXPIRED, product_slug=product)
-    choices = await login_licenses.fitting(work, customer, owned[0].product, released_at)
+    of_one_product = [each for each in owned if each.product == owned[0].product]
+    choices = login_licenses.fitting(work, of_one_product, released_at)
     if not choices:
         require_active(work, owned[0])
         updates.require_covered(work, owned[0], released_at)

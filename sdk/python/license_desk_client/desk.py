@@ -7,7 +7,7 @@ import json
 import secrets
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Any
 
 from license_desk_client import times
@@ -17,7 +17,6 @@ from license_desk_client.transport import Response, Transport
 
 MAX_REQUEST = 64 * 1024
 MAX_REPLY = 256 * 1024
-_WINDOW = timedelta(minutes=5)
 
 
 @dataclass(frozen=True, repr=False)
@@ -103,7 +102,7 @@ class Desk:
         if not self._keys.signed(signature, *lines):
             raise Untrusted("The answer did not come from this program's license server.")
         at = times.from_seconds(int(stamp))
-        if abs(at - self._clock()) > _WINDOW:
+        if abs(at - self._clock()) > times.SKEW:
             raise Untrusted(
                 "This computer's clock is over five minutes from the license server's, "
                 f"which says {at:%Y-%m-%d %H:%M} UTC."

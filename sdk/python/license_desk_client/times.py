@@ -8,6 +8,7 @@ from typing import Callable
 Clock = Callable[[], datetime]
 
 DAY = timedelta(days=1)
+SKEW = timedelta(minutes=5)  # by which this clock may differ from the desk's
 _EPOCH = datetime(1970, 1, 1, tzinfo=timezone.utc)
 
 

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from license_desk_client.binding import Binding
 from license_desk_client.holdings import Holding
 from license_desk_client.machine import Machine
 from license_desk_client.status import Reason, Status
-from license_desk_client.times import DAY
+from license_desk_client.times import DAY, SKEW
 
 _CLOCK_SLACK = DAY  # a wrong time zone, or a clock that another system keeps in local time
-_LEAST_SLACK = timedelta(minutes=5)  # by which the desk's clock may differ
 
 
 @dataclass(frozen=True)
@@ -70,7 +69,7 @@ def _too_late(holding: Holding, moment: Moment) -> Reason | None:
     if not (license.ends_at or license.file_ends_at or holding.tethered):
         return None  # time is nothing to it, so a dead clock battery locks nobody out
     slack = min(license.lease_length or _CLOCK_SLACK, _CLOCK_SLACK)
-    if now - moment.clock > max(slack, _LEAST_SLACK):
+    if now - moment.clock > max(slack, SKEW):
         return Reason.CLOCK_SET_BACK  # or time would stand still for as long as it stays back
     if license.ends_at and license.ends_at <= now:
         return Reason.EXPIRED
