@@ -32,6 +32,9 @@ def _upgrade(connection: Connection) -> None:
             "upgrade this one, or restore a backup"
         )
     if current != known[-1]:
+        if connection.dialect.name == "postgresql":
+            # PostgreSQL will not alter a table whose updated rows still await a deferred check.
+            connection.exec_driver_sql("SET CONSTRAINTS ALL IMMEDIATE")
         command.upgrade(alembic_config(connection), "head")
 
 
