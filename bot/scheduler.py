@@ -6,30 +6,37 @@ interrupted at any point.
 
 import asyncio
 import logging
+import time
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
+from apscheduler.triggers.base import BaseTrigger
 
 from db.database import Unavailable
 from db.queries import pruning
 from licensing.activation import file_delivery
-from licensing.admin import daily_digest, plan_terms
+from licensing.admin import clock_jumps, daily_digest, plan_terms
 from licensing.desk import Desk
 from licensing.licenses import expiry_events, leases, reminders
 from licensing.sales import plan_changes
 from licensing.shops import inbox
+from licensing.transfer import carry_over
 from licensing.work import Work
 
 Job = Callable[[], Awaitable[None]]
 
-_BATCH = 100  # customers wait for the same write lock
+_FIRST_BATCH, _BATCH = 10, 100
+_SLICE_SECONDS = 0.05  # customers wait for the same write lock
 
 log = logging.getLogger(__name__)
 
 
 async def sweep(desk: Desk) -> None:
+    async with desk.work() as work:
+        await clock_jumps.note_time(work)
+        await carry_over.withdraw_replayed(work)
     await inbox.catch_up(desk)
     for step in (
         leases.reclaim_due,
@@ -40,12 +47,31 @@ async def sweep(desk: Desk) -> None:
         expiry_events.announce_ends,
         _prune,
     ):
-        handled = _BATCH
-        while handled >= _BATCH:
-            async with desk.work() as work:
-                handled = await step(work, _BATCH)
+        await _in_slices(desk, step)
     async with desk.work() as work:
         await daily_digest.send_if_due(work)
+
+
+async def _in_slices(desk: Desk, step: Callable[[Work, int], Awaitable[int]]) -> None:
+    """Run a step until it has nothing left, in transactions that each take about a slice."""
+    limit = _FIRST_BATCH
+    while True:
+        async with desk.work() as work:
+            began = time.monotonic()
+            if await step(work, limit) < limit:
+                return
+        is_quick = time.monotonic() - began < _SLICE_SECONDS
+        limit = min(2 * limit, _BATCH) if is_quick else max(limit // 2, 1)
+
+
+class _Every(BaseTrigger):  # type: ignore[misc]
+    """APScheduler's own interval would list every run that a jump of the clock has skipped."""
+
+    def __init__(self, interval: timedelta) -> None:
+        self._interval = interval
+
+    def get_next_fire_time(self, previous: datetime | None, now: datetime) -> datetime:
+        return now + self._interval
 
 
 async def repeat(job: Job, every: timedelta) -> None:
@@ -60,16 +86,18 @@ async def repeat(job: Job, every: timedelta) -> None:
                 log.warning("Timed work must wait: %s", error)
 
     scheduler = AsyncIOScheduler(timezone=UTC)
-    scheduler.add_job(
+    timed = scheduler.add_job(
         run,
-        "interval",
-        seconds=every.total_seconds(),
+        _Every(every),
         next_run_time=datetime.now(UTC),
         misfire_grace_time=None,  # by default, a busy second would skip the run
     )
     scheduler.start()
     try:
-        await asyncio.Future()
+        while True:  # the scheduler goes by the wall clock, and would wait out a jump back
+            await asyncio.sleep(every.total_seconds())
+            if scheduler.get_job(timed.id).next_run_time > datetime.now(UTC) + every:
+                timed.modify(next_run_time=datetime.now(UTC))
     finally:
         scheduler.pause()
         await asyncio.sleep(0)  # lets a run that was just handed out take the lock
@@ -79,4 +107,6 @@ async def repeat(job: Job, every: timedelta) -> None:
 
 
 async def _prune(work: Work, limit: int) -> int:
+    if await clock_jumps.is_in_doubt(work):
+        return 0
     return await pruning.prune(work.session, work.now, 10 * limit) // 10

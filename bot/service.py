@@ -12,7 +12,8 @@ from bot.chat import webhook
 from bot.chat.bot_slot import BotSlot
 from bot.ops import backups, health, metrics
 from bot.ops.leadership import lead
-from bot.sending import courier, smtp
+from bot.sending import smtp
+from bot.sending.courier import Carrier, Courier
 from bot.sending.events import Events
 from bot.sending.mail import Mail
 from bot.settings import Settings, reveal
@@ -60,24 +61,25 @@ async def serving(desk: Desk, settings: Settings) -> AsyncIterator[int]:
         log.info(
             "Serving %s%s", desk.site, "" if bot.chat else ". With no BOT_TOKEN, Telegram is off"
         )
+        couriers = [Courier(desk, carrier) for carrier in _carriers(desk, settings)]
         async with together(
             http.serve(app, site, listener),
-            lead(desk.database, SWEEP, lambda: _timed_work(desk, settings)),
+            lead(desk.database, SWEEP, lambda: _timed_work(desk, settings, couriers)),
             bot.run(),
         ):
             yield port
 
 
-async def _timed_work(desk: Desk, settings: Settings) -> None:
+async def _timed_work(desk: Desk, settings: Settings, couriers: list[Courier]) -> None:
     async with together(
         scheduler.repeat(lambda: scheduler.sweep(desk), timedelta(minutes=1)),
         scheduler.repeat(lambda: backups.make_daily(desk, settings), timedelta(hours=1)),
-        *(courier.run(desk, carrier) for carrier in _carriers(desk, settings)),
+        *(courier.run() for courier in couriers),
     ):
         await asyncio.Future()
 
 
-def _carriers(desk: Desk, settings: Settings) -> Iterator[courier.Carrier]:
+def _carriers(desk: Desk, settings: Settings) -> Iterator[Carrier]:
     if server := reveal(settings.smtp_url):
         yield Mail(desk, smtp.Server.at(server), smtp.sender_in(settings.mail_from or ""))
     if url := reveal(settings.events_url):

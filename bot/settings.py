@@ -64,6 +64,7 @@ class Settings(BaseSettings):
     backup_dir: Path | None = None
     backup_keep: Annotated[int, Field(ge=0, le=10_000)] = 7
     backup_passphrase: SecretStr | None = None
+    backup_to_chat: bool = False
     metrics_token: SecretStr | None = None
     log_format: Literal["text", "json"] = "text"
 
@@ -159,6 +160,8 @@ class Settings(BaseSettings):
     def _pairs_are_whole(self) -> Self:
         if self.smtp_url and not self.mail_from:
             raise ValueError("SMTP_URL needs MAIL_FROM, the address that mail comes from")
+        if self.backup_to_chat and not self.backup_passphrase:
+            raise ValueError("BACKUP_TO_CHAT needs BACKUP_PASSPHRASE, to seal the private keys")
         if self.events_url and not self.events_secret:
             raise ValueError(f"EVENTS_URL needs EVENTS_SECRET. {standard_webhooks.HOW_TO_MAKE_ONE}")
         return self

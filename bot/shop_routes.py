@@ -27,7 +27,9 @@ def router(desk: Desk, settings: Settings) -> APIRouter:
             return Response(why, 400, media_type="text/plain")
         try:
             await inbox.accept(desk, name, body, tests_count=settings.shop_test_sales)
-        except Refused:
+        except Refused as refusal:
+            if refusal.code == Code.UNAVAILABLE:
+                raise
             return Response("Expected an event, in JSON", 400, media_type="text/plain")
         return Response()
 

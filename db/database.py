@@ -6,8 +6,9 @@ with no lock of its own, and the rules are the same code on both. Readers never 
 
 import asyncio
 import re
+import secrets
 from collections.abc import AsyncIterator, Iterator
-from contextlib import asynccontextmanager, contextmanager
+from contextlib import asynccontextmanager, contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -18,15 +19,26 @@ from sqlalchemy.exc import ArgumentError, DBAPIError, InterfaceError, Operationa
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 from sqlalchemy.ext.asyncio import AsyncEngine, AsyncSession, create_async_engine
 
-from db import adding, postgres, sqlite
+from db import adding, postgres, sqlite, watchdog
 
 Session = AsyncSession
 
-_WAIT_SECONDS = 60  # for another process's transaction
+# PostgreSQL takes the write lock, or a leader's role, from a process that is silent for this long.
+HUNG_SECONDS = 18
+
+_WAIT_SECONDS = 60  # for another process's transaction in SQLite
 _WRITE_LOCK = 0x4C44_0000  # PostgreSQL's advisory locks are named by number
 _READ_ONLY, _NO_RIGHTS = "25006", ("42501", "3F000")
 _GRANT_RIGHTS = "Make its role the owner, or GRANT it ALL ON SCHEMA public and the tables there"
 _PASSING = (OperationalError, InterfaceError)
+_DISK_FAULTS = ("SQLITE_FULL", "SQLITE_IOERR", "53100", "58030")
+# The server's own timeout misses a process that hangs between the parts of one statement.
+_END_HUNG_WRITER = f"""
+    SELECT pg_terminate_backend(pid) FROM pg_locks JOIN pg_stat_activity USING (pid)
+    WHERE locktype = 'advisory' AND objid = {_WRITE_LOCK} AND granted
+    AND datname = current_database() AND wait_event_type = 'Client'
+    AND state_change < now() - interval '{HUNG_SECONDS - 1} seconds'
+"""
 
 
 class DatabaseError(Exception):
@@ -35,6 +47,10 @@ class DatabaseError(Exception):
 
 class Unavailable(DatabaseError):
     """The database is down, full or busy. The same work may succeed later."""
+
+
+class DiskFault(Unavailable):
+    """The database's disk is full, or fails to write."""
 
 
 class ReadOnly(Exception):
@@ -57,7 +73,9 @@ class Database:
     def __init__(self, address: str | Path) -> None:
         self.url, self._connect_args = _parsed(address)
         self.is_sqlite = self.url.get_backend_name() == "sqlite"
+        self.disk_has_failed = False  # a write found no room, and `try_disk` has found none since
         self._turn = asyncio.Lock()
+        self._watchdog = None if self.is_sqlite else watchdog.Watchdog(_END_HUNG_WRITER)
         self._writer = self._engine(pool_size=1, max_overflow=0, pool_pre_ping=not self.is_sqlite)
         self._readers = self._engine(pool_size=5, max_overflow=10, isolation_level="AUTOCOMMIT")
         self._lookups = self._engine(in_place=True, pool_size=1, isolation_level="AUTOCOMMIT")
@@ -65,23 +83,30 @@ class Database:
         event.listen(self._writer.sync_engine, "begin", self._lock)
         event.listen(self._lookups.sync_engine, "before_execute", _refuse_writes)
         event.listen(self._writer.sync_engine, "handle_error", _drop_if_read_only)
+        if self._watchdog:
+            watchdog.limit_lookups(self._lookups)
 
     @asynccontextmanager
     async def write(self) -> AsyncIterator[Session]:
         """A transaction that commits when the block ends. Make no network call inside it."""
-        async with self._turn, _session(self._writer) as session:
-            yield session
-            await adding.commit(session)
+        try:
+            async with self._turn, self._watched(self._writer) as session:
+                yield session
+                await adding.commit(session)
+        except DiskFault:
+            self.disk_has_failed = True
+            raise
 
     @asynccontextmanager
     async def read(self) -> AsyncIterator[Session]:
-        async with _session(self._readers, autoflush=False) as session:
+        async with self._watched(self._readers, autoflush=False) as session:
             yield session
 
     @asynccontextmanager
     async def look_up(self) -> AsyncIterator[Session]:
         """As `read`, for lookups by index alone. Any write raises `ReadOnly`."""
-        async with _session(self._lookups, autoflush=False, info={"looks_up": True}) as session:
+        info = {"looks_up": True}
+        async with self._watched(self._lookups, autoflush=False, info=info) as session:
             yield session
 
     @asynccontextmanager
@@ -107,34 +132,54 @@ class Database:
                 await session.invalidate()
                 raise Unavailable("the database is unavailable: it is read-only")
 
+    async def try_disk(self) -> None:
+        """Write more than an operation does, and delete it again. Raises `DiskFault`."""
+        filler = {"filler": secrets.token_hex(128 * 1024)}
+        async with self.write() as session:
+            await session.execute(text("DELETE FROM memo WHERE name = 'filler'"))
+            await session.execute(text("INSERT INTO memo VALUES ('filler', :filler)"), filler)
+        async with self.write() as session:
+            await session.execute(text("DELETE FROM memo WHERE name = 'filler'"))
+        self.disk_has_failed = False
+
     async def close(self) -> None:
         await self._lookups.dispose()
         await self._readers.dispose()
         await self._writer.dispose()
+        if self._watchdog:
+            await self._watchdog.close()
+
+    @asynccontextmanager
+    async def _watched(self, engine: AsyncEngine, **options: Any) -> AsyncIterator[Session]:
+        with self._watchdog.watching() if self._watchdog else nullcontext():
+            async with _session(engine, **options) as session:
+                yield session
 
     def _engine(self, *, in_place: bool = False, **options: Any) -> AsyncEngine:
-        if self.is_sqlite:
+        if self._watchdog:
+            connect = {"async_creator_fn": self._watchdog.connect}
+            options["connect_args"] = self._connect_args | connect
+        else:
             options["async_creator"] = lambda: sqlite.connect(
                 str(self.url.database), _WAIT_SECONDS, in_place=in_place
             )
-        else:
-            options["connect_args"] = self._connect_args
-        return create_async_engine(
+        engine = create_async_engine(
             self.url,
             hide_parameters=True,  # they hold keys, and errors are logged
             json_serializer=lambda value: pydantic_core.to_json(value).decode(),
             json_deserializer=pydantic_core.from_json,
             **options,
         )
+        if self._watchdog:
+            watchdog.replace_closed_connections(engine)
+        return engine
 
     def _lock(self, connection: Connection) -> None:
         if self.is_sqlite:
             connection.exec_driver_sql("BEGIN IMMEDIATE")
         else:
             # A process that hangs must not keep the lock. Poolers refuse this at start-up.
-            patience = (
-                f"set_config('idle_in_transaction_session_timeout', '{_WAIT_SECONDS}s', true)"
-            )
+            patience = f"set_config('idle_in_transaction_session_timeout', '{HUNG_SECONDS}s', true)"
             connection.exec_driver_sql(f"SELECT {patience}, pg_advisory_xact_lock({_WRITE_LOCK})")
 
 
@@ -164,6 +209,8 @@ def outages() -> Iterator[None]:
         mistake = kind == "SQLITE_ERROR"
         if kind == "SQLITE_CORRUPT":
             raise DatabaseError("the database is damaged; restore a backup") from error
+        if (kind or state).startswith(_DISK_FAULTS):
+            raise DiskFault(_cause(error)) from error
         if passing or error.connection_invalidated or (isinstance(error, _PASSING) and not mistake):
             raise Unavailable(_cause(error)) from error
         raise

@@ -11,6 +11,7 @@ from sqlalchemy import bindparam, event, orm, select
 from sqlalchemy.ext.asyncio import AsyncSession
 
 Found = TypeVar("Found")
+_MOST_VALUES = 500  # to a statement; an older SQLite takes no more than 999
 
 
 class Lookup(Generic[Found]):
@@ -39,7 +40,11 @@ class Lookup(Generic[Found]):
     async def of_each(self, session: AsyncSession, values: Collection[Hashable]) -> list[Found]:
         if self._limit or all(self._known(session, value) is not None for value in values):
             return [row for value in values for row in await self.of(session, value)]
-        return list(await session.scalars(self._many, {"values": list(values)}))
+        listed, found = list(values), list[Found]()
+        for start in range(0, len(listed), _MOST_VALUES):
+            some = listed[start : start + _MOST_VALUES]
+            found += await session.scalars(self._many, {"values": some})
+        return found
 
     async def preload(
         self, session: AsyncSession, values: Iterable[Hashable | None]

@@ -1,12 +1,14 @@
-"""Keeps each released module importable under the name that it was released with.
+"""Keeps each released module, class and function importable under the name that it had.
 
 It serves all five packages, and lives in `db` because that is the one which all may import.
 """
 
 import sys
+from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
-from importlib.machinery import ModuleSpec
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import ModuleType
 
 # A released name, and the module that it became. Several mean that it was split.
@@ -115,10 +117,23 @@ MOVED = {
     "web.budgets": "web.rate_limits",
 }
 
+# By today's module: a name that it had when it was released, and where that thing is now.
+RENAMED = {
+    "bot.chat.payment_calls": {"ERRANDS": "bot.released.ERRANDS"},
+    "bot.sending.letters": {"ascii_domain": "bot.sending.smtp.ascii_domain"},
+}
+
 
 class _OldNames(MetaPathFinder, Loader):
-    def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
-        return ModuleSpec(name, self) if name in MOVED else None
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: object = None
+    ) -> ModuleSpec | None:
+        if name in MOVED:
+            return ModuleSpec(name, self)
+        spec = PathFinder.find_spec(name, path) if name in RENAMED else None
+        if spec and spec.origin:
+            spec.loader = _WithOldNames(name, spec.origin)
+        return spec
 
     def exec_module(self, module: ModuleType) -> None:
         parts = [import_module(name) for name in MOVED[module.__name__].split()]
@@ -127,8 +142,23 @@ class _OldNames(MetaPathFinder, Loader):
             return
         for part in reversed(parts):
             vars(module).update({k: v for k, v in vars(part).items() if not k.startswith("_")})
+        vars(module)["__getattr__"] = partial(_renamed, [part.__name__ for part in parts])
+
+
+class _WithOldNames(SourceFileLoader):
+    def exec_module(self, module: ModuleType) -> None:
+        super().exec_module(module)
+        vars(module)["__getattr__"] = partial(_renamed, [module.__name__])
+
+
+def _renamed(modules: list[str], name: str) -> object:
+    for module in modules:
+        if path := RENAMED.get(module, {}).get(name):
+            home, _, new_name = path.rpartition(".")
+            return getattr(import_module(home), new_name)
+    raise AttributeError(f"module {modules[0]!r} has no attribute {name!r}")
 
 
 def install() -> None:
     if not any(isinstance(finder, _OldNames) for finder in sys.meta_path):
-        sys.meta_path.append(_OldNames())
+        sys.meta_path.insert(0, _OldNames())

@@ -7,13 +7,11 @@ from contextlib import asynccontextmanager, closing, suppress
 
 from sqlalchemy import text
 
-from db.database import Database
+from db.database import HUNG_SECONDS, Database
 
 StillHeld = Callable[[], Awaitable[None]]  # raises `Unavailable` if not
 
 TELEGRAM, SWEEP = "telegram", "sweep"
-
-_SILENCE = "20s"  # after which PostgreSQL takes a role from a process that hangs
 
 
 @asynccontextmanager
@@ -38,7 +36,7 @@ async def _by_advisory_lock(
             await database.require_writable(session)
 
         await still_held()
-        await session.execute(text(f"SET idle_session_timeout = '{0 if keep else _SILENCE}'"))
+        await session.execute(text(f"SET idle_session_timeout = '{0 if keep else HUNG_SECONDS}s'"))
         lock = text(f"SELECT pg_try_advisory_lock({zlib.crc32(f'license-desk {role}'.encode())})")
         yield still_held if await session.scalar(lock) else None
 

@@ -17,6 +17,7 @@ _NEVER_WAITS = {
     "Cursor.close",
 }
 _ALWAYS_WAITS = {"Connection.commit", "Connection.close"}
+_SLICE_SECONDS = 0.005  # for which statements that run in place may keep the event loop
 
 
 class _Connection(aiosqlite.Connection):
@@ -24,14 +25,21 @@ class _Connection(aiosqlite.Connection):
 
     A trip there costs several times what a lookup by index does, and one statement makes four.
     Inside a write transaction the lock is already held, so statements run in place.
+
+    `_execute` is private to aiosqlite, so pyproject.toml caps that package's version.
     """
 
     in_place = False  # it only looks rows up by index, and readers never wait for the lock
     _trips = 0  # that the thread may still be working on
+    _slice_ends_at = 0.0
 
     async def _execute(self, fn: Callable[..., Any], *args: Any, **kwargs: Any) -> Any:
+        name = getattr(fn, "__qualname__", "")
+        if name == "Connection.cursor" and time.monotonic() > self._slice_ends_at:
+            await asyncio.sleep(0)  # between the statements of a long operation, checks go on
+            self._slice_ends_at = time.monotonic() + _SLICE_SECONDS
         # Touching a connection while the thread closes it would crash the interpreter.
-        if self._running and not self._trips and self._is_quick(getattr(fn, "__qualname__", "")):
+        if self._running and not self._trips and self._is_quick(name):
             return fn(*args, **kwargs)
         self._trips += 1
         try:

@@ -21,6 +21,7 @@ from licensing.formats import tokens
 from licensing.work import Actor
 from web import addresses, pages
 from web.api import fast_validation, refusals, xman
+from web.claims import claim_in
 from web.rate_limits import REQUESTS
 from web.visit import Site, Visit
 
@@ -74,7 +75,10 @@ class Gate:
             if not self._refreshed:
                 await self._refresh()
             if is_api:
-                await visit.spend(REQUESTS)
+                if self._site.budgets.enabled:
+                    claim = claim_in(scope["path"], headers.get(b"authorization", b""), body)
+                    visit = scope["visit"] = Visit(self._site, visit.actor, pinned, claim)
+                    await visit.admit(REQUESTS)
                 _take_as_json(scope)
                 body = xman.with_our_names(body)
             app = await fast_validation.answer(scope, body, visit) or self._app

@@ -65,11 +65,18 @@ class Budgets:
         if not (self._window(budget).hit(who) if counted is None else counted):
             raise await self._refusal(budget, who)
 
-    async def require_left(self, budget: Budget, who: str) -> None:
+    @property
+    def enabled(self) -> bool:
+        return self._enabled
+
+    async def has_left(self, budget: Budget, who: str) -> bool:
         if not self._enabled:
-            return
+            return True
         left = await self._ask("test", budget, who) if self._shared else None
-        if self._window(budget).wait(who) if left is None else not left:
+        return not self._window(budget).wait(who) if left is None else bool(left)
+
+    async def require_left(self, budget: Budget, who: str) -> None:
+        if not await self.has_left(budget, who):
             raise await self._refusal(budget, who)
 
     async def clear(self, budget: Budget, who: str) -> None:

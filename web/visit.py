@@ -21,7 +21,7 @@ from licensing.licenses import former_keys
 from licensing.messages.links import digest_of
 from licensing.sites import api_keys
 from licensing.work import Actor, Work
-from web import addresses, rate_limits
+from web import addresses, claims, rate_limits
 from web.addresses import Network
 from web.rate_limits import Budget, Budgets
 
@@ -49,6 +49,7 @@ class Visit:
     site: Site
     actor: Actor
     pinned: str | None = None  # the desk key that the caller holds
+    claim: claims.Claim | None = None
 
     @property
     def desk(self) -> Desk:
@@ -85,13 +86,26 @@ class Visit:
         if network := self._limited_as():
             await self.site.budgets.spend(budget, f"{network} {digest_of(on)}" if on else network)
 
+    async def admit(self, budget: Budget) -> None:
+        """As `spend`, but a caller who proves their claim does not depend on their neighbours."""
+        if (claim := self.claim) is None or not self._limited_as():
+            await self.spend(budget)
+            return
+        await self.spend(budget, f"{claim.credential} {claim.subject} {claim.kind}")
+        try:
+            await self.spend(budget)
+        except Refused:
+            if (proof := await self._proof(claim)) is None:
+                raise
+            await self.spend(budget, proof.name)
+
     async def require_guesses_left(self, key: str = "") -> None:
         """At the limit on wrong keys, right ones are refused too, unless known from here."""
         try:
             if network := self._limited_as():
                 await self.site.budgets.require_left(rate_limits.WRONG_KEYS, network)
         except Refused:
-            if not await self._has_passed(key):
+            if not (await self._has_passed(key) or (self.claim and await self._proof(self.claim))):
                 raise
 
     @asynccontextmanager
@@ -119,6 +133,27 @@ class Visit:
             if refusal.code != Code.USAGE_EXCEEDED:
                 await self.spend(rate_limits.FAILING_SITE, f"{domain} {key}")
             raise
+
+    async def _proof(self, claim: claims.Claim) -> claims.Proof | None:
+        """The answer tells a right key from a wrong one, so it is limited as any guess is.
+
+        At the address's limit on wrong keys only a seat counts, and each machine has its own limit.
+        """
+        network, budgets = self._limited_as() or "", self.site.budgets
+        subject = f"{network} {digest_of(claim.subject)}"
+        may_guess = await budgets.has_left(rate_limits.WRONG_KEYS, network)
+        is_guess = claim.kind in ("key", "id", "site", "api-key")
+        if is_guess and not (may_guess or await budgets.has_left(rate_limits.WRONG_KEYS, subject)):
+            return None
+        proof = await self.check(lambda work: claims.prove(work, claim), Hint())
+        if proof and (proof.is_seated or may_guess):
+            return proof
+        if is_guess and may_guess:
+            await self.count_guess(claim.credential)
+        elif is_guess:
+            with suppress(Refused):
+                await budgets.spend(rate_limits.WRONG_KEYS, subject)
+        return None
 
     async def _has_passed(self, key: str) -> bool:
         async with self.look() as work:

@@ -10,10 +10,11 @@ import re
 import time
 from collections import Counter
 from contextlib import aclosing, suppress
+from typing import NamedTuple
 
 from bot.chat.bot_api import Flood, Outage, Rejected, Telegram
 from bot.chat.lanes import Lanes, backoff
-from bot.chat.payment_calls import ERRANDS
+from bot.chat.payment_calls import PAYMENT_CALLS, Effect
 from bot.ops import metrics
 from bot.ops.logs import scrub
 from db.database import Unavailable
@@ -35,6 +36,12 @@ _BAD_BUTTON = re.compile(r"button|reply.markup", re.IGNORECASE)
 log = logging.getLogger(__name__)
 
 
+class _Finished(NamedTuple):
+    message: Outgoing
+    error: str | None
+    effect: Effect | None
+
+
 class Outbox:
     def __init__(self, desk: Desk, telegram: Telegram, *, rate: float) -> None:
         self._desk = desk
@@ -43,7 +50,7 @@ class Outbox:
         self._lanes = Lanes(_LANES)
         self._next_send = 0.0
         self._failures: Counter[int] = Counter()  # by row
-        self._finished: list[tuple[Outgoing, str | None]] = []  # with the error, if any
+        self._finished: list[_Finished] = []  # nothing more is sent until these are recorded
 
     async def run(self) -> None:
         self._desk.after_work.append(self._lanes.wake)
@@ -55,6 +62,7 @@ class Outbox:
                 await self._record_finished()
 
     async def _fill(self) -> None:
+        await self._record_effects()  # which must not wait out a flood
         await self._wait_for_turn()
         busy = self._lanes.busy()  # before recording, or a chat could finish in between
         await self._record_finished()
@@ -74,9 +82,9 @@ class Outbox:
             await asyncio.sleep(delay)
 
     async def _attempt(self, message: Outgoing) -> float:
-        error, about = None, {"chat": message.chat_id, "outbox_id": message.id}
+        error, effect, about = None, None, {"chat": message.chat_id, "outbox_id": message.id}
         try:
-            await self._send(message)
+            effect = await self._send(message)
         except Flood as flood:
             log.warning("Telegram has %s", flood, extra=about)
             if flood.is_about_sending:  # it does not say whether the chat or the bot went too fast
@@ -98,43 +106,44 @@ class Outbox:
             log.exception("Could not word message %s", message.id, extra=about)
         del self._failures[message.id]
         metrics.MESSAGES.labels("rejected" if error else "sent").inc()
-        self._finished.append((message, error))
+        self._finished.append(_Finished(message, error, effect))
         if not self._rate or not (message.method or "send").startswith("send"):
             return 0
         return _GROUP_GAP if message.chat_id < 0 else _CHAT_GAP
 
-    async def _send(self, message: Outgoing) -> None:
-        if payment_call := ERRANDS.get(message.notice or ""):
-            await payment_call(self._desk, self._telegram, message)
-            return
+    async def _send(self, message: Outgoing) -> Effect | None:
+        if payment_call := PAYMENT_CALLS.get(message.notice or ""):
+            return await payment_call(self._telegram, message)
         if message.method in ("setMyCommands", "deleteMyCommands"):
-            await self._set_menu(Call(message.method, message.data))
-            return
-        if message.method is None:
-            async with aclosing(notices.word(self._desk, message)) as replies:
-                async for reply in replies:
-                    await self._send_reply(reply, message.chat_id)
-            return
+            return await self._set_menu(Call(message.method, message.data))
+        if message.method:
+            await self._call(Call(message.method, message.data, message.attachment))
+            return None
+        async with aclosing(notices.word(self._desk, message)) as replies:
+            async for reply in replies:
+                await self._send_reply(reply, message.chat_id)
+        return None
+
+    async def _call(self, call: Call) -> None:
         try:
-            await self._telegram.call(Call(message.method, message.data, message.attachment))
+            await self._telegram.call(call)
         except Rejected as rejection:
-            if message.method != "editMessageText":
+            if call.method != "editMessageText":
                 raise
             if "not modified" not in str(rejection):  # else a double tap: it already says so
-                params = {key: value for key, value in message.data.items() if key != "message_id"}
+                params = {key: value for key, value in call.params.items() if key != "message_id"}
                 await self._telegram.call(Call("sendMessage", params))
 
-    async def _set_menu(self, call: Call) -> None:
+    async def _set_menu(self, call: Call) -> Effect | None:
         """Only if it has changed: a few of these earn minutes of 429s."""
         chat = call.params.get("scope", {}).get("chat_id")
         name = f"menu {self._telegram.bot.id} {chat} {call.params.get('language_code')}"
         wanted = digest_of(json.dumps(call.params.get("commands")))
         async with self._desk.database.read() as session:
             if await memos.recall(session, name) == wanted:
-                return
+                return None
         await self._telegram.call(call)
-        async with self._desk.database.write() as session:
-            await memos.note(session, name, wanted)
+        return lambda work: memos.note(work.session, name, wanted)
 
     async def _send_reply(self, reply: Reply, chat_id: int) -> None:
         """A link that Telegram will not take must not cost the customer their file."""
@@ -147,15 +156,33 @@ class Outbox:
             await self._telegram.call(reply.without_links().sent_to(chat_id))
 
     async def _record_finished(self) -> None:
-        if not (finished := list(self._finished)):
+        finished = list(self._finished)
+        await self._record_effects()
+        await self._record([each for each in finished if not each.effect])
+
+    async def _record_effects(self) -> None:
+        """Each in a transaction of its own, so that a fault in one holds up no other message."""
+        for each in [each for each in self._finished if each.effect]:
+            try:
+                await self._record([each])
+            except Unavailable:
+                raise
+            except Exception as bug:
+                log.exception("Could not record the answer to message %s", each.message.id)
+                await self._record([_Finished(each.message, scrub(repr(bug)), None)])
+
+    async def _record(self, finished: list[_Finished]) -> None:
+        if not finished:
             return
         async with self._desk.work() as work:
-            await outbox.finish(
-                work.session, [m.id for m, error in finished if not error], work.now
-            )
-            for message, error in finished:
+            sent = [each.message.id for each in finished if not each.error]
+            await outbox.finish(work.session, sent, work.now)
+            for message, error, effect in finished:
+                if effect:
+                    await effect(work)
                 await _follow_up(work, message, error and error[:500])
-        del self._finished[: len(finished)]
+        recorded = {each.message.id for each in finished}
+        self._finished = [each for each in self._finished if each.message.id not in recorded]
 
 
 async def _follow_up(work: Work, message: Outgoing, error: str | None) -> None:

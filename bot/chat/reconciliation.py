@@ -12,7 +12,7 @@ from handlers.replies import Call
 from licensing.desk import Desk
 from licensing.messages.notices import Notice, tell_admins
 from licensing.people import customers
-from licensing.sales import payments
+from licensing.sales import lost_invoices, payments
 from licensing.sales.payments import Charge
 from licensing.work import Work
 
@@ -71,9 +71,9 @@ async def _apply(work: Work, entry: Transaction) -> bool:
             await payments.note_refund(work, charge=charge, payer=payer)
         else:
             await payments.note(work, charge, payer, Outcome.REFUNDED)
-    elif offer:
+    elif offer or lost_invoices.could_be_ours(charge.offer_id):
         # The listed amount may be what is left after an affiliate's commission.
-        stars = offer.stars if "affiliate" in partner else charge.stars
+        stars = offer.stars if offer and "affiliate" in partner else charge.stars
         await payments.receive(work, charge=replace(charge, stars=stars), payer=payer)
     elif await known.by_charge(work.session, charge.id) is None:
         # It may be a sale from before this desk, so refunding it is for an admin to decide.

@@ -1,6 +1,7 @@
-"""`backup`, `restore` and `move-database`."""
+"""`backup`, `restore`, `carry-over` and `move-database`."""
 
 import getpass
+import shlex
 import sys
 import tempfile
 from collections.abc import AsyncIterator
@@ -10,24 +11,31 @@ from typing import Annotated
 
 import typer
 
-from bot.cli.shell import blocking
+from bot.cli import losses
+from bot.cli.shell import blocking, operator
 from bot.settings import Settings, load_settings, reveal, warnings_about
 from db import copying, roles
-from db.database import Database
+from db.comparing import Losses
+from db.database import Database, DatabaseError
 from licensing.desk import (
     CATALOG_FILE,
     KEYS_FOLDER,
     SQLITE_FILE,
     holds_a_desk,
     open_database,
+    open_desk,
     system_clock,
 )
 from licensing.errors import SetupError
-from licensing.transfer import backup_archives
+from licensing.keys.keyring import KeyFolder
+from licensing.keys.private_files import write_private
+from licensing.transfer import backup_archives, carry_over
 
 app = typer.Typer()
 
 _DESK_FILES = (CATALOG_FILE, KEYS_FOLDER, SQLITE_FILE, f"{SQLITE_FILE}-wal", f"{SQLITE_FILE}-shm")
+_SNAPSHOT = "database.sqlite3"  # of a PostgreSQL database that was replaced
+_CARRIED = "revocations, erasures, blocks and replaced keys"
 
 
 @app.command()
@@ -59,8 +67,15 @@ async def backup(
 async def restore(
     file: Path,
     force: Annotated[bool, typer.Option("--force", help="Set the present desk aside.")] = False,
+    carry: Annotated[
+        bool | None,
+        typer.Option(
+            "--carry-over/--no-carry-over",
+            help="Keep the present desk's revocations and erasures. Default: ask, in a terminal.",
+        ),
+    ] = None,
 ) -> None:
-    """Make DATA_DIR and the database what a backup holds."""
+    """Make DATA_DIR and the database what a backup holds. It first lists what the backup lacks."""
     settings = load_settings()
     folder = settings.data_dir
     passphrase = (
@@ -69,10 +84,44 @@ async def restore(
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".new-", dir=folder) as name:
         backup_archives.unpack(file, unpacked := Path(name), passphrase)
-        async with open_database(unpacked, None):  # migrates it, or refuses a newer one
-            pass
-        aside = await _put_in_place(settings, unpacked, force=force)
+        async with open_database(unpacked, None) as backup, _present(settings) as present:
+            in_use = bool(settings.database) and not await copying.is_empty(present)
+            replaces = in_use or any((folder / name).exists() for name in _DESK_FILES)
+            lost = await _show_losses(present, backup, unpacked) if replaces else None
+            if replaces and not force:
+                raise SetupError("there is already a desk here; --force sets it aside and goes on")
+            can_carry = lost is not None and carry_over.has_any(lost)
+            if can_carry and carry is None and sys.stdin.isatty():
+                carry = typer.confirm(f"Carry over {_CARRIED}?", default=True)
+            if lost and can_carry and carry:
+                await _carry_into(unpacked, None, settings, lost, folder)
+            apart = present if in_use else None
+            aside = await _set_aside(folder, apart, lost) if replaces else None
+            if settings.database:
+                await copying.copy(backup, present)
+            await backup.close()
+            _put_in_place(settings, unpacked, aside)
     print(f"Restored into {folder}." + (f" What was there is now in {aside}." if aside else ""))
+    if can_carry and not carry:
+        print(f"To carry over {_CARRIED}, run: license-desk carry-over {shlex.quote(str(aside))}")
+
+
+@app.command("carry-over")
+@blocking
+async def carry_over_from(
+    replaced: Annotated[Path, typer.Argument(help="The replaced-… folder that a restore left.")],
+) -> None:
+    """Bring over the revocations and erasures of the desk that a restore replaced."""
+    settings = load_settings()
+    _require_desk(settings)
+    files = [replaced / name for name in (_SNAPSHOT, SQLITE_FILE) if (replaced / name).is_file()]
+    if not files:
+        raise SetupError(f"{replaced} holds no desk's database")
+    async with open_database(settings.data_dir, settings.database) as present:
+        lost = await carry_over.compare(Database(files[0]), present, settings.data_dir)
+    if not lost.same_desk:
+        raise SetupError(f"{replaced} holds another desk")
+    await _carry_into(settings.data_dir, settings.database, settings, lost, replaced)
 
 
 @app.command("move-database")
@@ -102,33 +151,61 @@ def _require_desk(settings: Settings) -> None:
         raise SetupError(f"there is no desk in {where}; change to its folder, or set DATA_DIR")
 
 
-async def _put_in_place(settings: Settings, unpacked: Path, *, force: bool) -> Path | None:
-    """Nothing is deleted. Returns the folder to which the present desk went, if there was one."""
-    folder, aside = settings.data_dir, None
-    present = [folder / name for name in _DESK_FILES if (folder / name).exists()]
+@asynccontextmanager
+async def _present(settings: Settings) -> AsyncIterator[Database]:
+    """The database that a restore replaces, once it is sure that no desk runs on it."""
     async with AsyncExitStack() as stack:
         if settings.database:
-            target = await stack.enter_async_context(open_database(folder, settings.database))
+            opening = open_database(settings.data_dir, settings.database)
+            database = await stack.enter_async_context(opening)
         else:
-            target = Database(folder / SQLITE_FILE)  # never opened, since it may be the ruin
-        await stack.enter_async_context(_stopped(target))
-        in_use = bool(settings.database) and not await copying.is_empty(target)
-        if present or in_use:
-            if not force:
-                raise SetupError("there is already a desk here; --force sets it aside and goes on")
-            stamp = f"replaced-{system_clock():%Y-%m-%d}-"
-            aside = Path(tempfile.mkdtemp(prefix=stamp, dir=folder))
-            if in_use:
-                await copying.snapshot(target, aside / "database.sqlite3")
-        if settings.database:
-            async with open_database(unpacked, None) as source:
-                await copying.copy(source, target)
-        if aside:
-            for path in present:
-                path.rename(aside / path.name)
-        for name in (CATALOG_FILE, KEYS_FOLDER, *([] if settings.database else [SQLITE_FILE])):
-            (unpacked / name).rename(folder / name)
+            database = Database(settings.data_dir / SQLITE_FILE)  # not opened: it may be the ruin
+        async with _stopped(database):
+            yield database
+
+
+async def _show_losses(present: Database, backup: Database, scratch: Path) -> Losses | None:
+    try:
+        if present.is_sqlite and not Path(str(present.url.database)).exists():
+            raise DatabaseError("it has no database")
+        lost = await carry_over.compare(present, backup, scratch)
+    except DatabaseError as error:
+        print(f"What the backup lacks is unknown, since the present desk cannot be read: {error}")
+        return None
+    print(*losses.lines_about(lost, most=losses.SHOWN), sep="\n", flush=True)
+    return lost
+
+
+async def _carry_into(
+    folder: Path, database_url: str | None, settings: Settings, lost: Losses, replaced: Path
+) -> None:
+    passphrase = reveal(settings.key_passphrase)
+    async with (
+        open_desk(folder, database_url, passphrase=passphrase) as desk,
+        desk.work(operator()) as work,
+    ):
+        failures = await carry_over.carry_over(work, lost, KeyFolder(replaced / KEYS_FOLDER))
+    print(f"Carried over {_CARRIED}.", *failures, sep="\n")
+
+
+async def _set_aside(folder: Path, database: Database | None, lost: Losses | None) -> Path:
+    """A new folder for the present desk, with a copy of a database that is not among its files."""
+    aside = Path(tempfile.mkdtemp(prefix=f"replaced-{system_clock():%Y-%m-%d}-", dir=folder))
+    if database:
+        await copying.snapshot(database, aside / _SNAPSHOT)
+    if lost:
+        write_private(aside / "lacking.txt", "\n".join([*losses.lines_about(lost), ""]).encode())
     return aside
+
+
+def _put_in_place(settings: Settings, unpacked: Path, aside: Path | None) -> None:
+    """Nothing is deleted."""
+    folder = settings.data_dir
+    for name in _DESK_FILES:
+        if aside and (folder / name).exists():
+            (folder / name).rename(aside / name)
+    for name in (CATALOG_FILE, KEYS_FOLDER, *([] if settings.database else [SQLITE_FILE])):
+        (unpacked / name).rename(folder / name)
 
 
 @asynccontextmanager

@@ -6,6 +6,7 @@ import logging
 import signal
 import sys
 from contextlib import suppress
+from typing import Annotated
 
 import typer
 
@@ -54,12 +55,16 @@ async def panel() -> None:
 
 @app.command()
 @blocking
-async def doctor() -> None:
+async def doctor(
+    mail_to: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Also send a test mail there.")
+    ] = None,
+) -> None:
     """Check the token, webhook, database, catalog, keys and file modes."""
     from bot.ops.doctor import examine
 
     failed = []
-    async for finding in examine(load_settings()):
+    async for finding in examine(load_settings(), mail_to):
         print(scrub(f"{finding.verdict:5}{finding.topic}: {finding.text}"), flush=True)
         failed += [finding.topic] * (finding.verdict == "FAIL")
     if failed:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from bot.loopback import LocalTelegram, Message, User
 from bot.scheduler import sweep
+from licensing.admin import clock_jumps
 from licensing.desk import Desk, system_clock
 from licensing.formats import app_files, request_file
 
@@ -72,6 +73,8 @@ class Stage:
     async def time_passes(self, span: timedelta, caption: str) -> None:
         self.show("", f"({caption})")
         self.calendar.ahead += span
+        async with self.desk.work() as work:
+            await clock_jumps.forget_time(work)  # the desk would tell its admin of the jump
         await sweep(self.desk)
 
     def hash_of(self, phone: str) -> str:

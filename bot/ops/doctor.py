@@ -9,6 +9,8 @@ from collections.abc import AsyncIterator, Iterator
 from contextlib import aclosing
 from dataclasses import dataclass
 from datetime import timedelta
+from email.headerregistry import Address
+from email.utils import make_msgid
 from pathlib import Path
 from typing import Any, Literal
 
@@ -18,7 +20,7 @@ from redis.asyncio import Redis
 from bot.chat import webhook
 from bot.chat.bot_api import WRONG_TOKEN, Outage, Rejected, Telegram, WrongToken
 from bot.ops import backups, health
-from bot.sending import smtp
+from bot.sending import envelopes, smtp
 from bot.sending.courier import NotSent
 from bot.settings import ENV_FILE, Settings, misspelt_settings, reveal, warnings_about
 from db.database import DatabaseError
@@ -26,10 +28,19 @@ from db.queries import customers, outbox, queues, shops, statistics
 from db.tables import Channel
 from handlers.replies import Call
 from licensing.catalog import TRIAL, content_of, parse_catalog
-from licensing.desk import CATALOG_FILE, KEYS_FOLDER, SQLITE_FILE, Desk, open_database, open_desk
+from licensing.desk import (
+    CATALOG_FILE,
+    KEYS_FOLDER,
+    SQLITE_FILE,
+    Desk,
+    open_database,
+    open_desk,
+    system_clock,
+)
 from licensing.errors import SetupError
 from licensing.keys.self_test import failing_keys
 from licensing.messages import links
+from licensing.people.accounts import is_email
 
 _LOW_DISK = 200 * 1024 * 1024
 
@@ -41,7 +52,8 @@ class Finding:
     text: str
 
 
-async def examine(settings: Settings) -> AsyncIterator[Finding]:
+async def examine(settings: Settings, mail_to: str | None = None) -> AsyncIterator[Finding]:
+    """With `mail_to`, a test mail is sent to that address."""
     for name, meant in misspelt_settings().items():
         yield Finding("note", "settings", f"{name} in .env is ignored. Did you mean {meant}?")
     for warning in warnings_about(settings):
@@ -59,7 +71,9 @@ async def examine(settings: Settings) -> AsyncIterator[Finding]:
     if url := reveal(settings.redis_url):
         yield await _redis(url)
     if url := reveal(settings.smtp_url):
-        yield await _mail(url, settings)
+        yield await _mail(url, settings, mail_to)
+    elif mail_to:
+        yield Finding("FAIL", "mail", "there is no server to send by. Set SMTP_URL and MAIL_FROM")
 
 
 def _catalog(settings: Settings) -> Finding:
@@ -161,8 +175,16 @@ def _files(settings: Settings) -> Iterator[Finding]:
     if folder.exists() and (free := shutil.disk_usage(folder).free) < _LOW_DISK:
         yield Finding("FAIL", "disk", f"{free // 2**20} MiB are free at {folder}. Make room")
     newest = max((path.stat().st_mtime for path in backups.dailies(settings)), default=0)
-    if time.time() - newest < timedelta(days=2).total_seconds():
-        yield Finding("ok", "backups", f"in {settings.backups}; copy them off this machine")
+    if settings.backup_to_chat and not (settings.bot_token and settings.backup_keep):
+        mend = "It needs BOT_TOKEN, and a BACKUP_KEEP above 0"
+        yield Finding("FAIL", "backups", f"BACKUP_TO_CHAT sends nothing. {mend}")
+    elif time.time() - newest < timedelta(days=2).total_seconds():
+        elsewhere = (
+            ", and sent to the admins' chats"
+            if settings.backup_to_chat
+            else "; copy them off this machine, or set BACKUP_TO_CHAT"
+        )
+        yield Finding("ok", "backups", f"in {settings.backups}{elsewhere}")
     else:
         mend = "A running desk makes one a day, unless BACKUP_KEEP is 0"
         yield Finding("note", "backups", f"no daily backup is recent. {mend}")
@@ -220,18 +242,41 @@ async def _redis(url: str) -> Finding:
     return Finding("ok", "redis", "answers")
 
 
-async def _mail(url: str, settings: Settings) -> Finding:
-    """It signs in and names the sender, and sends nothing."""
+async def _mail(url: str, settings: Settings, mail_to: str | None) -> Finding:
+    """Sign in and name the sender. Many relays refuse a sender only once they have a letter."""
     connection = smtp.Connection(server := smtp.Server.at(url))
+    sender = smtp.sender_in(settings.mail_from or "")
     try:
-        await connection.check(smtp.sender_in(settings.mail_from or "").addr_spec)
+        if mail_to:
+            await _send_test_mail(connection, sender, mail_to.strip())
+        else:
+            await connection.check(sender.addr_spec)
     except NotSent as error:
-        return Finding("FAIL", "mail", f"{error}. Check SMTP_URL and MAIL_FROM")
+        mend = "Check the address" if error.final else "Check SMTP_URL and MAIL_FROM"
+        return Finding("FAIL", "mail", f"{error}. {mend}")
     finally:
         await connection.close()
+    text = (
+        f"{server.host} has taken a test mail for {mail_to}"
+        if mail_to
+        else f"{server.host} lets {settings.mail_from} begin a mail; --mail-to ADDRESS sends one"
+    )
     if not links.is_public(settings.site()):
-        return Finding("note", "mail", "its links lead to this machine. Set PUBLIC_URL")
-    return Finding("ok", "mail", f"{server.host} takes mail from {settings.mail_from}")
+        return Finding("note", "mail", f"{text}. Its links lead to this machine. Set PUBLIC_URL")
+    return Finding("ok", "mail", text)
+
+
+async def _send_test_mail(connection: smtp.Connection, sender: Address, address: str) -> None:
+    try:
+        recipient = envelopes.named("", address) if is_email(address) else None
+    except ValueError:
+        recipient = None
+    if recipient is None:
+        raise NotSent(f"{address[:80]!r} is not an e-mail address", final=True)
+    letter = envelopes.addressed(sender, recipient, "A test from License Desk", system_clock())
+    letter["Message-ID"] = make_msgid(domain=sender.domain)
+    letter.set_content("If you can read this, your customers' keys can reach them too.\n")
+    await connection.send(letter, sender.addr_spec, recipient.addr_spec)
 
 
 async def _selling(desk: Desk, settings: Settings) -> list[Finding]:

@@ -5,17 +5,18 @@ from datetime import UTC, datetime
 
 import aiohttp
 
-from bot.sending.courier import NotSent, tell_admins_daily
+from bot.sending.courier import NoAnswer, NotSent
 from db.queries import outbox
 from db.tables import Channel, Outgoing
 from licensing.admin import event_bodies
 from licensing.desk import Desk
 from licensing.messages import standard_webhooks
-from licensing.messages.notices import Notice
+from licensing.messages.notices import Notice, tell_admins_daily
 from licensing.work import Work
 
 _HOUR = 3600
 _GONE = 410
+_SECONDS = 15
 
 
 class Events:
@@ -34,13 +35,16 @@ class Events:
         now, content = datetime.now(UTC), body.encode()
         headers = standard_webhooks.headers(self._keys, message.address or "", now, content)
         headers |= {"content-type": "application/json", "user-agent": "License Desk"}
-        self._session = self._session or aiohttp.ClientSession(timeout=aiohttp.ClientTimeout(15))
+        patience = aiohttp.ClientTimeout(_SECONDS)
+        self._session = self._session or aiohttp.ClientSession(timeout=patience)
         try:
             async with self._session.post(
                 self._url, data=content, headers=headers, allow_redirects=False
             ) as answer:
                 status = answer.status
-        except (aiohttp.ClientError, TimeoutError) as error:
+        except TimeoutError:
+            raise NoAnswer(_SECONDS) from None
+        except aiohttp.ClientError as error:
             # Its own words can quote the address, which may hold a secret.
             cause = getattr(error, "strerror", None) or type(error).__name__
             raise NotSent(cause, final=False) from None

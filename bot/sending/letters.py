@@ -5,10 +5,9 @@ import re
 from collections.abc import Iterator, Mapping
 from email.headerregistry import Address
 from email.message import EmailMessage
-from email.policy import SMTP
-from email.utils import format_datetime
 from typing import Any
 
+from bot.sending.envelopes import addressed, named
 from db.queries import licenses
 from db.tables import Customer, Outgoing
 from handlers.notices import LATER_FACTS, name_of
@@ -18,7 +17,6 @@ from licensing.messages.languages import Texts
 from licensing.messages.notices import REMINDERS, Notice
 from licensing.work import Work
 
-_POLICY = SMTP.clone(cte_type="7bit")
 _WITH_KEY = (Notice.GRANTED, Notice.PAID, Notice.SOLD, Notice.KEY_REPLACED)
 SECRET_LINKS = (Notice.SIGN_IN_LINK, Notice.CHOOSE_PASSWORD)
 _LINK = re.compile(r'<a href="([^"]*)">(.*?)</a>')
@@ -35,13 +33,13 @@ async def compose(work: Work, row: Outgoing, customer: Customer, sender: Address
     facts |= await _links(work, notice, facts, customer)
     parts = list(_paragraphs(texts, notice, facts))
 
-    letter = EmailMessage(_POLICY)
-    letter["From"] = named(sender.display_name or work.catalog.vendor_name, sender.addr_spec)
-    letter["To"] = named(customer.name, customer.email or "")
-    letter["Subject"] = _one_line(html.unescape(texts.say("mail-subject", facts)))
-    letter["Date"] = format_datetime(work.now)
+    letter = addressed(
+        named(sender.display_name or work.catalog.vendor_name, sender.addr_spec),
+        named(customer.name, customer.email or ""),
+        html.unescape(texts.say("mail-subject", facts)),
+        work.now,
+    )
     letter["Message-ID"] = f"<{row.id}.{row.created_at:%Y%m%d%H%M%S%f}@{sender.domain}>"
-    letter["Auto-Submitted"] = "auto-generated"
     if facts["mute"]:
         letter["List-Unsubscribe"] = f"<{facts['mute']}>"
         letter["List-Unsubscribe-Post"] = "List-Unsubscribe=One-Click"
@@ -53,20 +51,7 @@ async def compose(work: Work, row: Outgoing, customer: Customer, sender: Address
         letter.add_attachment(
             content, maintype="application", subtype="octet-stream", filename=name
         )
-    # A link that is folded in a header no longer works.
-    letter.policy = _POLICY.clone(
-        max_line_length=998, utf8=not (customer.email or "").partition("@")[0].isascii()
-    )
     return letter
-
-
-def named(name: str, address: str) -> Address:
-    user, _, domain = address.rpartition("@")
-    return Address(_one_line(name), user, ascii_domain(domain))
-
-
-def ascii_domain(domain: str) -> str:
-    return domain if domain.isascii() else domain.encode("idna").decode()
 
 
 async def _links(
@@ -109,9 +94,3 @@ def _as_text(part: str) -> str:
 
 def _as_html(part: str) -> str:
     return part.replace("\n", "<br>\n")
-
-
-def _one_line(words: str) -> str:
-    """A header's text. A "=?" would be read as the start of an encoded word."""
-    printable = "".join(each if each.isprintable() else " " for each in words)
-    return " ".join(printable.replace("=?", "= ?").split())

@@ -3,7 +3,10 @@
 from collections.abc import Sequence
 from email.headerregistry import Address
 
+import idna
+
 from bot.sending import letters
+from bot.sending.courier import NotSent
 from bot.sending.smtp import Connection, Server
 from db.queries import customers
 from db.tables import Channel, Outgoing
@@ -17,8 +20,8 @@ class Mail:
     pauses: Sequence[int] = (2, 10, 30, 60, 200, 600, 1800, *[3600] * 72)
 
     def __init__(self, desk: Desk, server: Server, sender: Address) -> None:
-        self._desk, self._sender = desk, sender
-        self._connection = Connection(server)
+        self._desk, self._server, self._sender = desk, server, sender
+        self._idle: list[Connection] = []
 
     async def send(self, message: Outgoing) -> bool:
         async with self._desk.look() as work:
@@ -29,10 +32,17 @@ class Mail:
                 return False
             if customer.email != message.address and message.notice in letters.SECRET_LINKS:
                 return False  # the change of address has voided it
-            letter = await letters.compose(work, message, customer, self._sender)
-        await self._connection.send(
-            letter, self._sender.addr_spec, letter["To"].addresses[0].addr_spec
-        )
+            try:
+                letter = await letters.compose(work, message, customer, self._sender)
+            except idna.IDNAError as error:
+                raise NotSent(f"the address has no valid domain: {error}", final=True) from None
+        connection = self._idle.pop() if self._idle else Connection(self._server)
+        try:
+            await connection.send(
+                letter, self._sender.addr_spec, letter["To"].addresses[0].addr_spec
+            )
+        finally:
+            self._idle.append(connection)
         return True
 
     async def finish(self, work: Work, message: Outgoing, error: str | None) -> None:
@@ -42,4 +52,5 @@ class Mail:
             await delivery_reports.report_mail(work, customer, message.notice, facts, error)
 
     async def rest(self) -> None:
-        await self._connection.close()
+        while self._idle:
+            await self._idle.pop().close()

@@ -49,3 +49,8 @@ async def of_customer(session: Session, customer_id: int, limit: int) -> Sequenc
     """Latest first, decided ones too."""
     query = select(Approval).filter_by(customer_id=customer_id).order_by(col(Approval.id).desc())
     return (await session.scalars(query.limit(limit))).all()
+
+
+async def waiting_of(session: Session, customer_id: int, matter: str) -> Sequence[Approval]:
+    query = select(Approval).filter_by(customer_id=customer_id, matter=matter).where(_WAITING)
+    return (await session.scalars(query)).all()

@@ -79,11 +79,14 @@ async def next_up(session: Session, *, busy: Collection[int], limit: int) -> lis
     return list(await session.scalars(_NEXT, {"busy": list(busy), "limit": limit}))
 
 
-async def due(session: Session, channel: Channel, now: datetime, limit: int) -> Sequence[Outgoing]:
-    """Mail or events whose turn has come, the most urgent first."""
+async def due(
+    session: Session, channel: Channel, now: datetime, limit: int, *, but: Collection[int] = ()
+) -> Sequence[Outgoing]:
+    """Mail or events whose turn has come: the most urgent first, and then the least tried."""
     query = select(Outgoing).where(col(Outgoing.due_at) <= now).filter_by(channel=channel)
-    query = query.order_by(col(Outgoing.priority), col(Outgoing.due_at), col(Outgoing.id))
-    return (await session.scalars(query.limit(limit))).all()
+    query = query.where(col(Outgoing.id).not_in(but))
+    order = (Outgoing.priority, Outgoing.tries, Outgoing.due_at, Outgoing.id)
+    return (await session.scalars(query.order_by(*map(col, order)).limit(limit))).all()
 
 
 async def by_id(session: Session, number: int) -> Outgoing | None:

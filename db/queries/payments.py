@@ -1,12 +1,15 @@
 """Finding offers, payments and renewals."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from sqlalchemy import select
 from sqlmodel import col
 
 from db.database import Session
+from db.lookups import Lookup
 from db.tables import Offer, Payment, Renewal
+
+_RENEWALS = Lookup(Renewal, "license_id")
 
 
 async def offer(session: Session, offer_id: str | None) -> Offer | None:
@@ -37,3 +40,7 @@ async def renewals(session: Session, **about: int | str) -> Sequence[Renewal]:
     """Oldest first. `about` is a `license_id`, or an `offer_id` with a `customer_id`."""
     query = select(Renewal).filter_by(**about).order_by(col(Renewal.id))
     return (await session.scalars(query)).all()
+
+
+async def renewals_of(session: Session, license_ids: Collection[str]) -> Sequence[Renewal]:
+    return await _RENEWALS.of_each(session, license_ids)

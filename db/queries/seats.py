@@ -17,6 +17,7 @@ _OF_LICENSE = (
     .where(col(Seat.license_id) == bindparam("license"), col(Seat.kind) == bindparam("kind"))
     .order_by(col(Seat.id))
 )
+_NAMED = select(Seat).filter_by(license_id=bindparam("license"), name=bindparam("name"))
 TAKEN = Lookup(Seat, "license_id", col(Seat.freed_at).is_(None), order=col(Seat.id))
 ON_DEVICE = Lookup(Seat, "device_id", order=col(Seat.id).desc(), limit=_MOST_ON_A_DEVICE)
 
@@ -64,3 +65,14 @@ async def count_ever(session: Session, license_id: str) -> int:
         .filter_by(license_id=license_id, kind=SeatKind.DEVICE)
     )
     return await session.scalar(query) or 0
+
+
+async def highest_number(session: Session, license_id: str) -> int:
+    """Among the license's devices, freed ones too."""
+    query = select(func.max(Seat.number)).filter_by(license_id=license_id, kind=SeatKind.DEVICE)
+    return await session.scalar(query) or 0
+
+
+async def named(session: Session, license_id: str, name: str) -> Sequence[Seat]:
+    """The license's seats for one device's hash or one domain, freed ones too."""
+    return (await session.scalars(_NAMED, {"license": license_id, "name": name})).all()

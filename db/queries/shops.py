@@ -1,6 +1,7 @@
 """Finding the shops' events, sales and notes."""
 
 from collections.abc import Collection, Sequence
+from datetime import datetime
 
 from sqlalchemy import or_, select
 from sqlmodel import col
@@ -14,8 +15,11 @@ async def event(session: Session, **about: int | str) -> ShopEvent | None:
     return (await session.scalars(select(ShopEvent).filter_by(**about))).first()
 
 
-async def unread_events(session: Session) -> Sequence[int]:
+async def unread_events(session: Session, due_by: datetime | None = None) -> Sequence[int]:
+    """Oldest first. With `due_by`, only those whose next try has come by then."""
     query = select(col(ShopEvent.id)).where(col(ShopEvent.done_at).is_(None))
+    if due_by:
+        query = query.where(col(ShopEvent.retry_at).is_(None) | (col(ShopEvent.retry_at) <= due_by))
     return (await session.scalars(query.order_by(col(ShopEvent.id)))).all()
 
 

@@ -53,7 +53,11 @@ class Customer(Row, table=True):
 class Login(Row, table=True):
     """One sign-in to a subscription. Ending it deletes it, and its tokens then name nothing."""
 
-    __table_args__ = (index("login", "customer_id"), index("login", "expires_at"))
+    __table_args__ = (
+        index("login", "customer_id"),
+        index("login", "expires_at"),
+        index("login", "seat_id"),
+    )
 
     id: str = Field(primary_key=True)
     customer_id: int = ref("customer", required=True)

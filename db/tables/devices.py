@@ -31,7 +31,7 @@ class Device(Row, table=True):
     last_seen_at: datetime
     first_address: str | None = None  # chat shows none
     last_address: str | None = None
-    forget_at: datetime | None = None  # set while it has only ever registered
+    forget_at: datetime | None = None  # when it is pruned, unless something refers to it by then
     suspicion: str | None = None  # why its last trial was refused
     related: list[int] = document(list)  # the devices behind that suspicion
     attempts: int = 0

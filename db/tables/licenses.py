@@ -97,6 +97,8 @@ class SeatKind(StrEnum):
 class Seat(Row, table=True):
     __table_args__ = (
         index("seat", "license_id"),
+        index("seat", "license_id", "name"),
+        sparse_index("seat", "forget_at"),
         sparse_index("seat", "device_id"),
         sparse_index("seat", "refresh_at"),
         sparse_index("seat", "lease_ends_at"),
@@ -118,7 +120,8 @@ class Seat(Row, table=True):
     file_ends_at: datetime | None = None  # until when a file issued for it works offline
     refresh_at: datetime | None = None  # when its next file is due, on plans with `file_days`
     lease_ends_at: datetime | None = None  # on a plan with `lease_minutes`; none once it is freed
-    file_owed: bool = False  # its latest file could not be delivered
+    forget_at: datetime | None = None  # when a lease that was given back is pruned
+    file_owed: bool = False  # its latest file could not be delivered, or its next was skipped
     strict: bool = True  # false if it was taken when a hash passed whatever serials came with it
     number: int = 1  # among the license's devices, for one that has no name
     nickname: str | None = None  # what its owner calls it

@@ -44,6 +44,7 @@ class Outgoing(Row, table=True):
         index("outbox", "chat_id", "id", where=_OPEN),
         sparse_index("outbox", "done_at"),
         sparse_index("outbox", "due_at"),
+        index("outbox", "channel", "priority", "tries", "due_at", "id", where="due_at IS NOT NULL"),
     )
 
     id: int = serial()

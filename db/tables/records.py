@@ -59,6 +59,7 @@ class Matter(StrEnum):
     BLOCK = "block"  # a device that the abuse rules blocked
     APPEAL = "appeal"
     SALE = "sale"  # in a shop, of no known plan or to no known buyer
+    PAYMENT = "payment"  # in Stars, for an invoice that a restore has lost
     QUESTION = "question"  # a conversation with support, which is closed and not decided
 
 
@@ -68,6 +69,7 @@ class Approval(Row, table=True):
         sparse_index("approval", "license_id"),
         sparse_index("approval", "device_id"),
         sparse_index("approval", "customer_id"),
+        sparse_index("approval", "seat_id"),
     )
 
     id: int = serial()

@@ -1,7 +1,8 @@
 """What all tables have in common."""
 
+from collections.abc import Callable
 from copy import copy
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from sqlmodel import SQLModel
@@ -12,11 +13,15 @@ class Row(SQLModel):
         # SQLModel's own sets each field through pydantic and the ORM, at ten times the cost. It
         # validates no table either.
         self.__dict__.update(
-            {name: copy(default) for name, default in _defaults(type(self)).items()} | values
+            {name: make() for name, make in _defaults(type(self)) if name not in values} | values
         )
 
 
 @cache
-def _defaults(table: type[Row]) -> dict[str, Any]:
-    fields = table.model_fields.items()
-    return {name: field.default for name, field in fields if not field.is_required()}
+def _defaults(table: type[Row]) -> list[tuple[str, Callable[..., Any]]]:
+    """Each optional field, and what makes its default."""
+    return [
+        (name, field.default_factory or partial(copy, field.default))
+        for name, field in table.model_fields.items()
+        if not field.is_required()
+    ]

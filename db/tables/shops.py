@@ -23,6 +23,7 @@ class ShopEvent(Row, table=True):
     received_at: datetime
     done_at: datetime | None = None
     error: str | None = None  # why it could not be read yet
+    retry_at: datetime | None = None  # when it is next tried, after such an error
 
 
 class SaleKind(StrEnum):
@@ -61,6 +62,7 @@ class Sale(Row, table=True):
     name: str = ""
     language: str | None = None
     test: bool = False
+    paid_at: datetime | None = None  # by the shop's clock
     received_at: datetime
     closed_at: datetime | None = None
     approval_id: int | None = ref("approval")

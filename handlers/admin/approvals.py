@@ -120,6 +120,9 @@ async def card(work: Work, texts: Texts, case: Case, said: str | None = None) ->
         )
     if case.sale and not approval.decided_at:
         lines.append(texts("case-sale", **facts))
+    lines += [texts("payment-line", **refunds.describe(each)) for each in case.payments[:12]]
+    if case.payments and not approval.decided_at:
+        lines.append(texts("case-lost-invoice"))
     if case.seat:
         lines.append(texts("case-seat", device=cards.seat_line(case.seat)))
     if case.customer and approval.matter == Matter.QUESTION and not approval.decided_at:
@@ -153,7 +156,8 @@ def _options(work: Work, texts: Texts, case: Case) -> Keyboard:
         for label, approve in (("button-approve", True), ("button-decline", False))
         if not (approve and case.needs_plan)
     ]
-    return [*(column if case.sale else rows)(on_plans), plain, write if case.customer else []]
+    layout = column if case.sale or case.payments else rows
+    return [*layout(on_plans), plain, write if case.customer else []]
 
 
 async def _pending(chat: Chat, page: int) -> Reply:

@@ -11,13 +11,14 @@ from licensing.licenses.standing import describe_product
 from licensing.work import Work
 
 _SEEN_EVERY = timedelta(hours=1)
+_REMEMBER_A_STRANGER = timedelta(days=30)
 _MAX_MARKS = 50  # anyone can send marks for any device
 
 
 async def sight(work: Work, request: DeviceRequest, customer: Customer | None = None) -> Device:
     """Note that the device has been seen, and that it is now this customer's latest."""
     device = await devices.by_hash(work.session, request.product, request.hash)
-    known_marks = set()
+    known_marks, forget_at = set(), None if customer else work.now + _REMEMBER_A_STRANGER
     if device is None:
         device = Device(
             product=request.product,
@@ -26,10 +27,11 @@ async def sight(work: Work, request: DeviceRequest, customer: Customer | None = 
             details=request.details,
             first_seen_at=work.now,
             last_seen_at=work.now,
+            forget_at=forget_at,
         )
         await insert(work.session, device)
     else:
-        device.last_seen_at, device.forget_at = work.now, None
+        device.last_seen_at, device.forget_at = work.now, device.forget_at and forget_at
         device.details = {**device.details, **request.details}
         if customer and (earlier := await devices.sighting(work.session, customer.id, device.id)):
             await work.session.delete(earlier)

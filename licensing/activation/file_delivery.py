@@ -122,4 +122,6 @@ async def send_due(work: Work, limit: int) -> int:
             sent = await send_fresh(work, license, seat, priority=BULK)
             if not sent and (seat.customer_id or license.owner_id):
                 seat.refresh_at = work.now + timedelta(days=1)  # a block or a ban may be lifted
+        else:
+            seat.file_owed = True  # should the license be good again, as after a wrong clock
     return len(due)

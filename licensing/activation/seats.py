@@ -68,9 +68,11 @@ async def occupy(
             binding.require_met(terms_of(license), request)
             if former := await leases.former_seat(work, license, device):
                 return _lease_again(work, license, former, request, customer)
-            earlier = await seats.count_ever(work.session, license.id) if license.used else 0
+            earlier = await seats.highest_number(work.session, license.id) if license.used else 0
             activation = take(work, license, device, request, customer)
             activation.seat.number = earlier + 1
+            if leases.floats(license):  # machines come and go all day, which is no news
+                return activation
             work.record("seat-taken", license=license, device=device, customer=customer)
             if license.owner_id and (customer is None or customer.id != license.owner_id):
                 await tell_owner(
@@ -143,7 +145,7 @@ def _lease_again(
     work: Work, license: License, seat: Seat, request: DeviceRequest, customer: Customer | None
 ) -> Activation:
     seat.freed_at, seat.taken_at, seat.seen_at, seat.later_name = None, work.now, None, None
-    seat.request, seat.strict = request.stored(), True
+    seat.request, seat.strict, seat.forget_at = request.stored(), True, None
     seat.customer_id, seat.former_keys = customer.id if customer else None, []
     leases.renew(work, license, seat)
     return Activation(license, seat)

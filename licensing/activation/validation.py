@@ -1,7 +1,6 @@
 """Online validation, registration and trials, for an app that can reach the desk."""
 
 from dataclasses import dataclass
-from datetime import timedelta
 
 from db.queries import devices as known_devices
 from db.queries import licenses
@@ -15,7 +14,6 @@ from licensing.licenses import former_keys, leases
 from licensing.licenses.standing import is_good, is_trial, longest_first, require_good
 from licensing.work import Work
 
-_REMEMBER_A_STRANGER = timedelta(days=30)
 _NO_TRIAL_FOR_NOW = (
     Code.APPROVAL_PENDING,
     Code.LICENSE_REVOKED,
@@ -37,10 +35,7 @@ async def register(work: Work, request: DeviceRequest) -> tuple[Device, bool]:
     known = await known_devices.by_hash(work.session, request.product, request.hash)
     if known and not await devices.has_news(work, known, request):
         return known, False
-    stranger = known is None or known.forget_at is not None
-    device = await devices.sight(work, request)
-    device.forget_at = work.now + _REMEMBER_A_STRANGER if stranger else None
-    return device, known is None
+    return await devices.sight(work, request), known is None
 
 
 async def standing_of(work: Work, device: Device) -> DeviceStanding:

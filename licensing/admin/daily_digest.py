@@ -31,3 +31,19 @@ async def send_if_due(work: Work) -> None:
         facts = {name: counts.get(action, 0) for name, action in _NEWS.items()}
         facts |= {"ending": ending, "waiting": await approvals.count_waiting(work.session)}
         await tell_admins(work, Notice.DIGEST, facts)
+
+
+async def is_ahead(work: Work) -> bool:
+    """Whether the last digest bears a time that has not come yet."""
+    return await _last(work) > work.now
+
+
+async def rewind(work: Work, since: datetime) -> None:
+    """The clock was ahead. The next digest covers the time from `since`."""
+    if await is_ahead(work):
+        await memos.note(work.session, "digest", since.isoformat())
+
+
+async def _last(work: Work) -> datetime:
+    noted = await memos.recall(work.session, "digest")
+    return datetime.fromisoformat(noted) if noted else work.now

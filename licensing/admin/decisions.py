@@ -29,7 +29,8 @@ from licensing.licenses.standing import describe, describe_product
 from licensing.messages.approvals import MAX_MESSAGE
 from licensing.messages.notices import Notice, tell, tell_admins
 from licensing.people import support
-from licensing.sales import refunds
+from licensing.sales import lost_invoices, refunds
+from licensing.sales.payments import honour_lost_invoice
 from licensing.shops import delivery, sales
 from licensing.work import Work
 
@@ -46,6 +47,7 @@ class Case:
     owner: Customer | None = None  # of the license
     refunds: tuple[Payment, ...] = ()  # of its payments
     sale: Sale | None = None
+    payments: tuple[Payment, ...] = ()  # in Stars, for an invoice that was lost
 
     @property
     def product(self) -> str | None:
@@ -60,8 +62,8 @@ class Case:
     @property
     def needs_plan(self) -> bool:
         """Whether approving would otherwise leave the customer with nothing."""
-        if self.sale:
-            return self.sale.product is None
+        if self.sale or self.payments:
+            return not (self.sale and self.sale.product)
         if self.approval.matter == Matter.APPEAL:
             return self.takes_plan and self.device is not None and self.device.block != Block.ADMIN
         return self.approval.matter == Matter.REQUEST
@@ -84,6 +86,9 @@ async def open_case(work: Work, approval_id: int) -> Case:
         next(iter(await shops.sales(work.session, approval_id=approval.id)), None)
         if approval.matter == Matter.SALE
         else None,
+        tuple(await lost_invoices.payments_of(work, approval))
+        if approval.matter == Matter.PAYMENT
+        else (),
     )
 
 
@@ -107,11 +112,12 @@ def describe_case(work: Work, case: Case) -> dict[str, object]:
 def plans_for(work: Work, case: Case) -> dict[str, str]:
     """What `decide` can take as its `plan`, and the name of each."""
     catalog = work.catalog
-    if case.sale:
+    if case.sale or case.payments:
         return {
             f"{slug}/{plan}": f"{product.name} ({catalog.plan_name(slug, plan)})"
+            + (f", {sold.stars} ⭐" if case.payments and sold.stars else "")
             for slug, product in catalog.products.items()
-            for plan in product.plans
+            for plan, sold in product.plans.items()
             if case.needs_plan and plan != TRIAL
         }
     product = catalog.products.get(case.product or "")
@@ -131,16 +137,24 @@ async def decide(
         work.record("question-closed", customer=case.customer)
         return None
     unsent = None
+    product, _, name = (plan or "").partition("/")
+    activation = None
     if case.sale:
-        product, _, name = (plan or "").partition("/")
         unsent = await sales.decide(work, case.sale, approve=approve, product=product, plan=name)
-    activation = await _carry_out(work, case, plan) if approve and not case.sale else None
+    elif case.payments and approve:
+        await honour_lost_invoice(work, approval, product, name)
+    elif case.payments:
+        for payment in await lost_invoices.still_waiting(work, approval):
+            await refunds.order(work, payment=payment, reason="not honoured: offer")
+    elif approve:
+        activation = await _carry_out(work, case, plan)
     approval.decided_at, approval.decided_by, approval.approved = work.now, work.actor.name, approve
     action = f"{approval.matter}-{'approved' if approve else 'declined'}"
     work.record(action, license=case.license, device=case.device, customer=case.customer, plan=plan)
     facts = describe_case(work, case)
     await tell_admins(work, Notice.DECIDED, facts, but=by)
-    if approve or approval.matter != Matter.BLOCK:  # about a block, the customer never asked
+    # A payer hears of the license or the refund itself. About a block, the customer never asked.
+    if not case.payments and (approve or approval.matter != Matter.BLOCK):
         tell(work, case.customer, Notice.APPROVED if approve else Notice.DECLINED, facts)
     if activation and case.customer:
         with suppress(Refused):  # the license stands, and the next request brings its file

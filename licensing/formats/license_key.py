@@ -25,7 +25,13 @@ _MAX_CANDIDATES, _MAX_GUESSES = 3, 10
 
 
 def new_key() -> str:
-    return "-".join("".join(secrets.choice(ALPHABET) for _ in range(4)) for _ in range(4))
+    return key_from(secrets.token_bytes(16))
+
+
+def key_from(secret: bytes) -> str:
+    """The key that 16 unguessable bytes spell."""
+    characters = "".join(ALPHABET[byte % len(ALPHABET)] for byte in secret[:16])
+    return "-".join(characters[start : start + 4] for start in range(0, 16, 4))
 
 
 def canonical(typed: str) -> str:

@@ -29,3 +29,10 @@ async def announce_ends(work: Work, limit: int) -> int:
             work.session, _ANNOUNCED_UP_TO, f"{ended[-1].ends_at:%FT%T.%f%z} {ended[-1].id}"
         )
     return len(ended)
+
+
+async def rewind(work: Work, since: datetime) -> None:
+    """The clock was ahead. Ends after `since` are announced again when they come."""
+    memo = await memos.recall(work.session, _ANNOUNCED_UP_TO)
+    if memo and datetime.fromisoformat(memo.partition(" ")[0]) > since:
+        await memos.note(work.session, _ANNOUNCED_UP_TO, f"{since.isoformat()} ~")

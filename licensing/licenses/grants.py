@@ -7,6 +7,7 @@ from db.tables import Customer, License
 from licensing.catalog import Plan
 from licensing.formats import license_key, spreadsheet
 from licensing.licenses import reminders
+from licensing.licenses.sold_keys import Identity
 from licensing.licenses.standing import updates_end
 from licensing.messages.webhooks import Happening, announce
 from licensing.work import Work
@@ -31,10 +32,17 @@ def key_sheet(made: list[License], bot: str | None, delimiter: str = ",") -> tup
     return name, headings + spreadsheet.lines(table, delimiter)
 
 
-def create(work: Work, product: str, name: str, plan: Plan, owner: Customer | None) -> License:
-    key = license_key.new_key()
+def create(
+    work: Work,
+    product: str,
+    name: str,
+    plan: Plan,
+    owner: Customer | None,
+    identity: Identity | None = None,
+) -> License:
+    id, key = identity or (str(uuid.uuid4()), license_key.new_key())
     license = License(
-        id=str(uuid.uuid4()),
+        id=id,
         key=key,
         lookup=license_key.canonical(key),
         product=product,

@@ -11,6 +11,8 @@ from licensing.errors import Code, Refused
 from licensing.licenses.standing import describe_product
 from licensing.work import Work
 
+_REMEMBERED = timedelta(days=30)
+
 
 def length_of(license: License) -> timedelta | None:
     """None if its seats do not float."""
@@ -48,8 +50,13 @@ def renew(work: Work, license: License, seat: Seat) -> None:
 
 
 def give_back(seat: Seat, now: datetime) -> None:
-    """It is no move, and too common for the history."""
+    """Free a lease or a login's seat. That is no move, and too common for the history.
+
+    Build machines and containers come once and never again, so a seat with no name is pruned.
+    """
     seat.freed_at, seat.lease_ends_at = seat.freed_at or now, None
+    if not (seat.nickname or seat.moved):
+        seat.forget_at = max(now, seat.file_ends_at or now) + _REMEMBERED
 
 
 async def held(work: Work, license: License) -> list[Seat]:

@@ -5,8 +5,9 @@ queues the reminder. So each goes out once, and after downtime only the latest d
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Mapping
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from typing import Any
 
 from db.queries import customers, ledger, licenses, memos, payments, seats
@@ -34,20 +35,46 @@ def arm(work: Work, license: License) -> None:
 
 
 async def send_due(work: Work, limit: int) -> int:
-    """Returns how many licenses it looked at."""
-    await _follow_catalog(work)
-    due = await licenses.due_for_reminder(work.session, work.now, limit)
+    """Returns how many licenses it looked at. An owner's are all dealt with together."""
+    await _rearm_after_catalog_edit(work)
+    looked_at = 0
+    for license in await licenses.due_for_reminder(work.session, work.now, limit):
+        if looked_at < limit and _is_due(work, license):
+            looked_at += await _remind_owner(work, license)
+    return looked_at
+
+
+async def _remind_owner(work: Work, first: License) -> int:
+    """Deal with this license, and its owner's others that are due. Returns how many those are."""
+    owner = await customers.by_id(work.session, first.owner_id)
+    held = await licenses.of_customer(work.session, owner.id, first.product) if owner else []
+    others = [e for e in held if e is not first and e.owner_id == first.owner_id]
+    due = [first, *(each for each in others if _is_due(work, each))]
+    charges: dict[str, datetime] = {}
+    for renewal in await payments.renewals_of(work.session, [each.id for each in due]):
+        if renews(renewal, work.now):
+            charges[renewal.license_id] = max(
+                renewal.due_at, charges.get(renewal.license_id, renewal.due_at)
+            )
+    ending = []
     for license in due:
-        renewals = await payments.renewals(work.session, license_id=license.id)
-        if charges := [each.due_at for each in renewals if renews(each, work.now)]:
-            license.remind_at = max(charges) + RENEWAL_GRACE  # reminders wait, in case none comes
+        license.renews = license.id in charges
+        if license.renews:  # reminders wait, in case no charge comes
+            license.remind_at = charges[license.id] + RENEWAL_GRACE
             continue
-        license.renews = False
         since = license.reminded_at or work.now
         if any(since < at <= work.now for at in _reminder_times(work, license)):
-            await _remind(work, license)
+            ending.append(license)
         arm(work, license)
+    if ending and owner and not (owner.muted or owner.banned) and can_reach(work, owner):
+        wanted = await _worth_a_reminder(work, owner, held)
+        for license in (each for each in ending if each.id in wanted):
+            _remind(work, owner, license)
     return len(due)
+
+
+def _is_due(work: Work, license: License) -> bool:
+    return license.remind_at is not None and license.remind_at <= work.now
 
 
 def _reminder_times(work: Work, license: License) -> list[datetime]:
@@ -67,7 +94,7 @@ async def note_sent(work: Work, facts: Mapping[str, Any]) -> None:
     work.record("reminded", license=license, days_left=max(facts["days"], 0))
 
 
-async def _follow_catalog(work: Work) -> None:
+async def _rearm_after_catalog_edit(work: Work) -> None:
     """When a product's `reminders` change, its running licenses are looked at again."""
     for slug, product in work.catalog.products.items():
         memo, days = f"reminders:{slug}", str(sorted(product.reminders))
@@ -76,42 +103,50 @@ async def _follow_catalog(work: Work) -> None:
             await licenses.reconsider_reminders(work.session, slug, work.now)
 
 
-async def _remind(work: Work, license: License) -> None:
-    owner = await customers.by_id(work.session, license.owner_id)
-    end = _end_to_tell(work, license)
-    if owner is None or end is None or not await _is_wanted(work, license, owner):
-        return
-    days_left = math.ceil((end - work.now) / timedelta(days=1))
+def _remind(work: Work, owner: Customer, license: License) -> None:
+    days_left = math.ceil(
+        ((_end_to_tell(work, license) or work.now) - work.now) / timedelta(days=1)
+    )
     facts = describe(work, license) | {"days": days_left}
     tell(work, owner, Notice.REMINDER if days_left > 0 else Notice.ENDED, facts, priority=BULK)
 
 
-async def _is_wanted(work: Work, license: License, owner: Customer) -> bool:
-    if owner.muted or owner.banned or license.state != State.ACTIVE or not can_reach(work, owner):
-        return False
-    if license.ends_at is None:  # each has updates of its own
-        return True
-    held = await licenses.of_customer(work.session, owner.id, license.product)
-    same_day = [
-        each
+async def _worth_a_reminder(work: Work, owner: Customer, held: list[License]) -> set[str]:
+    """Ids among the owner's licenses. Of those on one plan that end on one day, only the first."""
+    owned = [each for each in held if (each.owner_id, each.state) == (owner.id, State.ACTIVE)]
+    replaced = await _replaced(work, held) if len(held) > 1 else set()
+    firsts: dict[object, str] = {}
+    for license in sorted(owned, key=lambda each: (each.ends_at or FOREVER, each.id)):
+        if license.ends_at is None:  # each has updates of its own
+            firsts[license.id] = license.id
+        elif not (license.renews or license.id in replaced):
+            firsts.setdefault((license.plan, license.ends_at.date()), license.id)
+    return set(firsts.values())
+
+
+async def _replaced(work: Work, held: list[License]) -> set[str]:
+    """Ids of the licenses that a paid one outlasts, unless a device or site has no seat on that."""
+    last_days = {
+        each.id: (end_of(each, work.now) or FOREVER).date()
         for each in held
-        if (each.owner_id, each.plan, each.state) == (owner.id, license.plan, State.ACTIVE)
-        and each.ends_at
-        and license.ends_at
-        and each.ends_at.date() == license.ends_at.date()
-        and not (each.renews or await _is_replaced(work, each, held))
-    ]
-    return license is min(same_day, key=lambda each: (each.ends_at, each.id), default=None)
+        if not is_trial(each) and is_good(each, work.now)
+    }
+    if not last_days:
+        return set()
+    ids, last_day = [each.id for each in held], max(last_days.values())
+    names: dict[str, list[str]] = defaultdict(list)
+    served_until: dict[str, date] = defaultdict(lambda: date.min)
+    for seat in await seats.TAKEN.of_each(work.session, ids):
+        names[seat.license_id].append(seat.name)
+        until = last_days.get(seat.license_id, date.min)
+        served_until[seat.name] = max(served_until[seat.name], until)
+    succeeded_until: dict[str | None, date] = defaultdict(lambda: date.min)
+    for entry in await ledger.replacing(work.session, ids):
+        until = last_days.get(entry.license_id, date.min)
+        succeeded_until[entry.replaces_id] = max(succeeded_until[entry.replaces_id], until)
 
+    def is_replaced(license: License) -> bool:
+        served = min((served_until[name] for name in names[license.id]), default=last_day)
+        return max(served, succeeded_until[license.id]) > (license.ends_at or FOREVER).date()
 
-async def _is_replaced(work: Work, license: License, held: list[License]) -> bool:
-    """By a paid license that outlasts it, unless some device or site has a seat on this alone."""
-    paid = [each for each in held if not is_trial(each) and is_good(each, work.now)]
-    if is_trial(license):
-        return bool(paid)
-    last_day = (license.ends_at or FOREVER).date()
-    later = [each for each in paid if (end_of(each, work.now) or FOREVER).date() > last_day]
-    successors = {entry.license_id for entry in await ledger.touching(work.session, license.id)}
-    served = {seat.name for each in later for seat in await seats.all_taken(work.session, each.id)}
-    alone = {seat.name for seat in await seats.all_taken(work.session, license.id)} - served
-    return any(each.id in successors or not alone for each in later)
+    return {each.id for each in held if is_trial(each) or is_replaced(each)}

@@ -16,6 +16,7 @@ LANGUAGES = {"en": "English", "ru": "Русский", "th": "ไทย", "zh-Han
 
 # A day alone would mislead: an end on December 25 can be half an hour into it.
 _DEADLINES = {"ends_at", "grace_ends_at", "file_ends_at", "files_end_at", "due_at", "again_at"}
+_DEADLINES |= {"now_at", "last_at"}
 _VARIABLE = re.compile(re.escape(re.escape("{ $NAME }")).replace("NAME", r"(\w+)"))  # once escaped
 # In Russian the date comes last, since its abbreviated "year" ends the sentence.
 _MOMENTS = {"en": "{date}, {time}", "ru": "{time} {date}"}

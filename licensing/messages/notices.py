@@ -7,7 +7,7 @@ can be reached there, and otherwise by e-mail.
 from collections.abc import Mapping
 from enum import StrEnum
 
-from db.queries import customers, outbox
+from db.queries import customers, memos, outbox
 from db.tables import Channel, Customer
 from licensing.work import Work
 
@@ -48,6 +48,7 @@ class Notice(StrEnum):
     RENEWAL_STOPPED = "renewal-stopped"  # sent once Telegram has stopped it
     REFUND = "refund"  # an order to Telegram, which REFUNDED follows
     SUBSCRIBE = "subscribe"  # with a link that only Telegram can make
+    PAYMENT_WAITS = "payment-waits"
     SOLD = "sold"  # by card
     RENEWED = "renewed"  # by card
     CARD_REFUNDED = "card-refunded"
@@ -76,12 +77,14 @@ class Notice(StrEnum):
     MONEY_MOVED = "money-moved"
     CANCEL_IN_SHOP = "cancel-in-shop"
     SHOP_EVENT_FAILED = "shop-event-failed"
+    CLOCK_JUMPED = "clock-jumped"
     # Reports, which are worked out when they are sent, so that they hold up no transaction
     FILES_SENT = "files-sent"
     TERMS_PREVIEW = "terms-preview"
     STATS = "stats"
     CHART = "chart"
     EXPORT = "export"
+    BACKUP = "backup"
 
 
 REMINDERS = (Notice.REMINDER, Notice.ENDED)
@@ -169,3 +172,12 @@ async def tell_admins(
     for admin in await customers.admins(work.session):
         if admin is not but:
             tell(work, admin, notice, facts)
+
+
+async def tell_admins_daily(
+    work: Work, topic: str, notice: Notice, facts: Mapping[str, object]
+) -> None:
+    """At most once a day for each topic: one outage fails many messages, and is worth one alert."""
+    if await memos.recall(work.session, topic) != (today := work.now.date().isoformat()):
+        await memos.note(work.session, topic, today)
+        await tell_admins(work, notice, facts)

@@ -73,7 +73,7 @@ async def _without_machine(
         nameless = [seat for seat in taken if seat.device_id is None]
         if nameless and not leases.floats(license):
             oldest = min(nameless, key=lambda seat: seat.id)
-            oldest.freed_at = work.now
+            leases.give_back(oldest, work.now)
             await work.session.delete(live[oldest.id])
         elif spare and not standing.is_trial(license):
             await moves.give_up(work, license, spare, DeviceRequest(**spare.request), customer)

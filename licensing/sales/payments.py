@@ -4,17 +4,27 @@ from dataclasses import dataclass
 from datetime import timedelta
 
 from db.adding import insert
-from db.queries import licenses, payments
-from db.tables import Customer, EntryKind, License, Offer, Outcome, Payment, Renewal, State
+from db.queries import customers, licenses, payments
+from db.tables import (
+    Approval,
+    Customer,
+    EntryKind,
+    License,
+    Offer,
+    Outcome,
+    Payment,
+    Renewal,
+    State,
+)
 from licensing.activation import file_delivery
 from licensing.catalog import Plan
 from licensing.errors import Refused
-from licensing.licenses import books, grants, purchases, redeem, renewals
+from licensing.licenses import books, grants, purchases, redeem, renewals, sold_keys
 from licensing.licenses.standing import describe, is_lifetime
 from licensing.licenses.term_edits import StoredTerms
 from licensing.messages.notices import Notice, tell, tell_admins
 from licensing.messages.webhooks import Happening, announce
-from licensing.sales import offers, plan_changes, refunds
+from licensing.sales import lost_invoices, offers, plan_changes, refunds
 from licensing.work import Work
 
 
@@ -35,7 +45,10 @@ async def receive(work: Work, *, charge: Charge, payer: Customer) -> None:
     payment = known or await note(work, charge, payer, Outcome.UNMATCHED)
     offer = await payments.offer(work.session, charge.offer_id)
     if offer is None:
-        await _turn_down(work, payment, payer, charge, "offer")
+        if lost_invoices.could_be_ours(charge.offer_id) and charge.currency == offers.CURRENCY:
+            await lost_invoices.ask_admins(work, payment, payer, charge.offer_id or "")
+        else:
+            await _turn_down(work, payment, payer, charge, "offer")
         return
     renewal = await _renewal_behind(work, charge, offer, payer)
     renewed = await licenses.by_id(work.session, renewal.license_id) if renewal else None
@@ -56,6 +69,15 @@ async def receive(work: Work, *, charge: Charge, payer: Customer) -> None:
         await _subscribe(work, charge, offer, payer, license)
     await renewals.follow(work, license)  # before the files, which last into a renewal's grace
     await file_delivery.deliver_or_ask(work, license=license, customer=payer, extended=True)
+
+
+async def honour_lost_invoice(work: Work, case: Approval, product: str, plan: str) -> None:
+    """An admin has said which plan a waiting payment was for. Its invoice's others follow it."""
+    offer, waiting = await lost_invoices.write_again(work, case, product, plan)
+    for payment in waiting:
+        if payer := await customers.by_id(work.session, payment.customer_id):
+            charge = Charge(payment.charge_id, offer.id, payment.stars)
+            await receive(work, charge=charge, payer=payer)
 
 
 async def note(work: Work, charge: Charge, payer: Customer, outcome: Outcome) -> Payment:
@@ -136,7 +158,8 @@ async def _grant(
     earlier = renewed or await redeem.extendable(work, payer, offer.product, offer.plan)
     if earlier and plan.days is None and not is_lifetime(earlier):
         earlier = None
-    license = earlier or grants.create(work, offer.product, offer.plan, plan, payer)
+    identity = await sold_keys.identity_for(work, payment.charge_id, f"stars {payment.charge_id}")
+    license = earlier or grants.create(work, offer.product, offer.plan, plan, payer, identity)
     grants.begin(work, license)
     book = await books.open_book(work, *filter(None, (earlier, old if credit else None)))
     book.licenses[license.id] = license

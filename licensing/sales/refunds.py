@@ -9,7 +9,7 @@ from licensing.licenses import books, purchases, renewals
 from licensing.licenses.owners import tell_owner
 from licensing.messages.notices import Notice, tell, tell_admins
 from licensing.messages.webhooks import Happening, announce
-from licensing.sales import money, plan_changes
+from licensing.sales import lost_invoices, money, plan_changes
 from licensing.work import Work
 
 
@@ -50,6 +50,7 @@ async def settle(work: Work, payment: Payment) -> None:
         )
     await tell_admins(work, Notice.REFUND_MADE, describe(payment, payer))
     if license is None:
+        await lost_invoices.close_if_refunded(work, payment)
         return
     if not payment.shop:
         await renewals.stop_all(work, license)

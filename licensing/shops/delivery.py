@@ -16,7 +16,7 @@ from db.tables import (
 )
 from licensing.activation import file_delivery
 from licensing.catalog import Plan
-from licensing.licenses import books, grants, purchases, redeem
+from licensing.licenses import books, grants, purchases, redeem, sold_keys
 from licensing.licenses.standing import describe, has_ended, is_lifetime
 from licensing.messages.languages import DEFAULT
 from licensing.messages.notices import Notice, can_mail, can_reach, in_chat, tell, tell_admins
@@ -33,7 +33,12 @@ async def deliver(work: Work, sale: Sale) -> License:
     renewed, payer = before.license, before.payer or await payer_for(work, sale)
     owner = payer if payer.email or payer.telegram_id else None
     earlier = renewed or await _extended_by(work, sale, plan, payer)
-    license = earlier or grants.create(work, sale.product or "", sale.plan or "", plan, owner)
+    identity = await sold_keys.identity_for(work, _charge_id(sale), _name_of(sale))
+    license = earlier or grants.create(
+        work, sale.product or "", sale.plan or "", plan, owner, identity
+    )
+    if earlier and not renewed and await _was_paid_first(work, sale, earlier):
+        sold_keys.lead_to(work, earlier, identity)
     payment = await note_payment(work, sale, payer, Outcome.GRANTED)
     await _enter(work, sale, before.sale, payment, license, is_new=earlier is None)
     await close(work, sale)
@@ -82,7 +87,7 @@ async def payer_for(work: Work, sale: Sale) -> Customer:
 
 async def note_payment(work: Work, sale: Sale, payer: Customer, outcome: Outcome) -> Payment:
     payment = Payment(
-        charge_id=f"{sale.charge}#{sale.line + 1}" if sale.line else sale.charge,
+        charge_id=_charge_id(sale),
         customer_id=payer.id,
         stars=0,
         shop=sale.shop,
@@ -165,6 +170,24 @@ async def _send_receipt(work: Work, sale: Sale, license: License, notice: Notice
         facts["password_link"] = accounts.new_password_link(work, owner)
     tell(work, owner, notice, facts)
     await file_delivery.send_all_fresh(work, license)
+
+
+async def _was_paid_first(work: Work, sale: Sale, license: License) -> bool:
+    """Whether a later sale made the license. After a restore, the buyer has this sale's key."""
+    paid = await payments.where(work.session, license_id=license.id)
+    made_by = await stored.sales(work.session, payment_id=paid[-1].id) if paid else []
+    return any(sale.paid_at and each.paid_at and sale.paid_at < each.paid_at for each in made_by)
+
+
+def _name_of(sale: Sale) -> str:
+    """Of what was bought, whichever of a subscription's charges is reported first."""
+    if sale.subscription and sale.kind in (SaleKind.PERIOD, SaleKind.CHANGE):
+        return f"{sale.shop} {sale.subscription} {sale.product}"
+    return f"{sale.shop} {_charge_id(sale)}"
+
+
+def _charge_id(sale: Sale) -> str:
+    return f"{sale.charge}#{sale.line + 1}" if sale.line else sale.charge
 
 
 def _amount_and_shop(sale: Sale) -> str:

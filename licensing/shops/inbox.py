@@ -3,6 +3,7 @@
 import json
 import logging
 from collections.abc import Mapping
+from datetime import timedelta
 from types import ModuleType
 
 from db.adding import insert
@@ -11,18 +12,23 @@ from db.queries import shops as stored
 from db.tables import ShopEvent
 from licensing.desk import Desk
 from licensing.errors import Code, Refused
-from licensing.messages.notices import Notice, tell_admins
+from licensing.messages.notices import Notice, tell_admins_daily
 from licensing.shops import paddle, sales, stripe
 from licensing.shops.reports import Report, id_of
 from licensing.work import Actor, Work
 
 SHOPS: Mapping[str, ModuleType] = {shop.NAME: shop for shop in (stripe, paddle)}
+MAX_UNREADABLE = 200
+_LONGEST_PAUSE = timedelta(hours=1)
 
 log = logging.getLogger(__name__)
 
 
 async def accept(desk: Desk, shop: str, body: bytes, *, tests_count: bool = False) -> None:
-    """For a body whose signature is good. Once this returns, the event cannot be lost."""
+    """For a body whose signature is good. Once this returns, the event is stored.
+
+    It raises UNAVAILABLE for an unreadable event that there is no room for, so the shop keeps it.
+    """
     try:
         text = body.decode()
         event_id = id_of(json.loads(text)[SHOPS[shop].EVENT_ID])
@@ -41,13 +47,15 @@ async def accept(desk: Desk, shop: str, body: bytes, *, tests_count: bool = Fals
                 received_at=work.now,
             )
             await insert(work.session, event)
-    await _read(desk, event.id)
+    if not await _read(desk, event.id):
+        await _require_room(desk, event.id)
 
 
 async def catch_up(desk: Desk) -> None:
     """Read what a crash or a fault left unread, and see whether waiting sales fit a plan now."""
     async with desk.database.read() as session:
-        unread, waiting = await stored.unread_events(session), await stored.waiting_sales(session)
+        unread = await stored.unread_events(session, desk.clock())
+        waiting = await stored.waiting_sales(session)
     for number in unread:
         await _read(desk, number)
     for number in waiting:
@@ -56,11 +64,12 @@ async def catch_up(desk: Desk) -> None:
                 await sales.follow(work, sale)
 
 
-async def _read(desk: Desk, number: int) -> None:
+async def _read(desk: Desk, number: int) -> bool:
+    """Returns whether the event could be read."""
     async with desk.database.read() as session:
         event = await stored.event(session, id=number)
     if event is None or event.done_at:
-        return
+        return True
     try:
         report = SHOPS[event.shop].read(json.loads(event.body))
         async with desk.work(Actor(event.shop.title(), "shop")) as work:
@@ -70,6 +79,8 @@ async def _read(desk: Desk, number: int) -> None:
         raise
     except Exception as fault:
         await _set_aside(desk, number, fault)
+        return False
+    return True
 
 
 async def _take_in(work: Work, event: ShopEvent, report: Report) -> None:
@@ -93,10 +104,22 @@ async def _take_in(work: Work, event: ShopEvent, report: Report) -> None:
 
 
 async def _set_aside(desk: Desk, number: int, fault: Exception) -> None:
-    """It is kept, and tried again every minute."""
+    """The event is tried again at growing pauses, until it is pruned after 30 days."""
     async with desk.work() as work:
-        if (event := await stored.event(work.session, id=number)) and not event.error:
+        if (event := await stored.event(work.session, id=number)) is None:
+            return
+        event.retry_at = work.now + min(work.now - event.received_at, _LONGEST_PAUSE)
+        if not event.error:
             event.error = f"{type(fault).__name__}: {fault}".splitlines()[0][:300]
             log.error("Could not read %s's event %s: %s", event.shop, event.event_id, event.error)
             facts = {"shop": event.shop.title(), "event": event.event_id, "cause": event.error}
-            await tell_admins(work, Notice.SHOP_EVENT_FAILED, facts)
+            topic = f"{event.shop} event failed"
+            await tell_admins_daily(work, topic, Notice.SHOP_EVENT_FAILED, facts)
+
+
+async def _require_room(desk: Desk, number: int) -> None:
+    async with desk.work() as work:
+        unread = await stored.unread_events(work.session)
+        if number in unread[MAX_UNREADABLE:]:
+            await work.session.delete(await stored.event(work.session, id=number))
+            raise Refused(Code.UNAVAILABLE, retry_after=int(_LONGEST_PAUSE.total_seconds()))

@@ -55,6 +55,7 @@ def _sale(paid: dict[str, Any], item: dict[str, Any], line: int, occurred_at: st
         quantity=int(item.get("quantity") or 1),
         amount=0 if line else int(dig(paid, "details.totals.grand_total") or 0),
         currency=text_of(dig(paid, "currency_code", "details.totals.currency_code")) or "USD",
+        paid_at=_time(occurred_at),
         since=_time(occurred_at),
         until=_time(ends_at) if ends_at else None,
         buyer=id_of(paid.get("customer_id")),

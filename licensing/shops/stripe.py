@@ -26,6 +26,7 @@ def read(event: dict[str, Any]) -> Report:
     report = _read(event.get("type"), dig(event, "data.object") or {})
     for sale in report.sales:
         sale.test = event.get("livemode") is False
+        sale.paid_at = datetime.fromtimestamp(event["created"], UTC) if "created" in event else None
     return report
 
 

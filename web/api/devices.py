@@ -199,7 +199,7 @@ async def register_device(product: ProductSlug, body: Machine, visit: Caller) ->
 )
 async def demo(product: ProductSlug, body: Machine, visit: Caller) -> Response:
     """Start this device's trial, or get the running one again."""
-    await visit.spend(rate_limits.TRIALS)
+    await visit.admit(rate_limits.TRIALS)
     visit.desk.catalog.product(product)
     async with visit.work() as work:
         activation = await validation.trial(work, body.describing(product, body.machine_id))
@@ -216,7 +216,7 @@ async def demo(product: ProductSlug, body: Machine, visit: Caller) -> Response:
 @router.post("/demo/check", **_answers(Success[TrialStatus], Code.NO_TRIAL))
 async def check_demo(product: ProductSlug, body: Machine, visit: Caller) -> Response:
     """How this device's trial stands."""
-    await visit.spend(rate_limits.TRIAL_CHECKS)
+    await visit.admit(rate_limits.TRIAL_CHECKS)
     visit.desk.catalog.product(product)
     async with visit.look() as work:
         device = await devices.by_hash(work.session, product, body.machine_id)

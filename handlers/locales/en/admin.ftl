@@ -209,6 +209,7 @@ case-title = { $matter ->
     [block] Device blocked
     [question] Question
     [sale] Sale by card
+    [payment] Payment with no invoice
    *[appeal] Appeal
 }
 case-who = { $customer ->
@@ -355,3 +356,10 @@ chart-series = { $name ->
    *[stars] Stars
 }
 button-period = { $days } days
+notice-clock-jumped = This machine's clock says { $now_at }, and I last ran on { $last_at }. { $back ->
+    [yes] It has been set back. If it is right now, reminders, events and digests will come when they are due. Check any license that began while it was ahead.
+   *[no] If I was stopped for that long, all is well. If not, set the clock right now: I'm judging every license by it.
+}
+notice-backup = Today's backup. Only BACKUP_PASSPHRASE opens it, so keep that somewhere other than this chat and the server. To use it: <code>license-desk restore FILE</code>
+backup-too-large = Today's backup has { $size } MB, and Telegram takes { $most } MB from a bot, so I can't send it. Copy <code>{ $path }</code> off the server yourself.
+backup-not-found = I couldn't send a daily backup: there is no sealed file at <code>{ $path }</code>. Run <code>license-desk doctor</code>.

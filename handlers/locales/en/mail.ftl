@@ -38,6 +38,6 @@ mail-part-mute = <a href="{ $mute }">Turn reminders off</a>
 notice-channel-down = { $channel ->
     [mail] E-mail
    *[event] The webhook at EVENTS_URL
-} has been failing for minutes: <code>{ $cause }</code>. I'll keep trying for three days. <code>license-desk doctor</code> says more.
+} has been failing: <code>{ $cause }</code>. I'll keep trying for three days. <code>license-desk doctor</code> says more.
 notice-event-failed = I have given up on sending <code>{ $kind }</code> to EVENTS_URL: <code>{ $cause }</code>. The /panel lists such events, and can send them again.
 mail-sold = Thank you! We have received { $amount }. Your <b>{ license-title }</b> is valid { validity }.

@@ -105,3 +105,5 @@ offer-updates = Days of updates: { $days }{ $stars ->
    *[other] ; renewing them costs { $stars } ⭐
 }
 invoice-updates = More days of updates for your license: { $days }.
+case-lost-invoice = The invoice is not on this desk, as happens after a restore. Choose the plan that was paid for. Declining refunds the Stars.
+notice-payment-waits = I have your { $stars } ⭐ (payment #{ $number }), but can't tell which plan they were for. I've asked the team, and your license or a refund will come here. To hurry them, see /paysupport.

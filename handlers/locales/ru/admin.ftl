@@ -213,6 +213,7 @@ case-title = { $matter ->
     [block] Устройство заблокировано
     [question] Вопрос
     [sale] Оплата картой
+    [payment] Платёж без счёта
    *[appeal] Апелляция
 }
 # Nominative and lower case: never first in a sentence.
@@ -365,3 +366,10 @@ chart-series = { $name ->
    *[stars] Звёзды
 }
 button-period = { $days } дн.
+notice-clock-jumped = На часах сервера { $now_at }, а в прошлый раз я работал в { $last_at } { $back ->
+    [yes] Часы перевели назад. Если теперь они верны, напоминания, события и сводки придут в срок. Проверьте лицензии, начатые, пока часы спешили.
+   *[no] Если я столько простоял, всё в порядке. Если нет, сейчас же поправьте часы: по ним я проверяю каждую лицензию.
+}
+notice-backup = Сегодняшняя резервная копия. Открыть её можно только с BACKUP_PASSPHRASE: храните эту фразу не в этом чате и не на сервере. Восстановление: <code>license-desk restore FILE</code>
+backup-too-large = Сегодняшняя копия занимает { $size } МБ, а Telegram принимает от бота { $most } МБ, поэтому отправить её я не могу. Скопируйте <code>{ $path }</code> с сервера сами.
+backup-not-found = Не удалось отправить резервную копию: зашифрованного файла <code>{ $path }</code> нет. Запустите <code>license-desk doctor</code>.

@@ -38,6 +38,6 @@ mail-part-mute = <a href="{ $mute }">Отключить напоминания</
 notice-channel-down = { $channel ->
     [mail] Почта
    *[event] Вебхук EVENTS_URL
-} не работает уже несколько минут: <code>{ $cause }</code>. Буду повторять три дня. Подробности покажет <code>license-desk doctor</code>.
+} не работает: <code>{ $cause }</code>. Буду повторять три дня. Подробности покажет <code>license-desk doctor</code>.
 notice-event-failed = Не удалось доставить <code>{ $kind }</code> на EVENTS_URL: <code>{ $cause }</code>. В /panel такие события можно отправить снова.
 mail-sold = Спасибо! Мы получили { $amount }. Ваша лицензия <b>{ license-title }</b> действует { validity }

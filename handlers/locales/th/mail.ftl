@@ -38,6 +38,6 @@ mail-part-mute = <a href="{ $mute }">ปิดการแจ้งเตือ�
 notice-channel-down = { $channel ->
     [mail] อีเมล
    *[event] เว็บฮุกที่ EVENTS_URL
-} ส่งไม่สำเร็จมาหลายนาทีแล้ว: <code>{ $cause }</code> จะลองต่ออีกสามวัน ดูรายละเอียดด้วย <code>license-desk doctor</code>
+} ส่งไม่สำเร็จ: <code>{ $cause }</code> จะลองต่ออีกสามวัน ดูรายละเอียดด้วย <code>license-desk doctor</code>
 notice-event-failed = เลิกส่ง <code>{ $kind }</code> ไปยัง EVENTS_URL แล้ว: <code>{ $cause }</code> ดูและส่งใหม่ได้ใน /panel
 mail-sold = ขอบคุณ! เราได้รับ { $amount } แล้ว <b>{ license-title }</b> ของคุณใช้ได้{ validity }

@@ -210,6 +210,7 @@ case-title = { $matter ->
     [block] 裝置遭封鎖
     [question] 問題
     [sale] 信用卡銷售
+    [payment] 沒有帳單的付款
    *[appeal] 申訴
 }
 case-who = { $customer ->
@@ -356,3 +357,10 @@ chart-series = { $name ->
    *[stars] 星星
 }
 button-period = { $days } 天
+notice-clock-jumped = 這台機器的時鐘是 { $now_at }，而我上次執行是在 { $last_at }。{ $back ->
+    [yes] 時鐘被往回調了。如果現在是正確的，提醒、事件和摘要都會準時送出。請檢查時鐘超前期間開始的授權。
+   *[no] 如果我確實停了這麼久，就沒有問題。否則請立刻校正時鐘：所有授權都依它判斷。
+}
+notice-backup = 今天的備份。只有 BACKUP_PASSPHRASE 能開啟，請把它保存在這個對話和伺服器以外的地方。使用方式：<code>license-desk restore FILE</code>
+backup-too-large = 今天的備份有 { $size } MB，而 Telegram 只接受機器人傳送 { $most } MB，所以無法傳送。請自行把 <code>{ $path }</code> 複製到伺服器以外。
+backup-not-found = 無法傳送每日備份：<code>{ $path }</code> 沒有已加密的檔案。請執行 <code>license-desk doctor</code>。

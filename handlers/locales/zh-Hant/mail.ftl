@@ -38,6 +38,6 @@ mail-part-mute = <a href="{ $mute }">關閉提醒</a>
 notice-channel-down = { $channel ->
     [mail] 電子郵件
    *[event] EVENTS_URL 的 webhook
-} 已連續數分鐘失敗：<code>{ $cause }</code>。我會持續重試三天。詳情請執行 <code>license-desk doctor</code>。
+} 傳送失敗：<code>{ $cause }</code>。我會持續重試三天。詳情請執行 <code>license-desk doctor</code>。
 notice-event-failed = 已放棄將 <code>{ $kind }</code> 傳送到 EVENTS_URL：<code>{ $cause }</code>。可在 /panel 查看並重新傳送。
 mail-sold = 謝謝！我們已收到 { $amount }。您的 <b>{ license-title }</b>，{ validity }。

@@ -100,3 +100,5 @@ offer-updates = 更新天數：{ $days }{ $stars ->
    *[other] ；續購更新 { $stars } ⭐
 }
 invoice-updates = 為您的授權增加 { $days } 天更新。
+case-lost-invoice = 系統裡沒有這張帳單，還原備份後可能如此。請選擇已付款的方案；若拒絕，Stars 會退回。
+notice-payment-waits = 已收到您的 { $stars } ⭐（付款 #{ $number }），但無法確定是哪個方案。我已詢問團隊，授權或退款會送到這裡。如需聯絡團隊，請見 /paysupport。

@@ -7,6 +7,7 @@ case = { $matter ->
     [block] A block
     [question] A question
     [sale] Sale by card
+    [payment] Payment with no invoice
    *[appeal] An appeal
 } { $step ->
     [queued] came before the admins

@@ -7,6 +7,7 @@ case = { $matter ->
     [block] Блокировка
     [question] Вопрос
     [sale] Оплата картой
+    [payment] Платёж без счёта
    *[appeal] Апелляция
 }: { $step ->
     [queued] передано администраторам

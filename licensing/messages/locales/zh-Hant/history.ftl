@@ -7,6 +7,7 @@ case = { $matter ->
     [block] 封鎖案件
     [question] 問題
     [sale] 信用卡銷售
+    [payment] 沒有帳單的付款
    *[appeal] 申訴
 }{ $step ->
     [queued] 已送交管理員

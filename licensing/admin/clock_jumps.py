@@ -1,0 +1,75 @@
+"""Noticing that the machine's clock has jumped, and undoing a jump ahead once it is put right.
+
+A clock that is ahead looks just like a desk that was stopped for that long, so timed work goes on.
+The desk only remembers where the jump began, and deletes nothing for a while.
+"""
+
+import json
+import logging
+from datetime import datetime, timedelta
+
+from db.queries import memos, rewinding
+from licensing.admin import daily_digest
+from licensing.licenses import expiry_events
+from licensing.messages.notices import REMINDERS, Notice, tell_admins
+from licensing.messages.webhooks import Happening
+from licensing.work import Work
+
+_MEMO = "clock"  # when the last sweep ran, and the two ends of the latest jump ahead
+_BACK = timedelta(minutes=10)  # less may be the skew between two machines
+_AHEAD = timedelta(hours=1)
+_WORTH_TELLING = timedelta(days=14)
+_DOUBTFUL, _TIME_TO_MEND = timedelta(days=180), timedelta(days=3)
+
+log = logging.getLogger(__name__)
+
+
+async def note_time(work: Work) -> None:
+    """Compare the time with that of the last sweep. Call it before any timed work."""
+    times = await _recalled(work)
+    last = times.get("last")
+    if last is None:  # an earlier release may have run ahead, and kept no note of it
+        if await daily_digest.is_ahead(work) or await rewinding.any_ahead(work.session, work.now):
+            await _rewind(work, work.now)
+    elif work.now < last - _BACK:
+        right_until = times["left"] if "left" in times and work.now < times["arrived"] else work.now
+        await _rewind(work, min(right_until, work.now))
+        times = {}
+    elif work.now > last + _AHEAD and not await is_in_doubt(work):
+        times = {"left": last, "arrived": work.now}
+    if last and not last - _AHEAD < work.now < last + _WORTH_TELLING:
+        log.warning("The clock says %s, and the desk last ran at %s", work.now, last)
+        facts = {"back": work.now < last, "now_at": work.now, "last_at": last}
+        await tell_admins(work, Notice.CLOCK_JUMPED, facts)
+    noted = times | {"last": work.now}
+    await memos.note(work.session, _MEMO, json.dumps(noted, default=datetime.isoformat))
+
+
+async def forget_time(work: Work) -> None:
+    """For a demo, whose clock jumps on purpose."""
+    await memos.note(work.session, _MEMO, "{}")
+
+
+async def is_in_doubt(work: Work) -> bool:
+    """Whether the clock has lately jumped so far that nothing should be deleted by its word."""
+    times = await _recalled(work)
+    return (
+        "left" in times
+        and times["arrived"] - times["left"] > _DOUBTFUL
+        and work.now < times["arrived"] + _TIME_TO_MEND
+    )
+
+
+async def _rewind(work: Work, since: datetime) -> None:
+    await rewinding.rewind_licenses(work.session, since, work.now)
+    await rewinding.rewind_seats(work.session, work.now)
+    await rewinding.rewind_queues(
+        work.session, since, work.now, reminders=REMINDERS, ended=Happening.EXPIRED
+    )
+    await expiry_events.rewind(work, since)
+    await daily_digest.rewind(work, since)
+
+
+async def _recalled(work: Work) -> dict[str, datetime]:
+    noted = json.loads(await memos.recall(work.session, _MEMO) or "{}")
+    return {name: datetime.fromisoformat(at) for name, at in noted.items()}

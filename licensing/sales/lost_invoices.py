@@ -1,0 +1,76 @@
+"""Stars that were paid for an invoice which a restore has lost. Only an admin can name its plan."""
+
+import re
+
+from db.adding import insert
+from db.queries import approvals, payments
+from db.tables import Approval, Customer, Matter, Offer, Outcome, Payment
+from licensing.messages.notices import Notice, tell, tell_admins
+from licensing.work import Work
+
+_OFFER_ID = re.compile(r"[\w-]{16}", re.ASCII)
+
+
+def could_be_ours(payload: str | None) -> bool:
+    """Whether an invoice's payload has the form of an offer's id, and not another program's."""
+    return _OFFER_ID.fullmatch(payload or "") is not None
+
+
+async def ask_admins(work: Work, payment: Payment, payer: Customer, offer_id: str) -> None:
+    """One case holds all the charges of one invoice, such as a subscription's renewals."""
+    cases = await _cases_of(work, payer.id)
+    if any(payment.id in each.request["payments"] for each in cases):
+        return
+    tell(work, payer, Notice.PAYMENT_WAITS, {"stars": payment.stars, "number": str(payment.id)})
+    for case in (each for each in cases if each.request["offer_id"] == offer_id):
+        case.request = case.request | {"payments": [*case.request["payments"], payment.id]}
+        return
+    case = Approval(
+        matter=Matter.PAYMENT,
+        created_at=work.now,
+        customer_id=payer.id,
+        request={"offer_id": offer_id, "payments": [payment.id]},
+    )
+    await insert(work.session, case)
+    work.record("payment-queued", customer=payer, payment=payment.id)
+    await tell_admins(work, Notice.APPROVAL, {"approval_id": case.id})
+
+
+async def payments_of(work: Work, case: Approval) -> list[Payment]:
+    """Oldest first."""
+    found = [await payments.by_id(work.session, number) for number in case.request["payments"]]
+    return [payment for payment in found if payment]
+
+
+async def still_waiting(work: Work, case: Approval) -> list[Payment]:
+    return [each for each in await payments_of(work, case) if each.outcome == Outcome.UNMATCHED]
+
+
+async def write_again(
+    work: Work, case: Approval, product: str, plan: str
+) -> tuple[Offer, list[Payment]]:
+    """The lost offer, at the price that was paid, and the payments that wait for it."""
+    sold = work.catalog.plan(product, plan).model_dump(exclude_defaults=True, warnings=False)
+    [first, *_] = await payments_of(work, case)
+    offer = await payments.offer(work.session, case.request["offer_id"]) or Offer(
+        id=case.request["offer_id"],
+        customer_id=first.customer_id,
+        product=product,
+        plan=plan,
+        sold=sold | {"stars": first.stars},
+        stars=first.stars,
+        created_at=work.now,
+    )
+    work.session.add(offer)
+    return offer, await still_waiting(work, case)
+
+
+async def close_if_refunded(work: Work, payment: Payment) -> None:
+    """A case needs no decision once all its payments have gone back."""
+    for case in await _cases_of(work, payment.customer_id):
+        if not await still_waiting(work, case):
+            case.decided_at, case.decided_by = work.now, work.actor.name
+
+
+async def _cases_of(work: Work, customer_id: int) -> list[Approval]:
+    return list(await approvals.waiting_of(work.session, customer_id, Matter.PAYMENT))
