@@ -1,6 +1,7 @@
 """What each release stored opens whole, and serves those who hold its keys, files and tokens.
 
-A release is a sealed backup, with sample data and keys that guard nothing.
+A release is a sealed backup, with sample data and keys that guard nothing. The first two
+left some tables empty, so each has a second, "-full" backup that the same released code wrote.
 """
 
 import json
@@ -10,11 +11,40 @@ from alembic.script import ScriptDirectory
 
 from db.migrate import alembic_config
 from db.tables import Customer, License
+from licensing.desk import SQLITE_FILE, open_desk
 from licensing.formats.license_file import dart_minute
 from licensing.keys.file_verification import verify
+from licensing.transfer import backup_archives
+from tests.harness import release_making
 from tests.harness.databases import one
-from tests.harness.release import ALICE, EMAIL, PASSWORD, RELEASES, restored
+from tests.harness.release import (
+    ALICE,
+    EMAIL,
+    PASSPHRASE,
+    PASSWORD,
+    RELEASES,
+    empty_tables,
+    restored,
+    revision_of,
+)
 from tests.harness.shops import BUYER, SHOP_SETTINGS, Stripe
+
+
+def held_in(release):
+    return json.loads((release / "held.json").read_text())
+
+
+def on_releases_holding(fact):
+    releases = [each for each in sorted(RELEASES.iterdir()) if fact in held_in(each)]
+    assert releases
+    return pytest.mark.parametrize("release", releases, ids=lambda each: each.name)
+
+
+def unpacked(release, folder):
+    """The release's own SQLite file, not migrated."""
+    folder.mkdir()
+    backup_archives.unpack(release / "desk.backup", folder, PASSPHRASE)
+    return folder / SQLITE_FILE
 
 
 @pytest.fixture(params=sorted(each.name for each in RELEASES.iterdir()))
@@ -34,8 +64,27 @@ def test_the_present_format_is_kept_too():
     ).is_dir()
 
 
+def test_each_released_format_is_kept_with_rows_in_every_table(tmp_path):
+    files = [unpacked(each, tmp_path / each.name) for each in RELEASES.iterdir()]
+    full = {revision_of(file) for file in files if not empty_tables(file)}
+    assert full == {each.name[:4] for each in RELEASES.iterdir()}
+
+
+async def test_the_next_release_will_fill_every_table_and_hold_what_these_tests_ask_for(tmp_path):
+    made = await release_making.make(tmp_path / "releases")
+    assert empty_tables(unpacked(made, tmp_path / "unpacked")) == []
+    assert held_in(made).keys() >= held_in(RELEASES / "0007").keys()
+
+
+async def test_a_desk_with_an_empty_table_is_not_kept(folder, tmp_path):
+    async with open_desk(folder) as desk:
+        with pytest.raises(ValueError, match=r"no rows in .*\bseat\b"):
+            await release_making.keep(desk, {}, tmp_path / "releases")
+    assert not (tmp_path / "releases").exists()
+
+
 async def test_a_released_desk_serves_its_customers(release, desk, office, app, admin, api):
-    held, alice = json.loads((release / "held.json").read_text()), office.person(id=ALICE)
+    held, alice = held_in(release), office.person(id=ALICE)
     issued = app.accept(bytes.fromhex(held["file"]))
     again = app.accept((await alice.sends(bytes.fromhex(held["request"]))).file)
     paid_until = issued.metadata.get("paidUntil") or dart_minute(issued.expires_at)
@@ -57,11 +106,9 @@ async def test_a_released_desk_serves_its_customers(release, desk, office, app, 
     assert (await api.get(f"/api/admin/licenses/{held['key']}", token=held["admin_token"])).data
 
 
-@pytest.mark.parametrize(
-    "release", [e for e in sorted(RELEASES.iterdir()) if e.name >= "0007"], ids=lambda e: e.name
-)
+@on_releases_holding("team_key")
 async def test_its_leases_updates_and_card_subscriptions_go_on(release, desk, office, api):
-    held = json.loads((release / "held.json").read_text())
+    held = held_in(release)
     renewed = (await api.device("validate", key=held["team_key"])).data
     assert (renewed["lease_minutes"], renewed["updates_until"]) == (10, held["updates_until"])
     await office.start(**SHOP_SETTINGS)
@@ -69,3 +116,27 @@ async def test_its_leases_updates_and_card_subscriptions_go_on(release, desk, of
     await stripe.sends(stripe.invoice("in_2", 60) | {"id": "evt_later"})
     buyer = await one(desk, Customer, email=BUYER)
     assert (await one(desk, License, owner_id=buyer.id)).ends_at == stripe.in_days(60)
+
+
+@on_releases_holding("replaced")
+async def test_its_blocks_replaced_keys_and_unsent_files_go_on(release, office, app, admin, api):
+    held = held_in(release)
+    assert app.accept((await admin.hears()).file, held["unsent_file_for"]).type == "trial"
+    blocked, replaced = held["blocked"], held["replaced"]
+    refused = await api.device("validate", blocked["machine"], blocked["key"])
+    assert refused.refusal == (403, "DEVICE_BLOCKED")
+    refused = await api.device("activate", "another", replaced["former_key"])
+    assert refused.refusal[1] == "INVALID_LICENSE"
+    assert (await api.device("validate", "desktop", replaced["key"])).data
+    assert "Planner (yearly)" in (await office.person(id=replaced["holder"]).says("/licenses")).text
+
+
+@on_releases_holding("states")
+async def test_each_key_answers_with_the_status_and_end_that_it_had(release, api):
+    held = held_in(release)
+    licenses = dict(held["states"])
+    for name, person in held["people"].items():
+        licenses |= {f"{name}: {which}": each for which, each in person["licenses"].items()}
+    for name, had in licenses.items():
+        has = (await api.get(f"/api/v1/planner/status/{had['key']}")).data
+        assert (has["status"], has["expires_at"]) == (had["status"], had["expires_at"]), name

@@ -1,115 +1,123 @@
-"""`python -m tests.harness.release` keeps a desk of this version, for later ones to open."""
+"""Opening the desks that releases have left, each from its own format, on either database.
+
+`python -m tests.harness.release` keeps a desk of this version, for later ones to open.
+"""
 
 import asyncio
-import json
 import shutil
 import sqlite3
-import tempfile
 from contextlib import asynccontextmanager, closing
-from pathlib import Path
+from datetime import UTC, datetime
 
-from bot.loopback import LocalTelegram
-from db import copying
-from licensing.admin import admin_tokens, license_changes
-from licensing.desk import SQLITE_FILE, open_database, open_desk
-from licensing.licenses import redeem
-from licensing.people import accounts, passwords
-from licensing.sites import api_keys
+from alembic import command
+from sqlalchemy import MetaData, NullPool, create_engine, func, insert, select, text
+from sqlalchemy.dialects.postgresql import INTERVAL
+
+from db.database import Database
+from db.migrate import alembic_config
+from licensing.desk import SQLITE_FILE, open_desk
 from licensing.transfer import backup_archives
-from tests.harness.app import DATA, App, Clock, hash_of
-from tests.harness.client import Client
-from tests.harness.databases import everything
-from tests.harness.office import Office, edit_catalog, new_license
-from tests.harness.shops import SHOP_SETTINGS, SUBSCRIBED_IN_SHOPS, Stripe
+from tests.harness.app import DATA
 
 RELEASES = DATA / "releases"
 ALICE, EMAIL, PASSWORD, PASSPHRASE = 5_000_000_001, "sample@example.com", "not a secret", "sample"
-_TEAM = "[products.planner.plans.team]\nlease_minutes = 10\nupdates_days = 365"
-
-
-async def _use_chat(office):
-    """Returns what the customers are left holding."""
-    alice, bob = office.person("Alice", id=ALICE, username="alice"), office.person("Bob")
-    request = App(office.desk).request("phone")
-    await alice.sends(request)
-    await alice.pays("club")
-    file = (await alice.hears()).file
-    revoked = await bob.buys_key("solo", "tablet")
-    await office.admin.says(f"/revoke {revoked.key} chargeback")
-    await bob.presses("Appeal")
-    await bob.says("It was a mistake.")
-    return {"request": request.hex(), "file": file.hex(), "revoked_key": revoked.key}
-
-
-async def _use_api(desk, api):
-    key, site = (await new_license(desk)).key, (await new_license(desk, "site", "vault")).key
-    parts = {name: hash_of(name) for name in ("board", "disk", "mac")}
-    activated = await api.device("activate", key=key, machine_fingerprint=parts)
-    asked = {"license_key": site, "domain": "example.com", "app_id": "com.example.vault"}
-    await api.post("/api/licenses/validate", **asked)
-    async with desk.work() as work:
-        account = await accounts.create(work, email=EMAIL)
-        account.password = await passwords.scramble(PASSWORD)
-        await license_changes.subscribe(work, product="planner", plan="monthly", customer=account)
-        held = {
-            "api_key": await api_keys.create(work, license=await redeem.by_key(work, site, None)),
-            "admin_token": await admin_tokens.create(work, "shop"),
-        }
-    login = await api.post("/api/auth/login", email=EMAIL, password=PASSWORD)
-    order = {"token": held["admin_token"], "headers": {"Idempotency-Key": "1"}}
-    await api.post("/api/admin/licenses", product="planner", plan="solo", **order)
-    held |= {"key": key, "site_key": site, "license_file": activated.data["license_file"]}
-    return held | {"refresh_token": login.data["refresh_token"]}
-
-
-async def _use_shop(office, api):
-    """A subscription by card, and a lease on a license with a term of updates."""
-    await edit_catalog(office.desk, "[products.planner.plans.monthly]", SUBSCRIBED_IN_SHOPS)
-    await edit_catalog(office.desk, new=_TEAM)
-    stripe = Stripe(lambda: office.port, office.desk.clock)
-    await stripe.sends(stripe.subscribed(), stripe.invoice("in_1", 30))
-    key = (await new_license(office.desk, "team")).key
-    updates_until = (await api.device("activate", key=key)).data["updates_until"]
-    return {"team_key": key, "updates_until": updates_until}
+_EPOCH = datetime.fromtimestamp(0, UTC)
 
 
 @asynccontextmanager
 async def restored(backup, folder, database_url, clock):
-    """The desk in a kept backup, having lost no row on the way."""
+    """The desk in a kept backup, migrated in the database that serves it, having lost no row."""
     shutil.rmtree(folder)
     folder.mkdir()
     backup_archives.unpack(backup, folder, PASSPHRASE)
-    with closing(sqlite3.connect(folder / SQLITE_FILE)) as stored:
-        tables = [name for [name] in stored.execute("SELECT tbl_name FROM sqlite_master")]
-        counts = {t: stored.execute(f"SELECT count(*) FROM {t}").fetchone()[0] for t in tables}
+    stored = _rows_in(folder / SQLITE_FILE)
     if database_url:
-        async with open_database(folder, None) as old, open_database(folder, database_url) as new:
-            await copying.copy(old, new)
+        await _load_postgres(database_url, revision_of(folder / SQLITE_FILE), stored)
+        (folder / SQLITE_FILE).unlink()
     async with open_desk(folder, database_url, clock) as desk:
-        found = {name: len(rows) for name, rows in (await everything(desk)).items()}
-        assert found.items() | {("alembic_version", 1)} >= counts.items()
+        assert not (lost := await _lost_keys(desk, stored)), f"migrating lost {lost}"
         yield desk
 
 
-async def main(scratch):
-    shutil.copy(DATA / "catalog.toml", scratch)
-    archive = scratch / "desk.backup"
-    async with open_desk(scratch, clock=Clock()) as desk, LocalTelegram() as telegram:
-        office = Office(desk, telegram)
-        await office.start(backup_keep=0, **SHOP_SETTINGS)
-        api = Client(lambda: office.port, desk.keyring.desk_key.private.public_key())
-        held = await _use_chat(office) | await _use_api(desk, api)
-        held |= await _use_shop(office, api)
-        await office.settle()
-        await office.stop()
-        await backup_archives.write(scratch, desk.database, archive, PASSPHRASE)
-    with closing(sqlite3.connect(scratch / SQLITE_FILE)) as database:
-        [[version]] = database.execute("SELECT version_num FROM alembic_version")
-    (RELEASES / version).mkdir(parents=True)  # fails rather than replace a released one
-    shutil.copy(archive, RELEASES / version)
-    (RELEASES / version / "held.json").write_text(json.dumps(held, indent=2) + "\n")
+def revision_of(sqlite_file):
+    with closing(sqlite3.connect(sqlite_file)) as database:
+        [[revision]] = database.execute("SELECT version_num FROM alembic_version")
+    return revision
+
+
+def empty_tables(sqlite_file):
+    return sorted(table.name for table, rows in _rows_in(sqlite_file).items() if not rows)
+
+
+def _rows_in(sqlite_file):
+    """Each table, as the file itself describes it, with its rows."""
+    with create_engine(f"sqlite:///{sqlite_file}", poolclass=NullPool).connect() as connection:
+        return {
+            table: connection.execute(select(table)).mappings().all()
+            for table in _tables_in(connection)
+        }
+
+
+def _tables_in(connection):
+    schema = MetaData()
+    schema.reflect(connection)
+    return [table for table in schema.tables.values() if table.name != "alembic_version"]
+
+
+async def _load_postgres(url, revision, stored):
+    """Replace the database with what a release at `revision` would have committed there."""
+    database = Database(url)
+    try:
+        for step, argument in ((_make_tables, revision), (_fill_tables, stored)):
+            async with database.write() as session:
+                await (await session.connection()).run_sync(step, argument)
+    finally:
+        await database.close()
+
+
+def _make_tables(connection, revision):
+    connection.execute(text("DROP SCHEMA public CASCADE"))
+    connection.execute(text("CREATE SCHEMA public"))
+    command.upgrade(alembic_config(connection), revision)
+
+
+def _fill_tables(connection, stored):
+    """Tables fill in any order, since references are checked at commit."""
+    targets = {table.name: table for table in _tables_in(connection)}
+    for table in targets.values():
+        connection.execute(table.delete())  # a row that a migration adds is in `stored` too
+    for source, rows in stored.items():
+        table = targets[source.name]
+        if rows:
+            typed = [{c.name: _for_postgres(row[c.name], c) for c in table.c} for row in rows]
+            connection.execute(insert(table), typed)
+        if (serial := table.autoincrement_column) is not None:
+            sequence = func.pg_get_serial_sequence(f'"{table.name}"', serial.name)
+            following = func.coalesce(func.max(serial), 0) + 1
+            connection.execute(select(func.setval(sequence, following, False)))
+
+
+def _for_postgres(value, column):
+    """SQLite stores a time without its zone, and a span as the time that long after the epoch."""
+    if not isinstance(value, datetime):
+        return value
+    time = value.replace(tzinfo=UTC)
+    return time - _EPOCH if isinstance(column.type, INTERVAL) else time
+
+
+async def _lost_keys(desk, stored):
+    """The stored primary keys that the desk lacks, by table. A migration may add rows."""
+    lost = {}
+    async with desk.database.read() as session:
+        for table, rows in stored.items():
+            before = {tuple(row[column.name] for column in table.primary_key) for row in rows}
+            after = {tuple(row) for row in await session.execute(select(*table.primary_key))}
+            if before - after:
+                lost[table.name] = before - after
+    return lost
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as name:
-        asyncio.run(main(Path(name)))
+    from tests.harness.release_making import make
+
+    print(asyncio.run(make(RELEASES)))
