@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping
 from datetime import datetime, time, timedelta
+from functools import cache
 from typing import Any
 
 from pydantic import ValidationError
@@ -56,6 +57,7 @@ class _Reader:
     def __init__(self, table: Table, catalog: Catalog, choices: Choices, now: datetime) -> None:
         self._table, self._catalog, self._choices, self._now = table, catalog, choices, now
         self._tool, self.reading = table.tool, Reading()
+        self._exported_terms = cache(_exported_terms)  # many rows may share one long text
         typed = {
             name: {row.cells[name] for row in table.rows if name in row.cells}
             for name in ("start", "end", "product", "plan", "status")
@@ -176,10 +178,7 @@ class _Reader:
 
     def _terms(self, cells: Mapping[str, str]) -> dict[str, Any]:
         if "terms" in cells:
-            try:
-                return Terms.model_validate_json(cells["terms"]).model_dump(warnings=False)
-            except ValidationError:
-                raise ValueError("its terms are not as the desk exports them") from None
+            return self._exported_terms(cells["terms"])
         terms, limit = {}, plain(cells.get("seats", ""))
         unlimited = (*(self._tool.unlimited if self._tool else ()), *vocabulary.NO_END)
         if "seats" in self._table.columns and limit in unlimited:
@@ -242,6 +241,13 @@ class _Reader:
         if self._choices.empty_end != "unused":
             raise ValueError('it has a start but no end; give a date, or write "lifetime"')
         return None, None, False, None
+
+
+def _exported_terms(typed: str) -> dict[str, Any]:
+    try:
+        return Terms.model_validate_json(typed).model_dump(warnings=False)
+    except ValidationError:
+        raise ValueError("its terms are not as the desk exports them") from None
 
 
 def _dotted_among_slashes(table: Table) -> tuple[int, str] | None:

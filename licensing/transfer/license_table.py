@@ -6,10 +6,11 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import time
-from itertools import islice
+from itertools import accumulate, islice
 
 from licensing.formats import dates, license_key
 from licensing.transfer import sheets, tools, vocabulary
+from licensing.transfer.import_limits import MAX_LISTED
 from licensing.transfer.sheets import MAX_BYTES as MAX_BYTES
 from licensing.transfer.sheets import BadTable as BadTable
 from licensing.transfer.sheets import SeveralSheets as SeveralSheets
@@ -19,6 +20,8 @@ from licensing.transfer.vocabulary import IGNORE, bare
 
 CODE_PAGES = {"cp1252": "Western", "cp1251": "Cyrillic", "cp874": "Thai", "cp950": "Big5"}
 _ROWS_BEFORE_HEADINGS, _SAMPLED = 30, 200
+_SHOWN_HEADING = 200  # all that `bare` reads; the panel repeats a heading in each of its choices
+_LISTS = ("machines", "domains", "other_keys")
 _USUAL = [(bare(name), field) for field, others in COLUMNS.items() for name in (field, *others)]
 _KNOWN = {name for name, _ in _USUAL}
 
@@ -166,8 +169,9 @@ def _table(
             (has_a_twin and bool(values)) or _is_telling(heading, values, tool)
         )
         if typed[place] or values:
-            layout.append(Column(heading, taken_for, _example(values), doubtful))
+            layout.append(Column(heading[:_SHOWN_HEADING], taken_for, _example(values), doubtful))
     rows = [_row(line, cells, len(headings), places) for line, cells in records]
+    _require_short_lists(rows)
     if tool and tool.fold:
         folded = tool.fold([(row.line, row.cells) for row in rows if not row.fault])
         rows = [
@@ -185,6 +189,16 @@ def _row(line: int, cells: list[str], width: int, places: Mapping[int, str]) -> 
     if len(cells) <= max(places, default=0):
         return Row(line, named, "it has fewer cells than there are headings")
     return Row(line, named)
+
+
+def _require_short_lists(rows: list[Row]) -> None:
+    """A workbook stores a repeated list once, but the import keeps its entries for each row."""
+    lists = (row.cells[name] for row in rows for name in _LISTS if name in row.cells)
+    totals = accumulate(len(re.findall(r"[^\s,;|]+", each)) for each in lists)
+    if any(total > MAX_LISTED for total in totals):
+        raise BadTable(
+            f"the table lists over {MAX_LISTED:,} machines, domains and other keys; split it"
+        )
 
 
 def _is_telling(heading: str, values: list[str], tool: tools.Tool | None) -> bool:

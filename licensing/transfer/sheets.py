@@ -8,27 +8,29 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from datetime import date, datetime
+from functools import lru_cache
 from itertools import chain
 
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook
 
 from licensing.formats import text, wrapping
 from licensing.formats.text import normalized
+from licensing.transfer import workbooks
+from licensing.transfer.import_limits import MAX_BYTES as MAX_BYTES
+from licensing.transfer.import_limits import (
+    MAX_CELL_TEXT,
+    MAX_CELLS,
+    MAX_TEXT,
+    TOO_FAR,
+    TOO_MUCH_TEXT,
+)
+from licensing.transfer.import_limits import MAX_COLUMNS as MAX_COLUMNS
+from licensing.transfer.import_limits import MAX_ROWS as MAX_ROWS
+from licensing.transfer.import_limits import BadTable as BadTable
 
 Records = Iterator[tuple[int, list[str]]]  # each with the line that it begins on
 
-MAX_BYTES, MAX_ROWS, MAX_COLUMNS = 5 * 1024 * 1024, 200_000, 500
-_MAX_UNPACKED, _MAX_CELLS = 60 * 1024 * 1024, 3_000_000
-_CELL = re.compile(rb"""\sr\s{0,9}=\s{0,9}["']([A-Za-z]{0,3})(\d{1,7})""")
-_UNCALCULATED = re.compile(
-    rb'<c r="(\w{2,10})"(?: s="\d{1,6}")?><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
-)
-_WHOLE_NUMBER = re.compile(rb'(<c r="\w{2,10}" s="(\d{1,6})")(?: t="n")?><v>(\d{1,15})</v>')
 _END = "\ufffe"  # follows a text's last line, so that an open quotation is seen to swallow it
-
-
-class BadTable(ValueError):
-    """The text names the cause."""
 
 
 class UnknownEncoding(BadTable):
@@ -57,8 +59,7 @@ def readings(content: bytes, encoding: str | None, sheet: str | None) -> Iterato
 
 def _sheet(content: bytes, chosen: str | None) -> Records:
     try:
-        _require_small(content)
-        workbook = CalamineWorkbook.from_filelike(_as_displayed(content))
+        workbook = CalamineWorkbook.from_filelike(workbooks.prepared(content))
         names = workbook.sheet_names[:50]
         filled = [name for name in names if workbook.get_sheet_by_name(name).height] or names[:1]
         if chosen not in filled and (chosen or len(filled) > 1):
@@ -71,70 +72,17 @@ def _sheet(content: bytes, chosen: str | None) -> Records:
 
 def _unmerged(sheet: CalamineSheet) -> list[list[str]]:
     """A cell that is merged over several rows speaks for each of them."""
-    rows = [[_shown(cell) for cell in row] for row in sheet.to_python(skip_empty_area=False)]
+    shown = lru_cache(maxsize=4096, typed=True)(_shown)  # equal cells then share one text
+    rows = [[shown(cell) for cell in row] for row in sheet.to_python(skip_empty_area=False)]
     merged = sheet.merged_cell_ranges or []
-    if sum(abs(bottom - top) for (top, _), (bottom, _) in merged) > _MAX_CELLS:
-        raise BadTable("the sheet reaches too far; save it as CSV")
+    if sum(abs(bottom - top) for (top, _), (bottom, _) in merged) > MAX_CELLS:
+        raise BadTable(TOO_FAR)
     for (top, column), (bottom, _) in merged:
         for row in rows[top + 1 : bottom + 1]:
             row[column : column + 1] = rows[top][column : column + 1]
+    if sum(map(len, chain.from_iterable(rows))) > MAX_TEXT:
+        raise BadTable(TOO_MUCH_TEXT)
     return rows
-
-
-def _as_displayed(content: bytes) -> io.BytesIO:
-    """The reader takes `#N/A` for an empty cell, and drops a format's zeros: make both text."""
-
-    def padded(cell: re.Match[bytes]) -> bytes:
-        if (width := widths.get(int(cell[2]))) is None:
-            return cell[0]
-        return b'%s t="str"><v>%s</v>' % (cell[1], cell[3].zfill(width))
-
-    copy = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(content)) as archive, zipfile.ZipFile(copy, "w") as out:
-        names = set(archive.namelist())
-        widths = _padded_styles(archive.read("xl/styles.xml")) if "xl/styles.xml" in names else {}
-        for name in names:
-            part = archive.read(name)
-            if name.startswith("xl/worksheets/"):
-                if formula := _UNCALCULATED.search(part):
-                    raise BadTable(
-                        f"the formula in {formula[1].decode()} has no value; open the workbook "
-                        "and save it again"
-                    )
-                part = re.sub(rb'(<c [^<>]{0,40}t=)"e"', rb'\1"str"', part)
-                part = _WHOLE_NUMBER.sub(padded, part) if widths else part
-            out.writestr(name, part)
-    copy.seek(0)
-    return copy
-
-
-def _padded_styles(styles: bytes) -> dict[int, int]:
-    """How many digits each style such as `0000-0000` shows."""
-    formats = re.findall(rb'<numFmt numFmtId="(\d+)" formatCode="(0[-0 \\]{4,60})"', styles)
-    zeros = {number: code.count(b"0") for number, code in formats}
-    used = re.findall(rb'<xf [^<>]*?numFmtId="(\d+)"', styles.partition(b"<cellXfs")[2])
-    return {style: zeros[number] for style, number in enumerate(used) if number in zeros}
-
-
-def _require_small(content: bytes) -> None:
-    """The reader makes room for every cell up to the farthest, and cannot be stopped."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        parts = archive.infolist()
-        if "xl/workbook.xml" not in archive.namelist() or any(
-            p.compress_type > zipfile.ZIP_DEFLATED for p in parts
-        ):
-            raise zipfile.BadZipFile
-        if sum(part.file_size for part in parts) > _MAX_UNPACKED:
-            raise BadTable("the workbook is too large once unpacked; save it as CSV")
-        for part in parts:
-            width = height = 1
-            for cell in _CELL.finditer(archive.open(part).read(_MAX_UNPACKED)):
-                column = sum(
-                    26**n * (letter - 64) for n, letter in enumerate(cell[1].upper()[::-1])
-                )
-                width, height = max(width, column), max(height, int(cell[2]))
-            if width > MAX_COLUMNS or width * height > _MAX_CELLS or height > MAX_ROWS:
-                raise BadTable("the sheet reaches too far; save it as CSV")
 
 
 def _shown(cell: object) -> str:
@@ -142,6 +90,8 @@ def _shown(cell: object) -> str:
         return f"{cell:.5E}" if abs(cell) >= 1e15 else f"{cell:.15g}"
     if isinstance(cell, datetime):
         return cell.isoformat(" ", "seconds")
+    if isinstance(cell, str) and len(cell) > MAX_CELL_TEXT:
+        raise BadTable(f"a cell has over {MAX_CELL_TEXT:,} characters; shorten it")
     return cell.isoformat() if isinstance(cell, date) else _tidy(str(cell))
 
 
