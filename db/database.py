@@ -37,7 +37,7 @@ _END_HUNG_WRITER = f"""
     SELECT pg_terminate_backend(pid) FROM pg_locks JOIN pg_stat_activity USING (pid)
     WHERE locktype = 'advisory' AND objid = {_WRITE_LOCK} AND granted
     AND datname = current_database() AND wait_event_type = 'Client'
-    AND state_change < now() - interval '{HUNG_SECONDS - 1} seconds'
+    AND state_change < now() - interval '{{}} seconds'
 """
 
 
@@ -75,7 +75,9 @@ class Database:
         self.is_sqlite = self.url.get_backend_name() == "sqlite"
         self.disk_has_failed = False  # a write found no room, and `try_disk` has found none since
         self._turn = asyncio.Lock()
-        self._watchdog = None if self.is_sqlite else watchdog.Watchdog(_END_HUNG_WRITER)
+        self._watchdog = (
+            None if self.is_sqlite else watchdog.Watchdog(_END_HUNG_WRITER.format(HUNG_SECONDS - 1))
+        )
         self._writer = self._engine(pool_size=1, max_overflow=0, pool_pre_ping=not self.is_sqlite)
         self._readers = self._engine(pool_size=5, max_overflow=10, isolation_level="AUTOCOMMIT")
         self._lookups = self._engine(in_place=True, pool_size=1, isolation_level="AUTOCOMMIT")

@@ -39,7 +39,7 @@ async def preload(session: Session, hints: Sequence[Hint]) -> None:
 
     seated = await licenses.BY_KEY.preload(session, (hint.key for hint in hints))
     seated += await _LICENSES.preload(session, (hint.license_id for hint in hints))
-    await seats.TAKEN.preload(session, (license.id for license in seated))
+    await seats.TAKEN.preload(session, (each.id for each in seated if not seats.has_many(each)))
     await _LICENSES.preload(
         session, [*(k.license_id for k in api_keys), *(s.license_id for s in held)]
     )

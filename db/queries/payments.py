@@ -10,6 +10,7 @@ from db.lookups import Lookup
 from db.tables import Offer, Payment, Renewal
 
 _RENEWALS = Lookup(Renewal, "license_id")
+_PAYMENTS = Lookup(Payment, "license_id")
 
 
 async def offer(session: Session, offer_id: str | None) -> Offer | None:
@@ -44,3 +45,8 @@ async def renewals(session: Session, **about: int | str) -> Sequence[Renewal]:
 
 async def renewals_of(session: Session, license_ids: Collection[str]) -> Sequence[Renewal]:
     return await _RENEWALS.of_each(session, license_ids)
+
+
+async def paid_in_stars(session: Session, license_ids: Collection[str]) -> set[str | None]:
+    """Those of these licenses that have such a payment."""
+    return {each.license_id for each in await _PAYMENTS.of_each(session, license_ids) if each.stars}

@@ -1,6 +1,6 @@
 """Finding seats."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import datetime
 
 from sqlalchemy import bindparam, func, select
@@ -9,9 +9,9 @@ from sqlmodel import col
 from db import lookups
 from db.database import Session
 from db.lookups import Lookup
-from db.tables import Seat, SeatKind
+from db.tables import License, Seat, SeatKind
 
-_MOST_ON_A_DEVICE = 50
+_MOST_ON_A_DEVICE, _MANY = 50, 20
 _OF_LICENSE = (
     select(Seat)
     .where(col(Seat.license_id) == bindparam("license"), col(Seat.kind) == bindparam("kind"))
@@ -76,3 +76,17 @@ async def highest_number(session: Session, license_id: str) -> int:
 async def named(session: Session, license_id: str, name: str) -> Sequence[Seat]:
     """The license's seats for one device's hash or one domain, freed ones too."""
     return (await session.scalars(_NAMED, {"license": license_id, "name": name})).all()
+
+
+async def taken_on(session: Session, license_ids: Collection[str]) -> dict[str, list[Seat]]:
+    """The device seats of each of these licenses, oldest first."""
+    found: dict[str, list[Seat]] = {id: [] for id in license_ids}
+    for seat in await TAKEN.of_each(session, license_ids):
+        if seat.kind == SeatKind.DEVICE and not seat.freed_at:
+            found[seat.license_id].append(seat)
+    return found
+
+
+def has_many(license: License) -> bool:
+    """Whether a check should look its seat up by name, and not load all of the license's."""
+    return bool(license.terms.get("seats", 1) > _MANY)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from db.queries import outbox
 from db.tables import Customer
 from licensing.activation import file_delivery
 from licensing.licenses import reminders
@@ -32,6 +33,9 @@ async def report(
     work.record("undelivered", customer=customer, reason=f"{notice}: {error}")
     if notice == Notice.FILE:
         await file_delivery.note_undelivered(work, customer, facts)
+        chats = [customer.telegram_id] if customer.telegram_id else []
+        if await outbox.files_waiting(work.session, chats, facts["license_id"]):
+            return  # the license's last file speaks for them all
     if notice not in REMINDERS:
         await _tell_admins(work, customer, notice, error)
 

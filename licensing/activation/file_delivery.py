@@ -19,6 +19,8 @@ from licensing.messages import links
 from licensing.messages.notices import BULK, REPLY, Notice, tell
 from licensing.work import Work
 
+_AT_ONCE = 50  # files to an operation; the sweep writes the rest, so that no check waits for them
+
 
 async def send(
     work: Work,
@@ -43,9 +45,11 @@ async def send(
     tell(work, customer, Notice.FILE, facts, file=file, priority=priority)
 
 
-async def send_fresh(work: Work, license: License, seat: Seat, *, priority: int = REPLY) -> bool:
+async def send_fresh(
+    work: Work, license: License, seat: Seat, *, priority: int = REPLY, later: bool = False
+) -> bool:
     """Send a new file to whoever took the seat, if there can be one and they can be reached."""
-    customer = await customers.by_id(work.session, seat.customer_id or license.owner_id)
+    customer = await customers.by_id(work.session, _goes_to(license, seat))
     if customer is None or customer.telegram_id is None or seat.device_id is None:
         return False
     if leases.floats(license):  # its app fetches the next one itself
@@ -53,6 +57,9 @@ async def send_fresh(work: Work, license: License, seat: Seat, *, priority: int 
     if customer.banned or customer.unreachable:
         seat.file_owed = True
         return False
+    if later:
+        seat.file_owed, seat.refresh_at = True, work.now
+        return True
     with suppress(Refused):
         await require_unblocked(work, seat)
         await send(work, Activation(license, seat), customer, occasion="fresh", priority=priority)
@@ -65,27 +72,39 @@ async def send_all_fresh(work: Work, license: License, *, but: DeviceRequest | N
     taken = await seats.taken(work.session, license.id)
     skipped = seat_of(license, taken, but) if but else None
     due = [seat for seat in taken if seat.file_ends_at and seat is not skipped]
-    return sum([await send_fresh(work, license, seat) for seat in due])
+    return await _send_each(work, [(license, seat) for seat in due])
 
 
 async def send_owed(work: Work, customer: Customer) -> None:
     """A customer can be reached again."""
-    for license in await licenses.of_customer(work.session, customer.id):
-        for seat in await _theirs(work, license, customer):
-            if seat.file_owed:
-                await send_fresh(work, license, seat)
+    held = await licenses.of_customer(work.session, customer.id)
+    taken = await seats.taken_on(work.session, [license.id for license in held])
+    owed = [(license, seat) for license in held for seat in taken[license.id] if seat.file_owed]
+    await _send_each(work, [each for each in owed if _goes_to(*each) == customer.id])
 
 
 async def note_undelivered(work: Work, customer: Customer, facts: Mapping[str, Any]) -> None:
     """Telegram has refused a file, which is then owed. `facts` are its notice's."""
-    license = await licenses.by_id(work.session, facts["license_id"])
-    for seat in await _theirs(work, license, customer) if license else ():
-        seat.file_owed |= facts.get("machine", seat.name) == seat.name
+    if (license := await licenses.by_id(work.session, facts["license_id"])) is None:
+        return
+    for seat in await (
+        seats.named(work.session, license.id, facts["machine"])
+        if "machine" in facts
+        else seats.taken(work.session, license.id)
+    ):
+        seat.file_owed |= not seat.freed_at and _goes_to(license, seat) == customer.id
 
 
-async def _theirs(work: Work, license: License, customer: Customer) -> list[Seat]:
-    taken = await seats.taken(work.session, license.id)
-    return [seat for seat in taken if (seat.customer_id or license.owner_id) == customer.id]
+async def _send_each(work: Work, due: list[tuple[License, Seat]]) -> int:
+    queued = 0
+    for license, seat in due:
+        if is_good(license, work.now):
+            queued += await send_fresh(work, license, seat, later=queued >= _AT_ONCE)
+    return queued
+
+
+def _goes_to(license: License, seat: Seat) -> int | None:
+    return seat.customer_id or license.owner_id
 
 
 async def deliver(work: Work, *, license: License, customer: Customer, extended: bool) -> bool:
@@ -120,7 +139,7 @@ async def send_due(work: Work, limit: int) -> int:
         license = await licenses.by_id(work.session, seat.license_id)
         if license and is_good(license, work.now):
             sent = await send_fresh(work, license, seat, priority=BULK)
-            if not sent and (seat.customer_id or license.owner_id):
+            if not sent and _goes_to(license, seat):
                 seat.refresh_at = work.now + timedelta(days=1)  # a block or a ban may be lifted
         else:
             seat.file_owed = True  # should the license be good again, as after a wrong clock

@@ -53,12 +53,10 @@ async def answer_on_plan(
 
 
 async def has_paid_seat(work: Work, request: DeviceRequest, customer: Customer) -> bool:
-    for license in await licenses.of_customer(work.session, customer.id, request.product):
-        taken = await known_seats.taken(work.session, license.id)
-        paid = is_good(license, work.now) and not is_trial(license)
-        if paid and seats.seat_of(license, taken, request):
-            return True
-    return False
+    held = await licenses.of_customer(work.session, customer.id, request.product)
+    paid = [each for each in held if is_good(each, work.now) and not is_trial(each)]
+    taken = await known_seats.taken_on(work.session, [each.id for each in paid])
+    return any(seats.seat_of(each, taken[each.id], request) for each in paid)
 
 
 def _usable(work: Work, held: list[License]) -> list[License]:

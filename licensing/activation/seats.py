@@ -46,7 +46,8 @@ async def occupy(
     usable = [each for each in licenses if work.actor.is_app or not leases.floats(each)]
     if not usable:
         leases.require_online(work, device.product, terms_of(licenses[0]))
-    taken = [(license, await leases.reclaim(work, license)) for license in usable]
+    held = await leases.reclaim_each(work, usable)
+    taken = [(license, held[license.id]) for license in usable]
     for license, its_seats in taken:
         if seat := seat_of(license, its_seats, request):
             await require_unblocked(work, seat)
@@ -118,6 +119,16 @@ def seat_of(
     terms = terms_of(license)
     fitting = [seat for seat in taken if binding.fits(seat, request, terms, checking=checking)]
     return min(fitting, key=distance, default=None)
+
+
+async def checked_seat(work: Work, license: License, request: DeviceRequest) -> Seat | None:
+    """The seat that lets this device pass a check now. It only reads."""
+    if seats.has_many(license):
+        named = await seats.named(work.session, license.id, request.hash.lower())
+        held = [s for s in named if not (s.freed_at or leases.has_lapsed(license, s, work.now))]
+        if seat := seat_of(license, [s for s in held if s.device_id], request, checking=True):
+            return seat
+    return seat_of(license, await leases.held(work, license), request, checking=True)
 
 
 def take(

@@ -97,7 +97,7 @@ async def named_by(
 async def validate(work: Work, *, license: License, request: DeviceRequest) -> Activation:
     """It only reads, but for renewing a lease."""
     require_good(work, license)
-    seat = seats.seat_of(license, await leases.held(work, license), request, checking=True)
+    seat = await seats.checked_seat(work, license, request)
     if seat is None or seat.name != request.hash.lower():
         await devices.require_hash_unblocked(work, request.product, request.hash)
     if seat is None:

@@ -11,6 +11,7 @@ from licensing.messages.notices import Notice
 from licensing.work import Work
 
 MAX_NAME = 40
+_TOLD_SINGLY = 10  # more seats that go at once share one notice
 
 
 def capacity(license: License, kind: str) -> int:
@@ -66,6 +67,11 @@ def rename(work: Work, license: License, seat: Seat, name: str) -> None:
 async def trim(work: Work, license: License, kind: str, most: int) -> None:
     """Keep the seats that were seen most recently, and tell the owner which went."""
     taken = await stalest_first(work, license, kind)
-    for seat in taken[: max(len(taken) - most, 0)]:
+    going = taken[: max(len(taken) - most, 0)]
+    for seat in going:
         free(work, license, seat, moved=False)
-        await tell_owner(work, license, Notice.SEAT_FREED, device=label_of(seat))
+    labels = [label_of(seat) for seat in going]
+    if len(labels) > _TOLD_SINGLY:
+        labels = [f"{', '.join(labels[:_TOLD_SINGLY])} (+{len(labels) - _TOLD_SINGLY})"]
+    for label in labels:
+        await tell_owner(work, license, Notice.SEAT_FREED, device=label)

@@ -1,6 +1,6 @@
 """Floating seats. Each is held for the plan's `lease_minutes` after its last check."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
 
 from db.database import about_to_write
@@ -67,10 +67,17 @@ async def held(work: Work, license: License) -> list[Seat]:
 
 async def reclaim(work: Work, license: License) -> list[Seat]:
     """As `held`, and the lapsed ones are freed."""
-    for seat in await seats.taken(work.session, license.id):
-        if has_lapsed(license, seat, work.now):
-            give_back(seat, work.now)
-    return await held(work, license)
+    return (await reclaim_each(work, [license]))[license.id]
+
+
+async def reclaim_each(work: Work, of: Sequence[License]) -> dict[str, list[Seat]]:
+    """As `reclaim`, by each license's id."""
+    taken = await seats.taken_on(work.session, [license.id for license in of])
+    for license in filter(floats, of):
+        for seat in taken[license.id]:
+            if has_lapsed(license, seat, work.now):
+                give_back(seat, work.now)
+    return {id: [seat for seat in some if not seat.freed_at] for id, some in taken.items()}
 
 
 async def reclaim_due(work: Work, limit: int) -> int:

@@ -37,9 +37,10 @@ async def first_with_room(
     *,
     replace: bool = False,
 ) -> tuple[License, Seat]:
-    """If none has room, it raises the first one's refusal."""
+    """If none has room, it raises the refusal of the first that it tried."""
     refusals = []
-    for license in choices:
+    likely = await login_seats.cheapest_first(work, customer, choices, machine, replace=replace)
+    for license in likely or choices[:1]:
         try:
             async with moves.offered(work, license, by_key=False):
                 seat = await login_seats.take(work, customer, license, machine, replace=replace)

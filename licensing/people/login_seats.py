@@ -1,5 +1,6 @@
 """Finding a login its seat."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from db.adding import insert
@@ -22,14 +23,10 @@ async def take(
 ) -> Seat:
     """Its machine's seat, a free one, or that of a machine which has logged out, as a move."""
     logins = await credentials.logins_of(work.session, customer.id)
-    live = {login.seat_id: login for login in logins if login.expires_at > work.now}
-    for seat in await leases.reclaim(work, license):
-        only_a_logins = seat.device_id is None or (seat.by_login and leases.floats(license))
-        if only_a_logins and seat.id not in live:
-            leases.give_back(seat, work.now)
+    live = _live(work, logins)
+    _give_back_dead(work, license, await leases.reclaim(work, license), live)
     taken = await held_seats.stalest_first(work, license)
-    # A machine that has had a file needs no login, so only `replace` can say that it is gone.
-    idle = [s for s in taken if s.customer_id and not (s.id in live or s.file_ends_at)]
+    idle = [seat for seat in taken if _is_idle(seat, live)]
     spare = next(iter(idle or (taken if replace else ())), None)
     spare = None if leases.floats(license) else spare
     if machine is None:
@@ -51,6 +48,39 @@ async def take(
             await work.session.delete(login)
     await work.session.flush()  # a new seat needs its id
     return found.seat
+
+
+async def cheapest_first(
+    work: Work,
+    customer: Customer,
+    choices: Sequence[License],
+    machine: dict[str, Any] | None,
+    *,
+    replace: bool = False,
+) -> list[License]:
+    """The licenses that may seat this login, in the order in which to try them.
+
+    First comes the machine's own seat, then a free one, then one that nobody is logged in on, and
+    only then one that ends another login.
+    """
+    live = _live(work, await credentials.logins_of(work.session, customer.id))
+    held = await leases.reclaim_each(work, choices)
+    request = machine and DeviceRequest.model_validate(machine | {"product": choices[0].product})
+
+    def cost(license: License) -> int | None:
+        taken = _give_back_dead(work, license, held[license.id], live)
+        if request and seats.seat_of(license, taken, request):
+            return 0
+        if len(taken) < standing.terms_of(license).seats:
+            return 1
+        if leases.floats(license):
+            return None
+        if machine is None and any(seat.device_id is None for seat in taken):
+            return 2
+        return 3 if any(_is_idle(seat, live) for seat in taken) else 4 if replace else None
+
+    costs = {each.id: found for each in choices if (found := cost(each)) is not None}
+    return sorted((each for each in choices if each.id in costs), key=lambda each: costs[each.id])
 
 
 def leave(work: Work, seat: Seat) -> None:
@@ -91,3 +121,24 @@ async def _without_machine(
     leases.renew(work, license, seat)
     await insert(work.session, seat)
     return seat
+
+
+def _live(work: Work, logins: Sequence[Login]) -> dict[int, Login]:
+    """By their seats' ids."""
+    return {login.seat_id: login for login in logins if login.expires_at > work.now}
+
+
+def _give_back_dead(
+    work: Work, license: License, taken: list[Seat], live: dict[int, Login]
+) -> list[Seat]:
+    """Free the seats that were only a login's, where that login is over. Returns the others."""
+    for seat in taken:
+        only_a_logins = seat.device_id is None or (seat.by_login and leases.floats(license))
+        if only_a_logins and seat.id not in live:
+            leases.give_back(seat, work.now)
+    return [seat for seat in taken if not seat.freed_at]
+
+
+def _is_idle(seat: Seat, live: dict[int, Login]) -> bool:
+    """A machine that has had a file needs no login, so only `replace` can say that it is gone."""
+    return bool(seat.customer_id) and not (seat.id in live or seat.file_ends_at)

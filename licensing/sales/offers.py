@@ -9,8 +9,15 @@ from db.tables import Customer, Offer
 from licensing.activation import devices
 from licensing.catalog import Plan
 from licensing.errors import Code, Refused
-from licensing.licenses import redeem, renewals
-from licensing.licenses.standing import RENEWAL_GRACE, describe, is_good, is_lifetime, is_renewable
+from licensing.licenses import redeem
+from licensing.licenses.standing import (
+    RENEWAL_GRACE,
+    describe,
+    is_good,
+    is_lifetime,
+    is_renewable,
+    renews,
+)
 from licensing.sales import plan_changes
 from licensing.sales.plan_changes import Credit
 from licensing.work import Work
@@ -70,12 +77,14 @@ async def require_not_owned(
     work: Work, customer: Customer, product: str, name: str, plan: Plan | None = None
 ) -> None:
     """A lifetime takes no more days. Given the plan, a second subscription is refused too."""
-    for license in await licenses.of_customer(work.session, customer.id, product):
-        if (license.owner_id, license.plan) != (customer.id, name):
-            continue
+    held = await licenses.of_customer(work.session, customer.id, product)
+    owned = [each for each in held if (each.owner_id, each.plan) == (customer.id, name)]
+    subscribed = await payments.renewals_of(work.session, [each.id for each in owned])
+    renewing = {each.license_id for each in subscribed if renews(each, work.now)}
+    for license in owned:
         if not redeem.takes_more(license) and is_good(license, work.now):
             raise Refused(Code.ALREADY_BOUGHT, **describe(work, license), renews=False)
-        if plan and plan.subscription and await renewals.of_license(work, license):
+        if plan and plan.subscription and license.id in renewing:
             raise Refused(Code.ALREADY_BOUGHT, **describe(work, license), renews=True)
 
 

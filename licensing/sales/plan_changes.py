@@ -41,7 +41,8 @@ async def available(work: Work, customer: Customer, product: str, plan: str) -> 
     held = await licenses.of_customer(work.session, customer.id, product)
     # A lifetime whose price was partly refunded has an end, and counts toward a whole one.
     for_life = work.catalog.plan(product, plan).days is None
-    for license in longest_first(held, work.now):
+    paid = await payments.paid_in_stars(work.session, [each.id for each in held])
+    for license in longest_first([each for each in held if each.id in paid], work.now):
         other = license.owner_id == customer.id and (license.plan != plan or for_life)
         if other and (credit := await of_license(work, license)):
             return credit

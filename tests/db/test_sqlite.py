@@ -1,5 +1,8 @@
 import asyncio
+import inspect
 import threading
+
+import aiosqlite
 
 from db import sqlite
 
@@ -21,3 +24,16 @@ async def test_nothing_runs_in_place_while_an_abandoned_statement_does(tmp_path)
     await connection.close()
 
     assert waited
+
+
+async def test_the_override_still_fits_aiosqlite(tmp_path):
+    """Statements leave the event loop's thread only outside a transaction."""
+    connection, threads = await sqlite.connect(str(tmp_path / "desk.sqlite3"), 1), []
+    await connection.create_function("note", 0, lambda: threads.append(threading.get_ident()))
+    for statement in ("SELECT note()", "BEGIN IMMEDIATE", "SELECT note()"):
+        await (await connection.cursor()).execute(statement)
+    await connection.close()
+
+    assert [each == threading.get_ident() for each in threads] == [False, True]
+    parameters = inspect.signature(aiosqlite.Connection._execute).parameters
+    assert list(parameters) == ["self", "fn", "args", "kwargs"]

@@ -17,7 +17,7 @@ class Letter:
         self.message = message_from_bytes(envelope.content, policy=policy.default)
         self.to, self.subject = self.recipients[0], str(self.message["Subject"])
         self.text = self.message.get_body(["plain"]).get_content().replace("\r\n", "\n")
-        self.html = self.message.get_body(["html"]).get_content()
+        self.html = (page := self.message.get_body(["html"])) and page.get_content()
         self.links = re.findall(r"https?://\S+", self.text)
 
     def link(self, part):
@@ -27,6 +27,8 @@ class Letter:
 class Mailbox:
     def __init__(self, implicit_tls=None, **options):
         self.received, self.refusals = [], []  # each refusal answers one recipient
+        self.late_refusals = []  # each answers one whole letter
+        self.hangs = []  # events, each of which one letter waits for
         self._read, self._tls, self._options, self.port = 0, implicit_tls, options, 0
 
     async def __aenter__(self):
@@ -50,6 +52,10 @@ class Mailbox:
         return "250 OK"
 
     async def handle_DATA(self, server, session, envelope):
+        if self.hangs:
+            await self.hangs.pop(0).wait()
+        if self.late_refusals:
+            return self.late_refusals.pop(0)
         self.received.append(Letter(envelope))
         return "250 OK"
 

@@ -143,6 +143,7 @@ class Office:
             "trusted_proxies": "127.0.0.1",
             "rate_limits": False,
         }
+        self.changes = changes
         self.settings = Settings(**settings | changes)
         self._stopping, started = asyncio.Event(), asyncio.Event()
 

@@ -3,6 +3,7 @@
 import asyncio
 import os
 import shutil
+import signal
 import socket
 import tempfile
 from contextlib import asynccontextmanager
@@ -48,6 +49,20 @@ class Postgres:
 
     async def crash(self):
         await self._run("pg_ctl", "-w", "-m", "immediate", "stop")
+
+    @asynccontextmanager
+    async def paused(self):
+        """Its processes are stopped, while the kernel goes on accepting connections."""
+        first = int((self.data / "postmaster.pid").read_text().split()[0])
+        os.kill(first, signal.SIGSTOP)
+        others = list(map(int, Path(f"/proc/{first}/task/{first}/children").read_text().split()))
+        for each in others:
+            os.kill(each, signal.SIGSTOP)
+        try:
+            yield
+        finally:
+            for each in (*others, first):
+                os.kill(each, signal.SIGCONT)
 
     async def _run(self, program, *args):
         process = await asyncio.create_subprocess_exec(

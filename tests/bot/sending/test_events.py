@@ -1,46 +1,19 @@
-import base64
+import asyncio
 from datetime import UTC, datetime
 
 import pytest
-from aiohttp import web
-from aiohttp.test_utils import TestServer as Server
-from standardwebhooks import Webhook
 
 from db.tables import Outgoing
 from licensing.messages import standard_webhooks
 from tests.harness.databases import rows
-from tests.harness.office import edit_catalog, new_license
-from tests.harness.shops import SHOP_SETTINGS
-
-SECRET = "whsec_" + base64.b64encode(bytes(range(32))).decode()
-
-
-class Receiver:
-    def __init__(self):
-        self.events, self.ids, self.answers = [], [], []
-
-    async def take(self, request):
-        self.events.append(Webhook(SECRET).verify(await request.read(), dict(request.headers)))
-        self.ids.append(request.headers["webhook-id"])
-        return web.Response(
-            status=self.answers.pop(0) if self.answers else 204, headers={"Location": "/hook"}
-        )
-
-    def unread(self):
-        kinds, self.events = [each["type"] for each in self.events], []
-        return kinds
+from tests.harness.office import edit_catalog, new_license, until
+from tests.harness.receiver import SECRET, receiving
 
 
 @pytest.fixture
 async def receiver(office):
-    receiver, app = Receiver(), web.Application()
-    app.router.add_post("/hook", receiver.take)
-    async with Server(app, host="127.0.0.1") as server:
-        await office.start(
-            events_url=str(server.make_url("/hook")), events_secret=SECRET, **SHOP_SETTINGS
-        )
+    async with receiving(office) as receiver:
         yield receiver
-        await office.stop()
 
 
 def test_the_specifications_signature():
@@ -108,3 +81,22 @@ async def test_it_is_retried_as_it_was_and_can_be_sent_again(
     assert (len(receiver.ids), len(set(receiver.ids))) == (4, 1)
     assert all(each == receiver.events[0] for each in receiver.events)
     assert "delivered" in (await panel.get("/admin/webhooks"))[1]
+
+
+@pytest.mark.sqlite_only
+@pytest.mark.expects_errors
+async def test_events_that_hang_hold_up_no_others_and_the_admins_hear(
+    desk, receiver, office, admin, clock, monkeypatch
+):
+    monkeypatch.setattr("bot.sending.courier._SLOW_SECONDS", 0)
+    monkeypatch.setattr("bot.sending.events._SECONDS", 3)
+    receiver.hangs = [release := asyncio.Event()] * 3
+    for _ in range(10):
+        await new_license(desk)
+    await until(lambda: len(receiver.ids) == 10)
+    assert not any(each.error for each in await rows(desk, Outgoing))  # none has timed out yet
+    assert "no answer within 3 seconds" in (await admin.hears()).text
+    release.set()
+    clock.advance(minutes=1)
+    await office.settle()
+    assert (len(receiver.ids), len(set(receiver.ids))) == (13, 10)

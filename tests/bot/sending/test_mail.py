@@ -1,4 +1,6 @@
+import asyncio
 import re
+from email.header import decode_header, make_header
 from email.message import EmailMessage
 
 import pytest
@@ -194,3 +196,73 @@ def test_a_wrong_setting_is_named(monkeypatch, settings, cause):
     with pytest.raises(SetupError, match=cause) as refusal:
         load_settings()
     assert "hunter2" not in str(refusal.value)
+
+
+@pytest.mark.sqlite_only
+@pytest.mark.parametrize(
+    ("step", "answer"),
+    [
+        ("refusals", "550 5.4.5 Daily user sending limit exceeded"),
+        ("refusals", "550 5.1.0 <sales@acme.example>: Sender address rejected: User unknown"),
+        ("refusals", "554 5.7.1 Relay access denied"),
+        ("late_refusals", "550 The from address does not match a verified Sender Identity"),
+        ("late_refusals", "554 Message rejected: Email address is not verified"),
+        ("late_refusals", "554 5.2.252 SendAsDenied"),
+    ],
+)
+async def test_a_refusal_of_the_sender_is_told_at_once_and_retried(
+    desk, stripe, mailbox, admin, clock, step, answer
+):
+    setattr(mailbox, step, [answer])
+    await stripe.sells()
+    assert answer in (await admin.hears()).text
+    clock.advance(minutes=1)
+    assert (await one(desk, License)).key in (await mailbox.next()).text
+    await admin.hears()
+
+
+@pytest.mark.parametrize(
+    "answer", ["550 5.1.1 <from@example.com>: The account does not exist", "550 User unknown"]
+)
+async def test_only_a_refusal_of_the_recipient_is_final(answer):
+    async with Mailbox() as mailbox:
+        mailbox.refusals, connection = [answer], Connection(Server.at(mailbox.url))
+        with pytest.raises(NotSent) as refusal:
+            await connection.send(EmailMessage(), "sales@acme.example", "from@example.com")
+        await connection.close()
+    assert refusal.value.final
+
+
+@pytest.mark.sqlite_only
+async def test_doctor_sends_a_test_mail_when_asked(shell):
+    async with Mailbox() as mailbox:
+        settings = {"SMTP_URL": mailbox.url, "MAIL_FROM": SENDER}
+        mailbox.late_refusals = ["554 Email address is not verified"]
+        refused = await shell("doctor", "--mail-to", BUYER, **settings)
+        assert (refused.code, "FAIL mail: 554 Email address" in refused.out) == (1, True)
+        assert "has taken a test mail" in await shell.ok("doctor", "--mail-to", BUYER, **settings)
+        assert (await mailbox.next()).to == BUYER
+
+
+@pytest.mark.sqlite_only
+async def test_a_letter_that_hangs_holds_up_no_other(office, stripe, mailbox):
+    mailbox.hangs = [release := asyncio.Event()]
+    await stripe.sells()
+    await stripe.sells("bo@example.com")
+    assert (await asyncio.wait_for(mailbox.next(), 20)).to == "bo@example.com"
+    release.set()
+    assert (await mailbox.next()).to == BUYER
+    await office.settle()
+
+
+@pytest.mark.sqlite_only
+async def test_a_domain_is_spelled_by_idna_2008_and_encoded_words_stay_short(stripe, mailbox):
+    name = "Александра Константиновна Преображенская, старший бухгалтер"
+    await stripe.sells("pat@straße.example", name=name, locale="ru")
+    letter = await mailbox.next()
+    assert letter.to == "pat@xn--strae-oqa.example"
+    head = letter.raw.partition(b"\r\n\r\n")[0].decode("ascii")
+    assert max(map(len, re.findall(r"=\?\S+\?=", head))) <= 75
+    to = re.search(r"^To: (.*?)\r\n\S", head, re.DOTALL | re.MULTILINE)[1]
+    assert str(make_header(decode_header(to))) == f"{name} <{letter.to}>"
+    assert Server.at("smtp://straße.example").host == "xn--strae-oqa.example"
