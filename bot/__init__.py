@@ -1,5 +1,5 @@
 """The running program: settings, command line, Telegram inbox and outbox, scheduler."""
 
-from db import old_names
+from released import old_names
 
 old_names.install()

@@ -10,7 +10,6 @@ import uvicorn
 from fastapi import FastAPI
 
 from bot.settings import Settings, reveal
-from licensing.activation.fast_validation import SeatFinder
 from licensing.activation.validation_log import CheckLog
 from licensing.desk import Desk
 from licensing.errors import SetupError
@@ -41,7 +40,6 @@ def site_for(desk: Desk, settings: Settings) -> Site:
     return Site(
         desk,
         Budgets(enabled=settings.rate_limits, redis_url=reveal(settings.redis_url)),
-        SeatFinder(desk),
         CheckLog(desk),
         proxies=settings.trusted_proxies,
         unlimited=settings.unlimited_clients,

@@ -22,7 +22,6 @@ from licensing.desk import Desk
 from licensing.licenses import expiry_events, leases, reminders
 from licensing.sales import plan_changes
 from licensing.shops import inbox
-from licensing.transfer import carry_over
 from licensing.work import Work
 
 Job = Callable[[], Awaitable[None]]
@@ -36,7 +35,6 @@ log = logging.getLogger(__name__)
 async def sweep(desk: Desk) -> None:
     async with desk.work() as work:
         await clock_jumps.note_time(work)
-        await carry_over.withdraw_replayed(work)
     await inbox.catch_up(desk)
     for step in (
         leases.reclaim_due,

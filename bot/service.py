@@ -18,11 +18,11 @@ from bot.sending.events import Events
 from bot.sending.mail import Mail
 from bot.settings import Settings, reveal
 from bot.tasks import together
-from db.roles import SWEEP
+from db.leader_locks import SWEEP
 from handlers import menus
-from licensing.admin import admins
 from licensing.desk import Desk
 from licensing.licenses import expiry_events
+from licensing.staff import admins
 from licensing.work import Channels
 from web.app import create_app
 

@@ -1,5 +1,5 @@
 """Tables, queries and migrations. No SQL is written anywhere else."""
 
-from db import old_names
+from released import old_names
 
 old_names.install()

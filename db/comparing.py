@@ -23,7 +23,7 @@ _ANY_DESK = {
         WHERE {_IS_LOST} AND n.merged_into IS NULL ORDER BY n.plan = 'trial', n.created_at""",
     "payments": """
         SELECT p.charge_id, coalesce(p.shop, 'telegram'), substr(p.paid_at, 1, 10),
-            coalesce(n.id, ''), coalesce(n.key, '')
+            coalesce(n.id, ''), coalesce(n.key, ''), coalesce(n.holds, '[]')
         FROM payment p LEFT JOIN license n ON n.id = p.license_id
         WHERE p.charge_id NOT IN (SELECT charge_id FROM old.payment) ORDER BY p.id""",
     "signing_keys": """
@@ -34,15 +34,22 @@ _SAME_DESK = {
         SELECT n.key, n.product, n.plan {_SAME_LICENSE} WHERE o.starts_at IS NOT NULL
         AND (n.ends_at IS NOT o.ends_at OR n.terms != o.terms OR n.owner_id IS NOT o.owner_id
             OR n.updates_until IS NOT o.updates_until
-            OR n.state = 'active' AND o.state != n.state)""",
+            OR n.refunded != o.refunded OR n.state = 'active' AND o.state != n.state)""",
     "withdrawn": """
-        SELECT n.key, n.state, n.id FROM license n LEFT JOIN old.license o USING (id)
-        WHERE n.state != 'active' AND n.merged_into IS NULL AND o.state IS NOT n.state""",
+        SELECT n.key, n.state, n.id, n.holds FROM license n LEFT JOIN old.license o USING (id)
+        WHERE n.state != 'active' AND n.merged_into IS NULL AND o.holds IS NOT n.holds
+        AND EXISTS (SELECT 1 FROM json_each(n.holds) WHERE value NOT LIKE '%disputed%')""",
     "replaced_keys": f"SELECT o.key, n.key, n.id {_SAME_LICENSE} WHERE n.key != o.key",
     "erased": f"""
         SELECT {_OLD_LABEL}, o.id {_SAME_CUSTOMER}
         WHERE n.erased_as IS NOT NULL AND o.erased_as IS NULL""",
-    "banned": f"SELECT {_OLD_LABEL}, o.id {_SAME_CUSTOMER} WHERE n.banned AND NOT o.banned",
+    "erased_addresses": """
+        SELECT digest, erased_at FROM erasedaddress
+        WHERE digest NOT IN (SELECT digest FROM old.erasedaddress)""",
+    "banned": """
+        SELECT coalesce('@' || n.username, n.telegram_id), n.telegram_id
+        FROM customer n LEFT JOIN old.customer o USING (telegram_id)
+        WHERE n.banned AND n.telegram_id IS NOT NULL AND NOT coalesce(o.banned, 0)""",
     "disabled": f"SELECT {_OLD_LABEL}, o.id {_SAME_CUSTOMER} WHERE n.disabled AND NOT o.disabled",
     "blocked": """
         SELECT n.product, n.hash FROM device n LEFT JOIN old.device o USING (lookup, product)
@@ -62,14 +69,15 @@ class Losses:
 
     same_desk: bool
     licenses: Rows  # key, product, plan, owner
-    payments: Rows  # charge, shop, day, license's id, license's key
+    payments: Rows  # charge, shop, day, and its license's id, key and holds
     signing_keys: Rows  # id, product
     changed: Rows = field(default_factory=list)  # key, product, plan
-    withdrawn: Rows = field(default_factory=list)  # key, state, id
+    withdrawn: Rows = field(default_factory=list)  # key, state, id, holds
     replaced_keys: Rows = field(default_factory=list)  # old key, new key, id
     erased: Rows = field(default_factory=list)  # customer, id
-    banned: Rows = field(default_factory=list)  # likewise
     disabled: Rows = field(default_factory=list)  # likewise
+    erased_addresses: Rows = field(default_factory=list)  # digest, time
+    banned: Rows = field(default_factory=list)  # customer, Telegram id
     blocked: Rows = field(default_factory=list)  # product, hash
     admin_tokens: Rows = field(default_factory=list)  # name, digest
     api_keys: Rows = field(default_factory=list)  # last characters, digest

@@ -4,7 +4,7 @@
 only a hint: whatever was not preloaded, or may have changed since, is fetched as usual.
 """
 
-from collections.abc import Collection, Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from typing import Any, Generic, TypeVar
 
 from sqlalchemy import bindparam, event, orm, select
@@ -68,6 +68,12 @@ class Lookup(Generic[Found]):
         rows: list[Found] | None = known[self].get(value)
         spoilt = info.get("spoilt")
         return None if rows and spoilt and any(id(row) in spoilt for row in rows) else rows
+
+
+def matching(table: type, values: Mapping[str, object]) -> list[Any]:
+    """Conditions for these columns' values. A tuple stands for any one of its items."""
+    columns = ((getattr(table, name), value) for name, value in values.items())
+    return [c.in_(value) if isinstance(value, tuple) else c == value for c, value in columns]
 
 
 async def by_id(session: AsyncSession, table: type[Found], key: object) -> Found | None:

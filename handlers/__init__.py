@@ -1,5 +1,5 @@
 """Conversations. A handler parses, calls an operation and words the result."""
 
-from db import old_names
+from released import old_names
 
 old_names.install()

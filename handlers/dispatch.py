@@ -86,7 +86,7 @@ async def handle(
         language_tag=user.language_code,
         leaving=change is not None and change.new_chat_member.status == "kicked",
     )
-    work = replace(work, actor=Actor(customer.label, "chat"))
+    work = replace(work, actor=Actor(customer.label, "chat", customer_id=customer.id))
     dialog = dialogs.close(customer, work.now)
     chat = Chat(user.id, desk, work, customer, throttle, upload, _pressed(update), dialog, reading)
     try:

@@ -5,8 +5,8 @@ from contextlib import aclosing
 from typing import Any
 
 from db.tables import Outgoing
-from handlers import sent_files
-from handlers.admin import approvals, backups, conversations, exports, plan_terms, stats
+from handlers import daily_backup, sent_files
+from handlers.admin import approvals, conversations, exports, plan_terms, stats
 from handlers.buttons import AskSupport, ShowPlans
 from handlers.customer.appeals import appeal_button
 from handlers.customer.licenses import mute_button
@@ -37,7 +37,7 @@ async def word(desk: Desk, row: Outgoing) -> AsyncGenerator[Reply, None]:
         async for part in conversations.question(desk, texts, facts):
             yield part
     elif notice == Notice.BACKUP:
-        if backup := await backups.message(desk, texts, facts, row.chat_id):
+        if backup := await daily_backup.message(desk, texts, facts, row.chat_id):
             yield backup
     elif notice == Notice.FILES_SENT:
         yield await sent_files.report(desk, texts, facts)

@@ -61,6 +61,7 @@ async def take(work: Work, update: Update) -> bool:
             paid.total_amount,
             paid.currency,
             subscribes=bool(paid.is_first_recurring),
+            recurs=bool(paid.is_recurring),
         )
         payer = await customers.with_telegram_id(work, message.from_user.id)
         await payments.receive(work, charge=charge, payer=payer)

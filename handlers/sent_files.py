@@ -40,6 +40,6 @@ async def _count(desk: Desk, facts: Mapping[str, Any]) -> tuple[int, int, int]:
         taken = await seats.taken(work.session, facts["license_id"])
         ids = {seat.customer_id or facts["owner_id"] for seat in taken}
         people = [await customers.by_id(work.session, each) for each in ids]
-        chats = [each.telegram_id for each in people if each and each.telegram_id]
+        chats = [each.chat.telegram_id or 0 for each in people if each and each.chat]
         waiting = await outbox.files_waiting(work.session, chats, facts["license_id"])
     return waiting, sum(s.file_owed for s in taken), sum(bool(s.file_ends_at) for s in taken)

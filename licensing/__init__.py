@@ -1,5 +1,5 @@
 """The rules, in wings that import only downward. See docs/architecture.md."""
 
-from db import old_names
+from released import old_names
 
 old_names.install()

@@ -59,11 +59,7 @@ class Desk:
 
     @asynccontextmanager
     async def work(self, actor: Actor = ITSELF) -> AsyncIterator[Work]:
-        """One transaction.
-
-        A refusal commits too. Operations check before they change anything, so what is kept
-        is only what they noted on the way, such as a refused attempt.
-        """
+        """One transaction. A refusal commits too (see `Work`), and any other error rolls back."""
         await self.refresh()
         refusal = None
         async with self.database.write() as session:
@@ -93,7 +89,12 @@ class Desk:
         pinned: str | None = None,
         writes: bool = False,
     ) -> Result:
-        """For what apps ask all day. It takes no write lock unless it changes something."""
+        """Run what apps ask all day, with no write lock unless it changes something.
+
+        The operation may run twice: first with no lock and, if it turns out to write, again in a
+        transaction. All that the first run wrote or queued is discarded. So the operation must
+        have no effect but through `work`, and must fetch its rows itself.
+        """
         keyring = self.keyring.signing_with(pinned)
 
         def run(session: Session) -> Awaitable[Result]:

@@ -77,6 +77,7 @@ class Code(StrEnum):
     WRONG_STATE = "WRONG_STATE"
     INVALID_TERM = "INVALID_TERM"
     LICENSE_REFUNDED = "LICENSE_REFUNDED"
+    LICENSE_DISPUTED = "LICENSE_DISPUTED"
     INVALID_EDIT = "INVALID_EDIT"
     EDITED_MEANWHILE = "EDITED_MEANWHILE"
     IS_ADMIN = "IS_ADMIN"
@@ -101,7 +102,10 @@ class Code(StrEnum):
 
 
 class Refused(Exception):
-    """An answer, not a failure. Each entrance words it from the code and the facts."""
+    """An answer, not a failure. Each entrance words it from the code and the facts.
+
+    It rolls nothing back, so raise it before changing anything that a refusal must not keep.
+    """
 
     def __init__(self, code: Code, **facts: object) -> None:
         super().__init__(code)

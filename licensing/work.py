@@ -1,6 +1,6 @@
 """What every operation is handed: a transaction, the catalog, the keys, the time and an actor."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from db.database import Session
@@ -14,18 +14,19 @@ MAX_REASON = 500
 @dataclass(frozen=True)
 class Actor:
     name: str
-    door: str  # the entrance: "chat", "cli", "api", "admin-api", "web", "panel", "shop" or "desk"
+    entrance: str  # "chat", "cli", "api", "admin-api", "web", "panel", "shop" or "desk"
     address: str | None = None
+    customer_id: int | None = None  # who it is, if that is a customer or an admin in Telegram
 
     @property
     def is_app(self) -> bool:
         """Whether it is a licensed program itself, asking over the API."""
-        return self.door == "api"
+        return self.entrance == "api"
 
     @property
     def customers_address(self) -> str | None:
         """An admin's own address says nothing about where the customer is."""
-        return self.address if self.door in ("api", "web") else None
+        return self.address if self.entrance in ("api", "web") else None
 
 
 ITSELF = Actor("License Desk", "desk")
@@ -41,6 +42,13 @@ class Channels:
 
 @dataclass(frozen=True)
 class Work:
+    """One transaction, and all that an operation needs within it.
+
+    A `Refused` does not roll the transaction back: whatever was written before it is committed,
+    so that a refused attempt or a question for the admins is kept. An operation must therefore
+    make every check before it changes a license, a ledger or a payment.
+    """
+
     session: Session
     catalog: Catalog
     keyring: Keyring
@@ -49,6 +57,10 @@ class Work:
     now: datetime
     actor: Actor
     channels: Channels = Channels()
+
+    def by(self, customer: Customer) -> "Work":
+        """The same work, once the actor has proved to be this customer."""
+        return replace(self, actor=replace(self.actor, customer_id=customer.id))
 
     def record(
         self,
@@ -67,7 +79,8 @@ class Work:
             at=self.now,
             action=action,
             actor=self.actor.name,
-            door=self.actor.door,
+            actor_id=self.actor.customer_id,
+            door=self.actor.entrance,
             address=self.actor.address,
             reason=reason[:MAX_REASON] if reason else None,
             license_id=license.id if license else None,

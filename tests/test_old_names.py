@@ -5,7 +5,7 @@ from collections import Counter
 from importlib import import_module
 
 import licensing
-from db.old_names import MOVED
+from released.old_names import MOVED
 from tests.harness.app import DATA
 from tests.harness.process import ROOT
 

@@ -5,18 +5,23 @@ left some tables empty, so each has a second, "-full" backup that the same relea
 """
 
 import json
+from datetime import timedelta
 
 import pytest
 from alembic.script import ScriptDirectory
 
 from db.migrate import alembic_config
-from db.tables import Customer, License
+from db.queries import customers, events
+from db.tables import Customer, License, Payment
+from licensing.admin import license_changes
 from licensing.desk import SQLITE_FILE, open_desk
 from licensing.formats.license_file import dart_minute
 from licensing.keys.file_verification import verify
+from licensing.people import accounts, linking
+from licensing.privacy import erasure, personal_data
 from licensing.transfer import backup_archives
 from tests.harness import release_making
-from tests.harness.databases import one
+from tests.harness.databases import everything, one, rows
 from tests.harness.release import (
     ALICE,
     EMAIL,
@@ -140,3 +145,87 @@ async def test_each_key_answers_with_the_status_and_end_that_it_had(release, api
     for name, had in licenses.items():
         has = (await api.get(f"/api/v1/planner/status/{had['key']}")).data
         assert (has["status"], has["expires_at"]) == (had["status"], had["expires_at"]), name
+
+
+def came_by_address(release, name, license):
+    """The first release did not record whether a grant in chat named an address or a chat."""
+    unrecorded = (release.name, name) == ("0001-full", "granted_after_link")
+    return license["side"] == "email" and not unrecorded
+
+
+@on_releases_holding("people")
+async def test_every_owner_payment_and_login_comes_out_right(release, desk, office, api):
+    for name, person in held_in(release)["people"].items():
+        for what, license in person["licenses"].items():
+            owner = await one(
+                desk, Customer, id=(await one(desk, License, id=license["id"])).owner_id
+            )
+            assert not (owner.email and owner.telegram_id)
+            reached_by = (owner.account or owner).email, (owner.chat or owner).telegram_id
+            assert reached_by == tuple(license["owner"].values()), name
+            if "erased" not in name and license["side"] != "both":
+                assert (owner.email is not None) == came_by_address(release, what, license), name
+        for payment in person.get("payments", {}).values() if "erased" not in name else ():
+            paid = await one(desk, Payment, charge_id=payment["charge_id"])
+            payer = await one(desk, Customer, id=paid.customer_id)
+            assert payer.email == (person["email"] if payment["side"] == "email" else None), name
+        for login in person["logins"].values():
+            reply = await api.post("/api/auth/refresh", refresh_token=login["refresh_token"])
+            assert (reply.status == 200) == login["refreshes"], name
+
+
+@on_releases_holding("people")
+async def test_each_released_person_can_be_exported_parted_and_erased(release, desk):
+    people = held_in(release)["people"]
+    async with desk.work() as work:
+        account = await linking.unlink(
+            work, customer=await accounts.with_email(work, people["linked"]["email"])
+        )
+        owned = {each.id for each in await accounts.subscriptions(work, account)}
+    licenses = people["linked"]["licenses"].items()
+    assert owned == {each["id"] for what, each in licenses if came_by_address(release, what, each)}
+    for person in (each for name, each in people.items() if name in ("linked", "unlinked")):
+        async with desk.work() as work:
+            chat = await customers.by_telegram_id(work.session, person["telegram_id"])
+            lines = (await personal_data.export(work, chat))[1].decode().splitlines()
+            assert [line for line in lines if person["email"] in line] == []
+    for record in await rows(desk, Customer, admin=None):
+        async with desk.work() as work:
+            record = await work.session.get(Customer, record.id)
+            assert await personal_data.export(work, record)
+            await erasure.erase(work, customer=record)
+    dump = str(await everything(desk))
+    named = [each.get(name) for each in people.values() for name in ("email", "former_email")]
+    assert [address for address in named if address and address in dump] == []
+
+
+@pytest.mark.parametrize("release", [RELEASES / "0007-full"], ids=["0007-full"])
+async def test_why_a_released_license_is_held_is_known(release, desk, office):
+    states = held_in(release)["states"]
+    await office.start(**SHOP_SETTINGS)
+    stripe = Stripe(lambda: office.port, desk.clock)
+
+    async def state_after(name, event_about):
+        await stripe.sends(event_about(states[name]["payments"][0]))
+        return (await one(desk, License, id=states[name]["id"])).state
+
+    def won(payment):
+        return stripe.dispute(payment["charge_id"], "won")
+
+    def renewed(payment):
+        return stripe.invoice("in_later", 60, subscription=payment["subscription_id"])
+
+    assert await state_after("suspended_by_dispute", won) == "active"
+    assert await state_after("suspended_by_admin_then_dispute_lost", won) == "suspended"
+    assert await state_after("cancelled_by_admin_as_refunded", renewed) == "cancelled"
+    async with desk.work() as work:
+        license = await work.session.get(License, states["suspended_then_revoked"]["id"])
+        [undo] = await events.latest(
+            work.session, limit=1, actions=["revoked"], license_id=license.id
+        )
+        await license_changes.undo(work, license=license, event_id=undo.id)
+        assert license.state == "suspended"
+        license = await work.session.get(License, states["extended_by_admin"]["id"])
+        before = license.ends_at
+        await license_changes.extend(work, license=license, typed="1d")
+        assert license.ends_at == before + timedelta(days=1)

@@ -7,8 +7,8 @@ import aiohttp
 
 from db.queries import pruning
 from db.tables import Check, Customer
-from licensing.admin import admin_tokens
 from licensing.sites import api_keys
+from licensing.staff import admin_tokens
 from tests.harness.databases import everything, one, rows
 from tests.harness.office import new_license, until
 from tests.harness.pages import EMAIL, PASSWORD, link_in

@@ -1,5 +1,5 @@
 """The HTTP API, the activation page and the admin panel."""
 
-from db import old_names
+from released import old_names
 
 old_names.install()

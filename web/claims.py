@@ -123,5 +123,5 @@ def _texts_in(body: bytes) -> dict[str, str]:
     return {
         name: value.strip()
         for name, value in (sent.items() if isinstance(sent, dict) else ())
-        if isinstance(value, str) and len(value) <= 2000 and "\0" not in value
+        if isinstance(value, str) and len(value.strip()) <= 2000 and "\0" not in value
     }

@@ -3,7 +3,7 @@
 from fastapi import APIRouter, Request, Response
 
 from licensing.errors import Refused
-from licensing.people import accounts, passwords
+from licensing.people import accounts, linking, passwords
 from web import rate_limits
 from web.forms import Typed
 from web.pages import page
@@ -31,7 +31,7 @@ async def take(
         return _form(request, email, "password-length")
     async with visit.work() as work:
         customer = await accounts.set_password(work, secret=secret, scrambled=scrambled)
-        telegram = await accounts.telegram_link(work, customer)
+        telegram = await linking.telegram_link(work, customer)
     return page(request, "password_set.html", email=email, telegram=telegram)
 
 

@@ -12,7 +12,6 @@ from db.preloading import Hint
 from db.queries import checks, licenses
 from db.tables import License
 from licensing.activation import abuse
-from licensing.activation.fast_validation import SeatFinder
 from licensing.activation.validation_log import CheckLog
 from licensing.desk import Desk
 from licensing.errors import Code, Refused
@@ -36,7 +35,6 @@ class Site:
 
     desk: Desk
     budgets: Budgets
-    finder: SeatFinder
     checks: CheckLog
     proxies: Sequence[Network] = ()
     unlimited: Sequence[Network] = ()
@@ -105,7 +103,8 @@ class Visit:
             if network := self._limited_as():
                 await self.site.budgets.require_left(rate_limits.WRONG_KEYS, network)
         except Refused:
-            if not (await self._has_passed(key) or (self.claim and await self._proof(self.claim))):
+            claim = self.claim if self.claim and self.claim.credential == key else None
+            if not (await self._has_passed(key) or (claim and await self._proof(claim))):
                 raise
 
     @asynccontextmanager

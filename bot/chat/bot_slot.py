@@ -8,8 +8,8 @@ from bot.chat.connection import ChatService
 from bot.ops.health import Pulse
 from bot.ops.leadership import lead
 from bot.settings import Settings, reveal, save_token
+from db.leader_locks import TELEGRAM
 from db.queries import memos
-from db.roles import TELEGRAM
 from licensing.desk import Desk
 from licensing.errors import SetupError
 from licensing.messages import links

@@ -21,9 +21,9 @@ from db.queries import memos
 from handlers import menus
 from handlers.replies import Call
 from handlers.throttle import Throttle
-from licensing.admin import admins
 from licensing.desk import Desk
 from licensing.messages import links
+from licensing.staff import admins
 
 _RECONCILE = timedelta(hours=1)
 log = logging.getLogger(__name__)

@@ -64,7 +64,12 @@ async def _apply(work: Work, entry: Transaction) -> bool:
     if settled and (settled.refunded_at or ("source" in entry and settled.license_id)):
         return True  # and if its payer has been erased, they stay so
     payer = await customers.with_telegram_id(work, partner["user"]["id"])
-    charge = Charge(entry["id"], partner.get("invoice_payload"), abs(entry["amount"]))
+    charge = Charge(
+        entry["id"],
+        partner.get("invoice_payload"),
+        abs(entry["amount"]),
+        recurs="subscription_period" in partner,
+    )
     offer = await known.offer(work.session, charge.offer_id)
     if "receiver" in entry:
         if offer or await known.by_charge(work.session, charge.id):

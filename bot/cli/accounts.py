@@ -11,7 +11,7 @@ from db.tables import License, State
 from licensing.admin import license_changes
 from licensing.licenses import end_dates
 from licensing.licenses.standing import validity
-from licensing.people import accounts, logins, unlinking
+from licensing.people import accounts, linking, logins
 from licensing.work import Work
 
 app = typer.Typer(help="E-mail accounts and their subscriptions.", no_args_is_help=True)
@@ -52,7 +52,7 @@ async def change_address(email: str, new: str) -> None:
 async def unlink(email: str) -> None:
     """Part it from Telegram. Each side keeps the licenses that it brought."""
     async with working() as work:
-        account = await unlinking.unlink(work, customer=await accounts.with_email(work, email))
+        account = await linking.unlink(work, customer=await accounts.with_email(work, email))
     print(f"{account.email} is no longer linked to Telegram.")
 
 

@@ -1,11 +1,13 @@
 """`backup`, `restore`, `carry-over` and `move-database`."""
 
 import getpass
+import json
 import shlex
 import sys
 import tempfile
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
+from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
@@ -14,7 +16,7 @@ import typer
 from bot.cli import losses
 from bot.cli.shell import blocking, operator
 from bot.settings import Settings, load_settings, reveal, warnings_about
-from db import copying, roles
+from db import copying, leader_locks
 from db.comparing import Losses
 from db.database import Database, DatabaseError
 from licensing.desk import (
@@ -29,12 +31,14 @@ from licensing.desk import (
 from licensing.errors import SetupError
 from licensing.keys.keyring import KeyFolder
 from licensing.keys.private_files import write_private
+from licensing.sales import sold_keys
 from licensing.transfer import backup_archives, carry_over
 
 app = typer.Typer()
 
 _DESK_FILES = (CATALOG_FILE, KEYS_FOLDER, SQLITE_FILE, f"{SQLITE_FILE}-wal", f"{SQLITE_FILE}-shm")
 _SNAPSHOT = "database.sqlite3"  # of a PostgreSQL database that was replaced
+_LOSSES = "lacking.json"  # for `carry-over`
 _CARRIED = "revocations, erasures, blocks and replaced keys"
 
 
@@ -93,6 +97,8 @@ async def restore(
             can_carry = lost is not None and carry_over.has_any(lost)
             if can_carry and carry is None and sys.stdin.isatty():
                 carry = typer.confirm(f"Carry over {_CARRIED}?", default=True)
+            async with backup.write() as session:
+                await sold_keys.note_restore(session)
             if lost and can_carry and carry:
                 await _carry_into(unpacked, None, settings, lost, folder)
             apart = present if in_use else None
@@ -114,11 +120,10 @@ async def carry_over_from(
     """Bring over the revocations and erasures of the desk that a restore replaced."""
     settings = load_settings()
     _require_desk(settings)
-    files = [replaced / name for name in (_SNAPSHOT, SQLITE_FILE) if (replaced / name).is_file()]
-    if not files:
-        raise SetupError(f"{replaced} holds no desk's database")
-    async with open_database(settings.data_dir, settings.database) as present:
-        lost = await carry_over.compare(Database(files[0]), present, settings.data_dir)
+    try:
+        lost = Losses(**json.loads((replaced / _LOSSES).read_text()))
+    except (FileNotFoundError, ValueError, TypeError):
+        raise SetupError(f"{replaced} has no {_LOSSES} from a restore") from None
     if not lost.same_desk:
         raise SetupError(f"{replaced} holds another desk")
     await _carry_into(settings.data_dir, settings.database, settings, lost, replaced)
@@ -195,6 +200,7 @@ async def _set_aside(folder: Path, database: Database | None, lost: Losses | Non
         await copying.snapshot(database, aside / _SNAPSHOT)
     if lost:
         write_private(aside / "lacking.txt", "\n".join([*losses.lines_about(lost), ""]).encode())
+        write_private(aside / _LOSSES, json.dumps(asdict(lost)).encode())
     return aside
 
 
@@ -210,7 +216,9 @@ def _put_in_place(settings: Settings, unpacked: Path, aside: Path | None) -> Non
 
 @asynccontextmanager
 async def _stopped(database: Database) -> AsyncIterator[None]:
-    async with roles.claim(database, roles.SWEEP, keep=True) as held:  # a running desk has it
+    async with leader_locks.claim(
+        database, leader_locks.SWEEP, keep=True
+    ) as held:  # a running desk has it
         if held is None:
             raise SetupError("the desk is running; stop it first")
         yield

@@ -9,10 +9,10 @@ import typer
 from bot.cli.shell import blocking, looking, operator, the_desk, working
 from bot.cli.targets import LicenseArgument, Term, one_license, only, sold
 from db.tables import State
+from licensing.activation.revocations import signed_list
 from licensing.admin import blocks, license_changes, license_edits, lookup, plan_terms
 from licensing.errors import SetupError
 from licensing.licenses import grants
-from licensing.licenses.revocations import signed_list
 from licensing.licenses.standing import validity
 
 app = typer.Typer()

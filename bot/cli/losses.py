@@ -11,6 +11,7 @@ _CARRIED = {
     "withdrawn": ("Revoked, suspended or cancelled licenses that would be good again", "{0} {1}"),
     "replaced_keys": ("Replaced keys that would work again, while the new ones would not", "{0}"),
     "erased": ("Erased customers who would be back", "{0}"),
+    "erased_addresses": ("Erased addresses that a shop could bring back", "erased {1:.10}"),
     "banned": ("Bans that would end", "{0}"),
     "disabled": ("Disabled accounts that could log in again", "{0}"),
     "blocked": ("Blocks on devices that would end", "{0} {1}"),

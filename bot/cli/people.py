@@ -10,7 +10,7 @@ from bot.cli.shell import blocking, working
 from licensing.admin import lookup
 from licensing.errors import SetupError
 from licensing.keys.private_files import write_private
-from licensing.transfer import erasure, personal_data
+from licensing.privacy import erasure, personal_data
 
 app = typer.Typer()
 

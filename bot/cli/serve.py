@@ -13,8 +13,9 @@ import typer
 from bot.cli.shell import blocking, the_desk, working
 from bot.ops.logs import scrub, set_up_logging
 from bot.settings import Settings, load_settings, warnings_about
-from licensing.admin import admins, first_steps
+from licensing.admin import first_steps
 from licensing.errors import SetupError
+from licensing.staff import admins
 
 app = typer.Typer()
 

@@ -4,7 +4,7 @@ import typer
 
 from bot.cli.shell import blocking, looking, working
 from db.queries import credentials
-from licensing.admin import admin_tokens
+from licensing.staff import admin_tokens
 
 app = typer.Typer(help="Bearer tokens for the admin API.", no_args_is_help=True)
 

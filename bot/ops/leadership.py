@@ -6,7 +6,7 @@ from collections.abc import Callable, Coroutine
 from typing import Any
 
 from bot.ops import metrics
-from db import roles
+from db import leader_locks
 from db.database import Database, Unavailable
 
 _BEAT = 1  # seconds between tries to take a role, and between checks that it is still held
@@ -23,7 +23,7 @@ async def lead(database: Database, role: str, job: Callable[[], Coroutine[Any, A
     said = None
     while True:
         try:
-            async with roles.claim(database, role) as still_held:
+            async with leader_locks.claim(database, role) as still_held:
                 if still_held:
                     if said:
                         log.info("This process has taken over: %s", role, extra={"role": role})
@@ -38,7 +38,7 @@ async def lead(database: Database, role: str, job: Callable[[], Coroutine[Any, A
         await asyncio.sleep(_BEAT)
 
 
-async def _while_held(still_held: roles.StillHeld, job: Coroutine[Any, Any, None]) -> None:
+async def _while_held(still_held: leader_locks.StillHeld, job: Coroutine[Any, Any, None]) -> None:
     task = asyncio.create_task(job)
     try:
         while not (await asyncio.wait([task], timeout=_BEAT))[0]:

@@ -35,7 +35,7 @@ async def compose(work: Work, row: Outgoing, customer: Customer, sender: Address
 
     letter = addressed(
         named(sender.display_name or work.catalog.vendor_name, sender.addr_spec),
-        named(customer.name, customer.email or ""),
+        named(customer.name or customer.records[-1].name, customer.email or ""),
         html.unescape(texts.say("mail-subject", facts)),
         work.now,
     )
@@ -59,7 +59,7 @@ async def _links(
 ) -> dict[str, object]:
     """The key is looked up now, so that a letter that was held up brings the one that works."""
     license = await licenses.by_id(work.session, facts.get("license_id"))
-    key = license.key if license and license.owner_id == customer.id else None
+    key = license.key if license and customer.owns(license) else None
     key, reminds = key if notice in _WITH_KEY else None, notice in REMINDERS
     product = work.catalog.products.get(facts.get("product_slug", ""))
     portal = f"{work.site}/account"

@@ -26,8 +26,6 @@ class Mail:
     async def send(self, message: Outgoing) -> bool:
         async with self._desk.look() as work:
             customer = await customers.by_id(work.session, message.customer_id)
-            if customer and customer.email is None:  # the account was linked or unlinked since
-                customer = await customers.by_email(work.session, message.address or "")
             if customer is None or customer.email is None:
                 return False
             if customer.email != message.address and message.notice in letters.SECRET_LINKS:

@@ -8,7 +8,7 @@ from sqlmodel import col
 from db import lookups
 from db.database import Session
 from db.lookups import Lookup
-from db.tables import AdminToken, ApiKey, Login, Ticket
+from db.tables import AdminToken, ApiKey, License, Login, Seat, Ticket
 
 API_KEYS = Lookup(ApiKey, "digest")
 
@@ -37,3 +37,10 @@ async def admin_tokens(session: Session) -> Sequence[AdminToken]:
 async def drop_tickets(session: Session, customer_id: int, *purposes: str) -> None:
     query = delete(Ticket).filter_by(customer_id=customer_id)
     await session.execute(query.where(col(Ticket.purpose).in_(purposes)))
+
+
+async def end_logins_elsewhere(session: Session, customer_id: int) -> None:
+    """Delete an account's logins on licenses that it does not own itself."""
+    own = select(col(Seat.id)).join(License).where(col(License.owner_id) == customer_id)
+    query = delete(Login).filter_by(customer_id=customer_id)
+    await session.execute(query.where(col(Login.seat_id).not_in(own)))

@@ -52,9 +52,9 @@ async def sighting(session: Session, customer_id: int, device_id: int) -> Sighti
     return (await session.scalars(query)).first()
 
 
-async def sightings_by(session: Session, customer_id: int) -> Sequence[Sighting]:
+async def sightings_by(session: Session, customer_id: int, *others: int) -> Sequence[Sighting]:
     """Latest first."""
-    query = select(Sighting).where(col(Sighting.customer_id) == customer_id)
+    query = select(Sighting).where(col(Sighting.customer_id).in_((customer_id, *others)))
     return (await session.scalars(query.order_by(col(Sighting.id).desc()))).all()
 
 

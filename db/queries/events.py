@@ -7,14 +7,19 @@ from sqlalchemy import func, select
 from sqlmodel import col
 
 from db.database import Session
+from db.lookups import matching
 from db.tables import Event
 
 
 async def latest(
-    session: Session, *, limit: int, actions: Collection[str] = (), **about: int | str
+    session: Session,
+    *,
+    limit: int,
+    actions: Collection[str] = (),
+    **about: int | str | tuple[int, ...],
 ) -> Sequence[Event]:
-    """Newest first. `about` is a `license_id`, `device_id` or `customer_id`."""
-    query = select(Event).filter_by(**about).order_by(col(Event.id).desc()).limit(limit)
+    """Newest first. `about` is a `license_id`, `device_id` or `customer_id`, or several."""
+    query = select(Event).where(*matching(Event, about)).order_by(col(Event.id).desc()).limit(limit)
     if actions:
         query = query.where(col(Event.action).in_(actions))
     return (await session.scalars(query)).all()

@@ -1,25 +1,29 @@
 """Finding licenses."""
 
 from collections.abc import Collection, Iterable, Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
+from typing import Any
 
-from sqlalchemy import bindparam, delete, func, or_, select, text, union_all, update
+from sqlalchemy import bindparam, case, delete, extract, func, or_, select, text, union_all, update
 from sqlalchemy.orm import aliased
 from sqlmodel import col
 
 from db.database import Session
 from db.lookups import Lookup
 from db.lookups import by_id as row_by_id
-from db.tables import Holder, License, State
+from db.tables import Customer, Hold, Holder, License, Outcome, Payment, State
 from db.tables.licenses import FormerKey
 
+_LONGEST_GRACE = timedelta(days=365)
 BY_KEY = Lookup(License, "lookup")
 TRIALS_ON = Lookup(License, "trial_device_id")
 TRIALS_FROM = Lookup(License, "trial_network")
+_LINKED = select(col(Customer.linked_id)).where(col(Customer.id) == bindparam("customer"))
 _OWNED_OR_HELD = select(License).where(
     col(License.id).in_(
         union_all(
             select(col(License.id)).where(col(License.owner_id) == bindparam("customer")),
+            select(col(License.id)).where(col(License.owner_id) == _LINKED.scalar_subquery()),
             select(col(Holder.license_id)).where(col(Holder.customer_id) == bindparam("customer")),
         )
     ),
@@ -32,6 +36,19 @@ _TRIALS_AROUND = select(License).where(
         col(License.trial_network) == bindparam("network"),
     )
 )
+
+
+def has_run_out(now: datetime) -> Any:
+    """Whether a license's end and grace have passed: `standing.works_until`, in SQL."""
+    end = col(License.ends_at)
+    days = func.coalesce(col(License.terms)["grace_days"].as_integer(), 0)
+    grace_days = case((col(License.renews) & (days == 0), 1), else_=days)
+    past_grace = extract("epoch", end) + 86_400 * grace_days <= int(now.timestamp())
+    return (
+        end.is_not(None)
+        & (end <= now)
+        & ((end <= now - _LONGEST_GRACE) | (grace_days == 0) | past_grace)
+    )
 
 
 async def by_id(session: Session, license_id: str | None) -> License | None:
@@ -60,7 +77,7 @@ async def known_keys(session: Session, lookups: Collection[str]) -> set[str]:
 async def of_customer(
     session: Session, customer_id: int, product: str | None = None
 ) -> list[License]:
-    """What they own, and what they have shown the key of."""
+    """What a customer or their linked record owns, and what they have shown the key of."""
     found = await session.scalars(_OWNED_OR_HELD, {"customer": customer_id})
     return [license for license in found if product in (None, license.product)]
 
@@ -140,21 +157,21 @@ async def running_on(
     """A page of the plan's licenses that may not be over, unused keys too, in the order of ids."""
     query = select(License).filter_by(product=product, plan=plan).where(col(License.id) > after)
     query = query.where(col(License.state).in_((State.ACTIVE, State.SUSPENDED)))
-    has_grace = col(License.renews) | col(License.terms)["grace_days"].as_integer().is_not(None)
-    query = query.where(col(License.ends_at).is_(None) | (col(License.ends_at) > now) | has_grace)
+    query = query.where(~has_run_out(now))
     return (await session.scalars(query.order_by(col(License.id)).limit(limit))).all()
 
 
 async def count_paid_and_running(session: Session, product: str, now: datetime) -> int:
     """Unused keys too."""
     query = select(func.count()).select_from(License).filter_by(product=product, state=State.ACTIVE)
-    running = col(License.ends_at).is_(None) | (col(License.ends_at) > now)
-    return await session.scalar(query.where(col(License.plan) != "trial", running)) or 0
+    return await session.scalar(query.where(col(License.plan) != "trial", ~has_run_out(now))) or 0
 
 
 async def cancel_trials(session: Session, product: str) -> None:
     query = update(License).filter_by(product=product, plan="trial", state=State.ACTIVE)
-    await session.execute(query.values(state=State.CANCELLED, remind_at=None))
+    await session.execute(
+        query.values(state=State.CANCELLED, holds=[(Hold.CANCELLED, None)], remind_at=None)
+    )
 
 
 async def former_keys(session: Session, digests: Collection[str]) -> set[str]:
@@ -183,3 +200,12 @@ async def ended_since(
     query = select(License).where(end >= since, end <= now, (end > since) | (id > after_id))
     query = query.filter_by(state=State.ACTIVE).order_by(end, id)
     return (await session.scalars(query.limit(limit))).all()
+
+
+async def paid_into_by(session: Session, payer_id: int, owner_id: int) -> Sequence[License]:
+    """One customer's licenses, to which another has added a payment or a key."""
+    key = aliased(License)
+    paid = select(col(Payment.license_id)).filter_by(customer_id=payer_id, outcome=Outcome.GRANTED)
+    spent = select(col(key.merged_into)).where(col(key.owner_id) == payer_id)
+    query = select(License).filter_by(owner_id=owner_id, merged_into=None)
+    return (await session.scalars(query.where(col(License.id).in_(union_all(paid, spent))))).all()

@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from sqlalchemy import RowMapping, Select, case, func, select, text, tuple_
+from sqlalchemy.orm import aliased
 from sqlmodel import col
 
 from db.database import Session
@@ -13,6 +14,9 @@ from db.queries.statistics import status_at
 from db.tables import Check, Customer, Device, Event, License, Payment, Seat
 
 Filters = Mapping[str, Any]  # a heading and its value; or "since" or "until" and a time
+
+_Linked = aliased(Customer)  # the same person's other record
+_IS_LINKED = col(_Linked.id) == Customer.linked_id
 
 
 @dataclass(frozen=True)
@@ -37,25 +41,28 @@ def _licenses(now: datetime) -> Select[Any]:
         .add_columns(
             status_at(now).label("status"),
             taken.scalar_subquery().label("seats_used"),
-            col(Customer.name).label("owner"),
-            col(Customer.username),
-            col(Customer.telegram_id),
-            col(Customer.email),
+            _name().label("owner"),
+            *_either("username", "telegram_id", "email"),
             col(License.owner_id).label("customer_id"),
         )
         .outerjoin_from(License, Customer)
+        .outerjoin(_Linked, _IS_LINKED)
         .where(col(License.merged_into).is_(None))
     )
 
 
 def _customers(_: datetime) -> Select[Any]:
-    names = ("id", "name", "username", "telegram_id", "email", "language", "created_at")
-    # An e-mail account that was linked to Telegram leaves an empty row behind, for the history.
-    someone = col(Customer.telegram_id).is_not(None) | col(Customer.email).is_not(None)
-    status = case(
-        (col(Customer.banned), "banned"), (col(Customer.disabled), "disabled"), else_="ok"
+    """A linked pair is one row, that of its Telegram record."""
+    in_chat, has_address = col(Customer.telegram_id).is_not(None), col(Customer.email).is_not(None)
+    disabled = col(Customer.disabled) | col(_Linked.disabled)
+    status = case((col(Customer.banned), "banned"), (disabled, "disabled"), else_="ok")
+    return (
+        _columns(Customer, "id", "name", "username", "telegram_id")
+        .add_columns(*_either("email"), col(Customer.language), col(Customer.created_at))
+        .add_columns(status.label("status"))
+        .outerjoin_from(Customer, _Linked, _IS_LINKED)
+        .where(in_chat | (has_address & col(Customer.linked_id).is_(None)))
     )
-    return _columns(Customer, *names).add_columns(status.label("status")).where(someone)
 
 
 def _devices(_: datetime) -> Select[Any]:
@@ -74,10 +81,11 @@ def _payments(_: datetime) -> Select[Any]:
     by_card = ("shop", "currency", "amount", "amount_refunded", "dispute")
     return (
         _columns(Payment, *names)
-        .add_columns(col(License.product), col(License.plan), col(Customer.name).label("buyer"))
-        .add_columns(col(Customer.telegram_id), col(Payment.customer_id), col(Payment.charge_id))
-        .add_columns(col(Customer.email), *(getattr(Payment, name) for name in by_card))
+        .add_columns(col(License.product), col(License.plan), _name().label("buyer"))
+        .add_columns(*_either("telegram_id"), col(Payment.customer_id), col(Payment.charge_id))
+        .add_columns(*_either("email"), *(getattr(Payment, name) for name in by_card))
         .join_from(Payment, Customer)
+        .outerjoin(_Linked, _IS_LINKED)
         .outerjoin_from(Payment, License)
     )
 
@@ -178,7 +186,9 @@ def _sort_key(query: Select[Any], heading: str) -> Any:
     if heading not in _NAMES:
         return columns[heading]
     if "email" in columns:  # it is a customer's, whose name is also kept case-folded
-        return func.coalesce(func.nullif(col(Customer.search_name), ""), col(Customer.email))
+        return func.coalesce(
+            func.nullif(col(Customer.search_name), ""), _Linked.search_name, Customer.email
+        )
     return func.lower(func.nullif(columns[heading], ""))
 
 
@@ -190,6 +200,15 @@ def _filtered(listing: Listing, now: datetime, filters: Filters) -> Select[Any]:
         else:
             query = query.where(query.selected_columns[name] == value)
     return query
+
+
+def _either(*names: str) -> list[Any]:
+    """Columns that only one of a person's two records has."""
+    return [func.coalesce(getattr(Customer, n), getattr(_Linked, n)).label(n) for n in names]
+
+
+def _name() -> Any:
+    return func.coalesce(func.nullif(Customer.name, ""), _Linked.name, Customer.name)
 
 
 def _columns(table: type, *names: str) -> Select[Any]:

@@ -6,7 +6,7 @@ from sqlalchemy import select
 from sqlmodel import col
 
 from db.database import Session
-from db.lookups import Lookup
+from db.lookups import Lookup, matching
 from db.tables import Offer, Payment, Renewal
 
 _RENEWALS = Lookup(Renewal, "license_id")
@@ -31,9 +31,9 @@ async def by_charge(session: Session, charge_id: str) -> Payment | None:
     return (await session.scalars(select(Payment).filter_by(charge_id=charge_id))).first()
 
 
-async def where(session: Session, **about: int | str) -> Sequence[Payment]:
-    """Newest first. `about` is a `license_id`, `customer_id` or `carried_to`."""
-    query = select(Payment).filter_by(**about).order_by(col(Payment.id).desc())
+async def where(session: Session, **about: int | str | tuple[int, ...]) -> Sequence[Payment]:
+    """Newest first. `about` is a `license_id`, `customer_id` or `carried_to`, or several."""
+    query = select(Payment).where(*matching(Payment, about)).order_by(col(Payment.id).desc())
     return (await session.scalars(query)).all()
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 from typing import Any
 
-from sqlalchemy import delete, exists, select, update
+from sqlalchemy import delete, exists, func, select, update
 from sqlmodel import col
 
 from db.database import Session
@@ -23,8 +23,9 @@ _LONGEST_TICKET = timedelta(days=7)
 
 
 async def any_ahead(session: Session, now: datetime) -> bool:
-    """Whether a license's reminders were dealt with at a time that has not come yet."""
-    return bool(await session.scalar(select(exists().where(col(License.reminded_at) > now))))
+    """Whether a message was sent at a time that has not come yet."""
+    query = select(col(Outgoing.id)).where(col(Outgoing.done_at) > now).limit(1)
+    return await session.scalar(query) is not None
 
 
 async def rewind_licenses(session: Session, since: datetime, now: datetime) -> None:
@@ -32,12 +33,12 @@ async def rewind_licenses(session: Session, since: datetime, now: datetime) -> N
     ahead = col(License.reminded_at) > now
     subscribed = exists().where(col(Renewal.license_id) == License.id, col(Renewal.due_at) > since)
     running = col(License.ends_at).is_(None) | (col(License.ends_at) > now)
-    has_ledger = exists().where(col(LedgerEntry.license_id) == License.id)
+    entries = select(func.count()).where(col(LedgerEntry.license_id) == License.id)
     await _run(
         session,
         update(License).where(ahead).values(reminded_at=since, remind_at=now),
         update(License).where(subscribed).values(remind_at=now),
-        update(License).where(running, has_ledger).values(review_at=now),
+        update(License).where(running, entries.scalar_subquery() > 1).values(review_at=now),
     )
 
 

@@ -7,6 +7,7 @@ from sqlalchemy import select, text
 from sqlmodel import col
 
 from db.database import Session
+from db.lookups import matching
 from db.tables import Customer, Device, License, Seat
 
 Row = TypeVar("Row")
@@ -59,7 +60,4 @@ async def latest(session: Session, table: Any, limit: int, **having: object) -> 
     query = select(table).order_by(
         getattr(table, "created_at" if table is License else "id").desc()
     )
-    for name, value in having.items():
-        column = getattr(table, name)
-        query = query.where(column.in_(value) if isinstance(value, tuple) else column == value)
-    return (await session.scalars(query.limit(limit))).all()
+    return (await session.scalars(query.where(*matching(table, having)).limit(limit))).all()

@@ -90,3 +90,10 @@ async def taken_on(session: Session, license_ids: Collection[str]) -> dict[str, 
 def has_many(license: License) -> bool:
     """Whether a check should look its seat up by name, and not load all of the license's."""
     return bool(license.terms.get("seats", 1) > _MANY)
+
+
+async def taken_by(session: Session, customer_id: int, owner_id: int) -> Sequence[Seat]:
+    """The seats that one customer holds on another's licenses."""
+    query = select(Seat).join(License).where(col(License.owner_id) == owner_id)
+    query = query.where(col(Seat.customer_id) == customer_id, col(Seat.freed_at).is_(None))
+    return (await session.scalars(query)).all()

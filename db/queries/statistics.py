@@ -9,10 +9,12 @@ from sqlalchemy.orm import aliased
 from sqlmodel import col
 
 from db.database import Session
-from db.tables import Check, Dispute, Event, License, Payment, Seat, State
+from db.queries.licenses import has_run_out
+from db.tables import Check, Customer, Dispute, Event, License, Payment, Seat, State
 
 _TRIAL = "trial"
 _ACTIVE = col(License.state) == State.ACTIVE
+_BOTH_RECORDS = (Customer.id, Customer.linked_id)
 _ITS_OWN = col(License.merged_into).is_(None)
 
 
@@ -21,7 +23,7 @@ def status_at(now: datetime) -> Any:
     return case(
         (~_ACTIVE, col(License.state)),
         (col(License.starts_at).is_(None), "unused"),
-        (col(License.ends_at) <= now, "expired"),
+        (has_run_out(now), "expired"),
         else_="active",
     )
 
@@ -70,6 +72,9 @@ async def converted_trials(session: Session, since: datetime) -> int:
     is_paid = (col(paid.plan) != _TRIAL) & (col(paid.product) == License.product)
     is_paid &= func.coalesce(paid.starts_at, paid.created_at) >= License.starts_at
     by_owner = exists().where(is_paid, col(paid.owner_id) == License.owner_id)
+    by_linked = exists().where(
+        col(Customer.id) == License.owner_id, col(paid.owner_id) == Customer.linked_id, is_paid
+    )
     by_device = exists().where(
         col(Seat.device_id) == License.trial_device_id,
         col(Seat.license_id) != License.id,  # which spares most trials any further lookup
@@ -77,7 +82,7 @@ async def converted_trials(session: Session, since: datetime) -> int:
         is_paid,
     )
     query = select(func.count()).select_from(License).where(col(License.plan) == _TRIAL)
-    query = query.where(col(License.starts_at) >= since, or_(by_owner, by_device))
+    query = query.where(col(License.starts_at) >= since, or_(by_owner, by_linked, by_device))
     return await session.scalar(query) or 0
 
 
@@ -131,7 +136,12 @@ async def active_customers(session: Session, now: datetime) -> int:
         func.count(func.distinct(License.owner_id)),
         func.count() - func.count(col(License.owner_id)),
     )
-    return sum((await session.execute(counts.where(*running))).one())
+    owns = [exists().where(*running, col(License.owner_id) == id) for id in _BOTH_RECORDS]
+    twice = select(func.count()).where(
+        col(Customer.linked_id).is_not(None), col(Customer.linked_id) > Customer.id, *owns
+    )
+    everyone = sum((await session.execute(counts.where(*running))).one())
+    return everyone - (await session.scalar(twice.select_from(Customer)) or 0)
 
 
 async def has_seats(session: Session, product: str) -> bool:

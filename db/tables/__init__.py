@@ -1,9 +1,19 @@
 """Every table. After changing one, write a migration: see docs/development.md."""
 
-from db.tables.customers import Customer, Login
+from db.tables.customers import Customer, ErasedAddress, Login
 from db.tables.devices import Block, Device, HardwareMark, Sighting
 from db.tables.ledger import EntryKind, LedgerEntry
-from db.tables.licenses import ApiKey, FormerKey, Holder, License, Seat, SeatKind, State
+from db.tables.licenses import (
+    ApiKey,
+    FormerKey,
+    Hold,
+    Holder,
+    Imported,
+    License,
+    Seat,
+    SeatKind,
+    State,
+)
 from db.tables.payments import Dispute, Offer, Outcome, Payment, Renewal
 from db.tables.queues import Channel, Incoming, Outgoing
 from db.tables.records import (
@@ -30,10 +40,13 @@ __all__ = [
     "Device",
     "Dispute",
     "EntryKind",
+    "ErasedAddress",
     "Event",
     "FormerKey",
     "HardwareMark",
+    "Hold",
     "Holder",
+    "Imported",
     "Incoming",
     "KnownKey",
     "LedgerEntry",

@@ -19,7 +19,23 @@ class State(StrEnum):
     REVOKED = "revoked"
 
 
+class Hold(StrEnum):
+    """Why a license is not active, besides a refund. Several causes can apply at once."""
+
+    SUSPENDED = "suspended"  # these three are an admin's word
+    CANCELLED = "cancelled"
+    REVOKED = "revoked"
+    DISPUTED = "disputed"  # all that was paid for it is in dispute
+
+
+class Imported(StrEnum):
+    UNCHANGED = "unchanged"  # a later table may still correct the license
+    CHANGED = "changed"  # it has been paid for or changed here since
+
+
 class License(Row, table=True):
+    """Its time and terms are a copy of what its ledger comes to, and its state of its holds."""
+
     __table_args__ = (
         index("license", "lookup", unique=True),
         sparse_index("license", "owner_id"),
@@ -42,6 +58,8 @@ class License(Row, table=True):
     terms: dict[str, Any] = document()  # as sold, with what admins changed
     days: int | None = None  # the term that starts at first use; none is for life
     state: str = State.ACTIVE
+    # Each `Hold`, oldest first, with the id of the event that an Undo button names it by.
+    holds: list[tuple[str, int | None]] = document(list)
     owner_id: int | None = ref("customer")
     created_at: datetime
     starts_at: datetime | None = None
@@ -59,6 +77,12 @@ class License(Row, table=True):
     refunded: bool = False  # a refund took all the time that it had left
     review_at: datetime | None = None  # when time alone will change what its ledger comes to
     note: str | None = None  # the admins' own
+    in_ledger: bool = False  # false for an earlier release's license, until its ledger is completed
+    imported: str | None = None
+
+    def note_changed(self) -> None:
+        """From now on, no import corrects this license."""
+        self.imported = self.imported and Imported.CHANGED
 
 
 class Holder(Row, table=True):

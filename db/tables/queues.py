@@ -60,9 +60,9 @@ class Outgoing(Row, table=True):
     created_at: datetime
     done_at: datetime | None = None
     error: str | None = None
+    customer_id: int | None = big(default=None)  # whom it is for or, to an admin, about
     # Mail and events
     address: str | None = None  # an e-mail address, or an event's id
-    customer_id: int | None = big(default=None)  # whom it is for, or about
     due_at: datetime | None = None  # its next try; none once it is done
     tries: int = 0
 

@@ -11,20 +11,22 @@ from db.tables.row import Row
 
 
 class Event(Row, table=True):
-    """Append-only."""
+    """A line of the history. No rule reads it, and only an erasure changes it."""
 
     __table_args__ = (
         index("event", "action", "at"),
         sparse_index("event", "license_id"),
         sparse_index("event", "device_id"),
         sparse_index("event", "customer_id"),
+        sparse_index("event", "actor_id"),
     )
 
     id: int = serial()
     at: datetime
     action: str
     actor: str
-    door: str
+    actor_id: int | None = big(default=None)  # the customer who acted, if one did
+    door: str  # the actor's entrance, under the name that exports have for it
     address: str | None = None
     reason: str | None = None
     license_id: str | None = ref("license")
@@ -50,6 +52,7 @@ class Check(Row, table=True):
     license_id: str | None
     subject: str | None  # the machine or domain
     note: str | None  # what else the caller claimed
+    customer_id: int | None = big(default=None)  # the account, for a login or a token
 
 
 class Matter(StrEnum):

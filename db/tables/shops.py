@@ -62,6 +62,7 @@ class Sale(Row, table=True):
     name: str = ""
     language: str | None = None
     test: bool = False
+    automatic: bool = False  # the shop charged it by itself, with no checkout
     paid_at: datetime | None = None  # by the shop's clock
     received_at: datetime
     closed_at: datetime | None = None

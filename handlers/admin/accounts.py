@@ -12,8 +12,9 @@ from handlers.filters import command
 from handlers.replies import Reply, column
 from licensing.admin import license_changes, plan_names
 from licensing.licenses import end_dates
-from licensing.people import accounts, unlinking
-from licensing.transfer import erasure, personal_data
+from licensing.people import accounts, linking
+from licensing.people.accounts import account_of
+from licensing.privacy import erasure, personal_data
 
 router = Router(name="accounts")
 
@@ -52,25 +53,26 @@ async def account(_: Message, command: CommandObject, chat: Chat) -> None:
 @verb("reset", Customer)
 async def reset_password(chat: Chat, customer: Customer, _: str) -> None:
     link = await accounts.reset_password(chat.work, customer=customer)
-    chat.say("admin-password-link", email=customer.email, link=link)
+    chat.say("admin-password-link", email=account_of(customer).email, link=link)
 
 
 @verb("disable", Customer)
 async def disable(chat: Chat, customer: Customer, _: str) -> None:
     await accounts.set_disabled(chat.work, customer=customer, disabled=True)
-    chat.say("admin-account-set", email=customer.email, disabled=True)
+    chat.say("admin-account-set", email=account_of(customer).email, disabled=True)
 
 
 @verb("enable", Customer)
 async def enable(chat: Chat, customer: Customer, _: str) -> None:
     await accounts.set_disabled(chat.work, customer=customer, disabled=False)
-    chat.say("admin-account-set", email=customer.email, disabled=False)
+    chat.say("admin-account-set", email=account_of(customer).email, disabled=False)
 
 
 @verb("unlink", Customer)
 async def unlink(chat: Chat, customer: Customer, _: str) -> None:
-    account = await unlinking.unlink(chat.work, customer=customer)
-    chat.say("admin-unlinked", email=account.email, customer=customer.label)
+    label = (customer.chat or customer).label
+    account = await linking.unlink(chat.work, customer=customer)
+    chat.say("admin-unlinked", email=account.email, customer=label)
 
 
 @verb("data", Customer, router)

@@ -94,10 +94,11 @@ async def device_card(chat: Chat, device: Device) -> Reply:
 
 
 async def customer_card(chat: Chat, customer: Customer) -> Reply:
-    session = chat.work.session
+    session, account = chat.work.session, customer.account
+    customer = customer.chat or customer
     held = await licenses.of_customer(session, customer.id)
     held.sort(key=lambda license: license.created_at, reverse=True)
-    sightings = await devices.sightings_by(session, customer.id)
+    sightings = await devices.sightings_by(session, *customer.ids)
     seen = await devices.by_ids(session, [sighting.device_id for sighting in sightings[:3]])
     lines = [
         chat.texts(
@@ -109,14 +110,12 @@ async def customer_card(chat: Chat, customer: Customer) -> Reply:
             devices=len(sightings),
             banned=customer.banned,
         ),
-        *await _history(chat, customer_id=customer.id),
+        *await _history(chat, customer_id=customer.ids),
     ]
     verbs = ["message", "give"] if customer.telegram_id else ["give"]
-    if customer.email:
-        lines.insert(
-            1, chat.texts("card-account", email=customer.email, disabled=customer.disabled)
-        )
-        verbs += ["reset", "enable" if customer.disabled else "disable"]
+    if account:
+        lines.insert(1, chat.texts("card-account", email=account.email, disabled=account.disabled))
+        verbs += ["reset", "enable" if account.disabled else "disable"]
         verbs += ["unlink"] if customer.telegram_id else []
     if customer.telegram_id and not customer.admin:
         verbs.append("unban" if customer.banned else "ask-ban")
@@ -176,7 +175,7 @@ def _related(chat: Chat, related: Sequence[Device]) -> list[str]:
     return [chat.texts("card-related", devices=names)] if related else []
 
 
-async def _history(chat: Chat, **about: int | str) -> list[str]:
+async def _history(chat: Chat, **about: int | str | tuple[int, ...]) -> list[str]:
     lines = [
         chat.texts(
             "card-event",

@@ -111,6 +111,6 @@ def say_given(chat: Chat, license: License, customer: Customer) -> None:
     chat.say(
         "admin-given", **describe(chat.work, license), key=license.key, customer=customer.label
     )
-    if customer.email and not (customer.password or customer.telegram_id):
+    if customer.email and not (customer.password or customer.chat):
         link = accounts.password_link(chat.work, customer)
         chat.say("admin-password-link", email=customer.email, link=link)

@@ -5,8 +5,8 @@ from aiogram.types import Message
 
 from handlers.chat import Chat
 from handlers.filters import command
-from licensing.admin import admins
 from licensing.messages.languages import DEFAULT
+from licensing.staff import admins
 
 router = Router(name="panel")
 

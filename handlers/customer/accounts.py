@@ -10,7 +10,7 @@ from handlers.replies import Button, Reply, button, column, fitted
 from licensing.errors import Code, Refused
 from licensing.licenses.standing import describe
 from licensing.messages.links import Errand, spend_ticket, to_portal
-from licensing.people import accounts, unlinking
+from licensing.people import linking
 
 router = Router(name="own-account")
 
@@ -21,7 +21,7 @@ async def open_portal(_: Message, chat: Chat) -> None:
 
 
 async def offer_link(chat: Chat, secret: str) -> None:
-    account = await accounts.awaiting_link(chat.work, secret=secret, customer=chat.customer)
+    account = await linking.awaiting_link(chat.work, secret=secret, customer=chat.customer)
     answers = [
         button(chat.texts.plain(label), LinkAccount(secret=secret, sure=sure))
         for label, sure in (("button-link-no", False), ("button-link-yes", True))
@@ -35,21 +35,21 @@ async def link(_: CallbackQuery, callback_data: LinkAccount, chat: Chat) -> None
         await spend_ticket(chat.work, Errand.LINK_ACCOUNT, callback_data.secret)
         chat.replace(Reply(chat.texts("account-not-linked")))
         return
-    await accounts.join(chat.work, secret=callback_data.secret, customer=chat.customer)
-    chat.say("account-linked", [unlink_buttons(chat)], email=chat.customer.email)
+    await linking.join(chat.work, secret=callback_data.secret, customer=chat.customer)
+    chat.say("account-linked", [unlink_buttons(chat)], email=_address(chat))
 
 
 @router.callback_query(UnlinkAccount.filter())
 async def unlink(_: CallbackQuery, callback_data: UnlinkAccount, chat: Chat) -> None:
     work, texts = chat.work, chat.texts
-    if chat.customer.email is None:
+    if _address(chat) is None:
         raise Refused(Code.NOT_LINKED)
     if callback_data.sure:
-        await unlinking.unlink(work, customer=chat.customer)
+        await linking.unlink(work, customer=chat.customer)
         return
-    going = await unlinking.brought(work, chat.customer)
+    going = await linking.brought(work, chat.customer)
     lines = [
-        texts("account-unlink-sure", email=chat.customer.email, count=len(going)),
+        texts("account-unlink-sure", email=_address(chat), count=len(going)),
         *("• " + texts("license-summary", **describe(work, each)) for each in going),
     ]
     yes = button(texts.plain("button-unlink-yes"), UnlinkAccount(sure=True))
@@ -57,5 +57,9 @@ async def unlink(_: CallbackQuery, callback_data: UnlinkAccount, chat: Chat) -> 
 
 
 def unlink_buttons(chat: Chat) -> list[Button]:
-    label = chat.texts.plain("button-unlink-address", email=chat.customer.email)
-    return [button(label, UnlinkAccount())] if chat.customer.email else []
+    label = chat.texts.plain("button-unlink-address", email=_address(chat))
+    return [button(label, UnlinkAccount())] if _address(chat) else []
+
+
+def _address(chat: Chat) -> str | None:
+    return (chat.customer.account or chat.customer).email

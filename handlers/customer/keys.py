@@ -27,7 +27,7 @@ async def redeem_in(chat: Chat, text: str, *, by_link: bool = False) -> License 
     license = await _find(chat, text)
     if license is None:
         return None
-    if chat.customer.admin and license.owner_id != chat.customer.id:
+    if chat.customer.admin and not chat.customer.owns(license):
         # Most likely a customer's, in a forwarded message.
         card = await cards.license_card(chat, license)
         chat.send(Reply(card.text, [*card.keyboard, [act(chat, "redeem", license)]]))
@@ -61,7 +61,7 @@ async def use_key(_: CallbackQuery, callback_data: UseKey, chat: Chat) -> None:
 @router.callback_query(ClaimLicense.filter())
 async def claim(_: CallbackQuery, callback_data: ClaimLicense, chat: Chat) -> None:
     license = await theirs(chat, callback_data.license_id)
-    if license.owner_id == chat.customer.id:
+    if chat.customer.owns(license):
         raise SkipHandler
     await redeem.claim(chat.work, license=license, customer=chat.customer)
     chat.say("appeal-sent")

@@ -73,7 +73,7 @@ async def send_file(_: CallbackQuery, callback_data: SendFile, chat: Chat) -> No
 
 @router.callback_query(Mute.filter())
 async def mute(_: CallbackQuery, callback_data: Mute, chat: Chat) -> None:
-    chat.customer.muted = muted = callback_data.muted
+    chat.customer.set_muted(muted := callback_data.muted)
     chat.say("reminders-set", [[mute_button(chat.texts, muted)]], muted=muted)
 
 
@@ -100,7 +100,7 @@ async def theirs(chat: Chat, license_id: str, *, owned: bool = False) -> License
     """The license that a button names. If it is not this customer's, the button is stale."""
     session, customer = chat.work.session, chat.customer
     license = await licenses.by_id(session, license_id)
-    if license and license.owner_id == customer.id:
+    if license and customer.owns(license):
         return license
     if license and not owned and await licenses.holder(session, customer.id, license.id):
         return license
@@ -114,7 +114,10 @@ async def _overview(chat: Chat, page: int) -> Reply:
     if not held:
         return Reply(texts("licenses-none"), [unlink_buttons(chat)])
     own = column(
-        [*([mute_button(texts, True)] if chat.customer.muted else []), *unlink_buttons(chat)]
+        [
+            *([] if chat.customer.wants_reminders else [mute_button(texts, True)]),
+            *unlink_buttons(chat),
+        ]
     )
     if len(held) == 1:
         details = await _details(chat, held[0], 0)
@@ -145,7 +148,7 @@ async def _details(chat: Chat, license: License, page: int) -> Reply:
         for seat in (shown if is_good(license, work.now) else ())
         if seat.device_id and not leases.floats(license)
     ]
-    if license.owner_id == chat.customer.id:
+    if chat.customer.owns(license):
         if not is_trial(license):
             lines.append(texts("license-key", key=license.key))
         lines.append(texts("license-seats", used=len(taken), seats=terms_of(license).seats))
@@ -178,7 +181,11 @@ async def _details(chat: Chat, license: License, page: int) -> Reply:
 async def _their_seats(chat: Chat, license: License) -> list[Seat]:
     """An owner sees every seat; somebody who only has the key, the ones that they took."""
     taken = await leases.held(chat.work, license)
-    return [seat for seat in taken if chat.customer.id in (license.owner_id, seat.customer_id)]
+    return [
+        seat
+        for seat in taken
+        if chat.customer.owns(license) or seat.customer_id == chat.customer.id
+    ]
 
 
 async def _seat_lines(chat: Chat, license: License, taken: list[Seat]) -> list[str]:

@@ -26,7 +26,7 @@ _CHOICES = 20
 async def offer(chat: Chat, facts: Mapping[str, object]) -> Reply:
     """What to add to "all seats are taken". Only the owner may put a device off its seat."""
     license = await licenses.by_id(chat.work.session, str(facts["license_id"]))
-    if license is None or license.owner_id != chat.customer.id or is_trial(license):
+    if license is None or not chat.customer.owns(license) or is_trial(license):
         return Reply("")
     taken = (await held_seats.stalest_first(chat.work, license))[:_CHOICES]
     seen = await held_seats.last_seen(chat.work, license, taken)
@@ -48,7 +48,7 @@ async def move_seat(_: CallbackQuery, callback_data: MoveSeat, chat: Chat) -> No
     sighting = await devices.sighting(work.session, customer.id, callback_data.device_id)
     if not (seat and license and sighting):
         raise SkipHandler
-    if license.owner_id != customer.id or seat.kind != SeatKind.DEVICE:
+    if not customer.owns(license) or seat.kind != SeatKind.DEVICE:
         raise SkipHandler
     request = DeviceRequest(**sighting.request)
     if callback_data.ask_admins:

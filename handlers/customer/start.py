@@ -11,10 +11,10 @@ from handlers.chat import Chat
 from handlers.customer import accounts, keys, offers, terms
 from handlers.filters import command
 from handlers.replies import Keyboard, Reply, button, command_button, paragraphs, rows
-from licensing.admin import admins
 from licensing.messages import links
 from licensing.messages.languages import LANGUAGES
 from licensing.messages.links import Errand
+from licensing.staff import admins
 
 router = Router(name="start")
 

@@ -28,7 +28,7 @@ async def terms(_: Message, chat: Chat) -> None:
 @router.message(command("paysupport"))
 async def pay_support(_: Message, chat: Chat) -> None:
     texts = chat.texts
-    theirs = await payments.where(chat.work.session, customer_id=chat.customer.id)
+    theirs = await payments.where(chat.work.session, customer_id=chat.customer.ids)
     lines = [texts("payment-line", **refunds.describe(each)) for each in theirs[:_PAYMENTS_SHOWN]]
     text = paragraphs(texts("paysupport"), "\n".join(lines), support_line(chat))
     chat.send(Reply(text, [[button(texts.plain("button-write-to-team"), AskSupport())]]))

@@ -54,4 +54,4 @@ async def report_mail(
 
 async def _tell_admins(work: Work, customer: Customer, notice: str, error: str) -> None:
     about = {"customer": customer.label, "what": notice, "cause": error}
-    await tell_admins(work, Notice.UNDELIVERED, about, but=customer)
+    await tell_admins(work, Notice.UNDELIVERED, about, but=customer, about=customer.id)

@@ -50,11 +50,11 @@ async def send_fresh(
 ) -> bool:
     """Send a new file to whoever took the seat, if there can be one and they can be reached."""
     customer = await customers.by_id(work.session, _goes_to(license, seat))
-    if customer is None or customer.telegram_id is None or seat.device_id is None:
+    if customer is None or customer.chat is None or seat.device_id is None:
         return False
     if leases.floats(license):  # its app fetches the next one itself
         return False
-    if customer.banned or customer.unreachable:
+    if customer.chat.banned or customer.chat.unreachable:
         seat.file_owed = True
         return False
     if later:
@@ -80,7 +80,7 @@ async def send_owed(work: Work, customer: Customer) -> None:
     held = await licenses.of_customer(work.session, customer.id)
     taken = await seats.taken_on(work.session, [license.id for license in held])
     owed = [(license, seat) for license in held for seat in taken[license.id] if seat.file_owed]
-    await _send_each(work, [each for each in owed if _goes_to(*each) == customer.id])
+    await _send_each(work, [each for each in owed if _goes_to(*each) in customer.ids])
 
 
 async def note_undelivered(work: Work, customer: Customer, facts: Mapping[str, Any]) -> None:
@@ -92,7 +92,7 @@ async def note_undelivered(work: Work, customer: Customer, facts: Mapping[str, A
         if "machine" in facts
         else seats.taken(work.session, license.id)
     ):
-        seat.file_owed |= not seat.freed_at and _goes_to(license, seat) == customer.id
+        seat.file_owed |= not seat.freed_at and _goes_to(license, seat) in customer.ids
 
 
 async def _send_each(work: Work, due: list[tuple[License, Seat]]) -> int:
@@ -111,10 +111,12 @@ async def deliver(work: Work, *, license: License, customer: Customer, extended:
     """Send the files that a new or longer license makes due. False if no device is known yet."""
     if leases.floats(license):
         return False
-    latest = await devices.latest_request(work, customer, license.product)
+    latest = await devices.latest_request(work, customer.chat or customer, license.product)
     sent = await send_all_fresh(work, license, but=latest) if extended else 0
     if latest:
-        activation = await activate(work, license=license, request=latest, customer=customer)
+        activation = await activate(
+            work, license=license, request=latest, customer=customer.chat or customer
+        )
         await send(work, activation, customer)
     return bool(latest or sent)
 
@@ -126,7 +128,7 @@ async def deliver_or_ask(
     with suppress(Refused):
         if await deliver(work, license=license, customer=customer, extended=extended):
             return
-    needs_no_file = customer.email or terms_of(license).domains or leases.floats(license)
+    needs_no_file = customer.account or terms_of(license).domains or leases.floats(license)
     if not needs_no_file:
         tell(work, customer, Notice.REQUEST_NEEDED, describe(work, license))
 

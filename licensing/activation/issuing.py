@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from db.queries import customers
-from db.tables import License, Seat
+from db.tables import Customer, License, Seat
 from licensing import known_keys
 from licensing.activation import binding
 from licensing.activation.seats import Activation
@@ -58,7 +58,7 @@ async def issue(
         issued = await _app_file(work, license, seat, ends_at)
     else:
         owner = await customers.by_id(work.session, license.owner_id) if named else None
-        name = (owner.name or owner.email) if owner else None
+        name = _name_of(owner) if owner else None
         may_roam = named or (is_trial(license) and seat.file_ends_at is None)
         issued = _kit_file(work, license, seat, name, ends_at, may_roam)
     if seat.file_ends_at is None or seat.file_ends_at < ends_at:
@@ -132,6 +132,10 @@ def _dates(work: Work, license: License, paid: str, updates: str) -> dict[str, d
     has_grace = works_until(license) != license.ends_at
     dates = {paid: license.ends_at if has_grace else None, updates: updates_end(license, work.now)}
     return {name: at for name, at in dates.items() if at}
+
+
+def _name_of(owner: Customer) -> str | None:
+    return owner.name or owner.records[-1].name or (owner.account or owner).email
 
 
 def _user_hash(work: Work, license: License) -> str:

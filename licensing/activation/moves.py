@@ -64,10 +64,10 @@ async def displace(
 async def open_to_key(work: Work, license: License) -> list[Seat]:
     """The seats that a key alone can move, stalest first. Its owner's own move only in chat."""
     owner = await customers.by_id(work.session, license.owner_id)
-    chatting_owner = owner.id if owner and in_chat(owner) else 0
+    chatting_owner = owner.ids if owner and in_chat(owner) else ()
     fixed = is_trial(license) or leases.floats(license)
     taken = [] if fixed else await held_seats.stalest_first(work, license)
-    return [seat for seat in taken if seat.customer_id != chatting_owner]
+    return [seat for seat in taken if seat.customer_id not in chatting_owner]
 
 
 async def left(work: Work, license: License) -> int:

@@ -62,7 +62,8 @@ async def occupy(
             binding.learn_dongle(seat, request, terms_of(license))
             seat.seen_at = work.now
             leases.renew(work, license, seat)
-            seat.customer_id = customer.id if customer else seat.customer_id
+            if customer and seat.customer_id not in customer.ids:
+                seat.customer_id = customer.id
             return Activation(license, seat)
     for license, its_seats in taken:
         if len(its_seats) < terms_of(license).seats:
@@ -75,7 +76,7 @@ async def occupy(
             if leases.floats(license):  # machines come and go all day, which is no news
                 return activation
             work.record("seat-taken", license=license, device=device, customer=customer)
-            if license.owner_id and (customer is None or customer.id != license.owner_id):
+            if license.owner_id and not (customer and customer.owns(license)):
                 await tell_owner(
                     work, license, Notice.SEAT_TAKEN, device=held_seats.label_of(activation.seat)
                 )

@@ -32,6 +32,6 @@ async def _alert(work: Work, notice: Notice, product: str, value: str, cure: str
         return
     await memos.note(work.session, memo, json.dumps({today: [*told, value]}))
     work.record(notice, reason=f"{value}: {cure}", product=product)
-    if work.actor.door != "cli":  # a command says so itself
+    if work.actor.entrance != "cli":  # a command says so itself
         log.warning("A request for %s has an %s, %r; %s", product, notice, value, cure)
     await tell_admins(work, notice, describe_product(work, product) | {"value": value})

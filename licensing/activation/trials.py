@@ -96,7 +96,7 @@ async def _resume(
     customer: Customer | None,
 ) -> Activation:
     # People can share a hash, and an admin can grant each of them a trial on it.
-    open_to_them = [t for t in own if customer is None or t.owner_id in (None, customer.id)]
+    open_to_them = [t for t in own if customer is None or t.owner_id in (None, *customer.ids)]
     if not open_to_them:
         raise devices.refusal(work, Code.TRIAL_TAKEN, device)
     trial = longest_first(open_to_them, work.now)[0]

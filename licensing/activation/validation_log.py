@@ -25,6 +25,7 @@ class Attempt:
     license_id: str | None = None
     subject: str | None = None
     key: str | None = None  # if it names no license, its last characters are logged
+    customer_id: int | None = None
 
     @property
     def unknown_key(self) -> str | None:
@@ -57,6 +58,7 @@ class CheckLog:
                     "address": address,
                     "license_id": attempt.license_id,
                     "subject": attempt.subject,
+                    "customer_id": attempt.customer_id,
                     "note": attempt.unknown_key or note,
                 }
             )

@@ -58,6 +58,7 @@ async def allow_trial(work: Work, *, device: Device) -> Customer | None:
 
 def ban(work: Work, *, customer: Customer, reason: str | None = None) -> None:
     """The bot stops serving them. Their licenses and payments stand."""
+    customer = customer.chat or customer
     if customer.admin:
         raise Refused(Code.IS_ADMIN)
     if not customer.banned:
@@ -73,6 +74,7 @@ async def readmit(work: Work, *, customer: Customer) -> None:
 
 
 def unban(work: Work, *, customer: Customer) -> None:
+    customer = customer.chat or customer
     if customer.banned:
         customer.banned = False
         work.record("unbanned", customer=customer)

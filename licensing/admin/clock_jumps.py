@@ -15,7 +15,7 @@ from licensing.messages.notices import REMINDERS, Notice, tell_admins
 from licensing.messages.webhooks import Happening
 from licensing.work import Work
 
-_MEMO = "clock"  # when the last sweep ran, and the two ends of the latest jump ahead
+_MEMO = "clock"  # when the last sweep ran, and the two ends of the latest jump
 _BACK = timedelta(minutes=10)  # less may be the skew between two machines
 _AHEAD = timedelta(hours=1)
 _WORTH_TELLING = timedelta(days=14)
@@ -31,12 +31,8 @@ async def note_time(work: Work) -> None:
     if last is None:  # an earlier release may have run ahead, and kept no note of it
         if await daily_digest.is_ahead(work) or await rewinding.any_ahead(work.session, work.now):
             await _rewind(work, work.now)
-    elif work.now < last - _BACK:
-        right_until = times["left"] if "left" in times and work.now < times["arrived"] else work.now
-        await _rewind(work, min(right_until, work.now))
-        times = {}
-    elif work.now > last + _AHEAD and not await is_in_doubt(work):
-        times = {"left": last, "arrived": work.now}
+    else:
+        times = await _after_any_jump(work, times, last)
     if last and not last - _AHEAD < work.now < last + _WORTH_TELLING:
         log.warning("The clock says %s, and the desk last ran at %s", work.now, last)
         facts = {"back": work.now < last, "now_at": work.now, "last_at": last}
@@ -58,6 +54,26 @@ async def is_in_doubt(work: Work) -> bool:
         and times["arrived"] - times["left"] > _DOUBTFUL
         and work.now < times["arrived"] + _TIME_TO_MEND
     )
+
+
+async def _after_any_jump(
+    work: Work, times: dict[str, datetime], last: datetime
+) -> dict[str, datetime]:
+    """Rewind if a jump ahead is over. Returns the jumps that are still to be remembered."""
+    now = work.now
+    if now < last - _BACK and "left" in times and times["left"] - _BACK < now < times["arrived"]:
+        await _rewind(work, min(times["left"], now))
+        return {}
+    if now < last - _BACK:  # with no jump ahead to undo, it may be behind, as just after a boot
+        return {"fell_from": max(last, times.get("fell_from", last)), "fell_to": now}
+    if "fell_from" in times and now < times["fell_from"]:
+        if now < times["fell_to"] + _AHEAD:
+            return times
+        await _rewind(work, times["fell_to"])
+        return {}
+    if now > last + _AHEAD and not await is_in_doubt(work):
+        return {"left": times.get("fell_from", last), "arrived": now}
+    return {name: at for name, at in times.items() if not name.startswith("fell")}
 
 
 async def _rewind(work: Work, since: datetime) -> None:

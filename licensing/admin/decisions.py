@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
-from db.queries import approvals, customers, devices, events, licenses, shops
+from db.queries import approvals, customers, devices, licenses, shops
 from db.queries import seats as known_seats
 from db.tables import (
     Approval,
@@ -25,7 +25,7 @@ from licensing.catalog import TRIAL
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
 from licensing.licenses import books, handover, states
-from licensing.licenses.standing import describe, describe_product
+from licensing.licenses.standing import describe, describe_product, terms_of
 from licensing.messages.approvals import MAX_MESSAGE
 from licensing.messages.notices import Notice, tell, tell_admins
 from licensing.people import support
@@ -138,6 +138,8 @@ async def decide(
         return None
     unsent = None
     product, _, name = (plan or "").partition("/")
+    if name == TRIAL:
+        raise Refused(Code.PLAN_NOT_FOUND, asked=name, known=", ".join(plans_for(work, case)))
     activation = None
     if case.sale:
         unsent = await sales.decide(work, case.sale, approve=approve, product=product, plan=name)
@@ -146,13 +148,14 @@ async def decide(
     elif case.payments:
         for payment in await lost_invoices.still_waiting(work, approval):
             await refunds.order(work, payment=payment, reason="not honoured: offer")
+        await lost_invoices.stop_subscription(work, approval)
     elif approve:
         activation = await _carry_out(work, case, plan)
     approval.decided_at, approval.decided_by, approval.approved = work.now, work.actor.name, approve
     action = f"{approval.matter}-{'approved' if approve else 'declined'}"
     work.record(action, license=case.license, device=case.device, customer=case.customer, plan=plan)
     facts = describe_case(work, case)
-    await tell_admins(work, Notice.DECIDED, facts, but=by)
+    await tell_admins(work, Notice.DECIDED, facts, but=by, about=approval.customer_id)
     # A payer hears of the license or the refund itself. About a block, the customer never asked.
     if not case.payments and (approve or approval.matter != Matter.BLOCK):
         tell(work, case.customer, Notice.APPROVED if approve else Notice.DECLINED, facts)
@@ -209,22 +212,20 @@ async def _carry_out(work: Work, case: Case, plan: str | None) -> Activation | N
 
 
 async def _reinstate(work: Work, license: License) -> None:
-    """What was refunded stays cancelled. The plan that such a refund brought back is restored."""
-    sanction = license.state
-    if await license_changes.is_refunded(work, license):
-        license.refunded = True
-        await states.enter(work, license, State.CANCELLED, "appeal, after a refund")
+    """Lift what admins have said, also from a plan that a refund brought back under their holds.
+
+    What was refunded stays cancelled, and what is in dispute stays suspended.
+    """
+    appealed = states.holds_of(license).items()
     for each in (await books.open_book(work, license)).licenses.values():
-        own = await events.latest(
-            work.session, limit=1, actions=states.NOTICES.values(), license_id=each.id
-        )
-        inherited = not own or own[0].action != states.NOTICES[State(sanction)]
-        if (
-            each.state == sanction
-            and (each is license or inherited)
-            and not await license_changes.is_refunded(work, each)
-        ):
-            await license_changes.set_state(work, license=each, state=State.ACTIVE, reason="appeal")
+        held = states.holds_of(each)
+        same = [cause for cause in states.admins_holds(each) if (cause, held[cause]) in appealed]
+        if same and not each.merged_into:
+            if await license_changes.is_refunded(work, each):
+                await states.set_refunded(work, each, True)
+            await states.lift(work, each, same, "appeal")
+            if each.state == State.ACTIVE and terms_of(each).file_days:
+                await file_delivery.send_all_fresh(work, each)
 
 
 async def _lift_sanctions(work: Work, case: Case) -> None:

@@ -47,7 +47,9 @@ def _license(work: Work, license: License) -> dict[str, object]:
 
 
 def _customer(customer: Customer) -> dict[str, object]:
-    return {name: getattr(customer, name) for name in ("id", "email", "name", "telegram_id")}
+    """A linked pair goes by its Telegram record, whichever of the two has paid."""
+    known, email = customer.chat or customer, (customer.account or customer).email
+    return {"id": known.id, "email": email, "name": known.name, "telegram_id": known.telegram_id}
 
 
 def _payment(payment: Payment) -> dict[str, object]:

@@ -4,9 +4,9 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from db.queries import events, licenses, payments
+from db.queries import licenses, payments
 from db.queries import seats as known_seats
-from db.tables import Customer, Event, License, Seat, State
+from db.tables import Customer, Event, Hold, License, Seat, State
 from licensing.activation import file_delivery
 from licensing.errors import Code, Refused
 from licensing.formats.license_file import FOREVER
@@ -32,7 +32,6 @@ from licensing.licenses.standing import (
     terms_of,
 )
 from licensing.messages.notices import Notice
-from licensing.people import unlinking
 from licensing.work import Work
 
 
@@ -46,20 +45,22 @@ async def set_state(
     work: Work, *, license: License, state: State, reason: str | None = None
 ) -> Changed:
     """Revoke, suspend, cancel or resume. The reason is for the history, not for the customer."""
-    stronger = state == State.SUSPENDED and license.state != State.ACTIVE
-    if license.state == state or stronger:
+    said = states.admins_holds(license)
+    if state == State.ACTIVE:
+        await _require_resumable(work, license)
+    elif license.merged_into or said[-1:] == [Hold(state)] or (said and state == State.SUSPENDED):
         raise wrong_state(work, license)
-    return await _enter(work, license, state, reason)
+    return await _changed(work, license, await states.enter(work, license, state, reason))
 
 
 async def undo(work: Work, *, license: License, event_id: int) -> Changed:
-    """Take a change of state back, unless another has followed it."""
-    last = await events.latest(
-        work.session, limit=1, actions=states.NOTICES.values(), license_id=license.id
-    )
-    if not last or last[0].id != event_id:
+    """Take an admin's change of state back, unless an admin has made another since."""
+    latest = states.admins_holds(license)[-1:]
+    if license.merged_into or [states.holds_of(license)[each] for each in latest] != [event_id]:
         raise wrong_state(work, license)
-    return await _enter(work, license, State(last[0].details["before"]), "undone")
+    if latest == states.admins_holds(license) and await is_refunded(work, license):
+        raise Refused(Code.LICENSE_REFUNDED, **describe(work, license))
+    return await _changed(work, license, await states.lift(work, license, latest, "undone"))
 
 
 async def extend(work: Work, *, license: License, typed: str, reason: str | None = None) -> int:
@@ -75,9 +76,7 @@ async def extend(work: Work, *, license: License, typed: str, reason: str | None
         )
         return await file_delivery.send_all_fresh(work, license)
     before = end_of(license, work.now) or FOREVER
-    await purchases.settle(work, await books.open_book(work, license))
-    end_dates.extend(work, license, change, reason=reason)
-    await purchases.settle(work, await books.open_book(work, license))  # which enters the change
+    await end_dates.change_end(work, license, change, reason=reason)
     longer = (end_of(license, work.now) or FOREVER) >= before
     await tell_owner(work, license, Notice.EXTENDED if longer else Notice.SHORTENED)
     if change is None:
@@ -111,9 +110,7 @@ async def subscribe(work: Work, *, product: str, plan: str, customer: Customer) 
     sold = work.catalog.plan(product, plan)
     earlier = await redeem.extendable(work, customer, product, plan)
     if earlier is None or not (sold.days or sold.updates_days or sold.max_usage is not None):
-        license = await give(work, product=product, plan=plan, customer=customer)
-        unlinking.note_grant(work, license, customer)
-        return license
+        return await give(work, product=product, plan=plan, customer=customer)
     await purchases.add(work, earlier, days=sold.days, terms=sold.terms(), reason="granted again")
     await tell_owner(work, earlier, Notice.EXTENDED)
     await file_delivery.send_all_fresh(work, earlier)
@@ -133,22 +130,26 @@ async def is_refunded(work: Work, license: License) -> bool:
     """Whether refunds have left it nothing. Its files must then stay on the revocation list."""
     await purchases.settle(work, await books.open_book(work, license))
     latest = (await payments.where(work.session, license_id=license.id))[:1]
-    if has_ended(license.ends_at, work.now) and any(each.refunded_at for each in latest):
-        return True
-    return license.refunded
+    ran_out = has_ended(license.ends_at, work.now) and any(each.refunded_at for each in latest)
+    return ran_out or license.refunded
 
 
 def wrong_state(work: Work, license: License) -> Refused:
     return Refused(Code.WRONG_STATE, **describe(work, license))
 
 
-async def _enter(work: Work, license: License, state: State, reason: str | None) -> Changed:
-    if license.merged_into:
+async def _require_resumable(work: Work, license: License) -> None:
+    """A resume lifts only what admins have said."""
+    if license.merged_into or license.state == State.ACTIVE:
         raise wrong_state(work, license)
-    if state == State.ACTIVE and await is_refunded(work, license):
+    if await is_refunded(work, license):
         raise Refused(Code.LICENSE_REFUNDED, **describe(work, license))
-    event = await states.enter(work, license, state, reason)
-    if state == State.ACTIVE and terms_of(license).file_days:
+    if not states.admins_holds(license):
+        raise Refused(Code.LICENSE_DISPUTED, **describe(work, license))
+
+
+async def _changed(work: Work, license: License, event: Event) -> Changed:
+    if license.state == State.ACTIVE and terms_of(license).file_days:
         await file_delivery.send_all_fresh(work, license)  # theirs may have run out meanwhile
     history = await known_seats.history(work.session, license.id)
     ends = [seat.file_ends_at for seat in history if seat.file_ends_at]

@@ -81,6 +81,7 @@ async def edit(work: Work, *, license: License, changes: Edit) -> int:
     owner = await _new_owner(work, changes.owner or changes.email)
 
     license.plan = plan
+    license.note_changed()
     _enter_terms(book, license, changes)
     await purchases.settle(work, book, "edited")
     if "note" in given:

@@ -36,7 +36,11 @@ async def anything(work: Work, typed: str) -> Found:
             *await search.customers_by_email(work.session, name, LIMIT),
         ]
     named = [*await _licenses_named(work, typed), *await _licenses_on_domain(work, typed)]
-    return Found(_distinct(named), await _devices_named(work, typed), _distinct(people))
+    return Found(
+        _distinct(named),
+        await _devices_named(work, typed),
+        _distinct(each.chat or each for each in people),
+    )
 
 
 async def customers_for(work: Work, typed: str) -> list[Customer]:
@@ -64,7 +68,7 @@ async def licenses_for(work: Work, typed: str) -> list[License]:
     found = await _licenses_named(work, typed)
     for customer in await customers_for(work, typed):
         theirs = await licenses.of_customer(work.session, customer.id)
-        found += longest_first([each for each in theirs if each.owner_id == customer.id], work.now)
+        found += longest_first([each for each in theirs if customer.owns(each)], work.now)
     return _distinct(found)
 
 
@@ -72,7 +76,7 @@ async def devices_for(work: Work, typed: str) -> list[Device]:
     """A hash or the beginning of one; or whatever a customer has sent requests from."""
     found = await _devices_named(work, typed)
     for customer in await customers_for(work, typed):
-        sightings = (await devices.sightings_by(work.session, customer.id))[:LIMIT]
+        sightings = (await devices.sightings_by(work.session, *customer.ids))[:LIMIT]
         found += reversed(await devices.by_ids(work.session, [s.device_id for s in sightings]))
     return _distinct(found)
 
@@ -85,7 +89,7 @@ async def payments_for(work: Work, typed: str) -> list[Payment]:
         named = await payments.by_id(session, int(number))
     found = [named] if named else []
     for customer in await customers_for(work, typed):
-        found += await payments.where(session, customer_id=customer.id)
+        found += await payments.where(session, customer_id=customer.ids)
     for license in [] if found else await _licenses_named(work, typed):
         found += await payments.where(session, license_id=license.id)
     return _distinct(found)

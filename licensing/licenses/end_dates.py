@@ -4,13 +4,12 @@ import re
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 
-from db.tables import License
+from db.tables import EntryKind, License
 from licensing.errors import Code, Refused
 from licensing.formats.dates import months_on
 from licensing.formats.license_file import FOREVER
-from licensing.licenses import reminders
+from licensing.licenses import books, purchases
 from licensing.licenses.standing import describe, end_of, is_lifetime
-from licensing.messages.webhooks import Happening, announce
 from licensing.work import Work
 
 Change = timedelta | datetime | None  # by this much, to this moment, or for life
@@ -59,35 +58,23 @@ def backward(typed: str) -> str:
     return f"-{typed.strip().lstrip('+-')}" if is_span else typed
 
 
-def extend(work: Work, license: License, change: Change, *, reason: str | None = None) -> None:
-    """Time is added from the later of now and the end, so that no paid day is lost."""
-    before = license.ends_at
+async def change_end(
+    work: Work, license: License, change: Change, *, reason: str | None = None
+) -> None:
+    """Enter an admin's change in the ledger. Time is added from the later of now and the end."""
     if isinstance(change, timedelta) and is_lifetime(license):
         raise Refused(Code.LICENSE_IS_LIFETIME, **describe(work, license))
-    if license.starts_at is None and change is None:
-        license.days = None
-    elif isinstance(change, timedelta) and (days := _unused_days(license, change)) > 0:
-        license.days = days
+    book, before = await books.open_book(work, license), license.ends_at
+    end = book.holdings()[license.id].end or work.now
+    if isinstance(change, datetime):
+        span = min(change, FOREVER) - (work.now if change < end else max(end, work.now))
+        book.enter(license, EntryKind.END if change < end else EntryKind.EXTENSION, span=span)
     else:
-        license.ends_at = _new_end(license, change, work.now)
+        book.enter(license, EntryKind.EXTENSION, span=change)
+    # A key that nobody has used gets a longer term, and still waits for its first use.
+    if isinstance(change, datetime) or (change and end - work.now <= -change):
         license.starts_at = license.starts_at or work.now
-        reminders.arm(work, license)
-    work.record("extended", license=license, reason=reason, before=before, after=license.ends_at)
-    if before and (license.ends_at or FOREVER) > before:
-        announce(work, Happening.RENEWED, license)
-
-
-def _unused_days(license: License, change: timedelta) -> int:
-    """A key that nobody has used gets a longer term, and still waits for its first use."""
-    if license.starts_at is not None or license.days is None:
-        return 0
-    return min(license.days + change.days, (FOREVER - license.created_at).days)
-
-
-def _new_end(license: License, change: Change, now: datetime) -> datetime | None:
-    if not isinstance(change, timedelta):
-        return change and min(change, FOREVER)
-    end = license.ends_at or now
-    if change < timedelta():
-        return end + max(change, min(now - end, timedelta()))  # never into the past
-    return min(max(end, now) + change, FOREVER)
+    license.note_changed()
+    await purchases.settle(work, book, reason)
+    if license.ends_at == before:  # else `settle` has recorded the change
+        work.record("extended", license=license, reason=reason, before=before, after=before)

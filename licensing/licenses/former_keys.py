@@ -1,6 +1,6 @@
 """Replacing a leaked key. The owner's programs hold the old one, so their seats still take it."""
 
-from db.queries import licenses, seats
+from db.queries import customers, licenses, seats
 from db.tables import FormerKey, License, Seat, SeatKind
 from licensing.errors import Code, Refused
 from licensing.formats import license_key
@@ -11,6 +11,7 @@ from licensing.work import Work
 async def retire(work: Work, license: License) -> None:
     """Give a license, and each one whose key leads to it, a new key."""
     keyed = (license, *await licenses.merged_into(work.session, license.id))
+    owner = await customers.by_id(work.session, license.owner_id)
     retired = [digest_of(each.lookup) for each in keyed]
     for each in keyed:
         await work.session.merge(FormerKey(digest=digest_of(each.lookup), license_id=each.id))
@@ -18,7 +19,9 @@ async def retire(work: Work, license: License) -> None:
         each.lookup = license_key.canonical(each.key)
     for seat in await seats.all_taken(work.session, license.id):
         # Files go only to the owner from now on.
-        seat.customer_id, seat.former_keys = license.owner_id, [*seat.former_keys, *retired]
+        if not (owner and seat.customer_id in owner.ids):
+            seat.customer_id = license.owner_id
+        seat.former_keys = [*seat.former_keys, *retired]
 
 
 async def look_up(work: Work, typed: str, product: str | None = None) -> tuple[License, bool]:

@@ -3,12 +3,11 @@
 import uuid
 from datetime import timedelta
 
-from db.tables import Customer, License
+from db.tables import Customer, EntryKind, LedgerEntry, License
 from licensing.catalog import Plan
 from licensing.formats import license_key, spreadsheet
 from licensing.licenses import reminders
-from licensing.licenses.sold_keys import Identity
-from licensing.licenses.standing import updates_end
+from licensing.licenses.standing import end_of, updates_end
 from licensing.messages.webhooks import Happening, announce
 from licensing.work import Work
 
@@ -32,14 +31,35 @@ def key_sheet(made: list[License], bot: str | None, delimiter: str = ",") -> tup
     return name, headings + spreadsheet.lines(table, delimiter)
 
 
-def create(
+def create(work: Work, product: str, name: str, plan: Plan, owner: Customer | None) -> License:
+    """A license that nobody paid the desk for, with the plan's term as its ledger's first entry."""
+    license = create_empty(work, product, name, plan, owner)
+    open_ledger(work, license)
+    return license
+
+
+def open_ledger(work: Work, license: License) -> None:
+    """Write an empty license's first entry: its terms, from its start to its end."""
+    start, end = license.starts_at or work.now, end_of(license, work.now)
+    first = LedgerEntry(
+        license_id=license.id,
+        at=start,
+        kind=EntryKind.PURCHASE,
+        span=end - start if end else None,
+        terms=license.terms,
+    )
+    work.session.add(first)
+
+
+def create_empty(
     work: Work,
     product: str,
     name: str,
     plan: Plan,
     owner: Customer | None,
-    identity: Identity | None = None,
+    identity: tuple[str, str] | None = None,
 ) -> License:
+    """A license whose first entry the caller writes. `identity` is its id and its key."""
     id, key = identity or (str(uuid.uuid4()), license_key.new_key())
     license = License(
         id=id,
@@ -51,6 +71,7 @@ def create(
         days=plan.days,
         owner_id=owner.id if owner else None,
         created_at=work.now,
+        in_ledger=True,
     )
     work.session.add(license)
     announce(work, Happening.CREATED, license)

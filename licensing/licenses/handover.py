@@ -50,25 +50,29 @@ async def change_owner(
     former = await customers.by_id(work.session, license.owner_id)
     if former is owner:
         return
+    one_person = owner.owns(license)  # it only goes from one of their records to the other
     for renewal in await payments.renewals(work.session, license_id=license.id):
-        if renewal.shop and unannounced:  # one person's two accounts part, and their card pays on
+        if renewal.shop and unannounced:  # it stays with one person, whose card pays on
             renewal.customer_id = owner.id
-        elif not renewal.stopped:
+        elif not (renewal.stopped or one_person):
             await renewals.stop(work, renewal, license)
-    if not unannounced:
+    if not (unannounced or one_person):
         await tell_owner(work, license, Notice.OWNER_CHANGED)
     for each in (license, *await licenses.merged_into(work.session, license.id)):
         each.owner_id = owner.id
     taken = await seats.taken(work.session, license.id)
     ever = {seat.id for seat in await seats.history(work.session, license.id)}  # a lease lapses
-    for login in await credentials.logins_of(work.session, former.id) if former else ():
-        if login.seat_id in ever:
-            await work.session.delete(login)
+    leaving = set(former.ids if former else ()) - set(owner.ids)
+    for id in leaving:
+        for login in await credentials.logins_of(work.session, id):
+            if login.seat_id in ever:
+                await work.session.delete(login)
+        if holder := await licenses.holder(work.session, id, license.id):
+            await work.session.delete(holder)
     for seat in taken:
-        if former and seat.customer_id == former.id:
+        if seat.customer_id in leaving:
             seat.customer_id = owner.id
-    if former and (holder := await licenses.holder(work.session, former.id, license.id)):
-        await work.session.delete(holder)
+    license.note_changed()
     work.record(
         "owner-changed", license=license, reason=reason, before=former.id if former else None
     )

@@ -22,7 +22,10 @@ def capacity(license: License, kind: str) -> int:
 def free(work: Work, license: License, seat: Seat, *, moved: bool) -> None:
     seat.freed_at, seat.refresh_at, seat.moved = work.now, None, moved
     seat.lease_ends_at = None
-    work.record("seat-moved" if moved else "seat-freed", license=license, seat=label_of(seat))
+    event = work.record(
+        "seat-moved" if moved else "seat-freed", license=license, seat=label_of(seat)
+    )
+    event.customer_id = seat.customer_id or event.customer_id  # whose machine it names
 
 
 async def recent_moves(work: Work, license: License, kind: str, days: int) -> list[datetime]:

@@ -9,8 +9,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, timedelta
+from typing import Any
 
-from db.tables import EntryKind, LedgerEntry
+from db.database import Session
+from db.tables import EntryKind, LedgerEntry, License
 from licensing.formats.license_file import FOREVER
 from licensing.licenses import term_edits
 from licensing.licenses.term_edits import Edits, StoredTerms
@@ -93,6 +95,39 @@ class Holding:
     def cut(self, end: datetime) -> None:
         kept = [each for each in self.periods if each.since < end] or self.periods[:1]
         self.periods = [replace(each, until=min(each.until, end)) for each in kept]
+
+
+@dataclass(frozen=True)
+class Book:
+    """A license's ledger, with those of the licenses that changes of plan tie it to."""
+
+    now: datetime
+    licenses: dict[str, License]
+    entries: list[LedgerEntry]
+
+    def holdings(self) -> dict[str, Holding]:
+        starts = {id: self.start_of(license) for id, license in self.licenses.items()}
+        return play(self.entries, starts)
+
+    def start_of(self, license: License) -> datetime:
+        """A key that nobody has used is reckoned as if it were used now."""
+        return min(license.starts_at or self.now, self.now)
+
+    @property
+    def has_refunds(self) -> bool:
+        return any(entry.refunded for entry in self.entries)
+
+    def store(self, session: Session) -> None:
+        """Add the new entries to the transaction. `purchases.settle` also updates the licenses."""
+        session.add_all(self.entries)
+        for license in self.licenses.values():
+            license.in_ledger = True
+
+    def enter(self, license: License, kind: EntryKind, **fields: Any) -> LedgerEntry:
+        fields.setdefault("at", self.now)
+        entry = LedgerEntry(license_id=license.id, kind=kind, **fields)
+        self.entries.append(entry)
+        return entry
 
 
 def play(entries: Iterable[LedgerEntry], starts: Mapping[str, datetime]) -> dict[str, Holding]:

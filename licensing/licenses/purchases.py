@@ -46,6 +46,7 @@ def enter(
 ) -> LedgerEntry:
     if (most := terms_of(license).max_usage) is not None:
         license.usage = min(license.usage, most)  # new units pay no old debt
+    license.note_changed()
     paid = {"payment_id": payment.id, "stars": payment.stars} if payment else {}
     return book.enter(license, EntryKind.PURCHASE, span=days and DAY * days, terms=terms, **paid)
 
@@ -59,13 +60,13 @@ async def take_back(work: Work, payment: Payment, license: License) -> list[Lice
             book.enter(license, EntryKind.REFUND, replaces_id=entry.replaces_id)
     changed = await settle(work, book, f"refund of payment {payment.id}")
     if not (book.holdings()[license.id].has_had_time or license.merged_into):
-        await _close(work, license)  # even if it had run out, and so had no days to lose
+        await states.set_refunded(work, license, True)  # even if it had no days left to lose
     return changed
 
 
 async def settle(work: Work, book: Book, reason: str | None = None) -> list[License]:
     """Store the book's new entries and what they come to. Returns the licenses that changed."""
-    work.session.add_all(book.entries)
+    book.store(work.session)
     holdings, now = book.holdings(), work.now
     before = {id: _worth(each, now) for id, each in book.licenses.items()}
     successors = {id: _successor(book, holdings, each) for id, each in book.licenses.items()}
@@ -145,11 +146,10 @@ def _write_updates(work: Work, license: License, holding: Holding, reason: str |
 
 async def _bring_back(work: Work, license: License, successor: License, holding: Holding) -> None:
     """The plan that replaced it has been refunded."""
-    license.merged_into = None
-    if holding.end is None:  # and so had it
-        license.refunded = True
+    license.merged_into, license.refunded = None, holding.end is None
+    states.set_holds(license, states.holds_of(successor))
+    if license.refunded:  # its own payment has been refunded too
         return
-    license.state, license.refunded = successor.state, False
     if has_ended(successor.ends_at, work.now):
         await handover.move_all(work, successor, license)
     else:
@@ -171,22 +171,17 @@ async def _follow(
             _carry_usage(work, license, holding, successor)
             await handover.move_all(work, license, successor)
         license.state, license.merged_into = State.CANCELLED, successor.id
-    elif ended and not (holding.has_had_time or has_ended(end_before, work.now)):
-        await _close(work, license)
+    elif (
+        ended and book.has_refunds and not (holding.has_had_time or has_ended(end_before, work.now))
+    ):
+        await states.set_refunded(
+            work, license, True
+        )  # which puts its files on the revocation list
     elif license.refunded and not ended:
-        license.refunded = False
-        if license.state == State.CANCELLED:
-            await states.enter(work, license, State.ACTIVE, "it has days again")
+        await states.set_refunded(work, license, False)
     replaced_at = license.ends_at - _AHEAD if holding.replaced_by and license.ends_at else None
     times = (holding.terms_change_at(work.now), replaced_at)
     license.review_at = min((at for at in times if at and at > work.now), default=None)
-
-
-async def _close(work: Work, license: License) -> None:
-    """Cancelling puts the files already issued on the revocation list."""
-    license.refunded = True
-    if license.state in (State.ACTIVE, State.SUSPENDED):
-        await states.enter(work, license, State.CANCELLED, "refunded")
 
 
 def _carry_usage(work: Work, source: License, holding: Holding, target: License) -> None:

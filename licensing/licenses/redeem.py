@@ -39,9 +39,9 @@ async def redeem(
 ) -> Redemption:
     """With `ask`, it extends no license by itself: whoever sent the key would gain that license."""
     require_good(work, license)
-    if license.owner_id in (None, customer.id) and not license.used:
+    if license.owner_id in (None, *customer.ids) and not license.used:
         return await _take_unused(work, license, customer, ask)
-    if license.owner_id == customer.id:
+    if customer.owns(license):
         grants.begin(work, license)
         return Redemption(license, "already-yours")
     if await licenses.holder(work.session, customer.id, license.id) is None:
@@ -75,11 +75,16 @@ async def extendable(
     same_plan = [
         license
         for license in await licenses.of_customer(work.session, customer.id, product)
-        if (license.owner_id, license.plan, license.state) == (customer.id, plan, State.ACTIVE)
+        if customer.owns(license)
+        and (license.plan, license.state) == (plan, State.ACTIVE)
         and license is not but
         and takes_more(license)
     ]
-    return min(longest_first(same_plan, work.now), key=lambda e: not e.starts_at, default=None)
+    return min(
+        longest_first(same_plan, work.now),
+        key=lambda each: (each.owner_id != customer.id, not each.starts_at),
+        default=None,
+    )
 
 
 def takes_more(license: License) -> bool:
@@ -88,8 +93,8 @@ def takes_more(license: License) -> bool:
 
 
 async def _take_unused(work: Work, key: License, customer: Customer, ask: bool) -> Redemption:
-    earlier, was_theirs = await _extended_by(work, key, customer), key.owner_id == customer.id
-    key.owner_id = customer.id
+    earlier, was_theirs = await _extended_by(work, key, customer), customer.owns(key)
+    key.owner_id = key.owner_id or customer.id
     if earlier and not (ask or was_theirs or await _is_full(work, earlier)):
         return await _merge(work, key, earlier)
     if not was_theirs:

@@ -48,7 +48,7 @@ async def _remind_owner(work: Work, first: License) -> int:
     """Deal with this license, and its owner's others that are due. Returns how many those are."""
     owner = await customers.by_id(work.session, first.owner_id)
     held = await licenses.of_customer(work.session, owner.id, first.product) if owner else []
-    others = [e for e in held if e is not first and e.owner_id == first.owner_id]
+    others = [e for e in held if e is not first and owner and owner.owns(e)]
     due = [first, *(each for each in others if _is_due(work, each))]
     charges: dict[str, datetime] = {}
     for renewal in await payments.renewals_of(work.session, [each.id for each in due]):
@@ -66,11 +66,15 @@ async def _remind_owner(work: Work, first: License) -> int:
         if any(since < at <= work.now for at in _reminder_times(work, license)):
             ending.append(license)
         arm(work, license)
-    if ending and owner and not (owner.muted or owner.banned) and can_reach(work, owner):
+    if ending and owner and _wants_reminders(work, owner):
         wanted = await _worth_a_reminder(work, owner, held)
         for license in (each for each in ending if each.id in wanted):
             _remind(work, owner, license)
     return len(due)
+
+
+def _wants_reminders(work: Work, owner: Customer) -> bool:
+    return owner.wants_reminders and not (owner.chat or owner).banned and can_reach(work, owner)
 
 
 def _is_due(work: Work, license: License) -> bool:
@@ -113,7 +117,7 @@ def _remind(work: Work, owner: Customer, license: License) -> None:
 
 async def _worth_a_reminder(work: Work, owner: Customer, held: list[License]) -> set[str]:
     """Ids among the owner's licenses. Of those on one plan that end on one day, only the first."""
-    owned = [each for each in held if (each.owner_id, each.state) == (owner.id, State.ACTIVE)]
+    owned = [each for each in held if owner.owns(each) and each.state == State.ACTIVE]
     replaced = await _replaced(work, held) if len(held) > 1 else set()
     firsts: dict[object, str] = {}
     for license in sorted(owned, key=lambda each: (each.ends_at or FOREVER, each.id)):

@@ -34,7 +34,12 @@ async def stop(work: Work, renewal: Renewal, license: License) -> None:
             "subscription": renewal.offer_id,
             "customer": payer and payer.label,
         }
-        await tell_admins(work, Notice.CANCEL_IN_SHOP, describe(work, license) | about)
+        await tell_admins(
+            work,
+            Notice.CANCEL_IN_SHOP,
+            describe(work, license) | about,
+            about=payer.id if payer else None,
+        )
         return
     renewal.stopped = True
     await follow(work, license)
@@ -52,7 +57,9 @@ async def note_stop(
     action = "renewal-stop-failed" if cause else "renewal-stopped"
     work.record(action, license=license, customer=payer, reason=cause)
     if cause:
-        await tell_admins(work, Notice.STOP_FAILED, {"customer": payer.label, "cause": cause})
+        await tell_admins(
+            work, Notice.STOP_FAILED, {"customer": payer.label, "cause": cause}, about=payer.id
+        )
 
 
 async def follow(work: Work, license: License) -> None:

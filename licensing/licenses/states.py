@@ -1,6 +1,13 @@
-"""Revoking, suspending, cancelling and resuming a license."""
+"""Why a license is revoked, cancelled or suspended. Its state follows from its stored causes.
 
-from db.tables import Event, License, State
+| Cause | Is lifted by |
+|---|---|
+| an admin's suspension, cancellation or revocation | an admin's resume or undo |
+| a dispute over all that was paid | the dispute's end |
+| a refund that left no time (`License.refunded`) | new time |
+"""
+
+from db.tables import Event, Hold, License, State
 from licensing.licenses import renewals
 from licensing.licenses.owners import tell_owner
 from licensing.messages.notices import Notice
@@ -15,12 +22,79 @@ NOTICES = {
 }
 
 
+def holds_of(license: License) -> dict[Hold, int | None]:
+    """Oldest first, each with its event. A state with no stored cause is an admin's word."""
+    if license.state == State.ACTIVE:
+        return {}
+    stored = {Hold(cause): event_id for cause, event_id in license.holds}
+    explained = stored or license.refunded or license.merged_into
+    return stored if explained else {Hold(license.state): None}
+
+
+def admins_holds(license: License) -> list[Hold]:
+    """Oldest first."""
+    return [cause for cause in holds_of(license) if cause != Hold.DISPUTED]
+
+
+async def hold(
+    work: Work, license: License, cause: Hold, reason: str | None = None, *, quietly: bool = False
+) -> Event:
+    """Add a cause. With `quietly`, nobody is told and no subscription is stopped."""
+    action = Notice.SUSPENDED if cause == Hold.DISPUTED else NOTICES[State(cause)]
+    event = work.record(action, license=license, reason=reason, before=license.state)
+    await work.session.flush()  # an Undo button names the event by its id
+    others = {each: number for each, number in holds_of(license).items() if each != cause}
+    await _store(work, license, others | {cause: event.id}, quietly=quietly)
+    return event
+
+
+async def lift(work: Work, license: License, causes: list[Hold], reason: str | None) -> Event:
+    """Take these causes away. The license is active again only if it has no other."""
+    before, held = license.state, holds_of(license)
+    await _store(work, license, {each: held[each] for each in held if each not in causes})
+    action = Notice.RESUMED if license.state == State.ACTIVE else "hold-lifted"
+    return work.record(action, license=license, reason=reason, before=before)
+
+
+async def set_refunded(work: Work, license: License, refunded: bool) -> None:
+    """A refund has taken all the license's time, or the license has been given time again."""
+    before, held = license.state, holds_of(license)
+    license.refunded = refunded
+    await _store(work, license, held)
+    if license.state != before:
+        reason = "refunded" if refunded else "it has days again"
+        work.record(NOTICES[State(license.state)], license=license, reason=reason, before=before)
+
+
 async def enter(work: Work, license: License, state: State, reason: str | None) -> Event:
-    """Record the new state and tell the owner. A license that is over stops renewing."""
-    event = work.record(NOTICES[state], license=license, reason=reason, before=license.state)
-    license.state = state
+    """An admin's word: hold the license in this state, or lift all that admins have said."""
+    license.note_changed()
+    if state == State.ACTIVE:
+        return await lift(work, license, admins_holds(license), reason)
+    return await hold(work, license, Hold(state), reason)
+
+
+def set_holds(license: License, holds: dict[Hold, int | None]) -> None:
+    """Store the causes, and the state that they come to. Nothing is recorded or announced."""
+    final = [cause for cause in holds if cause in (Hold.REVOKED, Hold.CANCELLED)]
+    license.holds = list(holds.items())
+    if license.merged_into:
+        license.state = State.CANCELLED
+    elif final or license.refunded:
+        license.state = State(final[-1]) if final else State.CANCELLED
+    else:
+        license.state = State.SUSPENDED if holds else State.ACTIVE
+
+
+async def _store(
+    work: Work, license: License, holds: dict[Hold, int | None], *, quietly: bool = False
+) -> None:
+    """If the state changes, tell the owner. A license that is over stops renewing."""
+    before = license.state
+    set_holds(license, holds)
+    if quietly or (state := State(license.state)) == before:
+        return
     announce(work, Happening(f"license.{NOTICES[state]}"), license)
     await tell_owner(work, license, NOTICES[state])
     if state in (State.REVOKED, State.CANCELLED):
         await renewals.stop_all(work, license)
-    return event

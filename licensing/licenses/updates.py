@@ -22,4 +22,5 @@ def require_covered(work: Work, license: License, released_at: datetime | None) 
 async def extend(work: Work, license: License, span: timedelta, reason: str | None) -> None:
     book = await books.open_book(work, license)
     book.enter(license, EntryKind.UPDATES, span=span)
+    license.note_changed()
     await purchases.settle(work, book, reason)

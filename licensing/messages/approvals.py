@@ -42,7 +42,9 @@ async def ask(
         if message and message not in waiting.message:
             waiting.message = f"{waiting.message}\n{message}"[-MAX_MESSAGE:]
             work.record(f"{matter}-continued", license=license, customer=customer, reason=message)
-            await tell_admins(work, Notice.APPROVAL, {"approval_id": waiting.id})
+            await tell_admins(
+                work, Notice.APPROVAL, {"approval_id": waiting.id}, about=waiting.customer_id
+            )
         return
     anonymous = matter == Matter.REQUEST and customer is None
     if anonymous and await approvals.count_waiting(work.session) >= _MAX_ANONYMOUS_BACKLOG:
@@ -51,4 +53,6 @@ async def ask(
     work.record(
         f"{matter}-queued", license=license, device=device, customer=customer, reason=message
     )
-    await tell_admins(work, Notice.APPROVAL, {"approval_id": approval.id})
+    await tell_admins(
+        work, Notice.APPROVAL, {"approval_id": approval.id}, about=approval.customer_id
+    )

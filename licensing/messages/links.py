@@ -87,7 +87,8 @@ def to_portal(work: Work, customer: Customer) -> str:
 
 def mute_token(work: Work, customer: Customer) -> str:
     """It can only turn reminders off and on, so it lasts for as long as they keep the address."""
-    seal = hmac.new(work.secret, f"mute {customer.id} {customer.email}".encode(), "sha256")
+    email = (customer.account or customer).email
+    seal = hmac.new(work.secret, f"mute {customer.id} {email}".encode(), "sha256")
     return f"{customer.id}-{seal.hexdigest()[:32]}"
 
 

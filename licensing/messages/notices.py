@@ -63,7 +63,8 @@ class Notice(StrEnum):
     UNKNOWN_APP_ID = "unknown-app-id"
     UNKNOWN_PINNED_KEY = "unknown-pinned-key"
     MANY_NETWORKS = "many-networks"
-    BOTH_PAID = "both-paid"
+    PAID_INTO = "paid-into"
+    BOTH_PAID = "both-paid"  # what 0.2.0 queued in its place
     NOT_HONOURED = "not-honoured"
     REFUND_MADE = "refund-made"
     REFUND_FAILED = "refund-failed"
@@ -102,11 +103,11 @@ MAILED = frozenset(
 
 
 def can_mail(work: Work, customer: Customer) -> bool:
-    return work.channels.mail and customer.email is not None
+    return work.channels.mail and customer.account is not None
 
 
 def in_chat(customer: Customer) -> bool:
-    return customer.telegram_id is not None and not customer.unreachable
+    return (chat := customer.chat) is not None and not chat.unreachable
 
 
 def can_reach(work: Work, customer: Customer) -> bool:
@@ -121,22 +122,28 @@ def tell(
     *,
     file: tuple[str, bytes] | None = None,
     priority: int = REPLY,
+    about: int | None = None,
 ) -> None:
-    """Nothing is queued for somebody who has neither a chat nor an address that we can mail."""
+    """Queue a notice for a person, given either of their records.
+
+    `about` is the id of the customer whom an admin's notice concerns, for when they are erased.
+    Nothing is queued for somebody who has neither a chat nor an address that we can mail.
+    """
     if customer is None:
         return
     if notice in MAILED and can_mail(work, customer) and not in_chat(customer):
         mail(work, customer, notice, facts, file=file, priority=priority)
-    elif customer.telegram_id is not None:
+    elif (chat := customer.chat) and chat.telegram_id is not None:
         outbox.add(
             work.session,
-            customer.telegram_id,
+            chat.telegram_id,
             facts,
             work.now,
             notice=notice,
-            language=customer.language,
+            language=chat.language,
             file=file,
             priority=priority,
+            customer_id=about or (None if chat.admin else customer.id),
         )
 
 
@@ -150,28 +157,33 @@ def mail(
     priority: int = REPLY,
 ) -> None:
     """For what must go to the address itself, such as a link that proves that it is theirs."""
-    if can_mail(work, customer):
+    if work.channels.mail and (account := customer.account):
         outbox.add(
             work.session,
             outbox.NO_CHAT,
             facts,
             work.now,
             notice=notice,
-            language=customer.language,
+            language=(customer.chat or account).language,
             file=file,
             priority=priority,
             channel=Channel.MAIL,
-            address=customer.email,
-            customer_id=customer.id,
+            address=account.email,
+            customer_id=account.id,
         )
 
 
 async def tell_admins(
-    work: Work, notice: Notice, facts: Mapping[str, object], *, but: Customer | None = None
+    work: Work,
+    notice: Notice,
+    facts: Mapping[str, object],
+    *,
+    but: Customer | None = None,
+    about: int | None = None,
 ) -> None:
     for admin in await customers.admins(work.session):
-        if admin is not but:
-            tell(work, admin, notice, facts)
+        if but is None or admin.id not in but.ids:
+            tell(work, admin, notice, facts, about=about)
 
 
 async def tell_admins_daily(

@@ -1,4 +1,4 @@
-"""E-mail accounts: their addresses, their passwords, and their link to Telegram."""
+"""E-mail accounts: their addresses and their passwords."""
 
 import re
 import uuid
@@ -25,23 +25,26 @@ def is_email(typed: str) -> bool:
 
 async def create(work: Work, *, email: str, name: str = "") -> Customer:
     email = await _free_address(work, email, None)
-    customer = Customer(created_at=work.now)
-    give_address(customer, email)
+    customer = Customer(created_at=work.now, email=email, account_id=str(uuid.uuid4()))
     rename(customer, name)
     await insert(work.session, customer)
     work.record("account-created", customer=customer)
     return customer
 
 
-def give_address(customer: Customer, email: str) -> None:
-    customer.email, customer.account_id = email, str(uuid.uuid4())
+def account_of(customer: Customer) -> Customer:
+    """The person's e-mail account, given either of their records."""
+    if customer.account is None:
+        raise Refused(Code.INVALID_EMAIL, asked=customer.label)
+    return customer.account
 
 
 async def change_address(work: Work, *, customer: Customer, email: str) -> None:
     """Its password, logins and licenses stay. Links that went to the old address stop working."""
-    _require_account(customer)
+    customer = account_of(customer)
     email = await _free_address(work, email, customer)
     work.record("email-changed", customer=customer, reason=f"{customer.email} to {email}")
+    customer.former_emails = sorted({*customer.former_emails, customer.email or ""} - {email})
     customer.email = email
     await drop_links(work, customer)
 
@@ -59,7 +62,7 @@ async def found_or_made(work: Work, email: str) -> Customer:
 
 async def reset_password(work: Work, *, customer: Customer) -> str:
     """The old password, links and logins end now. Returns the link that sets a new one."""
-    _require_account(customer)
+    customer = account_of(customer)
     if customer.password:
         work.record("password-reset", customer=customer)
     customer.password = None
@@ -71,6 +74,7 @@ async def reset_password(work: Work, *, customer: Customer) -> str:
 
 def password_link(work: Work, customer: Customer) -> str:
     """It is mailed too. With mail off, an admin or the vendor's own code passes it on."""
+    customer = account_of(customer)
     link = new_password_link(work, customer)
     mail(work, customer, Notice.CHOOSE_PASSWORD, {"email": customer.email, "link": link})
     return link
@@ -83,7 +87,8 @@ def new_password_link(work: Work, customer: Customer) -> str:
 async def drop_links(work: Work, customer: Customer) -> None:
     """Every link that was sent to them stops working, and they are signed out of the portal."""
     errands = (Errand.PASSWORD, Errand.LINK_ACCOUNT, Errand.PORTAL, Errand.PORTAL_SESSION)
-    await credentials.drop_tickets(work.session, customer.id, *errands)
+    for id in customer.ids:
+        await credentials.drop_tickets(work.session, id, *errands)
 
 
 async def awaiting_password(work: Work, secret: str) -> Customer:
@@ -98,73 +103,25 @@ async def set_password(work: Work, *, secret: str, scrambled: str) -> Customer:
     customer = await awaiting_password(work, secret)
     customer.password = scrambled
     await _shut_out(work, customer)
-    work.record("password-set", customer=customer)
+    work.by(customer).record("password-set", customer=customer)
     return customer
 
 
 async def set_disabled(work: Work, *, customer: Customer, disabled: bool) -> None:
-    _require_account(customer)
+    customer = account_of(customer)
     if customer.disabled != disabled:
         customer.disabled = disabled
         work.record("account-disabled" if disabled else "account-enabled", customer=customer)
     if disabled:
-        await credentials.drop_tickets(
-            work.session, customer.id, Errand.PORTAL, Errand.PORTAL_SESSION
-        )
+        for id in customer.ids:
+            await credentials.drop_tickets(work.session, id, Errand.PORTAL, Errand.PORTAL_SESSION)
         await logins.end_all(work, customer)
 
 
-async def telegram_link(work: Work, customer: Customer) -> str | None:
-    """A link that offers the account to whoever opens it. None if there is no need or no bot."""
-    if customer.telegram_id or await links.to_bot(work) is None:
-        return None
-    await credentials.drop_tickets(work.session, customer.id, Errand.LINK_ACCOUNT)
-    secret = links.new_ticket(work, Errand.LINK_ACCOUNT, customer)
-    return await links.to_bot(work, f"{Errand.LINK_ACCOUNT}_{secret}")
-
-
-async def awaiting_link(work: Work, *, secret: str, customer: Customer) -> Customer:
-    """The account that this link would join to a Telegram customer."""
-    ticket = await links.check_ticket(work, Errand.LINK_ACCOUNT, secret)
-    account = await customers.by_id(work.session, ticket.customer_id)
-    if account is None or account.email is None or account.telegram_id:
-        raise Refused(Code.INVALID_TOKEN)
-    if customer.email:
-        raise Refused(Code.ACCOUNT_EXISTS, email=customer.email)
-    return account
-
-
-async def join(work: Work, *, secret: str, customer: Customer) -> None:
-    """Move the account, with its licenses and logins, to a Telegram customer who has said yes."""
-    account = await awaiting_link(work, secret=secret, customer=customer)
-    await links.spend_ticket(work, Errand.LINK_ACCOUNT, secret)
-    brought = await subscriptions(work, account)
-    for license in brought:
-        license.owner_id = customer.id
-    for login in await credentials.logins_of(work.session, account.id):
-        login.customer_id = customer.id
-    work.record(
-        "account-linked",
-        customer=customer,
-        reason=account.email,
-        earlier_customer=account.id,
-        licenses=[each.id for each in brought],
-    )
-    rename(account, "")
-    await hand_address(work, account, customer)
-
-
-async def hand_address(work: Work, giver: Customer, taker: Customer) -> None:
-    await drop_links(work, giver)
-    moved = (giver.email, giver.account_id, giver.password, giver.disabled)
-    giver.email, giver.account_id, giver.password, giver.disabled = None, None, None, False
-    await work.session.flush()  # an address is unique at every moment
-    taker.email, taker.account_id, taker.password, taker.disabled = moved
-
-
 async def subscriptions(work: Work, customer: Customer) -> list[License]:
+    """The licenses that this record owns, and those of the record that it is linked to."""
     held = await licenses.of_customer(work.session, customer.id)
-    return [license for license in held if license.owner_id == customer.id]
+    return [license for license in held if customer.owns(license)]
 
 
 def current(work: Work, owned: list[License]) -> list[License]:
@@ -180,11 +137,6 @@ async def _free_address(work: Work, typed: str, holder: Customer | None) -> str:
     if await customers.by_email(work.session, email) not in (None, holder):
         raise Refused(Code.ACCOUNT_EXISTS, email=email)
     return email
-
-
-def _require_account(customer: Customer) -> None:
-    if customer.email is None:
-        raise Refused(Code.INVALID_EMAIL, asked=customer.label)
 
 
 async def _shut_out(work: Work, customer: Customer) -> None:

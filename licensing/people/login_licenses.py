@@ -19,7 +19,7 @@ _NO_ROOM = (Code.MAX_ACTIVATIONS, Code.TRANSFER_LIMIT)
 
 async def best_first(work: Work, customer: Customer, product: str | None) -> list[License]:
     held = await licenses.of_customer(work.session, customer.id, product)
-    owned = longest_first([each for each in held if each.owner_id == customer.id], work.now)
+    owned = longest_first([each for each in held if customer.owns(each)], work.now)
     return sorted(owned, key=lambda each: (not is_good(each, work.now), is_trial(each)))
 
 

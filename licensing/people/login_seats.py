@@ -1,6 +1,7 @@
 """Finding a login its seat."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import Any
 
 from db.adding import insert
@@ -80,6 +81,10 @@ async def cheapest_first(
         return 3 if any(_is_idle(seat, live) for seat in taken) else 4 if replace else None
 
     costs = {each.id: found for each in choices if (found := cost(each)) is not None}
+    own = next((each for each in choices if costs.get(each.id) == 0), None)
+    for better in takewhile(lambda each: own and each is not own, choices):
+        if costs.get(better.id) == 1 and own and better.plan != own.plan:
+            costs[better.id] = 0  # whoever has bought a better plan expects to get it
     return sorted((each for each in choices if each.id in costs), key=lambda each: costs[each.id])
 
 

@@ -44,6 +44,8 @@ async def log_in(
 
     With `replace`, it may take the seat of a machine that is still in use.
     """
+    customer = customer.account or customer
+    work = work.by(customer)
     if customer.disabled:
         raise Refused(Code.ACCOUNT_DISABLED)
     owned = await login_licenses.best_first(work, customer, product)
@@ -77,6 +79,7 @@ async def log_in(
 async def refresh(work: Work, token: str, released_at: datetime | None = None) -> SignedIn:
     claims = tokens.read(work.keyring.desk_keys, Purpose.REFRESH, token, work.now)
     signed_in, seat = await _find(work, claims)
+    work = work.by(signed_in.customer)
     login = signed_in.login
     behind = login.generation - claims["gen"]
     if behind and (behind != 1 or work.now - login.rotated_at > _HONEST_RETRY):
@@ -137,7 +140,7 @@ async def end(work: Work, login: Login) -> None:
 
 
 async def end_all(work: Work, customer: Customer) -> None:
-    for login in await credentials.logins_of(work.session, customer.id):
+    for login in await credentials.logins_of(work.session, (customer.account or customer).id):
         await end(work, login)
 
 
@@ -186,7 +189,7 @@ async def _find(work: Work, claims: dict[str, Any]) -> tuple[SignedIn, Seat]:
     seat = await known_seats.by_id(work.session, login.seat_id) if login else None
     customer = await customers.by_id(work.session, login.customer_id) if login else None
     license = await licenses.by_id(work.session, seat.license_id) if seat else None
-    if not (login and seat and customer and license and license.owner_id == customer.id):
+    if not (login and seat and customer and license and customer.owns(license)):
         raise Refused(Code.INVALID_TOKEN)
     if seat.freed_at and not leases.floats(license):
         raise Refused(Code.INVALID_TOKEN)
@@ -197,6 +200,7 @@ async def _go_on(
     work: Work, signed_in: SignedIn, former: Seat, released_at: datetime | None, *, reconsider: bool
 ) -> SignedIn:
     login, customer, present = signed_in.login, signed_in.customer, signed_in.license
+    work = work.by(customer)
     await seats.require_unblocked(work, former)
     if login.machine and login.machine.lower() != former.name:
         await devices.require_hash_unblocked(work, present.product, login.machine)
@@ -219,7 +223,9 @@ def _note_network(work: Work, login: Login, customer: Customer, license: License
         return False
     if network != login.flagged_network:
         login.flagged_network = network
-        work.record("login-flagged", license=license, customer=customer, began_on=login.network)
+        work.by(customer).record(
+            "login-flagged", license=license, customer=customer, began_on=login.network
+        )
     product = work.catalog.products.get(license.product)
     if product and product.foreign_logins == "refuse":
         raise Refused(Code.INVALID_TOKEN)

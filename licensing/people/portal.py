@@ -23,9 +23,11 @@ _TIME_TO_OPEN = timedelta(minutes=5)
 
 
 def is_admitted(customer: Customer) -> bool:
-    """An erased account has neither address nor chat, nor has one that was linked into another."""
+    """An erased record has neither an address nor a chat. A sanction on a linked one counts."""
     known = customer.email or customer.telegram_id
-    return bool(known) and not (customer.disabled or customer.banned)
+    return bool(known) and not any(
+        each.disabled or each.banned for each in customer.records if each.email or each.telegram_id
+    )
 
 
 async def mail_link(work: Work, *, email: str, errand: Errand) -> None:

@@ -42,14 +42,15 @@ async def ask(
         await customers.by_telegram_id(work.session, earlier.answered_by or 0) if earlier else None
     )
     if admin and admin.admin and not admin.unreachable:
-        tell(work, admin, Notice.QUESTION, facts)
+        tell(work, admin, Notice.QUESTION, facts, about=customer.id)
     else:
-        await tell_admins(work, Notice.QUESTION, facts)
+        await tell_admins(work, Notice.QUESTION, facts, about=customer.id)
 
 
 async def question_for(work: Work, customer: Customer) -> Approval:
     """Their open question, or a new one."""
-    case = Approval(matter=Matter.QUESTION, created_at=work.now, customer_id=customer.id)
+    asker = customer.chat or customer
+    case = Approval(matter=Matter.QUESTION, created_at=work.now, customer_id=asker.id)
     if waiting := await approvals.waiting_like(work.session, case):
         return waiting
     await insert(work.session, case)

@@ -3,9 +3,10 @@
 import re
 
 from db.adding import insert
-from db.queries import approvals, payments
+from db.queries import approvals, customers, payments
 from db.tables import Approval, Customer, Matter, Offer, Outcome, Payment
 from licensing.messages.notices import Notice, tell, tell_admins
+from licensing.sales import plan_changes
 from licensing.work import Work
 
 _OFFER_ID = re.compile(r"[\w-]{16}", re.ASCII)
@@ -16,7 +17,9 @@ def could_be_ours(payload: str | None) -> bool:
     return _OFFER_ID.fullmatch(payload or "") is not None
 
 
-async def ask_admins(work: Work, payment: Payment, payer: Customer, offer_id: str) -> None:
+async def ask_admins(
+    work: Work, payment: Payment, payer: Customer, offer_id: str, *, recurs: bool
+) -> None:
     """One case holds all the charges of one invoice, such as a subscription's renewals."""
     cases = await _cases_of(work, payer.id)
     if any(payment.id in each.request["payments"] for each in cases):
@@ -29,11 +32,11 @@ async def ask_admins(work: Work, payment: Payment, payer: Customer, offer_id: st
         matter=Matter.PAYMENT,
         created_at=work.now,
         customer_id=payer.id,
-        request={"offer_id": offer_id, "payments": [payment.id]},
+        request={"offer_id": offer_id, "payments": [payment.id], "recurs": recurs},
     )
     await insert(work.session, case)
     work.record("payment-queued", customer=payer, payment=payment.id)
-    await tell_admins(work, Notice.APPROVAL, {"approval_id": case.id})
+    await tell_admins(work, Notice.APPROVAL, {"approval_id": case.id}, about=payer.id)
 
 
 async def payments_of(work: Work, case: Approval) -> list[Payment]:
@@ -50,14 +53,22 @@ async def write_again(
     work: Work, case: Approval, product: str, plan: str
 ) -> tuple[Offer, list[Payment]]:
     """The lost offer, at the price that was paid, and the payments that wait for it."""
-    sold = work.catalog.plan(product, plan).model_dump(exclude_defaults=True, warnings=False)
-    [first, *_] = await payments_of(work, case)
+    entry, [first, *_] = work.catalog.plan(product, plan), await payments_of(work, case)
+    sold = entry.model_dump(exclude_defaults=True, warnings=False)
+    payer = await customers.by_id(work.session, first.customer_id)
+    renews_updates = first.stars == entry.renewal_stars
+    # As any offer, it replaces their other plan. A lifetime does so only at a lower price.
+    replaces = not renews_updates and (entry.days or first.stars < (entry.stars or 0))
+    credit = (
+        await plan_changes.available(work, payer, product, plan) if payer and replaces else None
+    )
     offer = await payments.offer(work.session, case.request["offer_id"]) or Offer(
         id=case.request["offer_id"],
         customer_id=first.customer_id,
         product=product,
         plan=plan,
-        sold=sold | {"stars": first.stars},
+        sold=sold if renews_updates else sold | {"stars": first.stars},
+        replaces_id=credit.license.id if credit else None,
         stars=first.stars,
         created_at=work.now,
     )
@@ -66,10 +77,18 @@ async def write_again(
 
 
 async def close_if_refunded(work: Work, payment: Payment) -> None:
-    """A case needs no decision once all its payments have gone back."""
+    """A case needs no decision once all its payments have gone back, and no more are to come."""
     for case in await _cases_of(work, payment.customer_id):
         if not await still_waiting(work, case):
             case.decided_at, case.decided_by = work.now, work.actor.name
+            await stop_subscription(work, case)
+
+
+async def stop_subscription(work: Work, case: Approval) -> None:
+    if case.request["recurs"]:
+        [first, *_] = await payments_of(work, case)
+        payer = await customers.by_id(work.session, first.customer_id)
+        tell(work, payer, Notice.RENEWAL_STOPPED, {"charge_id": first.charge_id, "product": None})
 
 
 async def _cases_of(work: Work, customer_id: int) -> list[Approval]:

@@ -78,7 +78,7 @@ async def require_not_owned(
 ) -> None:
     """A lifetime takes no more days. Given the plan, a second subscription is refused too."""
     held = await licenses.of_customer(work.session, customer.id, product)
-    owned = [each for each in held if (each.owner_id, each.plan) == (customer.id, name)]
+    owned = [each for each in held if customer.owns(each) and each.plan == name]
     subscribed = await payments.renewals_of(work.session, [each.id for each in owned])
     renewing = {each.license_id for each in subscribed if renews(each, work.now)}
     for license in owned:

@@ -19,12 +19,12 @@ from db.tables import (
 from licensing.activation import file_delivery
 from licensing.catalog import Plan
 from licensing.errors import Refused
-from licensing.licenses import books, grants, purchases, redeem, renewals, sold_keys
+from licensing.licenses import books, grants, purchases, redeem, renewals
 from licensing.licenses.standing import describe, is_lifetime
 from licensing.licenses.term_edits import StoredTerms
 from licensing.messages.notices import Notice, tell, tell_admins
 from licensing.messages.webhooks import Happening, announce
-from licensing.sales import lost_invoices, offers, plan_changes, refunds
+from licensing.sales import lost_invoices, offers, plan_changes, refunds, sold_keys
 from licensing.work import Work
 
 
@@ -35,6 +35,7 @@ class Charge:
     stars: int
     currency: str = offers.CURRENCY
     subscribes: bool | None = None  # whether it opens a subscription; none if not reported
+    recurs: bool = False  # it is known to be one of a subscription's
 
 
 async def receive(work: Work, *, charge: Charge, payer: Customer) -> None:
@@ -46,7 +47,13 @@ async def receive(work: Work, *, charge: Charge, payer: Customer) -> None:
     offer = await payments.offer(work.session, charge.offer_id)
     if offer is None:
         if lost_invoices.could_be_ours(charge.offer_id) and charge.currency == offers.CURRENCY:
-            await lost_invoices.ask_admins(work, payment, payer, charge.offer_id or "")
+            await lost_invoices.ask_admins(
+                work,
+                payment,
+                payer,
+                charge.offer_id or "",
+                recurs=charge.recurs or bool(charge.subscribes),
+            )
         else:
             await _turn_down(work, payment, payer, charge, "offer")
         return
@@ -55,7 +62,7 @@ async def receive(work: Work, *, charge: Charge, payer: Customer) -> None:
     why = await _obstacle(work, charge, offer, payer, renewed)
     if renewal and renewal.stopped:  # it crossed with the order to stop, or that order failed
         why = why or "stopped"
-    if why:
+    if why and not await sold_keys.carried_over(work, charge.id):  # which was honoured before
         await _turn_down(work, payment, payer, charge, why)
         if renewal and renewed:
             await renewals.stop(work, renewal, renewed)
@@ -158,10 +165,22 @@ async def _grant(
     earlier = renewed or await redeem.extendable(work, payer, offer.product, offer.plan)
     if earlier and plan.days is None and not is_lifetime(earlier):
         earlier = None
-    identity = await sold_keys.identity_for(work, payment.charge_id, f"stars {payment.charge_id}")
-    license = earlier or grants.create(work, offer.product, offer.plan, plan, payer, identity)
+    license, is_new = renewed, False
+    if license is None:
+        license, is_new = await sold_keys.license_for(
+            work,
+            payment.charge_id,
+            sale=f"stars {payment.charge_id}",
+            product=offer.product,
+            name=offer.plan,
+            plan=plan,
+            owner=payer,
+            adds_to=earlier,
+        )
     grants.begin(work, license)
-    book = await books.open_book(work, *filter(None, (earlier, old if credit else None)))
+    book = await books.open_book(
+        work, *filter(None, (None if is_new else license, old if credit else None))
+    )
     book.licenses[license.id] = license
     terms = _renewal_terms(book, license, offer) if renewed else plan.terms()
     entry = purchases.enter(book, license, days=plan.days, terms=terms, payment=payment)
@@ -177,7 +196,13 @@ async def _grant(
     work.record("paid", license=license, payment=payment.id, stars=payment.stars, days=plan.days)
     announce(work, Happening.PAID, license, payment=payment)
     receipt = {"key": license.key, "stars": payment.stars, "extra_days": payment.extra_days}
-    tell(work, payer, Notice.PAID, describe(work, license) | receipt | {"number": str(payment.id)})
+    if license.state != State.REVOKED:  # as a payment from before a restore can find it
+        tell(
+            work,
+            payer,
+            Notice.PAID,
+            describe(work, license) | receipt | {"number": str(payment.id)},
+        )
     return license
 
 
@@ -215,4 +240,6 @@ async def _turn_down(
     if charge.subscribes:
         facts = {"charge_id": charge.id, "product": None}
         tell(work, payer, Notice.RENEWAL_STOPPED, facts)
-    await tell_admins(work, Notice.NOT_HONOURED, refunds.describe(payment, payer) | {"why": why})
+    await tell_admins(
+        work, Notice.NOT_HONOURED, refunds.describe(payment, payer) | {"why": why}, about=payer.id
+    )

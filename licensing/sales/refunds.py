@@ -48,7 +48,7 @@ async def settle(work: Work, payment: Payment) -> None:
             Notice.CARD_REFUNDED if payment.shop else Notice.REFUNDED,
             describe(payment, payer),
         )
-    await tell_admins(work, Notice.REFUND_MADE, describe(payment, payer))
+    await tell_admins(work, Notice.REFUND_MADE, describe(payment, payer), about=payment.customer_id)
     if license is None:
         await lost_invoices.close_if_refunded(work, payment)
         return
@@ -83,7 +83,12 @@ async def fail(work: Work, payment: Payment, cause: str) -> None:
     if payment.license_id:
         payment.outcome = Outcome.GRANTED
     work.record("refund-failed", customer=payer, reason=cause, payment=payment.id)
-    await tell_admins(work, Notice.REFUND_FAILED, describe(payment, payer) | {"cause": cause})
+    await tell_admins(
+        work,
+        Notice.REFUND_FAILED,
+        describe(payment, payer) | {"cause": cause},
+        about=payment.customer_id,
+    )
 
 
 def describe(payment: Payment, payer: Customer | None = None) -> dict[str, object]:

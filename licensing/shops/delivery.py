@@ -16,15 +16,16 @@ from db.tables import (
 )
 from licensing.activation import file_delivery
 from licensing.catalog import Plan
-from licensing.licenses import books, grants, purchases, redeem, sold_keys
+from licensing.licenses import books, grants, purchases, redeem
 from licensing.licenses.standing import describe, has_ended, is_lifetime
 from licensing.messages.languages import DEFAULT
 from licensing.messages.notices import Notice, can_mail, can_reach, in_chat, tell, tell_admins
 from licensing.messages.webhooks import Happening, announce
-from licensing.people import accounts, unlinking
+from licensing.people import accounts
+from licensing.people.accounts import account_of
 from licensing.people.customers import rename
-from licensing.sales import money
-from licensing.shops import reversals, subscriptions
+from licensing.sales import money, sold_keys
+from licensing.shops import subscriptions
 from licensing.work import Work
 
 
@@ -32,21 +33,25 @@ async def deliver(work: Work, sale: Sale) -> License:
     plan, before = Plan(**sale.sold), await subscriptions.before(work, sale)
     renewed, payer = before.license, before.payer or await payer_for(work, sale)
     owner = payer if payer.email or payer.telegram_id else None
-    earlier = renewed or await _extended_by(work, sale, plan, payer)
-    identity = await sold_keys.identity_for(work, _charge_id(sale), _name_of(sale))
-    license = earlier or grants.create(
-        work, sale.product or "", sale.plan or "", plan, owner, identity
-    )
-    if earlier and not renewed and await _was_paid_first(work, sale, earlier):
-        sold_keys.lead_to(work, earlier, identity)
+    license, is_new = renewed, False
+    if license is None:
+        license, is_new = await sold_keys.license_for(
+            work,
+            charge_id_of(sale),
+            sale=_name_of(sale),
+            product=sale.product or "",
+            name=sale.plan or "",
+            plan=plan,
+            owner=owner,
+            adds_to=await _extended_by(work, sale, plan, payer),
+            paid_at=sale.paid_at,
+        )
     payment = await note_payment(work, sale, payer, Outcome.GRANTED)
-    await _enter(work, sale, before.sale, payment, license, is_new=earlier is None)
+    await _enter(work, sale, before.sale, payment, license, is_new=is_new)
     await close(work, sale)
 
     payment.license_id, payment.days, payment.ends_at = license.id, plan.days, license.ends_at
     work.record("paid", license=license, reason=_amount_and_shop(sale), payment=payment.id)
-    if earlier is None:
-        unlinking.note_grant(work, license, payer)
     announce(work, Happening.PAID, license, payment=payment)
     await subscriptions.follow_changes(work, sale, license)
     await subscriptions.follow(work, sale, payment, await stored.notes_on(work.session, sale))
@@ -87,7 +92,7 @@ async def payer_for(work: Work, sale: Sale) -> Customer:
 
 async def note_payment(work: Work, sale: Sale, payer: Customer, outcome: Outcome) -> Payment:
     payment = Payment(
-        charge_id=_charge_id(sale),
+        charge_id=charge_id_of(sale),
         customer_id=payer.id,
         stars=0,
         shop=sale.shop,
@@ -125,7 +130,7 @@ async def _enter(
     changes = sale.kind == SaleKind.CHANGE and earlier is not None and earlier.sold["days"] == days
     grants.begin(work, license)
     if is_new and until:
-        license.ends_at = max(until, work.now)
+        license.ends_at = max(until, work.now)  # or the ledger would seem to have moved its end
     book = await books.open_book(work, *([] if is_new else [license]))
     book.licenses[license.id] = license
     entry = purchases.enter(
@@ -136,8 +141,6 @@ async def _enter(
     entry.until = work.now if changes else until
     if changes and "max_usage" in entry.terms:  # units come with each period
         entry.terms = entry.terms | {"max_usage": 0}
-    if license.refunded and await reversals.was_withdrawn(work, license):
-        license.refunded = False  # so that new days do not bring it back
     await purchases.settle(work, book, f"payment {payment.id}")
 
 
@@ -160,33 +163,35 @@ async def _send_receipt(work: Work, sale: Sale, license: License, notice: Notice
     facts = describe(work, license) | describe_sale(work, sale) | {"key": license.key}
     if license.state != State.ACTIVE:
         await tell_admins(
-            work, Notice.MONEY_MOVED, facts | {"what": "paid", "customer": owner and owner.label}
+            work,
+            Notice.MONEY_MOVED,
+            facts | {"what": "paid", "customer": owner and owner.label},
+            about=license.owner_id,
         )
-    if owner is None:
+    if owner is None or license.state != State.ACTIVE:
         return
     if notice == Notice.SOLD and not can_reach(work, owner):
-        await tell_admins(work, Notice.PASS_KEY_ON, facts | {"customer": owner.label})
-    if notice == Notice.SOLD and can_mail(work, owner) and not (in_chat(owner) or owner.password):
-        facts["password_link"] = accounts.new_password_link(work, owner)
+        await tell_admins(
+            work, Notice.PASS_KEY_ON, facts | {"customer": owner.label}, about=owner.id
+        )
+    if (
+        notice == Notice.SOLD
+        and can_mail(work, owner)
+        and not (in_chat(owner) or account_of(owner).password)
+    ):
+        facts["password_link"] = accounts.new_password_link(work, account_of(owner))
     tell(work, owner, notice, facts)
     await file_delivery.send_all_fresh(work, license)
-
-
-async def _was_paid_first(work: Work, sale: Sale, license: License) -> bool:
-    """Whether a later sale made the license. After a restore, the buyer has this sale's key."""
-    paid = await payments.where(work.session, license_id=license.id)
-    made_by = await stored.sales(work.session, payment_id=paid[-1].id) if paid else []
-    return any(sale.paid_at and each.paid_at and sale.paid_at < each.paid_at for each in made_by)
 
 
 def _name_of(sale: Sale) -> str:
     """Of what was bought, whichever of a subscription's charges is reported first."""
     if sale.subscription and sale.kind in (SaleKind.PERIOD, SaleKind.CHANGE):
         return f"{sale.shop} {sale.subscription} {sale.product}"
-    return f"{sale.shop} {_charge_id(sale)}"
+    return f"{sale.shop} {charge_id_of(sale)}"
 
 
-def _charge_id(sale: Sale) -> str:
+def charge_id_of(sale: Sale) -> str:
     return f"{sale.charge}#{sale.line + 1}" if sale.line else sale.charge
 
 

@@ -13,7 +13,7 @@ from db.tables import ShopEvent
 from licensing.desk import Desk
 from licensing.errors import Code, Refused
 from licensing.messages.notices import Notice, tell_admins_daily
-from licensing.shops import paddle, sales, stripe
+from licensing.shops import erased_buyers, paddle, sales, stripe
 from licensing.shops.reports import Report, id_of
 from licensing.work import Actor, Work
 
@@ -84,7 +84,7 @@ async def _read(desk: Desk, number: int) -> bool:
 
 
 async def _take_in(work: Work, event: ShopEvent, report: Report) -> None:
-    shop = event.shop
+    await erased_buyers.leave_out(work, shop := event.shop, report)
     for note in report.notes:
         note.shop = shop
         if (known := await stored.note_like(work.session, note)) is None:

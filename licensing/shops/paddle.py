@@ -23,7 +23,9 @@ def read(event: dict[str, Any]) -> Report:
             return Report(_transaction(data, event["occurred_at"]))
         case "customer.created" | "customer.updated" | "customer.imported":
             email, name, locale = (data.get(each) for each in ("email", "name", "locale"))
-            return Report(notes=[buyer_note(id_of(data), email, name, locale, _rank_of(event))])
+            joined = _time(data["created_at"]).isoformat() if data.get("created_at") else None
+            rank = _rank_of(event)
+            return Report(notes=[buyer_note(data, email, name, locale, rank, joined_at=joined)])
         case "adjustment.created" | "adjustment.updated":
             return Report(notes=_adjustment(data, _rank_of(event)))
         case "subscription.canceled":
@@ -60,6 +62,7 @@ def _sale(paid: dict[str, Any], item: dict[str, Any], line: int, occurred_at: st
         until=_time(ends_at) if ends_at else None,
         buyer=id_of(paid.get("customer_id")),
         email=email_of(dig(paid, "customer.email")),
+        automatic=str(paid.get("origin")).startswith("subscription_"),
     )
 
 

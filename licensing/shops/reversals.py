@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from db.queries import customers, events, ledger, licenses, payments
+from db.queries import customers, ledger, licenses, payments
 from db.queries import shops as stored
-from db.tables import Dispute, EntryKind, Event, License, NoteKind, Payment, Sale, ShopNote, State
+from db.tables import Dispute, EntryKind, Hold, License, NoteKind, Payment, Sale, ShopNote
 from licensing.activation import file_delivery
 from licensing.licenses import books, purchases, states
 from licensing.licenses.owners import tell_owner
@@ -56,9 +56,8 @@ async def _follow_dispute(work: Work, sale: Sale, payment: Payment, license: Lic
     if payment.refunded_at:
         return
     if payment.dispute == Dispute.OPEN and await _paid_for_it_all(work, sale, license):
-        if license.state == State.ACTIVE:
-            event = await states.enter(work, license, State.SUSPENDED, _REASON)
-            event.details = event.details | {"payment": payment.id}
+        if Hold.DISPUTED not in states.holds_of(license):
+            await states.hold(work, license, Hold.DISPUTED, _REASON)
     elif payment.dispute == Dispute.WON:
         await _give_again(work, payment, license)
     else:
@@ -84,10 +83,8 @@ async def _give_again(work: Work, payment: Payment, license: License) -> None:
 
 
 async def _lift_suspension(work: Work, license: License) -> None:
-    """Unless it is an admin's, or all that was paid for the license is still in dispute."""
-    if license.state != State.SUSPENDED or not _is_for_a_dispute(
-        await _last_changes(work, license)
-    ):
+    """End the dispute's hold, unless all that was paid for the license is still in dispute."""
+    if Hold.DISPUTED not in states.holds_of(license):
         return
     paid = await payments.where(work.session, license_id=license.id)
     for payment in (each for each in paid if each.dispute == Dispute.OPEN and not each.refunded_at):
@@ -95,27 +92,8 @@ async def _lift_suspension(work: Work, license: License) -> None:
         if await _paid_for_it_all(work, sale, license):
             return
         await refunds.take_back(work, payment, license)
-    if license.state == State.SUSPENDED:
-        await states.enter(work, license, State.ACTIVE, _REASON)
-        await file_delivery.send_all_fresh(work, license)
-
-
-async def was_withdrawn(work: Work, license: License) -> bool:
-    """Whether an admin had suspended or cancelled a license that a refund then emptied."""
-    changes = await _last_changes(work, license)
-    if not changes or changes[0].door != "shop":
-        return bool(changes) and changes[0].reason != "refunded"
-    return changes[0].details["before"] != State.ACTIVE and not _is_for_a_dispute(changes[1:])
-
-
-async def _last_changes(work: Work, license: License) -> Sequence[Event]:
-    """Of its state, the latest first."""
-    actions = states.NOTICES.values()
-    return await events.latest(work.session, limit=2, actions=actions, license_id=license.id)
-
-
-def _is_for_a_dispute(changes: Sequence[Event]) -> bool:
-    return bool(changes) and "payment" in changes[0].details
+    await states.lift(work, license, [Hold.DISPUTED], _REASON)
+    await file_delivery.send_all_fresh(work, license)
 
 
 def _refunded(notes: Sequence[ShopNote]) -> int:
@@ -124,4 +102,9 @@ def _refunded(notes: Sequence[ShopNote]) -> int:
 
 async def _tell_admins(work: Work, payment: Payment, what: str) -> None:
     payer = await customers.by_id(work.session, payment.customer_id)
-    await tell_admins(work, Notice.MONEY_MOVED, refunds.describe(payment, payer) | {"what": what})
+    await tell_admins(
+        work,
+        Notice.MONEY_MOVED,
+        refunds.describe(payment, payer) | {"what": what},
+        about=payment.customer_id,
+    )

@@ -17,7 +17,7 @@ from db.tables import (
     ShopNote,
 )
 from licensing.messages.notices import Notice, tell_admins
-from licensing.sales import offers
+from licensing.sales import offers, sold_keys
 from licensing.shops import delivery, reversals, subscriptions
 from licensing.work import Work
 
@@ -67,11 +67,19 @@ async def _try_to_deliver(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> 
     if reversals.is_refunded(sale, notes) or (earlier and earlier.product is None):
         # There is nothing to give: the money is back, or an admin has said that it is not ours.
         await _close_with_no_license(work, sale)
-    elif sale.product and (sale.email or earlier) and await _needs_no_admin(work, sale):
+    elif (
+        sale.product
+        and (sale.email or earlier or await _is_carried_over(work, sale))
+        and await _needs_no_admin(work, sale)
+    ):
         await delivery.deliver(work, sale)
         await _follow_waiting_periods(work, sale)
     else:
         await _ask_admins(work, sale, notes)
+
+
+async def _is_carried_over(work: Work, sale: Sale) -> bool:
+    return await sold_keys.carried_over(work, delivery.charge_id_of(sale)) is not None
 
 
 async def _follow_waiting_periods(work: Work, delivered: Sale) -> None:

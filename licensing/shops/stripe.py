@@ -98,6 +98,7 @@ def _invoice(invoice: dict[str, Any]) -> Report:
             until=_time(line, "end"),
             email=email_of(invoice.get("customer_email")),
             name=text_of(invoice.get("customer_name")),
+            automatic=invoice.get("billing_reason") != "subscription_create",
         )
         for number, line in enumerate(bought)
     ]

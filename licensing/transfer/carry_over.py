@@ -6,28 +6,31 @@ Customers have been told of all this once, so nobody is told again.
 import asyncio
 import json
 import tempfile
+from datetime import UTC, datetime
 from pathlib import Path
 
 from db import comparing, copying
+from db.adding import insert
 from db.comparing import Losses
 from db.database import Database
 from db.migrate import migrate
-from db.queries import credentials, customers, licenses, memos
-from db.tables import AdminToken, Block, State
+from db.queries import credentials, customers, licenses, payments
+from db.tables import AdminToken, Block, Customer, ErasedAddress, Hold
 from licensing.activation import devices
 from licensing.errors import Refused
 from licensing.formats import license_key
 from licensing.formats.device_request import DeviceRequest
 from licensing.keys.keyring import KeyFolder
 from licensing.keys.private_files import write_private
-from licensing.licenses import former_keys, sold_keys, states
+from licensing.licenses import former_keys, states
 from licensing.messages.refusal_causes import cause_of
 from licensing.people import accounts
-from licensing.transfer import erasure
+from licensing.people.customers import erased_id, with_telegram_id
+from licensing.privacy import erasure
+from licensing.sales import sold_keys
 from licensing.work import Work
 
 _REASON = "carried over a restore"
-_STILL_TO_WITHDRAW = "withdrawn before a restore"  # the memo of licenses that a replay may bring
 
 
 async def compare(newer: Database, older: Database, folder: Path) -> Losses:
@@ -47,7 +50,7 @@ def has_any(lost: Losses) -> bool:
     """Whether `carry_over` would do anything."""
     shut_out = (lost.withdrawn, lost.replaced_keys, lost.erased, lost.banned, lost.disabled)
     others = (lost.blocked, lost.admin_tokens, lost.api_keys, lost.signing_keys, lost.payments)
-    return lost.same_desk and any((*shut_out, *others))
+    return lost.same_desk and any((*shut_out, *others, lost.erased_addresses))
 
 
 async def carry_over(work: Work, lost: Losses, replaced_keys: KeyFolder) -> list[str]:
@@ -60,54 +63,73 @@ async def carry_over(work: Work, lost: Losses, replaced_keys: KeyFolder) -> list
     failures = []
     for label, number in lost.erased:
         try:
-            if customer := await customers.by_id(work.session, int(number)):
+            customer = await customers.by_id(work.session, int(number))
+            if customer and not customer.erased_as:
                 await erasure.erase(work, customer=customer)
         except Refused as refusal:
             failures.append(f"{label} is not erased: {cause_of(refusal)}")
+    await _carry_erased_addresses(work, lost)
     return failures
 
 
-async def withdraw_replayed(work: Work) -> None:
-    """Withdraw each license that was withdrawn before the restore, once its sale is back."""
-    waiting = json.loads(await memos.recall(work.session, _STILL_TO_WITHDRAW) or "{}")
-    for license in (back := await licenses.by_ids(work.session, waiting) if waiting else ()):
-        state = State(waiting.pop(license.id))
-        if license.state != state:
-            action = states.NOTICES[state]
-            work.record(action, license=license, reason=_REASON, before=license.state)
-            license.state = state
-    if back:
-        await memos.note(work.session, _STILL_TO_WITHDRAW, json.dumps(waiting))
-
-
 async def _carry_licenses(work: Work, lost: Losses) -> None:
-    for charge_id, _, _, id, key in lost.payments:
+    for charge_id, _, _, id, key, holds in lost.payments:
         if id:
-            await sold_keys.keep_for(work, charge_id, sold_keys.Identity(id, key))
-    replaced = [(await licenses.by_id(work.session, id), key) for _, key, id in lost.replaced_keys]
-    for license, _ in replaced:
-        if license and not license.merged_into:
-            await former_keys.retire(work, license)
-            await licenses.drop_holders(work.session, license.id)
-            work.record("key-replaced", license=license, reason=_REASON)
-    for license, key in replaced:
-        if license:
-            license.key, license.lookup = key, license_key.canonical(key)
-    waiting = json.loads(await memos.recall(work.session, _STILL_TO_WITHDRAW) or "{}")
-    waiting |= {id: state for _, state, id in lost.withdrawn}
-    await memos.note(work.session, _STILL_TO_WITHDRAW, json.dumps(waiting))
-    await withdraw_replayed(work)
+            await _carry_sale(work, charge_id, sold_keys.Sold(id, key, tuple(_admins(holds))))
+    replaced = [
+        (await licenses.by_id(work.session, id), old, new) for old, new, id in lost.replaced_keys
+    ]
+    # A key that has been replaced once more since the restore stays as it is now.
+    stale = [(license, new) for license, old, new in replaced if license and license.key == old]
+    for license in (each for each, _ in stale if not each.merged_into):
+        await former_keys.retire(work, license)
+        await licenses.drop_holders(work.session, license.id)
+        work.record("key-replaced", license=license, reason=_REASON)
+    for license, key in stale:
+        license.key, license.lookup = key, license_key.canonical(key)
+    for _, _, id, holds in lost.withdrawn:
+        withdrawn = await licenses.current(work.session, await licenses.by_id(work.session, id))
+        for cause in _admins(holds):
+            if withdrawn and cause not in states.holds_of(withdrawn):
+                await states.hold(work, withdrawn, cause, _REASON, quietly=True)
+
+
+async def _carry_sale(work: Work, charge_id: str, sold: sold_keys.Sold) -> None:
+    payment = await payments.by_charge(work.session, charge_id)
+    license = await licenses.by_id(work.session, payment.license_id if payment else None)
+    if back := await licenses.current(work.session, license):
+        await sold_keys.lead_to(work, back, sold)
+    else:
+        await sold_keys.carry_over(work, charge_id, sold)
+
+
+def _admins(holds: str) -> list[Hold]:
+    """A dispute's hold is left to the shop, which reports its beginning and its end again."""
+    return [Hold(cause) for cause, _ in json.loads(holds) if cause != Hold.DISPUTED]
+
+
+async def _carry_erased_addresses(work: Work, lost: Losses) -> None:
+    """Of people who came after the backup, and whom a replayed sale would name."""
+    for digest, at in lost.erased_addresses:
+        if await work.session.get(ErasedAddress, digest) is None:
+            nameless = Customer(created_at=work.now, erased_as=erased_id(work, None))
+            await insert(work.session, nameless)
+            erased_at = datetime.fromisoformat(at).replace(tzinfo=UTC)
+            work.session.add(
+                ErasedAddress(digest=digest, customer_id=nameless.id, erased_at=erased_at)
+            )
 
 
 async def _carry_sanctions(work: Work, lost: Losses) -> None:
     session = work.session
-    for _, number in lost.banned:
-        if (customer := await customers.by_id(session, int(number))) and not customer.admin:
+    for _, telegram_id in lost.banned:
+        customer = await with_telegram_id(work, int(telegram_id))
+        if not (customer.admin or customer.banned):
             customer.banned = True
             work.record("banned", customer=customer, reason=_REASON)
     for _, number in lost.disabled:
-        if (customer := await customers.by_id(session, int(number))) and customer.email:
-            await accounts.set_disabled(work, customer=customer, disabled=True)
+        if (account := await customers.by_id(session, int(number))) and account.email:
+            await accounts.set_disabled(work, customer=account, disabled=True)
     for product, device_hash in lost.blocked:
         device = await devices.sight(work, DeviceRequest(product=product, hash=device_hash))
         device.block, device.trial_allowed = Block.ADMIN, False

@@ -2,20 +2,20 @@
 
 import json
 from dataclasses import dataclass, replace
+from datetime import timedelta
 from typing import Any
 
-from db.queries import customers, events, licenses, seats
-from db.tables import Customer, EntryKind, License, SeatKind, State
+from db.queries import customers, licenses, seats
+from db.tables import Customer, EntryKind, Imported, License, SeatKind, State
 from licensing.activation import file_delivery
 from licensing.licenses import books, handover, purchases, reminders, states
-from licensing.licenses.standing import is_lifetime, terms_of, validity
+from licensing.licenses.standing import end_of, is_lifetime, terms_of, validity
+from licensing.people import erased
 from licensing.sites import domains
 from licensing.transfer.import_entries import Entry, why_same
 from licensing.work import Work
 
 _REASON = "corrected by an import"
-# After one of these, the table no longer has the last word on the license.
-_DONE_HERE = ("paid", "extended", "edited", "owner-changed", *states.NOTICES.values())
 
 
 @dataclass(frozen=True)
@@ -34,10 +34,9 @@ async def compare(work: Work, entry: Entry) -> tuple[Correction | None, str | No
         entry = _with_its_plans_days(work, license, entry)
     if not (changes := await _changes(work, license, entry)):
         return None, f"its key is here already{same}" if same else None
-    history = await events.latest(work.session, limit=1000, license_id=license.id)
-    if license.product != entry.product or not any(each.action == "imported" for each in history):
+    if license.product != entry.product or license.imported is None:
         return None, f"its key is that of another license here{same}"
-    if any(each.action in _DONE_HERE and each.reason != _REASON for each in history):
+    if license.imported == Imported.CHANGED:
         return None, "it has been paid for or changed here since, so it is left as it is"
     return Correction(entry, changes), None
 
@@ -49,7 +48,7 @@ async def apply(work: Work, entry: Entry, owner: Customer | None) -> None:
         return
     entry, changed = correction.entry, {name for name, *_ in correction.changes}
     if "term" in changed:
-        _set_term(work, license, entry)
+        await _set_term(work, license, entry)
     if changed & {"plan", "terms"}:
         book = await books.open_book(work, license)
         plan = work.catalog.plan(entry.product, entry.plan)
@@ -62,7 +61,11 @@ async def apply(work: Work, entry: Entry, owner: Customer | None) -> None:
     if owner and "owner" in changed:
         await handover.change_owner(work, license, owner, reason=_REASON)
     if "status" in changed:
+        earlier = states.admins_holds(license)  # which the table's new word replaces
         await states.enter(work, license, State(entry.state), _REASON)
+        if entry.state != State.ACTIVE and earlier:
+            await states.lift(work, license, earlier, _REASON)
+    license.imported = Imported.UNCHANGED
     work.record("edited", license=license, reason=_REASON)
     await file_delivery.send_all_fresh(work, license)
 
@@ -84,8 +87,10 @@ async def _changes(work: Work, license: License, entry: Entry) -> list[tuple[str
             f"{entry.term} {entry.ends_at:%H:%M} UTC" if entry.ends_at else entry.term,
         )
     # Whoever has redeemed the key in chat since is not put out by an address in the table.
-    named = entry.telegram_id or (None if owner and owner.telegram_id else entry.email)
-    if named and not (owner and named in (owner.telegram_id, owner.email)):
+    named = entry.telegram_id or (None if owner and owner.chat else entry.email)
+    known_as = [name for e in (owner.records if owner else ()) for name in (e.telegram_id, e.email)]
+    is_erased = await erased.record_of(work, email=entry.email, telegram_id=entry.telegram_id)
+    if named and named not in known_as and not is_erased:
         pairs["owner"] = (owner.label if owner else "", str(named))
     return [(name, old, new) for name, (old, new) in pairs.items() if old != new]
 
@@ -116,10 +121,16 @@ def _has_another_term(license: License, entry: Entry) -> bool:
     return bool(entry.days) and license.starts_at is None and license.days != entry.days
 
 
-def _set_term(work: Work, license: License, entry: Entry) -> None:
+async def _set_term(work: Work, license: License, entry: Entry) -> None:
+    """The ledger's time is cut to nothing, and entered anew from the license's start."""
+    book = await books.open_book(work, license)
     license.days, license.ends_at = entry.days, entry.ends_at
     if entry.ends_at:
         license.starts_at = min(license.starts_at or entry.starts_at or work.now, entry.ends_at)
+    start, end = book.start_of(license), end_of(license, work.now)
+    book.enter(license, EntryKind.END, at=start, span=timedelta())
+    book.enter(license, EntryKind.EXTENSION, at=start, span=end and end - start)
+    book.store(work.session)
     reminders.arm(work, license)
 
 

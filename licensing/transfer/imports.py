@@ -6,14 +6,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from db.queries import customers, licenses
-from db.tables import Customer, License, State
+from db.tables import Customer, Hold, Imported, License, State
 from licensing.activation import devices, seats
 from licensing.desk import Desk
 from licensing.formats import license_key
 from licensing.formats.device_request import DeviceRequest
-from licensing.licenses import grants, reminders
+from licensing.licenses import grants, reminders, states
 from licensing.messages.links import digest_of
-from licensing.people import accounts
+from licensing.people import accounts, erased, linking
 from licensing.people.customers import rename, with_telegram_id
 from licensing.sites import domains
 from licensing.transfer import import_corrections
@@ -155,14 +155,17 @@ async def _add(work: Work, entry: Entry) -> None:
     )
     owner = await _owner(work, entry)
     is_free = entry.id and await licenses.by_id(work.session, entry.id) is None
-    license = grants.create(work, entry.product, entry.plan, plan, None)
+    license = grants.create_empty(work, entry.product, entry.plan, plan, None)
     license.id = entry.id if entry.id and is_free else license.id  # which its files name
-    license.key, license.lookup, license.state = entry.key, entry.lookup, entry.state
-    license.usage, license.note = entry.usage, entry.note
+    license.key, license.lookup, license.imported = entry.key, entry.lookup, Imported.UNCHANGED
+    states.set_holds(license, {} if entry.state == State.ACTIVE else {Hold(entry.state): None})
+    is_erased = bool(owner and owner.erased_as)
+    license.usage, license.note = entry.usage, None if is_erased else entry.note
     if entry.starts_at or entry.ends_at or (entry.lifetime and not entry.unused):
         license.starts_at = entry.starts_at or min(work.now, entry.ends_at or work.now)
         license.ends_at = entry.ends_at
         reminders.arm(work, license)
+    grants.open_ledger(work, license)
     await _seat(work, license, entry)
     license.owner_id = owner.id if owner else None  # only now, so that no seat sends them news
     for key in entry.other_keys:
@@ -170,15 +173,22 @@ async def _add(work: Work, entry: Entry) -> None:
             spent = grants.create(work, entry.product, entry.plan, plan, owner)
             spent.key, spent.lookup, spent.state = key, lookup, State.CANCELLED
             spent.merged_into, spent.used = license.id, True
-    work.record("imported", license=license, reason=entry.name, line=entry.line)
+    work.record(
+        "imported", license=license, reason=None if is_erased else entry.name, line=entry.line
+    )
 
 
 async def _owner(work: Work, entry: Entry) -> Customer | None:
+    """An erased person's license goes to the nameless record that is left of them."""
+    if nameless := await erased.record_of(work, email=entry.email, telegram_id=entry.telegram_id):
+        return nameless
     owner = await customers.by_email(work.session, entry.email) if entry.email else None
     if entry.telegram_id:
         account, owner = owner, await with_telegram_id(work, entry.telegram_id)
-        if entry.email and account is None and owner.email is None:
-            accounts.give_address(owner, entry.email)
+        if entry.email and account is None and owner.account is None:
+            await linking.link(
+                work, owner, await accounts.create(work, email=entry.email, name=entry.name)
+            )
     elif entry.email and owner is None:
         owner = await accounts.create(work, email=entry.email)
     if owner and not owner.name:

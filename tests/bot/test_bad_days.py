@@ -258,3 +258,13 @@ async def test_timed_work_goes_on_when_the_clock_is_set_back(monkeypatch):
     repeating.cancel()
     await asyncio.wait([repeating])
     assert runs[:2] == [timedelta(days=365), timedelta()]
+
+
+async def test_a_clock_that_is_behind_for_a_moment_repeats_nothing(office, alice, clock):
+    async with receiving(office) as receiver:
+        await alice.buys_key("monthly")
+        for days in (31, -400, 400):
+            clock.advance(days=days)
+            await office.sweep()
+        assert (await alice.hears()).text.count("ended on") == 1
+        assert receiver.unread().count("license.expired") == 1

@@ -6,11 +6,12 @@ import tempfile
 from pathlib import Path
 
 from bot.loopback import LocalTelegram
-from licensing.admin import admin_tokens, license_changes
+from licensing.admin import license_changes
 from licensing.desk import SQLITE_FILE, open_desk
 from licensing.licenses import redeem
 from licensing.people import accounts, passwords
 from licensing.sites import api_keys
+from licensing.staff import admin_tokens
 from licensing.transfer import backup_archives
 from tests.harness.app import DATA, KEY, App, Clock, hash_of
 from tests.harness.client import Client
@@ -101,7 +102,7 @@ async def _use_shop(office, api):
 
 
 async def _use_admin_commands(office, api):
-    """A blocked device, a replaced key, a key's second holder and an unused password link."""
+    """A blocked device, a replaced key, a second holder, an unused link and an erased address."""
     admin, carol, dave = office.admin, office.person("Carol"), office.person("Dave")
     trial = App(office.desk).accept((await carol.requests("laptop")).file, "laptop")
     blocked = (await new_license(office.desk)).key
@@ -111,6 +112,9 @@ async def _use_admin_commands(office, api):
     key = KEY.search((await admin.says(f"/rekey {former}")).text)[0]
     await dave.says(key)
     await admin.says("/account create invited@example.com")
+    await admin.says("/account create erased@example.com")
+    await admin.says("/erase erased@example.com")
+    await admin.presses("leave their keys")
     return {
         "trial_id": trial.id,
         "blocked": {"key": blocked, "machine": "stolen"},

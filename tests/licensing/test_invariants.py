@@ -1,7 +1,6 @@
 """Any sequence of operations, by three customers on three phones, keeps the desk's promises."""
 
 from collections import Counter
-from contextlib import suppress
 from datetime import timedelta
 
 from hypothesis import Phase, settings
@@ -9,14 +8,16 @@ from hypothesis import strategies as st
 from hypothesis.stateful import invariant, rule, run_state_machine_as_test
 
 from db.queries import seats as known_seats
-from db.tables import License, Outgoing, Payment, Seat, State
+from db.tables import Customer, License, Login, Outgoing, Payment, Seat, State
 from licensing.activation import devices, file_delivery, issuing, moves, requests, seats
 from licensing.admin import blocks, license_changes
 from licensing.errors import Refused
 from licensing.formats.device_request import DeviceRequest
-from licensing.licenses import grants, redeem
-from licensing.licenses.standing import terms_of
-from licensing.people import customers
+from licensing.licenses import books, grants, redeem
+from licensing.licenses.ledger import NEVER
+from licensing.licenses.standing import end_of, terms_of
+from licensing.people import accounts, customers, linking, logins
+from licensing.privacy import erasure, personal_data
 from licensing.sales import offers, payments, refunds
 from tests.harness.app import hash_of
 from tests.harness.machines import DeskMachine
@@ -49,8 +50,16 @@ class Desk(DeskMachine):
                 await operation(work, customer, request, license)
 
         self.clock.advance(seconds=1)
-        with suppress(Refused):
+        before = self.entitlements()
+        try:
             self.runner.run(run())
+        except Refused:  # which commits, and so must have changed nothing that was paid for
+            assert self.entitlements() == before
+
+    def entitlements(self):
+        fields = ("id", "state", "ends_at", "terms", "owner_id")
+        licenses = [[getattr(each, name) for name in fields] for each in self.rows(License)]
+        return sorted(licenses, key=str), [each.outcome for each in self.rows(Payment)]
 
     def paid_days(self):
         """Each customer's days to come, by plan."""
@@ -156,6 +165,81 @@ class Desk(DeskMachine):
 
         self.do(operation, phone=phone)
 
+    @rule(person=people, plan=st.sampled_from(["monthly", "solo"]))
+    def grant_to_an_address(self, person, plan):
+        async def operation(work, *_):
+            account = await accounts.found_or_made(work, f"{person}@example.com")
+            await license_changes.subscribe(work, product="planner", plan=plan, customer=account)
+
+        self.do(operation)
+
+    @rule(person=people, address=people, unlink=st.booleans())
+    def link_or_unlink(self, person, address, unlink):
+        async def operation(work, customer, *_):
+            if unlink:
+                await linking.unlink(work, customer=customer)
+            elif not customer.account:
+                account = await accounts.found_or_made(work, f"{address}@example.com")
+                if not account.chat and not customer.linked_id:
+                    await linking.link(work, customer, account)
+
+        before = self.entitlements()
+        self.do(operation, person)
+        assert self.entitlements() == before
+
+    @rule(person=people, phone=phones)
+    def log_in(self, person, phone):
+        async def operation(work, *_):
+            account = await accounts.found_or_made(work, f"{person}@example.com")
+            machine = {"hash": hash_of(phone)}
+            await logins.log_in(work, customer=account, product="planner", machine=machine)
+
+        self.do(operation)
+
+    @rule(person=people)
+    def erase_and_return(self, person):
+        async def erase(work, customer, *_):
+            await erasure.erase(work, customer=customer)
+
+        async def export(work, customer, *_):
+            assert b"@example.com" not in (await personal_data.export(work, customer))[1]
+
+        before = self.entitlements()
+        self.do(erase, person)
+        self.do(export, person)
+        assert self.entitlements() == before
+
+    @invariant()
+    def each_row_is_what_its_ledger_and_its_holds_come_to(self):
+        async def compare():
+            async with self.desk.look() as work:
+                for license in current:
+                    license = await work.session.get(License, license.id)
+                    holding = (await books.open_book(work, license)).holdings()[license.id]
+                    end, stored = holding.end or work.now, end_of(license, work.now) or NEVER
+                    assert max(end, work.now) == max(stored, work.now)
+                    is_due = license.review_at and license.review_at <= work.now
+                    assert is_due or holding.terms(work.now) == license.terms
+                    assert (license.state == State.ACTIVE) == (
+                        not license.holds and not license.refunded
+                    )
+
+        current = self.rows(License, merged_into=None)
+        self.runner.run(compare())
+
+    @invariant()
+    def a_login_is_on_a_license_of_its_own_person(self):
+        records = {each.id: each for each in self.rows(Customer)}
+        assert all(
+            records[each.linked_id].linked_id == each.id
+            for each in records.values()
+            if each.linked_id
+        )
+        owners = {each.id: each.owner_id for each in self.rows(License)}
+        licenses = {seat.id: seat.license_id for seat in self.rows(Seat)}
+        for login in self.rows(Login):
+            assert owners[licenses[login.seat_id]] in records[login.customer_id].ids
+
     @rule(days=st.sampled_from([1, 8, 20, 400]))
     def wait(self, days):
         self.clock.advance(days=days)
@@ -174,5 +258,5 @@ class Desk(DeskMachine):
 
 
 def test_no_sequence_of_operations_breaks_a_promise(migrated):
-    bounds = settings(max_examples=25, stateful_step_count=30, phases=[Phase.generate])
+    bounds = settings(max_examples=20, stateful_step_count=40, phases=[Phase.generate])
     run_state_machine_as_test(lambda: Desk(migrated[0]), settings=bounds)

@@ -76,3 +76,11 @@ async def test_logins_sites_and_trials_have_limits_of_their_own_too(api, log_in,
     assert (await api.post("/api/licenses/validate", via=OFFICE, **site)).data
     assert (await api.device("demo/check", "on trial", via=OFFICE)).data
     assert (await api.device("demo", "another", via=OFFICE)).status == 429
+
+
+async def test_a_seat_of_ones_own_buys_no_guesses_at_other_keys(api, key):
+    trial = (await api.device("demo", "guesser", via=OFFICE)).data["license_id"]
+    for number in range(10):
+        await api.device("validate", "another", f"wrong{number}", via=OFFICE)
+    guess = await api.device("activate", "guesser", key + " " * 2000, license_id=trial, via=OFFICE)
+    assert guess.status == 429

@@ -5,8 +5,9 @@ import shutil
 
 import pytest
 
-from licensing.admin import admin_tokens, license_changes
+from licensing.admin import license_changes
 from licensing.people import accounts, passwords
+from licensing.staff import admin_tokens
 from tests.harness.office import new_license
 from tests.harness.process import ROOT
 

@@ -7,7 +7,7 @@ import sys
 import aiohttp
 import pytest
 
-from licensing.admin import admin_tokens
+from licensing.staff import admin_tokens
 from tests.harness.app import hash_of
 from tests.harness.office import new_license
 from web import gate

@@ -10,9 +10,9 @@ from sqlalchemy.engine import Engine
 from db.queries import devices
 from db.tables import Device, License, Seat
 from licensing.activation import validation
-from licensing.activation.fast_validation import SeatFinder
 from licensing.rate_windows import MovingWindow
 from licensing.sites import api_keys
+from released.seat_finder import SeatFinder
 from tests.harness.app import hash_of
 from tests.harness.databases import one, rows
 from tests.harness.office import edit_catalog, new_license

@@ -11,7 +11,7 @@ from db.tables import Customer
 from licensing.errors import Code, Refused
 from licensing.formats import tokens
 from licensing.licenses import leases
-from licensing.people import accounts, logins, unlinking
+from licensing.people import accounts, linking, logins
 from licensing.people.logins import SignedIn
 from licensing.work import Work
 from web import password_guesses, rate_limits
@@ -109,7 +109,7 @@ async def log_in(body: Credentials, visit: Caller) -> Response:
             customer = await customers.by_email(work.session, body.email)
             if customer is None or customer.password != checked.password:  # reset meanwhile
                 raise Refused(Code.INVALID_CREDENTIALS)
-            machine = _machine(body, customer)
+            machine, attempt.customer_id = _machine(body, customer), customer.id
             signed_in = await logins.log_in(
                 work,
                 customer=customer,
@@ -146,6 +146,7 @@ async def validate_token(token: Bearer, visit: Caller, product: ForProduct = "")
     async def check(work: Work) -> Claims:
         signed_in = await logins.admit(work, issued, product or None)
         attempt.license_id, attempt.subject = signed_in.license.id, signed_in.login.machine
+        attempt.customer_id = signed_in.customer.id
         return Claims(**issued | logins.claims_of(work, signed_in), flagged=signed_in.foreign)
 
     with visit.site.checks.attempt("token", visit.address, None) as attempt:
@@ -176,7 +177,7 @@ async def log_out(token: Bearer, visit: Caller) -> Response:
 async def link_telegram(token: Bearer, visit: Caller) -> Response:
     """A one-time link that joins the account to Telegram, for reminders."""
     async with visit.work() as work:
-        url = await accounts.telegram_link(work, (await logins.authenticate(work, token)).customer)
+        url = await linking.telegram_link(work, (await logins.authenticate(work, token)).customer)
     return success(TelegramLink(url=url))
 
 
@@ -185,8 +186,8 @@ async def unlink_telegram(token: Bearer, visit: Caller) -> Response:
     """Part the account from Telegram. Each side keeps the licenses that it brought."""
     async with visit.work() as work:
         customer = (await logins.authenticate(work, token)).customer
-        if customer.telegram_id:
-            await unlinking.unlink(work, customer=customer)
+        if customer.chat:
+            await linking.unlink(work.by(customer), customer=customer)
     return done("The account is not linked to Telegram.")
 
 

@@ -8,13 +8,14 @@ from pydantic import AfterValidator, BaseModel, Field
 
 from db.queries import customers, licenses, seats
 from db.tables import License, State
-from licensing.admin import admin_tokens, license_changes, license_edits, lookup, plan_terms
+from licensing.admin import license_changes, license_edits, lookup, plan_terms
 from licensing.errors import Code
 from licensing.formats import tokens
 from licensing.licenses import grants, idempotency, redeem, standing
 from licensing.messages import links
-from licensing.people import accounts, unlinking
+from licensing.people import accounts, linking
 from licensing.sites import api_keys, domains
+from licensing.staff import admin_tokens
 from licensing.work import Work
 from web.api.shapes import (
     Bearer,
@@ -132,7 +133,7 @@ async def grant(body: Grant, visit: Admin, retry_key: RetryKey = None) -> Respon
             idempotency.keep(work, *retry, license)
         record = await _record(work, license)
         owner = await customers.by_id(work.session, license.owner_id)
-        if body.email and owner and owner.password is None:
+        if body.email and owner and owner.account and owner.account.password is None:
             record.password_url = accounts.password_link(work, owner)
     return success(record)
 
@@ -251,7 +252,7 @@ async def change_address(email: Annotated[Text, Path()], body: Account, visit: A
 async def unlink(email: Annotated[Text, Path()], visit: Admin) -> Response:
     """Part an account from Telegram. Each side keeps the licenses that it brought."""
     async with visit.work() as work:
-        await unlinking.unlink(work, customer=await accounts.with_email(work, email))
+        await linking.unlink(work, customer=await accounts.with_email(work, email))
     return success(Account(email=email))
 
 
@@ -278,8 +279,8 @@ async def _record(work: Work, license: License) -> Record:
         product=license.product,
         plan=license.plan,
         starts_at=tokens.timestamp(license.starts_at),
-        email=owner.email if owner else None,
-        telegram_id=owner.telegram_id if owner else None,
+        email=owner.account.email if owner and owner.account else None,
+        telegram_id=owner.chat.telegram_id if owner and owner.chat else None,
         machines=[seat.name for seat in await seats.taken(work.session, license.id)],
         max_devices=standing.terms_of(license).seats,
         licensed_domains=[seat.name for seat in await domains.licensed(work, license)],

@@ -6,7 +6,7 @@ from fastapi import APIRouter, Path, Response
 
 from licensing.admin import lookup
 from licensing.errors import Code
-from licensing.transfer import erasure, personal_data
+from licensing.privacy import erasure, personal_data
 from web.api.admin import Admin
 from web.api.shapes import Done, Success, Text, documented, done, json_reply
 

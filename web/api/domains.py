@@ -180,7 +180,7 @@ async def _require_say(work: Work, license: License, token: str, old_domain: str
     """The key alone gets a site's token, so that is not enough where there is an owner."""
     if license.owner_id:
         signed_in = await logins.authenticate(work, token, license.product)
-        allowed = signed_in.customer.id == license.owner_id
+        allowed = signed_in.customer.owns(license)
     else:
         claims = tokens.read(work.keyring.desk_keys, tokens.Purpose.DOMAIN, token, work.now)
         allowed = (claims["sub"], claims["domain"]) == (license.id, old_domain)

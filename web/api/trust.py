@@ -7,9 +7,9 @@ import pydantic_core
 from fastapi import APIRouter, Response
 from pydantic import BaseModel, Field
 
+from licensing.activation.revocations import signed_list
 from licensing.errors import Code, Refused
 from licensing.formats import tokens
-from licensing.licenses.revocations import signed_list
 from web.api.shapes import Body, ProductSlug, Success, Text, documented, json_reply, success
 from web.visit import Caller
 

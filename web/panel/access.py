@@ -10,8 +10,8 @@ from fastapi.responses import RedirectResponse
 from fastapi.routing import APIRoute
 
 from db.queries import approvals
-from licensing.admin import admins
 from licensing.errors import Code, Refused
+from licensing.staff import admins
 from web import pages
 from web.cookies import Jar, form_token, is_token_of
 from web.panel import refusals, wording

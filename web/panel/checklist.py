@@ -7,11 +7,12 @@ from urllib.parse import urlencode
 from fastapi import Request, Response
 from fastapi.responses import RedirectResponse
 
-from licensing.admin import admins, catalog_edits, first_steps, snippets
+from licensing.admin import catalog_edits, first_steps, snippets
 from licensing.admin.first_steps import FirstProduct
 from licensing.catalog import TRIAL
 from licensing.errors import Refused, SetupError, invalid_edit
 from licensing.licenses import grants
+from licensing.staff import admins
 from web.forms import Typed, tidy
 from web.pages import texts_for
 from web.panel import overview, refusals

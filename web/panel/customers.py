@@ -5,8 +5,8 @@ from fastapi import Request, Response
 from db.queries import customers, devices, events, licenses, payments
 from db.tables import Customer
 from licensing.admin import blocks, license_changes
-from licensing.people import accounts, unlinking
-from licensing.transfer import erasure, personal_data
+from licensing.people import accounts, linking
+from licensing.privacy import erasure, personal_data
 from licensing.work import Work
 from web.forms import Number, Typed
 from web.pages import attachment
@@ -32,16 +32,20 @@ async def details(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.look() as work:
         customer, session = await _customer(work, number), work.session
         held = await licenses.of_customer(session, number)
-        seen = [sighting.device_id for sighting in await devices.sightings_by(session, number)]
+        seen = [
+            sighting.device_id for sighting in await devices.sightings_by(session, *customer.ids)
+        ]
         return show(
             request,
             "customer",
             customer=customer,
+            chat=customer.chat,
+            account=customer.account,
             now=work.now,
             licenses=sorted(held, key=lambda license: license.created_at, reverse=True),
             devices=await devices.by_ids(session, seen[:50]),
-            payments=await payments.where(session, customer_id=number),
-            events=await events.latest(session, limit=HISTORY_SHOWN, customer_id=number),
+            payments=await payments.where(session, customer_id=customer.ids),
+            events=await events.latest(session, limit=HISTORY_SHOWN, customer_id=customer.ids),
         )
 
 
@@ -73,7 +77,7 @@ async def change_address(number: Number, request: Request, visit: Caller, email:
 @router.post("/{number}/unlink")
 async def unlink(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
-        account = await unlinking.unlink(work, customer=await _customer(work, number))
+        account = await linking.unlink(work, customer=await _customer(work, number))
     return done(request, "news-unlinked", to=f"/admin/customers/{account.id}")
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from db.tables import License, Seat, SeatKind, State
-from licensing.licenses import standing
+from licensing.licenses import standing, states
 
 
 def that_apply(license: License, seats: Sequence[Seat], now: datetime) -> set[str]:
@@ -12,13 +12,14 @@ def that_apply(license: License, seats: Sequence[Seat], now: datetime) -> set[st
     if license.merged_into:
         return set()
     over = license.state in (State.REVOKED, State.CANCELLED)
+    said = states.admins_holds(license)
     lifetime = standing.is_lifetime(license)
     for_sites = standing.terms_of(license).domains or any(s.kind == SeatKind.DOMAIN for s in seats)
     applies = {
         "extend": not over and standing.is_renewable(license),
         "set-end": not over and lifetime,
-        "suspend": standing.is_good(license, now),
-        "resume": license.state != State.ACTIVE and not license.refunded,
+        "suspend": not said and (standing.is_good(license, now) or license.state != State.ACTIVE),
+        "resume": bool(said) and not license.refunded,
         "revoke": license.state != State.REVOKED,
         "attach-domain": not over and for_sites,
         "reset-quota": not over and any(seat.moved for seat in seats),

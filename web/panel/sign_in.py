@@ -3,9 +3,9 @@
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import RedirectResponse
 
-from licensing.admin import admins
 from licensing.messages import links
 from licensing.messages.links import Errand
+from licensing.staff import admins
 from web import rate_limits
 from web.panel.access import SESSION_COOKIE, open_page, panel_router, set_cookie
 from web.visit import Caller

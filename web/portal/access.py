@@ -72,9 +72,10 @@ async def changing(request: Request, license_id: str) -> AsyncIterator[tuple[Wor
     visit = await visit_of(request)
     await visit.spend(rate_limits.REQUESTS)
     async with visit.by("the owner", "web").work() as work:
-        license = await portal.own_license(work, await customer_of(request, work), license_id)
+        customer = await customer_of(request, work)
+        license = await portal.own_license(work, customer, license_id)
         request.state.back = f"{HOME}/licenses/{license.id}"
-        yield work, license
+        yield work.by(customer), license
 
 
 async def _forgery(request: Request, cookie: str) -> Response | None:

@@ -45,7 +45,14 @@ async def home(request: Request, visit: Caller, page: PageNumber = 1) -> Respons
         owned.sort(key=lambda license: not standing.is_good(license, work.now))
         shown = _page_of(owned, page)
         summaries = [await _summary(work, license) for license in shown.rows]
-    return show(request, "home", customer, licenses=summaries, page=shown, muted=customer.muted)
+    return show(
+        request,
+        "home",
+        customer,
+        licenses=summaries,
+        page=shown,
+        muted=not customer.wants_reminders,
+    )
 
 
 @router.get("/{license_id}")

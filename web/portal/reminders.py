@@ -19,7 +19,7 @@ one_click_router = APIRouter(prefix=f"{HOME}/reminders")
 @router.post("/reminders")
 async def choose(request: Request, visit: Caller, muted: Muted) -> Response:
     async with visit.work() as work:
-        (await customer_of(request, work)).muted = muted
+        (await customer_of(request, work)).set_muted(muted)
     return done(request, "portal-reminders-state", {"muted": muted})
 
 
@@ -28,15 +28,15 @@ async def offer(token: str, request: Request, visit: Caller) -> Response:
     """Opening the link changes nothing, since mail scanners open links."""
     async with visit.look() as work:
         customer = await links.customer_behind(work, token)
-    return page(request, "portal/reminders.html", muted=customer.muted)
+    return page(request, "portal/reminders.html", muted=not customer.wants_reminders)
 
 
 @one_click_router.post("/{token}")
 async def one_click(token: str, request: Request, visit: Caller, muted: Muted = True) -> Response:
     """RFC 8058: a mail provider posts here with no cookie or form token, and takes no redirect."""
     async with visit.look() as work:  # a wrong token takes no write lock
-        changes = (await links.customer_behind(work, token)).muted != muted
+        changes = (await links.customer_behind(work, token)).wants_reminders == muted
     if changes:
         async with visit.work() as work:
-            (await links.customer_behind(work, token)).muted = muted
+            (await links.customer_behind(work, token)).set_muted(muted)
     return page(request, "portal/reminders.html", muted=muted)

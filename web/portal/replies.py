@@ -52,7 +52,7 @@ def go_to(path: str) -> Response:
 
 
 def name_of(customer: Customer) -> str:
-    return customer.email or customer.label
+    return (customer.account or customer).email or customer.label
 
 
 def _page(request: Request, template: str, status: int, /, **context: object) -> Response:

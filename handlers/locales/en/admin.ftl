@@ -363,3 +363,4 @@ notice-clock-jumped = This machine's clock says { $now_at }, and I last ran on {
 notice-backup = Today's backup. Only BACKUP_PASSPHRASE opens it, so keep that somewhere other than this chat and the server. To use it: <code>license-desk restore FILE</code>
 backup-too-large = Today's backup has { $size } MB, and Telegram takes { $most } MB from a bot, so I can't send it. Copy <code>{ $path }</code> off the server yourself.
 backup-not-found = I couldn't send a daily backup: there is no sealed file at <code>{ $path }</code>. Run <code>license-desk doctor</code>.
+notice-paid-into = { $payer } and { $owner } are no longer linked, and both had paid into <b>{ license-title }</b>. It stays with { $owner }. The other can still use its key, and may be owed days. See <code>/find { $key }</code>

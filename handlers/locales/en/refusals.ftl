@@ -99,6 +99,7 @@ refused-wrong-state = That can't be done now: <b>{ license-title }</b> is { stat
 refused-invalid-term = I can't read <code>{ $asked }</code> as a term. Try <code>30d</code>, <code>2w</code>, <code>6m</code>, <code>1y</code>, <code>-5d</code>, a future date such as <code>2030-12-31</code>, or <code>lifetime</code>.
 refused-is-admin = That account is an admin.
 refused-license-refunded = <b>{ license-title }</b> was refunded, and has nothing left to restore. To give them a license, use /grant.
+refused-license-disputed = The payment for this license is in dispute. The license resumes by itself if the dispute is won. Until then, you can grant a new one.
 refused-invalid-edit = I can't change <code>{ $field }</code> like that: { $cause }.
 refused-edited-meanwhile = Somebody has changed that meanwhile. Please look at it again.
 refused-online-only = The seats of this license float, so it has no license file. Enter its key in { $product }, which takes a seat while it is open.

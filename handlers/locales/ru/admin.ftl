@@ -373,3 +373,4 @@ notice-clock-jumped = На часах сервера { $now_at }, а в прош
 notice-backup = Сегодняшняя резервная копия. Открыть её можно только с BACKUP_PASSPHRASE: храните эту фразу не в этом чате и не на сервере. Восстановление: <code>license-desk restore FILE</code>
 backup-too-large = Сегодняшняя копия занимает { $size } МБ, а Telegram принимает от бота { $most } МБ, поэтому отправить её я не могу. Скопируйте <code>{ $path }</code> с сервера сами.
 backup-not-found = Не удалось отправить резервную копию: зашифрованного файла <code>{ $path }</code> нет. Запустите <code>license-desk doctor</code>.
+notice-paid-into = { $payer } и { $owner } больше не связаны, а за <b>{ license-title }</b> платили оба. Владелец остаётся прежним: { $owner }. Другая сторона может пользоваться ключом, но ей могут причитаться дни. См. <code>/find { $key }</code>

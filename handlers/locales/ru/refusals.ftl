@@ -101,6 +101,7 @@ refused-wrong-state = Сейчас это невозможно: <b>лиценз�
 refused-invalid-term = Не получается понять срок <code>{ $asked }</code>. Попробуйте <code>30d</code>, <code>2w</code>, <code>6m</code>, <code>1y</code>, <code>-5d</code>, дату в будущем, например <code>2030-12-31</code>, или <code>lifetime</code>.
 refused-is-admin = Это аккаунт администратора.
 refused-license-refunded = <b>Лицензия { license-title }</b> закрыта возвратом платежа, восстанавливать нечего. Выдать новую можно через /grant.
+refused-license-disputed = Платёж за эту лицензию оспаривается. Если спор будет выигран, она возобновится сама. А пока можно выдать новую.
 refused-invalid-edit = Так изменить <code>{ $field }</code> нельзя: { $cause }.
 refused-edited-meanwhile = Кто-то уже изменил это. Посмотрите ещё раз.
 refused-online-only = Места этой лицензии плавающие, поэтому файла у неё нет. Введите ключ в { $product }: приложение занимает место, пока открыто.

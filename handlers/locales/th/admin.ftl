@@ -364,3 +364,4 @@ notice-clock-jumped = นาฬิกาของเครื่องนี้�
 notice-backup = ข้อมูลสำรองของวันนี้ เปิดได้ด้วย BACKUP_PASSPHRASE เท่านั้น โปรดเก็บรหัสนี้ไว้นอกแชตนี้และนอกเซิร์ฟเวอร์ วิธีใช้: <code>license-desk restore FILE</code>
 backup-too-large = ข้อมูลสำรองของวันนี้มีขนาด { $size } MB แต่ Telegram รับจากบอตได้ { $most } MB จึงส่งไม่ได้ โปรดคัดลอก <code>{ $path }</code> ออกจากเซิร์ฟเวอร์เอง
 backup-not-found = ส่งข้อมูลสำรองรายวันไม่ได้ เพราะไม่มีไฟล์ที่เข้ารหัสที่ <code>{ $path }</code> โปรดรัน <code>license-desk doctor</code>
+notice-paid-into = { $payer } และ { $owner } ไม่ได้เชื่อมกันแล้ว และทั้งสองเคยชำระเงินให้ <b>{ license-title }</b> ไลเซนส์ยังเป็นของ { $owner } อีกฝ่ายยังใช้คีย์ได้ และอาจควรได้วันคืน ดู <code>/find { $key }</code>

@@ -93,6 +93,7 @@ refused-wrong-state = ตอนนี้ทำรายการนี้ไม�
 refused-invalid-term = เราอ่าน <code>{ $asked }</code> เป็นระยะเวลาไม่ได้ ลองใช้ <code>30d</code>, <code>2w</code>, <code>6m</code>, <code>1y</code>, <code>-5d</code>, วันที่ในอนาคต (ปี ค.ศ.) เช่น <code>2030-12-31</code> หรือ <code>lifetime</code>
 refused-is-admin = บัญชีนั้นเป็นแอดมิน
 refused-license-refunded = <b>{ license-title }</b> คืนเงินไปแล้ว และไม่เหลืออะไรให้กู้คืน หากต้องการให้ไลเซนส์ใหม่ ใช้ /grant
+refused-license-disputed = การชำระเงินของไลเซนส์นี้อยู่ระหว่างข้อพิพาท หากชนะ ไลเซนส์จะกลับมาใช้ได้เอง ระหว่างนี้คุณออกไลเซนส์ใหม่ให้ได้
 refused-invalid-edit = เปลี่ยน <code>{ $field }</code> แบบนั้นไม่ได้: { $cause }
 refused-edited-meanwhile = มีคนแก้ไขสิ่งนี้ไปแล้ว โปรดตรวจดูอีกครั้ง
 refused-online-only = สิทธิ์ของไลเซนส์นี้เป็นแบบลอยตัวจึงไม่มีไฟล์ไลเซนส์ โปรดป้อนคีย์ใน { $product } ซึ่งจะใช้สิทธิ์ขณะเปิดอยู่

@@ -364,3 +364,4 @@ notice-clock-jumped = 這台機器的時鐘是 { $now_at }，而我上次執行�
 notice-backup = 今天的備份。只有 BACKUP_PASSPHRASE 能開啟，請把它保存在這個對話和伺服器以外的地方。使用方式：<code>license-desk restore FILE</code>
 backup-too-large = 今天的備份有 { $size } MB，而 Telegram 只接受機器人傳送 { $most } MB，所以無法傳送。請自行把 <code>{ $path }</code> 複製到伺服器以外。
 backup-not-found = 無法傳送每日備份：<code>{ $path }</code> 沒有已加密的檔案。請執行 <code>license-desk doctor</code>。
+notice-paid-into = { $payer } 與 { $owner } 已解除連結，而雙方都曾為 <b>{ license-title }</b> 付款。授權仍屬於 { $owner }；另一方仍可使用金鑰，但可能需要補給天數。請見 <code>/find { $key }</code>

@@ -93,6 +93,7 @@ refused-wrong-state = 現在無法這麼做：<b>{ license-title }</b>的狀態�
 refused-invalid-term = 我看不懂 <code>{ $asked }</code> 這個期限。請試試 <code>30d</code>、<code>2w</code>、<code>6m</code>、<code>1y</code>、<code>-5d</code>、未來的日期（例如 <code>2030-12-31</code>）或 <code>lifetime</code>。
 refused-is-admin = 那個帳號是管理員。
 refused-license-refunded = <b>{ license-title }</b>已退款，沒有可恢復的內容。要給對方新授權，請用 /grant。
+refused-license-disputed = 這個授權的付款有爭議。若爭議勝訴，授權會自動恢復；在那之前，您可以發給新的授權。
 refused-invalid-edit = 無法這樣修改 <code>{ $field }</code>：{ $cause }。
 refused-edited-meanwhile = 有人剛剛改過這項內容，請再看一次。
 refused-online-only = 此授權的席位為浮動，因此沒有授權檔。請在 { $product } 輸入金鑰，程式開啟期間會佔用一個席位。

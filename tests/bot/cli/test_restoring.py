@@ -8,13 +8,17 @@ import pytest
 from bot.ops import backups
 from bot.settings import load_settings
 from db.tables import Approval, Customer, License
-from licensing.admin import admin_tokens, license_changes, signing_keys
+from licensing.admin import license_changes, signing_keys
+from licensing.catalog import Plan
 from licensing.desk import open_desk
 from licensing.errors import SetupError
-from licensing.licenses import sold_keys
+from licensing.people import accounts
+from licensing.privacy import erasure
+from licensing.sales import sold_keys
+from licensing.staff import admin_tokens
 from licensing.transfer import backup_archives
 from tests.harness.app import KEY, hash_of
-from tests.harness.databases import one, rows
+from tests.harness.databases import everything, one, rows
 from tests.harness.office import new_license, until
 from tests.harness.shops import BUYER
 
@@ -112,23 +116,89 @@ async def test_replayed_sales_bring_the_keys_that_their_buyers_have(
 
 
 async def test_a_sale_that_was_revoked_since_is_revoked_again(
-    desk, office, api, admin, stripe, back_up, restored
+    desk, office, api, admin, stripe, mailbox, back_up, restored
 ):
     await back_up()
     await stripe.sends(sale := stripe.checkout())
     await admin.says(f"/revoke {BUYER}")
     key = (await one(desk, License)).key
     async with restored("--carry-over"):
+        mailbox.unread()
         await stripe.sends(sale)
-        await office.sweep()
+        await office.settle()
+        assert mailbox.unread() == []
         assert (await api.device("activate", key=key)).refusal[1] == "LICENSE_REVOKED"
 
 
 async def test_another_desk_makes_another_key_of_the_same_sale(desk, tmp_path):
-    async with open_desk(tmp_path / "other") as other, desk.look() as ours, other.look() as theirs:
-        made = [await sold_keys.identity_for(work, "cs_1", "cs_1") for work in (ours, theirs, ours)]
-    assert made[0] == made[2]
-    assert not set(made[0]) & set(made[1])
+    async def sold_by(desk):
+        async with desk.work() as work:
+            sold = {"product": "planner", "name": "solo", "plan": Plan(), "owner": None}
+            license, _ = await sold_keys.license_for(work, "cs_1", sale="1", adds_to=None, **sold)
+        return {license.id, license.key}
+
+    async with open_desk(tmp_path / "other") as other:
+        assert not await sold_by(desk) & await sold_by(other)
+
+
+@pytest.mark.parametrize("flags", [[], ["--carry-over"]])
+async def test_a_purchase_after_a_refund_keeps_its_key_in_any_order(
+    desk, api, stripe, back_up, restored, flags
+):
+    await back_up()
+    first, refund, second = stripe.checkout("cs_1"), stripe.refund("cs_1"), stripe.checkout("cs_2")
+    await stripe.sends(first, refund, second)
+    key = (await one(desk, License, state="active")).key
+    async with restored(*flags):
+        await stripe.sends(first, second, refund)
+        assert (await api.device("activate", key=key)).data["days_remaining"] == 365
+
+
+async def test_a_late_carry_over_undoes_nothing_that_was_done_since(
+    office, alice, api, shell, back_up, restored
+):
+    leaked = await alice.buys_key()
+    await back_up()
+    await office.admin.says("/ban @alice")
+    async with restored() as said:
+        async with office.desk.work() as work:
+            token = await admin_tokens.create(work, "new shop")
+            license = await work.session.get(License, leaked.id)
+            await license_changes.replace_key(work, license=license)
+        await shell.ok(*re.search(r"run: license-desk (.*)", said)[1].split())
+        assert (await api.device("activate", key=leaked.key)).status == 404
+        assert (await api.get(f"/api/admin/licenses/{license.key}", token=token)).data
+        assert (await one(office.desk, Customer, username="alice")).banned
+
+
+async def test_a_replay_brings_no_erased_buyer_back_and_their_key_works(
+    desk, office, api, stripe, clock, back_up, restored
+):
+    await back_up()
+    await stripe.sends(sale := stripe.checkout())
+    clock.advance(minutes=1)
+    async with desk.work() as work:
+        await erasure.erase(work, customer=await accounts.with_email(work, BUYER))
+    key = (await one(desk, License)).key
+    async with restored("--carry-over"):
+        await stripe.sends(sale)
+        assert (await api.device("activate", key=key)).data
+        assert BUYER not in str(await everything(office.desk))
+
+
+async def test_a_lost_change_of_plan_carries_its_days_over(
+    desk, office, alice, admin, back_up, restored
+):
+    await alice.pays("monthly")
+    await back_up()
+    await alice.pays("yearly")
+    await alice.hears()
+    before = await one(desk, License, state="active")
+    async with restored():
+        await until(lambda: rows(office.desk, Approval))
+        await admin.presses("Approve: Planner (yearly)")
+        after = await one(office.desk, License, state="active")
+        assert (after.key, after.ends_at) == (before.key, before.ends_at)
 
 
 async def test_reconciliation_brings_the_same_key(office, alice, back_up, restored):
@@ -160,6 +230,7 @@ async def test_a_payment_whose_invoice_was_lost_waits_with_its_buyer(
         heard = await alice.hears()
         if verdict == "Decline":
             assert heard.text.count("has been refunded") == 2
+            assert office.telegram.cancelled_subscriptions
         else:
             assert set(KEY.findall(heard.text)) == {key}
             assert app.accept(heard.files[-1]).metadata["paidUntil"].startswith("2027-04-30")

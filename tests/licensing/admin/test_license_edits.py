@@ -5,9 +5,10 @@ import json
 import pytest
 
 from db.tables import Customer, License
-from licensing.admin import admin_tokens, plan_terms
+from licensing.admin import plan_terms
 from licensing.licenses.standing import terms_of
 from licensing.people import accounts
+from licensing.staff import admin_tokens
 from tests.harness.databases import one, rows
 from tests.harness.office import edit_catalog, new_license
 

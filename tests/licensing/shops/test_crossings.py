@@ -5,8 +5,8 @@ import pytest
 from db.tables import Customer, License, Outgoing, Sale, ShopEvent, ShopNote, State
 from licensing.admin import license_changes
 from licensing.licenses import redeem
-from licensing.people import accounts, unlinking
-from licensing.transfer import erasure
+from licensing.people import accounts, linking
+from licensing.privacy import erasure
 from tests.harness.databases import one, rows
 from tests.harness.shops import BUYER
 
@@ -19,15 +19,15 @@ async def seats_bought(desk):
 async def link(desk, alice):
     await alice.says("/start")
     async with desk.work() as work:
-        url = await accounts.telegram_link(work, await accounts.with_email(work, BUYER))
+        url = await linking.telegram_link(work, await accounts.with_email(work, BUYER))
     await alice.says(f"/start {url.partition('=')[2]}")
     await alice.presses("Yes")
-    assert (await one(desk, Customer, email=BUYER)).telegram_id
+    assert (await one(desk, Customer, email=BUYER)).chat
 
 
 async def unlink(desk):
     async with desk.work() as work:
-        return (await unlinking.unlink(work, customer=await accounts.with_email(work, BUYER))).id
+        return (await linking.unlink(work, customer=await accounts.with_email(work, BUYER))).id
 
 
 async def erase(desk, email=BUYER):

@@ -4,7 +4,7 @@ import re
 import pytest
 
 from db.tables import AdminToken, Event, License
-from licensing.admin import admin_tokens
+from licensing.staff import admin_tokens
 from tests.harness.databases import one, rows
 
 LICENSES = "/api/admin/licenses"

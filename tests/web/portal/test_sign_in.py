@@ -8,8 +8,8 @@ from db.queries import customers
 from db.tables import Ticket
 from licensing.admin import blocks
 from licensing.messages.links import Errand
-from licensing.people import accounts, portal, unlinking
-from licensing.transfer import erasure
+from licensing.people import accounts, linking, portal
+from licensing.privacy import erasure
 from tests.harness.databases import rows
 from tests.harness.office import until
 from tests.harness.pages import EMAIL, link_in, submit
@@ -170,13 +170,13 @@ async def test_an_unlinked_address_loses_its_way_into_the_telegram_side(
 ):
     license, ann = await alice.buys_key(), browser()
     async with desk.work() as work:
-        link = await accounts.telegram_link(work, await accounts.with_email(work, EMAIL))
+        link = await linking.telegram_link(work, await accounts.with_email(work, EMAIL))
     async with desk.work() as work:
         customer = await customers.by_telegram_id(work.session, alice.id)
-        await accounts.join(work, secret=link.partition("account_")[2], customer=customer)
+        await linking.join(work, secret=link.partition("account_")[2], customer=customer)
     assert license.key in (await ann.sign_in()).text
     unspent = await link_for(desk)
     async with desk.work() as work:
-        await unlinking.unlink(work, customer=await accounts.with_email(work, EMAIL))
+        await linking.unlink(work, customer=await accounts.with_email(work, EMAIL))
     assert license.key not in (await ann.get()).text
     assert license.key not in (await browser().follow(unspent)).text

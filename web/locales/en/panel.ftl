@@ -526,6 +526,7 @@ cause-invalid-domain = { $asked } is no domain, or is a wildcard over a public s
 cause-device-mismatch = that seat is already free
 cause-already-refunded = that payment has already been refunded
 cause-license-refunded = the license was refunded, and has nothing left; grant a new one
+cause-license-disputed = The payment for this license is in dispute. The license resumes by itself if the dispute is won. Until then, you can grant a new one.
 cause-invalid-edit = { $field }: { $cause }
 cause-offer-changed = the plan has changed since the preview; look at it again
 cause-edited-meanwhile = somebody has changed { $field } meanwhile; look at it again

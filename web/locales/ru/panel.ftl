@@ -529,6 +529,7 @@ cause-invalid-domain = { $asked } — не домен или маска на ц�
 cause-device-mismatch = это место уже свободно
 cause-already-refunded = этот платёж уже возвращён
 cause-license-refunded = за лицензию вернули деньги, и дней в ней не осталось; выдайте новую
+cause-license-disputed = Платёж за эту лицензию оспаривается. Если спор будет выигран, она возобновится сама. А пока можно выдать новую.
 cause-invalid-edit = { $field } — { $cause }
 cause-offer-changed = после предпросмотра тариф изменился; посмотрите ещё раз
 cause-edited-meanwhile = кто-то тем временем изменил «{ $field }»; посмотрите ещё раз

@@ -517,6 +517,7 @@ cause-invalid-domain = { $asked } ไม่ใช่โดเมน หรือ
 cause-device-mismatch = สิทธิ์นั้นว่างอยู่แล้ว
 cause-already-refunded = การชำระเงินนั้นคืนเงินไปแล้ว
 cause-license-refunded = ไลเซนส์ถูกคืนเงินและไม่เหลือวันแล้ว กรุณามอบใหม่
+cause-license-disputed = การชำระเงินของไลเซนส์นี้อยู่ระหว่างข้อพิพาท หากชนะ ไลเซนส์จะกลับมาใช้ได้เอง ระหว่างนี้คุณออกไลเซนส์ใหม่ให้ได้
 cause-invalid-edit = { $field }: { $cause }
 cause-offer-changed = แพ็กเกจเปลี่ยนไปหลังดูตัวอย่าง กรุณาดูอีกครั้ง
 cause-edited-meanwhile = มีผู้แก้ไข { $field } ระหว่างนี้ กรุณาดูอีกครั้ง

@@ -517,6 +517,7 @@ cause-invalid-domain = { $asked } 不是網域，或是涵蓋公共後綴的萬�
 cause-device-mismatch = 該名額已釋出
 cause-already-refunded = 該筆付款已退款
 cause-license-refunded = 授權已退款且沒有剩餘天數；請發放新的
+cause-license-disputed = 這個授權的付款有爭議。若爭議勝訴，授權會自動恢復；在那之前，您可以發給新的授權。
 cause-invalid-edit = { $field }：{ $cause }
 cause-offer-changed = 方案在預覽後已變更；請再看一次
 cause-edited-meanwhile = 有人在這段期間變更了「{ $field }」；請再看一次

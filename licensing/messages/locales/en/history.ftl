@@ -99,6 +99,7 @@ event-revoked = The license was revoked
 event-suspended = The license was suspended
 event-cancelled = The license was cancelled
 event-resumed = The license was restored
+event-hold-lifted = One hold was lifted, and another remains
 event-unknown-app-id = A request came from an unknown app id
 event-unknown-pinned-key = A program holds an unknown public key
 event-erased = The customer was erased

@@ -99,6 +99,7 @@ event-revoked = Лицензия отозвана
 event-suspended = Лицензия приостановлена
 event-cancelled = Лицензия отменена
 event-resumed = Лицензия восстановлена
+event-hold-lifted = Одно ограничение снято, другое остаётся
 event-unknown-app-id = Пришёл запрос с неизвестным id приложения
 event-unknown-pinned-key = В программе зашит неизвестный открытый ключ
 event-erased = Данные клиента стёрты

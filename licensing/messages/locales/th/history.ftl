@@ -99,6 +99,7 @@ event-revoked = เพิกถอนไลเซนส์แล้ว
 event-suspended = ระงับไลเซนส์แล้ว
 event-cancelled = ยกเลิกไลเซนส์แล้ว
 event-resumed = คืนสถานะไลเซนส์แล้ว
+event-hold-lifted = ยกเลิกการระงับหนึ่งรายการ แต่ยังมีอีกรายการ
 event-unknown-app-id = มีคำขอจากรหัสแอปที่ไม่รู้จัก
 event-unknown-pinned-key = โปรแกรมใช้คีย์สาธารณะที่ไม่รู้จัก
 event-erased = ลบข้อมูลลูกค้าแล้ว

@@ -99,6 +99,7 @@ event-revoked = 授權已撤銷
 event-suspended = 授權已暫停
 event-cancelled = 授權已取消
 event-resumed = 授權已恢復
+event-hold-lifted = 已解除一項限制，但仍有另一項
 event-unknown-app-id = 收到來自未知 App ID 的申請
 event-unknown-pinned-key = 程式內含未知的公鑰
 event-erased = 客戶資料已清除

@@ -1,5 +1,7 @@
 """Erasing a customer: names, addresses and messages go; the books and the trial rules stay."""
 
+import html
+import re
 from collections.abc import Sequence
 
 import pydantic_core
@@ -7,11 +9,12 @@ import pydantic_core
 from db import footprint, tables
 from db.footprint import Footprint
 from db.queries import customers, licenses, outbox
-from db.tables import Customer, Event, State
+from db.tables import Customer, Event, Hold, Matter, State
 from licensing.errors import Code, Refused
-from licensing.licenses import renewals
+from licensing.licenses import renewals, states
 from licensing.messages.notices import Notice
 from licensing.messages.webhooks import Happening, announce
+from licensing.people import erased
 from licensing.people.customers import erased_id, rename
 from licensing.work import Work
 
@@ -39,21 +42,23 @@ _BOOKKEEPING = {
 
 
 async def erase(work: Work, *, customer: Customer, revoke: bool = False) -> None:
-    """Their licenses go on working by key, unless `revoke`."""
-    if customer.admin:
+    """Erase a record and the one linked to it. Their licenses work on by key, unless `revoke`."""
+    if any(each.admin for each in customer.records):
         raise Refused(Code.IS_ADMIN)
-    found, admins = await footprint.of(work.session, customer), await customers.admins(work.session)
+    found = await footprint.of(work.session, customer)
     if any(row.notice == Notice.REFUND and not row.done_at for row in found[tables.Outgoing]):
         raise Refused(Code.REFUND_UNDER_WAY)
-    await _stop_subscriptions(work, customer, found)
-    await _clear_admins_queue(work, customer, found, admins)
+    await _stop_subscriptions(work, customer.chat or customer, found)
+    await _clear_texts_that_name(work, found)
     for row in (row for table in _GONE for row in found[table]):
-        await work.session.delete(row)
+        if isinstance(row, tables.Approval) and row.matter == Matter.PAYMENT:
+            row.message = ""  # its Stars are still owed a license or a refund
+        else:
+            await work.session.delete(row)
     for update in found[tables.Incoming]:  # its id stays, or Telegram could deliver it again
         update.chat_id, update.update, update.error = outbox.NO_CHAT, "", None
         update.done_at = update.done_at or work.now
-    for event in found[Event]:
-        _strip(event, {admin.label for admin in admins})
+    _strip_history(found[Event], await footprint.actions_of(work.session, customer))
     _strip_machines(found)
     for sale in found[tables.Sale]:
         sale.email, sale.name = None, ""
@@ -62,15 +67,15 @@ async def erase(work: Work, *, customer: Customer, revoke: bool = False) -> None
     for license in found[tables.License]:
         license.note, license.networks, license.trial_network = None, [], None
         if revoke and license.state != State.REVOKED and not license.merged_into:
-            work.record("revoked", license=license, before=license.state)
-            license.state = State.REVOKED
+            await states.hold(work, license, Hold.REVOKED, quietly=True)
             announce(work, Happening.REVOKED, license)
+    await erased.remember(work, customer.account or customer, found.addresses)
     for person in found[Customer]:
         rename(person, "")
         person.erased_as = person.erased_as or erased_id(work, person.telegram_id)
         person.telegram_id = person.username = None
         person.email = person.account_id = person.password = None
-        person.dialog, person.last_refusal = {}, {}
+        person.dialog, person.last_refusal, person.former_emails = {}, {}, []
     for renewal in found[tables.Renewal]:  # now that the admins' notice will not name them
         paid_for = await licenses.by_id(work.session, renewal.license_id)
         if renewal.shop and paid_for and not renewal.stopped:
@@ -95,43 +100,47 @@ async def _stop_subscriptions(work: Work, customer: Customer, found: Footprint) 
                 work.now,
                 method="editUserStarSubscription",
             )
-    for license in found[tables.License]:
+    for license in (each for each in found[tables.License] if each.renews):
         await renewals.follow(work, license)
 
 
-async def _clear_admins_queue(
-    work: Work, customer: Customer, found: Footprint, admins: Sequence[Customer]
-) -> None:
-    """Whatever has not yet been sent to an admin about them."""
-    names = [
-        name
-        for name in (customer.label, customer.email, customer.username and f"@{customer.username}")
-        if name
-    ]
-    cases = {case.id for case in found[tables.Approval]}
+async def _clear_texts_that_name(work: Work, found: Footprint) -> None:
+    """Delete what waits as mere text, with no record of whom it is about, if it names them.
+
+    That is a reply to an admin's command, an earlier release's alert, or an unreadable shop event.
+    """
+    people: list[Customer] = found[Customer]
+    names = {*found.addresses, *(f"@{each.username}" for each in people if each.username)}
+    names |= {each.label for each in people if each.telegram_id}
+    whole_name = re.compile(
+        rf"(?<![\w.+-])({'|'.join(map(re.escape, names))})(?![\w@-]|\.\w)", re.I
+    )
 
     def names_them(facts: object) -> bool:
-        return any(name in pydantic_core.to_json(facts).decode() for name in names)
+        text = html.unescape(pydantic_core.to_json(facts).decode()).replace("\\n", " ")
+        return bool(names and whole_name.search(text))
 
-    for row in await footprint.still_to_send(
-        work.session, [admin.telegram_id or 0 for admin in admins]
-    ):
-        if (
-            row.data.get("approval_id") in cases
-            or names_them(row.data)
-            or row.file_name == f"customer-{customer.id}.json"
-        ):
+    admins, cases = await customers.admins(work.session), {c.id for c in found[tables.Approval]}
+    exports = {f"customer-{each.id}.json" for each in people}
+    for row in await footprint.still_to_send(work.session, [a.telegram_id or 0 for a in admins]):
+        is_theirs = row.data.get("approval_id") in cases or row.file_name in exports
+        if row.customer_id is None and (is_theirs or names_them(row.data)):
             await work.session.delete(row)
     for admin in admins:
         admin.last_refusal = {} if names_them(admin.last_refusal) else admin.last_refusal
+    for event in await footprint.unreadable_shop_events(work.session):
+        if names_them(event.body):
+            await work.session.delete(event)
 
 
-def _strip(event: Event, admins: set[str]) -> None:
-    if event.door == "chat" and event.actor not in (*admins, "Telegram"):
-        event.actor = _NOBODY
-    event.address = None if event.door in ("api", "web") else event.address
-    event.reason = None
-    event.details = {name: value for name, value in event.details.items() if name in _BOOKKEEPING}
+def _strip_history(about_them: Sequence[Event], by_them: Sequence[Event]) -> None:
+    for event in about_them:
+        if event.actor_id is None and event.door in ("api", "web"):
+            event.address = None
+        event.reason = None
+        event.details = {k: value for k, value in event.details.items() if k in _BOOKKEEPING}
+    for event in by_them:
+        event.actor, event.address = _NOBODY if event.door == "chat" else event.actor, None
 
 
 def _strip_machines(found: Footprint) -> None:

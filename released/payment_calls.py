@@ -1,4 +1,4 @@
-"""What only programs written against an earlier release use. See db/old_names.py."""
+"""What only programs written against an earlier release use. See released/old_names.py."""
 
 from bot.chat.bot_api import Telegram
 from bot.chat.payment_calls import PAYMENT_CALLS

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from db.tables import Check, Customer, License
-from licensing.admin import admin_tokens
+from licensing.staff import admin_tokens
 from tests.harness.databases import everything, one, rows
 from tests.harness.office import until
 from tests.harness.pages import EMAIL

@@ -1,6 +1,6 @@
 """Keeps each released module, class and function importable under the name that it had.
 
-It serves all five packages, and lives in `db` because that is the one which all may import.
+The desk's packages install it as they are imported. It imports nothing of theirs until asked.
 """
 
 import sys
@@ -10,6 +10,8 @@ from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import ModuleType
+
+from released.members import ADAPTERS
 
 # A released name, and the module that it became. Several mean that it was split.
 MOVED = {
@@ -39,10 +41,12 @@ MOVED = {
     "db.licenses": "db.queries.licenses",
     "db.listings": "db.queries.listings",
     "db.memos": "db.queries.memos",
+    "db.old_names": "released.old_names",
     "db.outbox": "db.queries.outbox",
     "db.payments": "db.queries.payments",
     "db.pruning": "db.queries.pruning",
     "db.queues": "db.queries.queues",
+    "db.roles": "db.leader_locks",
     "db.search": "db.queries.search",
     "db.seats": "db.queries.seats",
     "db.statistics": "db.queries.statistics",
@@ -60,8 +64,11 @@ MOVED = {
     "handlers.terms": "handlers.customer.terms",
     "licensing.abuse": "licensing.activation.abuse",
     "licensing.accounts": "licensing.people.accounts",
-    "licensing.admin_tokens": "licensing.admin.admin_tokens",
-    "licensing.admins": "licensing.admin.admins",
+    "licensing.activation.fast_validation": "released.seat_finder",
+    "licensing.admin.admin_tokens": "licensing.staff.admin_tokens",
+    "licensing.admin.admins": "licensing.staff.admins",
+    "licensing.admin_tokens": "licensing.staff.admin_tokens",
+    "licensing.admins": "licensing.staff.admins",
     "licensing.api_keys": "licensing.sites.api_keys",
     "licensing.approvals": "licensing.messages.approvals",
     "licensing.archives": "licensing.transfer.backup_archives",
@@ -70,7 +77,7 @@ MOVED = {
     "licensing.carry_over": "licensing.sales.plan_changes",
     "licensing.causes": "licensing.messages.refusal_causes",
     "licensing.changes": "licensing.admin.license_changes",
-    "licensing.checks": "licensing.activation.validation_log licensing.activation.fast_validation",
+    "licensing.checks": "licensing.activation.validation_log released.seat_finder",
     "licensing.customers": "licensing.people.customers",
     "licensing.decisions": "licensing.admin.decisions",
     "licensing.devices": "licensing.activation.devices",
@@ -86,6 +93,7 @@ MOVED = {
     "licensing.issuing": "licensing.activation.issuing",
     "licensing.keyring": "licensing.keys.keyring",
     "licensing.languages": "licensing.messages.languages",
+    "licensing.licenses.revocations": "licensing.activation.revocations",
     "licensing.links": "licensing.messages.links",
     "licensing.logins": "licensing.people.logins",
     "licensing.lookup": "licensing.admin.lookup",
@@ -95,6 +103,7 @@ MOVED = {
     "licensing.online": "licensing.activation.validation",
     "licensing.passwords": "licensing.people.passwords",
     "licensing.payments": "licensing.sales.payments",
+    "licensing.people.unlinking": "licensing.people.linking",
     "licensing.private_files": "licensing.keys.private_files",
     "licensing.receipts": "licensing.licenses.idempotency",
     "licensing.redeem": "licensing.licenses.redeem",
@@ -103,13 +112,15 @@ MOVED = {
     "licensing.renewals": "licensing.licenses.renewals",
     "licensing.requests": "licensing.activation.requests",
     "licensing.retries": "licensing.admin.stuck_updates",
-    "licensing.revocations": "licensing.licenses.revocations",
+    "licensing.revocations": "licensing.activation.revocations",
     "licensing.seats": "licensing.activation.seats licensing.licenses.held_seats",
     "licensing.self_test": "licensing.keys.self_test",
     "licensing.signing_keys": "licensing.admin.signing_keys licensing.known_keys",
     "licensing.standing": "licensing.licenses.standing",
     "licensing.stats": "licensing.admin.stats",
     "licensing.term": "licensing.licenses.end_dates",
+    "licensing.transfer.erasure": "licensing.privacy.erasure",
+    "licensing.transfer.personal_data": "licensing.privacy.personal_data",
     "licensing.trials": "licensing.activation.trials",
     "licensing.uploads": "licensing.activation.uploads",
     "licensing.verify": "licensing.keys.file_verification",
@@ -119,8 +130,18 @@ MOVED = {
 
 # By today's module: a name that it had when it was released, and where that thing is now.
 RENAMED = {
-    "bot.chat.payment_calls": {"ERRANDS": "bot.released.ERRANDS"},
+    "bot.chat.payment_calls": {"ERRANDS": "released.payment_calls.ERRANDS"},
     "bot.sending.letters": {"ascii_domain": "bot.sending.smtp.ascii_domain"},
+    "licensing.licenses.end_dates": {"extend": "released.functions.extend"},
+    "licensing.people.accounts": {
+        "awaiting_link": "licensing.people.linking.awaiting_link",
+        "give_address": "released.functions.give_address",
+        "hand_address": "released.functions.hand_address",
+        "join": "licensing.people.linking.join",
+        "telegram_link": "licensing.people.linking.telegram_link",
+    },
+    "licensing.people.linking": {"note_grant": "released.functions.note_grant"},
+    "licensing.shops.reversals": {"was_withdrawn": "released.functions.was_withdrawn"},
 }
 
 
@@ -130,7 +151,7 @@ class _OldNames(MetaPathFinder, Loader):
     ) -> ModuleSpec | None:
         if name in MOVED:
             return ModuleSpec(name, self)
-        spec = PathFinder.find_spec(name, path) if name in RENAMED else None
+        spec = PathFinder.find_spec(name, path) if name in RENAMED or name in ADAPTERS else None
         if spec and spec.origin:
             spec.loader = _WithOldNames(name, spec.origin)
         return spec
@@ -149,6 +170,8 @@ class _WithOldNames(SourceFileLoader):
     def exec_module(self, module: ModuleType) -> None:
         super().exec_module(module)
         vars(module)["__getattr__"] = partial(_renamed, [module.__name__])
+        if adapt := ADAPTERS.get(module.__name__):
+            adapt(module)
 
 
 def _renamed(modules: list[str], name: str) -> object:

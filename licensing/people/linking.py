@@ -1,0 +1,90 @@
+"""Linking an e-mail account to a customer in Telegram, and parting the two again.
+
+Either changes only the reference between the two records. Each keeps what came through it.
+"""
+
+from db.queries import credentials, customers, licenses, seats
+from db.tables import Customer, Holder, License
+from licensing.errors import Code, Refused
+from licensing.licenses import held_seats
+from licensing.licenses.standing import describe
+from licensing.messages import links
+from licensing.messages.links import Errand
+from licensing.messages.notices import Notice, tell, tell_admins
+from licensing.people import accounts
+from licensing.work import Work
+
+
+async def telegram_link(work: Work, customer: Customer) -> str | None:
+    """A link that offers the account to whoever opens it. None if there is no need or no bot."""
+    if customer.chat or await links.to_bot(work) is None:
+        return None
+    await credentials.drop_tickets(work.session, customer.id, Errand.LINK_ACCOUNT)
+    secret = links.new_ticket(work, Errand.LINK_ACCOUNT, customer)
+    return await links.to_bot(work, f"{Errand.LINK_ACCOUNT}_{secret}")
+
+
+async def awaiting_link(work: Work, *, secret: str, customer: Customer) -> Customer:
+    """The account that this link would join to a Telegram customer."""
+    ticket = await links.check_ticket(work, Errand.LINK_ACCOUNT, secret)
+    account = await customers.by_id(work.session, ticket.customer_id)
+    if account is None or account.email is None or account.chat:
+        raise Refused(Code.INVALID_TOKEN)
+    if customer.account:
+        raise Refused(Code.ACCOUNT_EXISTS, email=customer.account.email)
+    return account
+
+
+async def join(work: Work, *, secret: str, customer: Customer) -> None:
+    """Link an account to the Telegram customer who has opened its link and said yes."""
+    account = await awaiting_link(work, secret=secret, customer=customer)
+    await accounts.drop_links(work, account)
+    await link(work, customer, account)
+
+
+async def link(work: Work, chat: Customer, account: Customer) -> None:
+    if erased := chat.linked_id and chat.linked:  # who came back keeps that account's licenses
+        for license in await brought(work, chat):
+            license.owner_id = chat.id
+        erased.link_to(None)
+        await work.session.flush()  # a record has one link at every moment
+    for record, other in ((chat, account), (account, chat)):
+        record.link_to(other)
+        work.record("account-linked", customer=record)
+
+
+async def brought(work: Work, customer: Customer) -> list[License]:
+    """The licenses that are the e-mail account's, and not the Telegram customer's."""
+    chat = customer.chat
+    owned = await accounts.subscriptions(work, customer)
+    return [each for each in owned if chat is None or each.owner_id != chat.id]
+
+
+async def unlink(work: Work, *, customer: Customer) -> Customer:
+    """Given either record, returns the account. Each loses its seats on the other's licenses."""
+    chat, account = customer.chat, customer.account
+    if chat is None or account is None or chat is account:
+        raise Refused(Code.NOT_LINKED)
+    tell(work, account, Notice.UNLINKED, {"email": account.email})
+    await credentials.end_logins_elsewhere(work.session, account.id)
+    await accounts.drop_links(work, account)
+    for record, other in ((chat, account), (account, chat)):
+        await _leave_licenses_of(work, other, record)
+        record.link_to(None)
+        work.record("account-unlinked", customer=record)
+    return account
+
+
+async def _leave_licenses_of(work: Work, owner: Customer, leaver: Customer) -> None:
+    """Whoever has paid into the other's license stays on it, as one who has shown its key does."""
+    shared = await licenses.paid_into_by(work.session, leaver.id, owner.id)
+    for license in shared:
+        if await licenses.holder(work.session, leaver.id, license.id) is None:
+            work.session.add(Holder(customer_id=leaver.id, license_id=license.id))
+        facts = {"key": license.key, "owner": owner.label, "payer": leaver.label}
+        await tell_admins(work, Notice.PAID_INTO, describe(work, license) | facts)
+    kept = {license.id for license in shared}
+    for seat in await seats.taken_by(work.session, leaver.id, owner.id):
+        used = await licenses.by_id(work.session, seat.license_id)
+        if used and (seat.by_login or used.id not in kept):
+            held_seats.free(work, used, seat, moved=False)

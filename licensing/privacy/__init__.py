@@ -1,0 +1,1 @@
+"""A person's right to their data: exporting it, and erasing it."""

@@ -1,0 +1,40 @@
+"""Everything that the desk holds on one person, as a JSON file."""
+
+from typing import Any
+
+import pydantic_core
+
+from db import footprint
+from db.queries.outbox import NO_CHAT
+from db.tables import Customer, Event, Outgoing, Ticket
+from licensing.work import Work
+
+_SECRET = {"password", "digest", "lookup", "former_keys", "erased_as", "file"}
+
+
+async def export(work: Work, customer: Customer) -> tuple[str, bytes]:
+    """The file's name, and its content by table. A linked record's rows are included."""
+    found = await footprint.of(work.session, customer)
+    chats = {NO_CHAT, *(each.telegram_id for each in customer.records)}
+    found.rows[Outgoing] = [
+        each
+        for each in found[Outgoing]
+        if each.chat_id in chats and each.customer_id in (None, *customer.ids)
+    ]
+    held = {
+        table.__name__.lower(): [_shown(row, customer) for row in rows]
+        for table, rows in found.rows.items()
+        if table is not Ticket
+    }
+    work.record("exported", customer=customer, listing="customer")
+    return f"customer-{customer.id}.json", pydantic_core.to_json(
+        {"exported_at": work.now, **held}, indent=2
+    )
+
+
+def _shown(row: Any, customer: Customer) -> dict[str, object]:
+    """Without hashes of secrets, and without the name and address of anybody else who acted."""
+    fields = {name: getattr(row, name) for name in type(row).model_fields if name not in _SECRET}
+    if isinstance(row, Event) and row.actor_id not in (None, *customer.ids):
+        return fields | {"actor": "somebody else", "address": None}
+    return fields
