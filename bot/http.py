@@ -13,7 +13,7 @@ from bot.settings import Settings, reveal
 from licensing.activation.validation_log import CheckLog
 from licensing.desk import Desk
 from licensing.errors import SetupError
-from web.rate_limits import Budgets
+from web.rate_limits import RateLimiter
 from web.visit import Site
 
 
@@ -39,7 +39,7 @@ def listen(settings: Settings) -> socket.socket:
 def site_for(desk: Desk, settings: Settings) -> Site:
     return Site(
         desk,
-        Budgets(enabled=settings.rate_limits, redis_url=reveal(settings.redis_url)),
+        RateLimiter(enabled=settings.rate_limits, redis_url=reveal(settings.redis_url)),
         CheckLog(desk),
         proxies=settings.trusted_proxies,
         unlimited=settings.unlimited_clients,

@@ -35,7 +35,7 @@ async def serving(desk: Desk, settings: Settings) -> AsyncIterator[int]:
     await desk.open_channels(Channels(bool(settings.smtp_url), bool(settings.events_url)))
     async with desk.work() as work:
         await expiry_events.announce_ends(work, 0)  # which notes from when on they are news
-        for former in await admins.follow_settings(work, settings.admin_ids):
+        for former in await admins.sync_with_settings(work, settings.admin_ids):
             menus.withdraw(work, former)
     async with AsyncExitStack() as stack:
         listener = stack.enter_context(http.listen(settings))

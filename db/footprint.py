@@ -28,7 +28,7 @@ from db.tables import (
 )
 
 _BY_CUSTOMER = (
-    tables.Sighting,
+    tables.DeviceUser,
     tables.Login,
     tables.Ticket,
     tables.Holder,
@@ -65,7 +65,7 @@ async def of(session: Session, customer: Customer) -> Footprint:
         await fetch(table, col(table.customer_id).in_(ids))
     owned = select(col(License.id)).where(col(License.owner_id).in_(ids))
     seats = await fetch_theirs(Seat, col(Seat.license_id).in_(owned))
-    devices = {each.device_id for each in (*seats, *found[tables.Sighting])} - {None}
+    devices = {each.device_id for each in (*seats, *found[tables.DeviceUser])} - {None}
     machines = [each.hash for each in await fetch(Device, col(Device.id).in_(devices))]
     # A trial that one of their devices began with no chat has no owner, but is theirs too.
     anonymous = col(License.trial_device_id).in_(devices) & col(License.owner_id).is_(None)

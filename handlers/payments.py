@@ -48,7 +48,7 @@ async def take(work: Work, update: Update) -> bool:
     work, message = replace(work, actor=Actor("Telegram", "chat")), update.message
     if news := update.subscription:
         if payer := await known_customers.by_telegram_id(work.session, news.user.id):
-            await renewals.follow_telegram(
+            await renewals.set_paused(
                 work,
                 offer_id=news.invoice_payload,
                 customer_id=payer.id,

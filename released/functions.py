@@ -1,6 +1,7 @@
 """Functions of earlier releases that the desk no longer has a use for."""
 
 import uuid
+from collections.abc import Iterable
 from datetime import datetime, timedelta
 
 from db.tables import Customer, License
@@ -9,9 +10,17 @@ from licensing.formats.license_file import FOREVER
 from licensing.licenses import reminders, states
 from licensing.licenses.end_dates import Change
 from licensing.licenses.standing import describe, is_lifetime
-from licensing.messages.webhooks import Happening, announce
+from licensing.messages.webhooks import WebhookEvent, announce
 from licensing.people import accounts
+from licensing.shops.reports import signature_fits
 from licensing.work import Work
+
+
+def is_signed(body: bytes, secret: str, now: float, parts: Iterable[str], names: str) -> bool:
+    time, joint, signature = names.split()
+    return signature_fits(
+        body, secret, now, parts, time_name=time, separator=joint, signature_name=signature
+    )
 
 
 def give_address(customer: Customer, email: str) -> None:
@@ -52,7 +61,7 @@ def extend(work: Work, license: License, change: Change, *, reason: str | None =
         reminders.arm(work, license)
     work.record("extended", license=license, reason=reason, before=before, after=license.ends_at)
     if before and (license.ends_at or FOREVER) > before:
-        announce(work, Happening.RENEWED, license)
+        announce(work, WebhookEvent.RENEWED, license)
 
 
 def _new_end(license: License, change: Change, now: datetime) -> datetime | None:

@@ -11,7 +11,7 @@ from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import ModuleType
 
-from released.members import ADAPTERS
+from released import members
 
 # A released name, and the module that it became. Several mean that it was split.
 MOVED = {
@@ -128,20 +128,66 @@ MOVED = {
     "web.budgets": "web.rate_limits",
 }
 
-# By today's module: a name that it had when it was released, and where that thing is now.
+# A released class, function or constant, in today's module, and where it is now.
 RENAMED = {
-    "bot.chat.payment_calls": {"ERRANDS": "released.payment_calls.ERRANDS"},
-    "bot.sending.letters": {"ascii_domain": "bot.sending.smtp.ascii_domain"},
-    "licensing.licenses.end_dates": {"extend": "released.functions.extend"},
-    "licensing.people.accounts": {
-        "awaiting_link": "licensing.people.linking.awaiting_link",
-        "give_address": "released.functions.give_address",
-        "hand_address": "released.functions.hand_address",
-        "join": "licensing.people.linking.join",
-        "telegram_link": "licensing.people.linking.telegram_link",
-    },
-    "licensing.people.linking": {"note_grant": "released.functions.note_grant"},
-    "licensing.shops.reversals": {"was_withdrawn": "released.functions.was_withdrawn"},
+    "bot.chat.payment_calls.ERRANDS": "released.payment_calls.ERRANDS",
+    "bot.sending.letters.ascii_domain": "bot.sending.smtp.ascii_domain",
+    "db.queries.devices.sighting": "db.queries.devices.use_by",
+    "db.queries.devices.sightings_by": "db.queries.devices.used_by",
+    "db.tables.Matter": "db.tables.ApprovalKind",
+    "db.tables.Receipt": "db.tables.IdempotencyRecord",
+    "db.tables.Sighting": "db.tables.DeviceUser",
+    "db.tables.devices.Sighting": "db.tables.devices.DeviceUser",
+    "db.tables.records.Matter": "db.tables.records.ApprovalKind",
+    "db.tables.records.Receipt": "db.tables.records.IdempotencyRecord",
+    "licensing.licenses.end_dates.extend": "released.functions.extend",
+    "licensing.licenses.renewals.follow": "licensing.licenses.renewals.sync_renews",
+    "licensing.licenses.renewals.follow_telegram": "licensing.licenses.renewals.set_paused",
+    "licensing.messages.links.Errand": "licensing.messages.links.TokenPurpose",
+    "licensing.messages.webhooks.Happening": "licensing.messages.webhooks.WebhookEvent",
+    "licensing.people.accounts.awaiting_link": "licensing.people.linking.awaiting_link",
+    "licensing.people.accounts.give_address": "released.functions.give_address",
+    "licensing.people.accounts.hand_address": "released.functions.hand_address",
+    "licensing.people.accounts.join": "licensing.people.linking.join",
+    "licensing.people.accounts.subscriptions": "licensing.people.accounts.owned_licenses",
+    "licensing.people.accounts.telegram_link": "licensing.people.linking.telegram_link",
+    "licensing.people.linking.note_grant": "released.functions.note_grant",
+    "licensing.people.login_licenses.follow": "licensing.people.login_licenses.reseat",
+    "licensing.people.passwords.scramble": "licensing.people.passwords.hash_password",
+    "licensing.shops.reports.is_signed": "released.functions.is_signed",
+    "licensing.shops.reversals.follow": "licensing.shops.reversals.apply_reversals",
+    "licensing.shops.reversals.was_withdrawn": "released.functions.was_withdrawn",
+    "licensing.shops.sales.follow": "licensing.shops.sales.reconcile",
+    "licensing.shops.subscriptions.follow": "licensing.shops.subscriptions.sync_renewal",
+    "licensing.shops.subscriptions.follow_changes": (
+        "licensing.shops.subscriptions.apply_plan_change"
+    ),
+    "licensing.staff.admins.follow_settings": "licensing.staff.admins.sync_with_settings",
+    "web.rate_limits.Budget": "web.rate_limits.RateLimit",
+    "web.rate_limits.Budgets": "web.rate_limits.RateLimiter",
+}
+# A function, and the released name of each of its arguments that has another now.
+RENAMED_ARGUMENTS = {
+    "licensing.messages.links:check_ticket": {"errand": "purpose"},
+    "licensing.messages.links:new_ticket": {"errand": "purpose"},
+    "licensing.messages.links:spend_ticket": {"errand": "purpose"},
+    "licensing.messages.webhooks:announce": {"happening": "kind"},
+    "licensing.people.accounts:set_password": {"scrambled": "password_hash"},
+    "licensing.people.passwords:matches": {"scrambled": "password_hash"},
+    "licensing.people.portal:mail_link": {"errand": "purpose"},
+    "licensing.work:Actor.__init__": {"door": "entrance"},
+    "web.rate_limits:RateLimiter.clear": {"budget": "rule"},
+    "web.rate_limits:RateLimiter.require_left": {"budget": "rule"},
+    "web.rate_limits:RateLimiter.spend": {"budget": "rule"},
+    "web.visit:Site.__init__": {"budgets": "limiter"},
+    "web.visit:Visit.by": {"door": "entrance"},
+    "web.visit:Visit.spend": {"budget": "rule"},
+}
+# A released field of a class, and today's.
+RENAMED_FIELDS = {"licensing.work:Actor.door": "entrance", "web.visit:Site.budgets": "limiter"}
+
+_ADAPTED = {name.rpartition(".")[0] for name in RENAMED} | {
+    name.partition(":")[0] for name in (*RENAMED_ARGUMENTS, *RENAMED_FIELDS)
 }
 
 
@@ -151,7 +197,7 @@ class _OldNames(MetaPathFinder, Loader):
     ) -> ModuleSpec | None:
         if name in MOVED:
             return ModuleSpec(name, self)
-        spec = PathFinder.find_spec(name, path) if name in RENAMED or name in ADAPTERS else None
+        spec = PathFinder.find_spec(name, path) if name in _ADAPTED else None
         if spec and spec.origin:
             spec.loader = _WithOldNames(name, spec.origin)
         return spec
@@ -170,13 +216,12 @@ class _WithOldNames(SourceFileLoader):
     def exec_module(self, module: ModuleType) -> None:
         super().exec_module(module)
         vars(module)["__getattr__"] = partial(_renamed, [module.__name__])
-        if adapt := ADAPTERS.get(module.__name__):
-            adapt(module)
+        members.adapt(module, RENAMED_ARGUMENTS, RENAMED_FIELDS)
 
 
 def _renamed(modules: list[str], name: str) -> object:
     for module in modules:
-        if path := RENAMED.get(module, {}).get(name):
+        if path := RENAMED.get(f"{module}.{name}"):
             home, _, new_name = path.rpartition(".")
             return getattr(import_module(home), new_name)
     raise AttributeError(f"module {modules[0]!r} has no attribute {name!r}")

@@ -10,7 +10,7 @@ from bot.settings import Settings
 from handlers.menus import ADMIN_COMMANDS, COMMANDS
 from licensing.catalog import AbuseLimits, Plan, Product
 from licensing.errors import Code
-from licensing.messages.webhooks import Happening
+from licensing.messages.webhooks import WebhookEvent
 from tests.harness.process import ROOT
 
 PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("sdk/*/README.md")]
@@ -26,7 +26,7 @@ NAMES = {
     "settings": [name.upper() for name in Settings.model_fields],
     "catalog": [name for table in (Product, Plan, AbuseLimits) for name in table.model_fields],
     "refusals": list(Code),
-    "webhooks": list(Happening),
+    "webhooks": list(WebhookEvent),
     "commands": [
         *commands_of(typer.main.get_command(app)),
         *(f"/{name}" for name in (*COMMANDS, *ADMIN_COMMANDS)),

@@ -181,7 +181,7 @@ async def test_each_released_person_can_be_exported_parted_and_erased(release, d
         account = await linking.unlink(
             work, customer=await accounts.with_email(work, people["linked"]["email"])
         )
-        owned = {each.id for each in await accounts.subscriptions(work, account)}
+        owned = {each.id for each in await accounts.owned_licenses(work, account)}
     licenses = people["linked"]["licenses"].items()
     assert owned == {each["id"] for what, each in licenses if came_by_address(release, what, each)}
     for person in (each for name, each in people.items() if name in ("linked", "unlinked")):

@@ -64,9 +64,11 @@ class Gate:
             return
         is_api = scope["path"].startswith(("/api/", "/.well-known/"))
         headers, started = dict(scope["headers"]), time.perf_counter()
-        name, door = ("an app", "api") if is_api else ("a visitor", "web")
+        name, entrance = ("an app", "api") if is_api else ("a visitor", "web")
         pinned = headers.get(b"x-license-key-id", b"").decode("latin-1")
-        visit = scope["visit"] = Visit(self._site, Actor(name, door, self._caller(scope)), pinned)
+        visit = scope["visit"] = Visit(
+            self._site, Actor(name, entrance, self._caller(scope)), pinned
+        )
         reply = _Reply(visit, scope, headers, send, signed=is_api, device_route=xman.reroute(scope))
         try:
             guard, body = self._guards.get(scope["path"]), b""
@@ -75,7 +77,7 @@ class Gate:
             if not self._refreshed:
                 await self._refresh()
             if is_api:
-                if self._site.budgets.enabled:
+                if self._site.limiter.enabled:
                     claim = claim_in(scope["path"], headers.get(b"authorization", b""), body)
                     visit = scope["visit"] = Visit(self._site, visit.actor, pinned, claim)
                     await visit.admit(REQUESTS)

@@ -19,29 +19,29 @@ async def counted(visit: Visit, account: str) -> AsyncIterator[None]:
 
     A try is counted before it is checked, or a burst would pass.
     """
-    budgets, everywhere = visit.site.budgets, digest_of(account)
+    limiter, everywhere = visit.site.limiter, digest_of(account)
     here = f"{everywhere} {abuse.network_of(visit.address)}"
-    await budgets.spend(PASSWORD_TRIES, here)
+    await limiter.spend(PASSWORD_TRIES, here)
     try:
-        await budgets.require_left(WRONG_PASSWORDS, everywhere)
+        await limiter.require_left(WRONG_PASSWORDS, everywhere)
     except Refused:
-        await budgets.spend(LAST_PASSWORD_TRIES, here)
+        await limiter.spend(LAST_PASSWORD_TRIES, here)
     try:
         yield
     except Refused:
-        await budgets.spend(WRONG_PASSWORDS, everywhere)
+        await limiter.spend(WRONG_PASSWORDS, everywhere)
         raise
-    for budget in (PASSWORD_TRIES, LAST_PASSWORD_TRIES):
-        await budgets.clear(budget, here)
+    for limit in (PASSWORD_TRIES, LAST_PASSWORD_TRIES):
+        await limiter.clear(limit, here)
 
 
 async def owner_of(visit: Visit, email: str, password: str) -> Customer:
     """The slow hash is made outside any transaction."""
     async with visit.look() as work:
         customer = await customers.by_email(work.session, email)
-    scrambled = customer.password if customer else None
+    password_hash = customer.password if customer else None
     # A new password starts the count afresh.
-    async with counted(visit, f"{email.lower()} {scrambled}"):
-        if not (await passwords.matches(password, scrambled) and customer):
+    async with counted(visit, f"{email.lower()} {password_hash}"):
+        if not (await passwords.matches(password, password_hash) and customer):
             raise Refused(Code.INVALID_CREDENTIALS)
     return customer

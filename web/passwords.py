@@ -26,11 +26,11 @@ async def take(
     if password != again:
         return _form(request, email, "password-differs")
     try:
-        scrambled = await passwords.scramble(password)
+        password_hash = await passwords.hash_password(password)
     except Refused:
         return _form(request, email, "password-length")
     async with visit.work() as work:
-        customer = await accounts.set_password(work, secret=secret, scrambled=scrambled)
+        customer = await accounts.set_password(work, secret=secret, password_hash=password_hash)
         telegram = await linking.telegram_link(work, customer)
     return page(request, "password_set.html", email=email, telegram=telegram)
 

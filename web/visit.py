@@ -22,7 +22,7 @@ from licensing.sites import api_keys
 from licensing.work import Actor, Work
 from web import addresses, claims, rate_limits
 from web.addresses import Network
-from web.rate_limits import Budget, Budgets
+from web.rate_limits import RateLimit, RateLimiter
 
 Result = TypeVar("Result")
 
@@ -34,7 +34,7 @@ class Site:
     """What all requests share."""
 
     desk: Desk
-    budgets: Budgets
+    limiter: RateLimiter
     checks: CheckLog
     proxies: Sequence[Network] = ()
     unlimited: Sequence[Network] = ()
@@ -76,32 +76,32 @@ class Visit:
     ) -> Awaitable[Result]:
         return self.desk.check(operation, self.actor, hint, pinned=self.pinned, writes=writes)
 
-    def by(self, name: str, door: str) -> "Visit":
-        return replace(self, actor=Actor(name, door, self.address))
+    def by(self, name: str, entrance: str) -> "Visit":
+        return replace(self, actor=Actor(name, entrance, self.address))
 
-    async def spend(self, budget: Budget, on: str = "") -> None:
+    async def spend(self, rule: RateLimit, on: str = "") -> None:
         """Count against this caller's network or, given `on`, against its use of that one thing."""
         if network := self._limited_as():
-            await self.site.budgets.spend(budget, f"{network} {digest_of(on)}" if on else network)
+            await self.site.limiter.spend(rule, f"{network} {digest_of(on)}" if on else network)
 
-    async def admit(self, budget: Budget) -> None:
+    async def admit(self, rule: RateLimit) -> None:
         """As `spend`, but a caller who proves their claim does not depend on their neighbours."""
         if (claim := self.claim) is None or not self._limited_as():
-            await self.spend(budget)
+            await self.spend(rule)
             return
-        await self.spend(budget, f"{claim.credential} {claim.subject} {claim.kind}")
+        await self.spend(rule, f"{claim.credential} {claim.subject} {claim.kind}")
         try:
-            await self.spend(budget)
+            await self.spend(rule)
         except Refused:
             if (proof := await self._proof(claim)) is None:
                 raise
-            await self.spend(budget, proof.name)
+            await self.spend(rule, proof.name)
 
     async def require_guesses_left(self, key: str = "") -> None:
         """At the limit on wrong keys, right ones are refused too, unless known from here."""
         try:
             if network := self._limited_as():
-                await self.site.budgets.require_left(rate_limits.WRONG_KEYS, network)
+                await self.site.limiter.require_left(rate_limits.WRONG_KEYS, network)
         except Refused:
             claim = self.claim if self.claim and self.claim.credential == key else None
             if not (await self._has_passed(key) or (claim and await self._proof(claim))):
@@ -138,11 +138,11 @@ class Visit:
 
         At the address's limit on wrong keys only a seat counts, and each machine has its own limit.
         """
-        network, budgets = self._limited_as() or "", self.site.budgets
+        network, limiter = self._limited_as() or "", self.site.limiter
         subject = f"{network} {digest_of(claim.subject)}"
-        may_guess = await budgets.has_left(rate_limits.WRONG_KEYS, network)
+        may_guess = await limiter.has_left(rate_limits.WRONG_KEYS, network)
         is_guess = claim.kind in ("key", "id", "site", "api-key")
-        if is_guess and not (may_guess or await budgets.has_left(rate_limits.WRONG_KEYS, subject)):
+        if is_guess and not (may_guess or await limiter.has_left(rate_limits.WRONG_KEYS, subject)):
             return None
         proof = await self.check(lambda work: claims.prove(work, claim), Hint())
         if proof and (proof.is_seated or may_guess):
@@ -151,7 +151,7 @@ class Visit:
             await self.count_guess(claim.credential)
         elif is_guess:
             with suppress(Refused):
-                await budgets.spend(rate_limits.WRONG_KEYS, subject)
+                await limiter.spend(rate_limits.WRONG_KEYS, subject)
         return None
 
     async def _has_passed(self, key: str) -> bool:

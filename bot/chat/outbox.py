@@ -180,12 +180,12 @@ class Outbox:
             for message, error, effect in finished:
                 if effect:
                     await effect(work)
-                await _follow_up(work, message, error and error[:500])
+                await _report_delivery(work, message, error and error[:500])
         recorded = {each.message.id for each in finished}
         self._finished = [each for each in self._finished if each.message.id not in recorded]
 
 
-async def _follow_up(work: Work, message: Outgoing, error: str | None) -> None:
+async def _report_delivery(work: Work, message: Outgoing, error: str | None) -> None:
     if error:
         await outbox.finish(work.session, [message.id], work.now, error)
     if error and any(words in error for words in _GONE):

@@ -78,7 +78,7 @@ async def show(email: str) -> None:
         customer = await accounts.with_email(work, email)
         state = "disabled" if customer.disabled else "enabled"
         print(f"{customer.email}: {state}, {'has a' if customer.password else 'no'} password")
-        for license in await accounts.subscriptions(work, customer):
+        for license in await accounts.owned_licenses(work, customer):
             print(_line(work, license))
 
 
@@ -137,7 +137,7 @@ async def _set_disabled(email: str, disabled: bool) -> None:
 
 
 async def _subscription(work: Work, email: str, product: str | None) -> License:
-    owned = await accounts.subscriptions(work, await accounts.with_email(work, email))
+    owned = await accounts.owned_licenses(work, await accounts.with_email(work, email))
     owned = [license for license in owned if product in (None, license.product)]
     return only(accounts.current(work, owned), email, "subscription")
 

@@ -1,4 +1,4 @@
-"""Finding devices, their hardware marks and their sightings."""
+"""Finding devices, their hardware marks and who has used them."""
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
@@ -9,7 +9,7 @@ from sqlmodel import col
 from db import lookups
 from db.database import Session
 from db.lookups import Lookup
-from db.tables import Customer, Device, HardwareMark, Sighting
+from db.tables import Customer, Device, DeviceUser, HardwareMark
 
 BY_HASH = Lookup(Device, "lookup")
 BLOCKED = Lookup(Device, "lookup", col(Device.block).is_not(None))
@@ -47,21 +47,21 @@ async def marks_of_lookalikes(
     return found
 
 
-async def sighting(session: Session, customer_id: int, device_id: int) -> Sighting | None:
-    query = select(Sighting).filter_by(customer_id=customer_id, device_id=device_id)
+async def use_by(session: Session, customer_id: int, device_id: int) -> DeviceUser | None:
+    query = select(DeviceUser).filter_by(customer_id=customer_id, device_id=device_id)
     return (await session.scalars(query)).first()
 
 
-async def sightings_by(session: Session, customer_id: int, *others: int) -> Sequence[Sighting]:
+async def used_by(session: Session, customer_id: int, *others: int) -> Sequence[DeviceUser]:
     """Latest first."""
-    query = select(Sighting).where(col(Sighting.customer_id).in_((customer_id, *others)))
-    return (await session.scalars(query.order_by(col(Sighting.id).desc()))).all()
+    query = select(DeviceUser).where(col(DeviceUser.customer_id).in_((customer_id, *others)))
+    return (await session.scalars(query.order_by(col(DeviceUser.id).desc()))).all()
 
 
 async def senders_of(session: Session, device_id: int, limit: int) -> Sequence[Customer]:
     """Who has sent requests from this device, latest first."""
-    query = select(Customer).join(Sighting).where(col(Sighting.device_id) == device_id)
-    return (await session.scalars(query.order_by(col(Sighting.id).desc()).limit(limit))).all()
+    query = select(Customer).join(DeviceUser).where(col(DeviceUser.device_id) == device_id)
+    return (await session.scalars(query.order_by(col(DeviceUser.id).desc()).limit(limit))).all()
 
 
 async def by_ids(session: Session, ids: Collection[int]) -> Sequence[Device]:

@@ -12,16 +12,16 @@ from db.tables import (
     Approval,
     Check,
     Device,
+    DeviceUser,
     Event,
     HardwareMark,
+    IdempotencyRecord,
     Incoming,
     License,
     Login,
     Outgoing,
-    Receipt,
     Seat,
     ShopEvent,
-    Sighting,
     Ticket,
 )
 
@@ -34,7 +34,7 @@ KEEP_CHECKS, MAX_CHECKS = timedelta(days=30), 1_000_000
 async def prune(session: Session, now: datetime, limit: int) -> int:
     """Returns the most rows that it took from one table."""
     deleted = [await _prune_checks(session, now, limit)]
-    for table in (Ticket, Receipt, Login):
+    for table in (Ticket, IdempotencyRecord, Login):
         deleted.append(await _delete(session, table, limit, col(table.expires_at) < now))
     for queue in (Incoming, Outgoing):
         done_at, finished = col(queue.done_at), col(queue.error).is_(None)
@@ -78,7 +78,7 @@ async def _forget_devices(session: Session, now: datetime, limit: int) -> int:
     query = select(col(Device.id)).where(col(Device.forget_at) <= now).limit(limit)
     if not (due := (await session.scalars(query)).all()):
         return 0
-    references = (Seat.device_id, Event.device_id, Sighting.device_id, Approval.device_id)
+    references = (Seat.device_id, Event.device_id, DeviceUser.device_id, Approval.device_id)
     in_use = _referred_to(Device, *references, License.trial_device_id)
     spent = select(col(Device.id)).where(col(Device.id).in_(due), ~in_use)
     connection = await session.connection()

@@ -1,7 +1,7 @@
 """Every table. After changing one, write a migration: see docs/development.md."""
 
 from db.tables.customers import Customer, ErasedAddress, Login
-from db.tables.devices import Block, Device, HardwareMark, Sighting
+from db.tables.devices import Block, Device, DeviceUser, HardwareMark
 from db.tables.ledger import EntryKind, LedgerEntry
 from db.tables.licenses import (
     ApiKey,
@@ -19,12 +19,12 @@ from db.tables.queues import Channel, Incoming, Outgoing
 from db.tables.records import (
     AdminToken,
     Approval,
+    ApprovalKind,
     Check,
     Event,
+    IdempotencyRecord,
     KnownKey,
-    Matter,
     Memo,
-    Receipt,
     Ticket,
 )
 from db.tables.shops import NoteKind, Sale, SaleKind, ShopEvent, ShopNote
@@ -33,11 +33,13 @@ __all__ = [
     "AdminToken",
     "ApiKey",
     "Approval",
+    "ApprovalKind",
     "Block",
     "Channel",
     "Check",
     "Customer",
     "Device",
+    "DeviceUser",
     "Dispute",
     "EntryKind",
     "ErasedAddress",
@@ -46,20 +48,19 @@ __all__ = [
     "HardwareMark",
     "Hold",
     "Holder",
+    "IdempotencyRecord",
     "Imported",
     "Incoming",
     "KnownKey",
     "LedgerEntry",
     "License",
     "Login",
-    "Matter",
     "Memo",
     "NoteKind",
     "Offer",
     "Outcome",
     "Outgoing",
     "Payment",
-    "Receipt",
     "Renewal",
     "Sale",
     "SaleKind",
@@ -67,7 +68,6 @@ __all__ = [
     "SeatKind",
     "ShopEvent",
     "ShopNote",
-    "Sighting",
     "State",
     "Ticket",
 ]

@@ -55,9 +55,10 @@ class HardwareMark(Row, table=True):
     value: str = Field(primary_key=True)
 
 
-class Sighting(Row, table=True):
+class DeviceUser(Row, table=True):
     """The latest request that one customer sent from one device. Ids, not times, give the order."""
 
+    __tablename__ = "sighting"
     __table_args__ = (index("sighting", "customer_id", "device_id"), index("sighting", "device_id"))
 
     id: int = serial()

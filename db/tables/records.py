@@ -55,7 +55,7 @@ class Check(Row, table=True):
     customer_id: int | None = big(default=None)  # the account, for a login or a token
 
 
-class Matter(StrEnum):
+class ApprovalKind(StrEnum):
     REQUEST = "request"  # a license, on a product with `on_request = "approval"`
     CLAIM = "claim"  # ownership of a key that is already in use
     MOVE = "move"  # a seat move that would leave too many working files behind
@@ -117,9 +117,10 @@ class AdminToken(Row, table=True):
     created_at: datetime
 
 
-class Receipt(Row, table=True):
+class IdempotencyRecord(Row, table=True):
     """What a request with an idempotency key did, so that its retry does nothing more."""
 
+    __tablename__ = "receipt"
     __table_args__ = (sparse_index("receipt", "expires_at"), index("receipt", "license_id"))
 
     digest: str = Field(primary_key=True)  # of the key and its scope

@@ -107,7 +107,7 @@ async def _grant(chat: Chat, email: str, product: str, plan: str) -> None:
 
 
 async def _on_subscription(chat: Chat, name: str, email: str, words: str) -> None:
-    owned = await accounts.subscriptions(chat.work, await accounts.with_email(chat.work, email))
+    owned = await accounts.owned_licenses(chat.work, await accounts.with_email(chat.work, email))
     if owned:
         await offer_or_run(chat, name, accounts.current(chat.work, owned), words)
     else:

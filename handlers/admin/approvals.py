@@ -8,7 +8,7 @@ from aiogram.filters.callback_data import CallbackData
 from aiogram.types import CallbackQuery, Message
 
 from db.queries import approvals
-from db.tables import Matter
+from db.tables import ApprovalKind
 from handlers import dialogs
 from handlers.admin import cards
 from handlers.admin.verbs import Act
@@ -87,7 +87,7 @@ async def pass_answer_on(message: Message, chat: Chat, approval_id: int | None =
         attachment=attachment_in(message),
         by=chat.customer,
     )
-    is_question = case.approval.matter == Matter.QUESTION
+    is_question = case.approval.matter == ApprovalKind.QUESTION
     close = [close_button(chat.texts, case)] if is_question and not case.approval.decided_at else []
     chat.say("admin-answer-sent", [close], question=is_question)
 
@@ -108,7 +108,7 @@ async def card(work: Work, texts: Texts, case: Case, said: str | None = None) ->
         lines += [texts("license-summary", **facts), texts("license-key", key=case.license.key)]
         lines += [texts("payment-line", **refunds.describe(each)) for each in case.refunds[:5]]
         lines += [texts("case-refunded")] if case.refunds else []
-    if case.owner and approval.matter == Matter.CLAIM and not approval.decided_at:
+    if case.owner and approval.matter == ApprovalKind.CLAIM and not approval.decided_at:
         lines.append(texts("case-owner", owner=case.owner.label, gone=case.owner.unreachable))
     if device:
         lines.append(
@@ -125,9 +125,9 @@ async def card(work: Work, texts: Texts, case: Case, said: str | None = None) ->
         lines.append(texts("case-lost-invoice"))
     if case.seat:
         lines.append(texts("case-seat", device=cards.seat_line(case.seat)))
-    if case.customer and approval.matter == Matter.QUESTION and not approval.decided_at:
+    if case.customer and approval.matter == ApprovalKind.QUESTION and not approval.decided_at:
         lines += await cards.for_support(work, texts, case.customer)
-    is_question = approval.matter == Matter.QUESTION
+    is_question = approval.matter == ApprovalKind.QUESTION
     said = said[:2500] if said is not None and is_question else approval.message
     message = texts("case-message", message=said) if said else None
     if approval.decided_at:
@@ -139,7 +139,7 @@ async def card(work: Work, texts: Texts, case: Case, said: str | None = None) ->
 def _options(work: Work, texts: Texts, case: Case) -> Keyboard:
     number = case.approval.id
     write = [button(texts.plain("button-reply"), WriteBack(approval_id=number))]
-    if case.approval.matter == Matter.QUESTION and case.customer:
+    if case.approval.matter == ApprovalKind.QUESTION and case.customer:
         about = Act(verb="show-customer", target=str(case.customer.id))
         return [[*write, close_button(texts, case)], [button(f"👤 {case.customer.label}", about)]]
     on_plans = [
@@ -150,7 +150,7 @@ def _options(work: Work, texts: Texts, case: Case) -> Keyboard:
         for plan, name in list(decisions.plans_for(work, case).items())[:20]
         if len(f"decide:{number}:1:{plan}") <= 64  # else it is left to the panel
     ]
-    is_block = case.approval.matter == Matter.BLOCK
+    is_block = case.approval.matter == ApprovalKind.BLOCK
     plain = [
         button(texts.plain(label, block=is_block), Decide(approval_id=number, approve=approve))
         for label, approve in (("button-approve", True), ("button-decline", False))

@@ -98,8 +98,8 @@ async def customer_card(chat: Chat, customer: Customer) -> Reply:
     customer = customer.chat or customer
     held = await licenses.of_customer(session, customer.id)
     held.sort(key=lambda license: license.created_at, reverse=True)
-    sightings = await devices.sightings_by(session, *customer.ids)
-    seen = await devices.by_ids(session, [sighting.device_id for sighting in sightings[:3]])
+    uses = await devices.used_by(session, *customer.ids)
+    seen = await devices.by_ids(session, [use.device_id for use in uses[:3]])
     lines = [
         chat.texts(
             "card-customer",
@@ -107,7 +107,7 @@ async def customer_card(chat: Chat, customer: Customer) -> Reply:
             id=str(customer.telegram_id) if customer.telegram_id else None,
             created_at=customer.created_at,
             licenses=len(held),
-            devices=len(sightings),
+            devices=len(uses),
             banned=customer.banned,
         ),
         *await _history(chat, customer_id=customer.ids),

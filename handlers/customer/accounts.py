@@ -9,7 +9,7 @@ from handlers.filters import command
 from handlers.replies import Button, Reply, button, column, fitted
 from licensing.errors import Code, Refused
 from licensing.licenses.standing import describe
-from licensing.messages.links import Errand, spend_ticket, to_portal
+from licensing.messages.links import TokenPurpose, spend_ticket, to_portal
 from licensing.people import linking
 
 router = Router(name="own-account")
@@ -32,7 +32,7 @@ async def offer_link(chat: Chat, secret: str) -> None:
 @router.callback_query(LinkAccount.filter())
 async def link(_: CallbackQuery, callback_data: LinkAccount, chat: Chat) -> None:
     if not callback_data.sure:
-        await spend_ticket(chat.work, Errand.LINK_ACCOUNT, callback_data.secret)
+        await spend_ticket(chat.work, TokenPurpose.LINK_ACCOUNT, callback_data.secret)
         chat.replace(Reply(chat.texts("account-not-linked")))
         return
     await linking.join(chat.work, secret=callback_data.secret, customer=chat.customer)

@@ -6,7 +6,7 @@ from aiogram import Router
 from aiogram.types import CallbackQuery, Message
 
 from db.queries import devices, licenses
-from db.tables import Matter
+from db.tables import ApprovalKind
 from handlers import dialogs
 from handlers.buttons import Appeal
 from handlers.chat import Chat
@@ -45,14 +45,14 @@ async def pass_on(message: Message, chat: Chat) -> None:
     theirs = [] if customer.banned else await licenses.of_customer(work.session, customer.id)
     license = next((each for each in theirs if each.id == chat.dialog["license_id"]), None)
     device_id = None if customer.banned else chat.dialog["device_id"]
-    sighting = await devices.sighting(work.session, customer.id, device_id) if device_id else None
+    use = await devices.use_by(work.session, customer.id, device_id) if device_id else None
     await approvals.ask(
         work,
-        Matter.APPEAL,
+        ApprovalKind.APPEAL,
         customer=customer,
         license=license,
-        device=await devices.by_id(work.session, device_id) if sighting else None,
-        request=DeviceRequest(**sighting.request) if sighting else None,
+        device=await devices.by_id(work.session, device_id) if use else None,
+        request=DeviceRequest(**use.request) if use else None,
         message=text,
     )
     chat.say("appeal-sent")

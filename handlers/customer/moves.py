@@ -45,12 +45,12 @@ async def move_seat(_: CallbackQuery, callback_data: MoveSeat, chat: Chat) -> No
     work, customer = chat.work, chat.customer
     seat = await seats.by_id(work.session, callback_data.seat_id)
     license = await licenses.by_id(work.session, seat.license_id) if seat else None
-    sighting = await devices.sighting(work.session, customer.id, callback_data.device_id)
-    if not (seat and license and sighting):
+    use = await devices.use_by(work.session, customer.id, callback_data.device_id)
+    if not (seat and license and use):
         raise SkipHandler
     if not customer.owns(license) or seat.kind != SeatKind.DEVICE:
         raise SkipHandler
-    request = DeviceRequest(**sighting.request)
+    request = DeviceRequest(**use.request)
     if callback_data.ask_admins:
         await moves.ask_admins(work, license, seat, request, customer)
         chat.say("appeal-sent")

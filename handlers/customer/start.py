@@ -13,7 +13,7 @@ from handlers.filters import command
 from handlers.replies import Keyboard, Reply, button, command_button, paragraphs, rows
 from licensing.messages import links
 from licensing.messages.languages import LANGUAGES
-from licensing.messages.links import Errand
+from licensing.messages.links import TokenPurpose
 from licensing.staff import admins
 
 router = Router(name="start")
@@ -22,13 +22,13 @@ router = Router(name="start")
 @router.message(command("start"))
 async def start(_: Message, command: CommandObject, chat: Chat) -> None:
     payload = command.args or ""
-    errand, _separator, rest = payload.partition("_")
-    if errand == Errand.FIRST_ADMIN:
+    purpose, _separator, rest = payload.partition("_")
+    if purpose == TokenPurpose.FIRST_ADMIN:
         await admins.accept_invitation(chat.work, secret=rest, customer=chat.customer)
         chat.say("admin-welcome", await _first_buttons(chat))
-    elif errand == Errand.LINK_ACCOUNT:
+    elif purpose == TokenPurpose.LINK_ACCOUNT:
         await accounts.offer_link(chat, rest)
-    elif errand == links.BUY:
+    elif purpose == links.BUY:
         offers.open_shop(chat, rest)
     elif not await keys.redeem_in(chat, payload, by_link=True):
         chat.say("welcome", await _first_buttons(chat), products=_product_names(chat))

@@ -6,7 +6,7 @@ from aiogram import Router
 from aiogram.filters import CommandObject
 from aiogram.types import CallbackQuery, Message
 
-from db.tables import Matter
+from db.tables import ApprovalKind
 from handlers import dialogs
 from handlers.buttons import AskSupport
 from handlers.chat import Chat
@@ -49,7 +49,9 @@ async def _has_open_case(chat: Chat) -> bool:
     """Somebody who is banned can still answer about their appeal."""
     if (case := await support.conversation_of(chat.work, chat.customer)) is None:
         return False
-    return not chat.customer.banned or (case.matter != Matter.QUESTION and not case.decided_at)
+    return not chat.customer.banned or (
+        case.matter != ApprovalKind.QUESTION and not case.decided_at
+    )
 
 
 @router.message(command("support"))

@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 
 from db.adding import append, insert
 from db.queries import checks, devices, seats
-from db.tables import Block, Customer, Device, HardwareMark, Sighting
+from db.tables import Block, Customer, Device, DeviceUser, HardwareMark
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
 from licensing.licenses.standing import describe_product
@@ -33,7 +33,7 @@ async def sight(work: Work, request: DeviceRequest, customer: Customer | None = 
     else:
         device.last_seen_at, device.forget_at = work.now, device.forget_at and forget_at
         device.details = {**device.details, **request.details}
-        if customer and (earlier := await devices.sighting(work.session, customer.id, device.id)):
+        if customer and (earlier := await devices.use_by(work.session, customer.id, device.id)):
             await work.session.delete(earlier)
         if request.marks:
             known_marks = await devices.marks(work.session, device.id)
@@ -44,8 +44,8 @@ async def sight(work: Work, request: DeviceRequest, customer: Customer | None = 
             work.session.add(HardwareMark(device_id=device.id, kind=kind, value=value))
     if customer:
         seen = {"product": device.product, "request": request.stored(), "seen_at": work.now}
-        sighting = {"customer_id": customer.id, "device_id": device.id, **seen}
-        await append(work.session, Sighting, [sighting])
+        use = {"customer_id": customer.id, "device_id": device.id, **seen}
+        await append(work.session, DeviceUser, [use])
     return device
 
 
@@ -60,9 +60,9 @@ async def has_news(work: Work, device: Device, request: DeviceRequest) -> bool:
 
 
 async def latest_request(work: Work, customer: Customer, product: str) -> DeviceRequest | None:
-    for sighting in await devices.sightings_by(work.session, customer.id):
-        if sighting.product == product:
-            return DeviceRequest(**sighting.request)
+    for use in await devices.used_by(work.session, customer.id):
+        if use.product == product:
+            return DeviceRequest(**use.request)
     return None
 
 

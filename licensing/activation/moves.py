@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 from db.queries import customers
 from db.queries import seats as known_seats
-from db.tables import Customer, License, Matter, Seat, SeatKind
+from db.tables import ApprovalKind, Customer, License, Seat, SeatKind
 from licensing.activation import binding, devices, seats
 from licensing.activation.seats import Activation
 from licensing.errors import Code, Refused
@@ -120,7 +120,7 @@ async def ask_admins(
     device = await devices.sight(work, request, customer)
     await approvals.ask(
         work,
-        Matter.MOVE,
+        ApprovalKind.MOVE,
         customer=customer,
         device=device,
         license=license,

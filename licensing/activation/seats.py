@@ -13,7 +13,7 @@ from licensing.licenses import grants, held_seats, leases
 from licensing.licenses.owners import tell_owner
 from licensing.licenses.standing import describe, is_trial, require_good, terms_of
 from licensing.messages.notices import Notice
-from licensing.messages.webhooks import Happening, announce
+from licensing.messages.webhooks import WebhookEvent, announce
 from licensing.work import Work
 
 
@@ -149,7 +149,7 @@ def take(
     )
     work.session.add(seat)
     leases.renew(work, license, seat)
-    announce(work, Happening.ACTIVATED, license, machine_id=device.hash)
+    announce(work, WebhookEvent.ACTIVATED, license, machine_id=device.hash)
     return Activation(license, seat)
 
 

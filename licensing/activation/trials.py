@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from db.queries import devices as known_devices
 from db.queries import licenses
-from db.tables import Block, Customer, Device, License, Matter
+from db.tables import ApprovalKind, Block, Customer, Device, License
 from licensing.activation import abuse, binding, devices, seats
 from licensing.activation.seats import Activation
 from licensing.catalog import TRIAL
@@ -15,7 +15,7 @@ from licensing.formats.device_request import DeviceRequest
 from licensing.licenses import grants, leases
 from licensing.licenses.standing import describe, is_good, longest_first, objection, require_good
 from licensing.messages import approvals
-from licensing.messages.webhooks import Happening, announce
+from licensing.messages.webhooks import WebhookEvent, announce
 from licensing.work import Work
 
 _ONE_ATTEMPT = timedelta(hours=1)
@@ -39,7 +39,9 @@ async def ask(
     if own := [trial for trial in nearby if trial.trial_device_id == device.id]:
         return await _resume(work, own, device, request, customer)
     if product.on_request == "approval":
-        await approvals.ask(work, Matter.REQUEST, customer=customer, device=device, request=request)
+        await approvals.ask(
+            work, ApprovalKind.REQUEST, customer=customer, device=device, request=request
+        )
         raise devices.refusal(work, Code.APPROVAL_PENDING, device)
     if device.block:
         raise devices.refusal(work, Code.DEVICE_BLOCKED, device, trials_only=True)
@@ -84,7 +86,7 @@ def _start(
     license.trial_network = _network(work)
     device.trial_allowed = False
     work.record("trial-started", license=license, device=device)
-    announce(work, Happening.TRIAL_STARTED, license)
+    announce(work, WebhookEvent.TRIAL_STARTED, license)
     return seats.take(work, license, device, request, customer)
 
 
@@ -189,7 +191,9 @@ async def _note_refusal(
     if 0 < work.catalog.product(device.product).abuse.attempts_to_block <= device.attempts:
         device.block = Block.AUTOMATIC
         work.record("blocked", device=device, customer=customer, reason=reason)
-        await approvals.ask(work, Matter.BLOCK, customer=customer, device=device, request=request)
+        await approvals.ask(
+            work, ApprovalKind.BLOCK, customer=customer, device=device, request=request
+        )
 
 
 def _is_new_attempt(work: Work, device: Device, request: DeviceRequest) -> bool:

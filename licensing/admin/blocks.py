@@ -2,7 +2,7 @@
 
 from db.queries import approvals as waiting
 from db.queries import devices
-from db.tables import Block, Customer, Device, Matter
+from db.tables import ApprovalKind, Block, Customer, Device
 from licensing.activation import file_delivery, trials
 from licensing.catalog import TRIAL
 from licensing.errors import Code, Refused
@@ -27,7 +27,7 @@ async def unblock(work: Work, *, device: Device) -> bool:
     if not clear(work, device):
         return False
     await _tell_senders(work, device, Notice.UNBLOCKED)
-    for alert in await waiting.waiting_about(work.session, Matter.BLOCK, device.id):
+    for alert in await waiting.waiting_about(work.session, ApprovalKind.BLOCK, device.id):
         alert.decided_at, alert.decided_by, alert.approved = work.now, work.actor.name, True
     return True
 
@@ -46,8 +46,8 @@ async def allow_trial(work: Work, *, device: Device) -> Customer | None:
     work.catalog.plan(device.product, TRIAL)
     clear(work, device)
     for customer in await devices.senders_of(work.session, device.id, 1):
-        if sighting := await devices.sighting(work.session, customer.id, device.id):
-            request = DeviceRequest(**sighting.request)
+        if use := await devices.use_by(work.session, customer.id, device.id):
+            request = DeviceRequest(**use.request)
             trial = await trials.grant(work, device, request, customer)
             await file_delivery.send(work, trial, customer)
             return customer

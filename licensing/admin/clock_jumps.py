@@ -12,7 +12,7 @@ from db.queries import memos, rewinding
 from licensing.admin import daily_digest
 from licensing.licenses import expiry_events
 from licensing.messages.notices import REMINDERS, Notice, tell_admins
-from licensing.messages.webhooks import Happening
+from licensing.messages.webhooks import WebhookEvent
 from licensing.work import Work
 
 _MEMO = "clock"  # when the last sweep ran, and the two ends of the latest jump
@@ -80,7 +80,7 @@ async def _rewind(work: Work, since: datetime) -> None:
     await rewinding.rewind_licenses(work.session, since, work.now)
     await rewinding.rewind_seats(work.session, work.now)
     await rewinding.rewind_queues(
-        work.session, since, work.now, reminders=REMINDERS, ended=Happening.EXPIRED
+        work.session, since, work.now, reminders=REMINDERS, ended=WebhookEvent.EXPIRED
     )
     await expiry_events.rewind(work, since)
     await daily_digest.rewind(work, since)

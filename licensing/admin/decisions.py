@@ -7,11 +7,11 @@ from db.queries import approvals, customers, devices, licenses, shops
 from db.queries import seats as known_seats
 from db.tables import (
     Approval,
+    ApprovalKind,
     Block,
     Customer,
     Device,
     License,
-    Matter,
     Outcome,
     Payment,
     Sale,
@@ -64,9 +64,9 @@ class Case:
         """Whether approving would otherwise leave the customer with nothing."""
         if self.sale or self.payments:
             return not (self.sale and self.sale.product)
-        if self.approval.matter == Matter.APPEAL:
+        if self.approval.matter == ApprovalKind.APPEAL:
             return self.takes_plan and self.device is not None and self.device.block != Block.ADMIN
-        return self.approval.matter == Matter.REQUEST
+        return self.approval.matter == ApprovalKind.REQUEST
 
 
 async def open_case(work: Work, approval_id: int) -> Case:
@@ -84,10 +84,10 @@ async def open_case(work: Work, approval_id: int) -> Case:
         await customers.by_id(work.session, license.owner_id) if license else None,
         tuple(each for each in paid if each.outcome != Outcome.GRANTED),
         next(iter(await shops.sales(work.session, approval_id=approval.id)), None)
-        if approval.matter == Matter.SALE
+        if approval.matter == ApprovalKind.SALE
         else None,
         tuple(await lost_invoices.payments_of(work, approval))
-        if approval.matter == Matter.PAYMENT
+        if approval.matter == ApprovalKind.PAYMENT
         else (),
     )
 
@@ -132,7 +132,7 @@ async def decide(
     approval = case.approval
     if approval.decided_at:
         return None
-    if approval.matter == Matter.QUESTION:
+    if approval.matter == ApprovalKind.QUESTION:
         approval.decided_at, approval.decided_by = work.now, work.actor.name
         work.record("question-closed", customer=case.customer)
         return None
@@ -157,7 +157,7 @@ async def decide(
     facts = describe_case(work, case)
     await tell_admins(work, Notice.DECIDED, facts, but=by, about=approval.customer_id)
     # A payer hears of the license or the refund itself. About a block, the customer never asked.
-    if not case.payments and (approve or approval.matter != Matter.BLOCK):
+    if not case.payments and (approve or approval.matter != ApprovalKind.BLOCK):
         tell(work, case.customer, Notice.APPROVED if approve else Notice.DECLINED, facts)
     if activation and case.customer:
         with suppress(Refused):  # the license stands, and the next request brings its file
@@ -190,14 +190,14 @@ async def _carry_out(work: Work, case: Case, plan: str | None) -> Activation | N
         if not case.takes_plan:
             raise Refused(Code.NEW_REQUEST_NEEDED)
         work.catalog.plan(case.product or "", plan or "")
-    if matter in (Matter.BLOCK, Matter.APPEAL):
+    if matter in (ApprovalKind.BLOCK, ApprovalKind.APPEAL):
         await _lift_sanctions(work, case)
-    if matter == Matter.CLAIM and license and customer:
+    if matter == ApprovalKind.CLAIM and license and customer:
         if license.owner_id != case.approval.request.get("owner_id"):  # it has changed hands since
             raise license_changes.wrong_state(work, license)
         await handover.change_owner(work, license, customer)
         await file_delivery.send_all_fresh(work, license)
-    if matter == Matter.MOVE and license and case.seat:
+    if matter == ApprovalKind.MOVE and license and case.seat:
         request = DeviceRequest(**case.approval.request)
         if seats.seat_of(license, [case.seat], request):  # it asked only to give its own seat up
             await license_changes.free_seat(work, license=license, seat=case.seat)

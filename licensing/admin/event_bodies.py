@@ -6,7 +6,7 @@ from datetime import datetime
 from db.queries import customers, licenses, payments
 from db.tables import Customer, License, Outgoing, Payment
 from licensing.licenses.standing import is_trial, status, terms_of, updates_end
-from licensing.messages.webhooks import Happening
+from licensing.messages.webhooks import WebhookEvent
 from licensing.work import Work
 
 
@@ -14,7 +14,7 @@ async def body_of(work: Work, event: Outgoing) -> str | None:
     """None for the end of a license that has been renewed since."""
     license = await licenses.by_id(work.session, event.data["license_id"])
     payment = await payments.by_id(work.session, event.data["payment_id"])
-    if event.notice == Happening.EXPIRED and license and status(license, work.now) != "expired":
+    if event.notice == WebhookEvent.EXPIRED and license and status(license, work.now) != "expired":
         return None
     whose = payment.customer_id if payment else license.owner_id if license else None
     customer = await customers.by_id(work.session, whose)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from db.tables import Matter
+from db.tables import ApprovalKind
 from licensing.messages.languages import DEFAULT, LOCALES, Texts
 
 _ENGLISH = dict(
@@ -15,9 +15,9 @@ ACTIONS = (
     *(name.removeprefix("event-") for name in _ENGLISH if name.startswith("event-")),
     *(
         f"{matter}-{step}"
-        for matter in Matter
+        for matter in ApprovalKind
         for step in _STEPS
-        if (step == "closed") <= (matter == Matter.QUESTION)
+        if (step == "closed") <= (matter == ApprovalKind.QUESTION)
     ),
 )
 

@@ -76,8 +76,8 @@ async def devices_for(work: Work, typed: str) -> list[Device]:
     """A hash or the beginning of one; or whatever a customer has sent requests from."""
     found = await _devices_named(work, typed)
     for customer in await customers_for(work, typed):
-        sightings = (await devices.sightings_by(work.session, *customer.ids))[:LIMIT]
-        found += reversed(await devices.by_ids(work.session, [s.device_id for s in sightings]))
+        uses = (await devices.used_by(work.session, *customer.ids))[:LIMIT]
+        found += reversed(await devices.by_ids(work.session, [s.device_id for s in uses]))
     return _distinct(found)
 
 

@@ -4,7 +4,7 @@ from datetime import datetime
 
 from db.queries import licenses, memos
 from licensing.licenses.standing import works_until
-from licensing.messages.webhooks import Happening, announce
+from licensing.messages.webhooks import WebhookEvent, announce
 from licensing.work import Work
 
 _ANNOUNCED_UP_TO = "ends announced"
@@ -23,7 +23,7 @@ async def announce_ends(work: Work, limit: int) -> int:
         work.session, datetime.fromisoformat(since), after, work.now, limit
     )
     for license in ended:
-        announce(work, Happening.EXPIRED, license, due_at=works_until(license))
+        announce(work, WebhookEvent.EXPIRED, license, due_at=works_until(license))
     if ended:
         await memos.note(
             work.session, _ANNOUNCED_UP_TO, f"{ended[-1].ends_at:%FT%T.%f%z} {ended[-1].id}"

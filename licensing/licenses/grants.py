@@ -8,7 +8,7 @@ from licensing.catalog import Plan
 from licensing.formats import license_key, spreadsheet
 from licensing.licenses import reminders
 from licensing.licenses.standing import end_of, updates_end
-from licensing.messages.webhooks import Happening, announce
+from licensing.messages.webhooks import WebhookEvent, announce
 from licensing.work import Work
 
 MAX_AT_ONCE, MAX_ON_A_SHEET = 10_000, 1000
@@ -74,7 +74,7 @@ def create_empty(
         in_ledger=True,
     )
     work.session.add(license)
-    announce(work, Happening.CREATED, license)
+    announce(work, WebhookEvent.CREATED, license)
     return license
 
 

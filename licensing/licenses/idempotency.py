@@ -3,7 +3,7 @@
 from datetime import timedelta
 
 from db.queries import licenses
-from db.tables import License, Receipt
+from db.tables import IdempotencyRecord, License
 from licensing.errors import Code, Refused
 from licensing.messages.links import digest_of
 from licensing.work import Work
@@ -11,7 +11,9 @@ from licensing.work import Work
 
 async def earlier(work: Work, scope: str, key: str | None, request: object) -> License | None:
     """The license that this request has already been carried out on, if it has."""
-    receipt = await work.session.get(Receipt, digest_of(f"{scope}\n{key}")) if key else None
+    receipt = (
+        await work.session.get(IdempotencyRecord, digest_of(f"{scope}\n{key}")) if key else None
+    )
     if receipt is None:
         return None
     if receipt.request != digest_of(repr(request)):
@@ -29,7 +31,7 @@ def keep(
 ) -> None:
     if key:
         work.session.add(
-            Receipt(
+            IdempotencyRecord(
                 digest=digest_of(f"{scope}\n{key}"),
                 request=digest_of(repr(request)),
                 license_id=license.id,

@@ -13,7 +13,7 @@ from licensing.licenses.books import Book
 from licensing.licenses.ledger import DAY, NEVER, Holding
 from licensing.licenses.standing import end_of, has_ended, terms_of, updates_end
 from licensing.licenses.term_edits import Edits, StoredTerms
-from licensing.messages.webhooks import Happening, announce
+from licensing.messages.webhooks import WebhookEvent, announce
 from licensing.work import Work
 
 _AHEAD = timedelta(minutes=10)  # so that a replaced license hands over before it runs out
@@ -81,7 +81,7 @@ async def settle(work: Work, book: Book, reason: str | None = None) -> list[Lice
             _carry_usage(work, successor, holdings[successor.id], license)
             await _bring_back(work, license, successor, holdings[id])
     for id, license in book.licenses.items():
-        await _follow(work, book, license, successors[id], holdings[id], before[id][0])
+        await _merge_or_close(work, book, license, successors[id], holdings[id], before[id][0])
     return [each for id, each in book.licenses.items() if before[id] != _worth(each, now)]
 
 
@@ -115,7 +115,7 @@ def _write_end(work: Work, license: License, holding: Holding, reason: str | Non
             "extended", license=license, reason=reason, before=before, after=license.ends_at
         )
         if before and end > before:
-            announce(work, Happening.RENEWED, license)
+            announce(work, WebhookEvent.RENEWED, license)
 
 
 async def _write_terms(work: Work, license: License, holding: Holding) -> None:
@@ -141,7 +141,7 @@ def _write_updates(work: Work, license: License, holding: Holding, reason: str |
     if before and after and after != before:
         work.record("updates-moved", license=license, reason=reason, before=before, after=after)
         if after > before:
-            announce(work, Happening.RENEWED, license)
+            announce(work, WebhookEvent.RENEWED, license)
 
 
 async def _bring_back(work: Work, license: License, successor: License, holding: Holding) -> None:
@@ -156,7 +156,7 @@ async def _bring_back(work: Work, license: License, successor: License, holding:
         await handover.copy_seats(work, successor, license)
 
 
-async def _follow(
+async def _merge_or_close(
     work: Work,
     book: Book,
     license: License,

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from db.queries import licenses, seats
-from db.tables import Customer, Holder, License, Matter, SeatKind, State
+from db.tables import ApprovalKind, Customer, Holder, License, SeatKind, State
 from licensing.errors import Code, Refused
 from licensing.formats import license_key
 from licensing.licenses import books, grants, handover, held_seats, purchases, term_edits
@@ -56,7 +56,7 @@ async def redeem(
 async def claim(work: Work, *, license: License, customer: Customer) -> None:
     """Somebody who has shown the key asks the admins to make them its owner."""
     facts = {"owner_id": license.owner_id}
-    await approvals.ask(work, Matter.CLAIM, customer=customer, license=license, facts=facts)
+    await approvals.ask(work, ApprovalKind.CLAIM, customer=customer, license=license, facts=facts)
 
 
 async def choose(work: Work, *, key: License, customer: Customer, extend: bool) -> Redemption:

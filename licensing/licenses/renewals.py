@@ -42,7 +42,7 @@ async def stop(work: Work, renewal: Renewal, license: License) -> None:
         )
         return
     renewal.stopped = True
-    await follow(work, license)
+    await sync_renews(work, license)
     work.record("renewal-stop-ordered", license=license)
     facts = describe(work, license) | {"charge_id": renewal.first_charge_id}
     payer = await customers.by_id(work.session, renewal.customer_id)
@@ -62,17 +62,17 @@ async def note_stop(
         )
 
 
-async def follow(work: Work, license: License) -> None:
+async def sync_renews(work: Work, license: License) -> None:
     """Note on the license whether a charge is expected, after a change to its subscriptions."""
     license.renews = await of_license(work, license) is not None
     reminders.arm(work, license)
 
 
-async def follow_telegram(work: Work, *, offer_id: str, customer_id: int, active: bool) -> None:
+async def set_paused(work: Work, *, offer_id: str, customer_id: int, active: bool) -> None:
     """Newer Bot API servers say when a customer cancels on their side, or resumes."""
     for renewal in await payments.renewals(
         work.session, offer_id=offer_id, customer_id=customer_id
     ):
         renewal.paused = not active
         if license := await licenses.by_id(work.session, renewal.license_id):
-            await follow(work, license)
+            await sync_renews(work, license)

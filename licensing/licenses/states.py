@@ -11,7 +11,7 @@ from db.tables import Event, Hold, License, State
 from licensing.licenses import renewals
 from licensing.licenses.owners import tell_owner
 from licensing.messages.notices import Notice
-from licensing.messages.webhooks import Happening, announce
+from licensing.messages.webhooks import WebhookEvent, announce
 from licensing.work import Work
 
 NOTICES = {
@@ -94,7 +94,7 @@ async def _store(
     set_holds(license, holds)
     if quietly or (state := State(license.state)) == before:
         return
-    announce(work, Happening(f"license.{NOTICES[state]}"), license)
+    announce(work, WebhookEvent(f"license.{NOTICES[state]}"), license)
     await tell_owner(work, license, NOTICES[state])
     if state in (State.REVOKED, State.CANCELLED):
         await renewals.stop_all(work, license)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from db.adding import insert
 from db.queries import approvals
-from db.tables import Approval, Customer, Device, License, Matter, Seat
+from db.tables import Approval, ApprovalKind, Customer, Device, License, Seat
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
 from licensing.messages.notices import Notice, tell_admins
@@ -16,7 +16,7 @@ _MAX_ANONYMOUS_BACKLOG = 500
 
 async def ask(
     work: Work,
-    matter: Matter,
+    matter: ApprovalKind,
     *,
     customer: Customer | None = None,
     device: Device | None = None,
@@ -46,7 +46,7 @@ async def ask(
                 work, Notice.APPROVAL, {"approval_id": waiting.id}, about=waiting.customer_id
             )
         return
-    anonymous = matter == Matter.REQUEST and customer is None
+    anonymous = matter == ApprovalKind.REQUEST and customer is None
     if anonymous and await approvals.count_waiting(work.session) >= _MAX_ANONYMOUS_BACKLOG:
         raise Refused(Code.RATE_LIMIT_EXCEEDED)
     await insert(work.session, approval)

@@ -20,7 +20,7 @@ BOT_USERNAME = "bot_username"  # the memo that a running bot leaves for the othe
 _PUBLIC = re.compile(r"https?://(?!127\.)[^/?#]+\.", re.IGNORECASE)
 
 
-class Errand(StrEnum):
+class TokenPurpose(StrEnum):
     """What a one-time link is for. In a link to the bot, the value comes before the secret."""
 
     FIRST_ADMIN = "admin"
@@ -33,13 +33,13 @@ class Errand(StrEnum):
 
 
 _LIFETIMES = {
-    Errand.FIRST_ADMIN: timedelta(days=1),
-    Errand.PANEL: timedelta(minutes=30),
-    Errand.SESSION: timedelta(hours=12),
-    Errand.PORTAL: timedelta(minutes=30),
-    Errand.PORTAL_SESSION: timedelta(days=7),
-    Errand.PASSWORD: timedelta(days=3),
-    Errand.LINK_ACCOUNT: timedelta(hours=1),
+    TokenPurpose.FIRST_ADMIN: timedelta(days=1),
+    TokenPurpose.PANEL: timedelta(minutes=30),
+    TokenPurpose.SESSION: timedelta(hours=12),
+    TokenPurpose.PORTAL: timedelta(minutes=30),
+    TokenPurpose.PORTAL_SESSION: timedelta(days=7),
+    TokenPurpose.PASSWORD: timedelta(days=3),
+    TokenPurpose.LINK_ACCOUNT: timedelta(hours=1),
 }
 
 
@@ -82,7 +82,7 @@ def to_app_from_chat(work: Work, product: str, license_text: str | None) -> str 
 
 def to_portal(work: Work, customer: Customer) -> str:
     """A link that signs its reader in, once."""
-    return f"{work.site}/account/sign-in/{new_ticket(work, Errand.PORTAL, customer)}"
+    return f"{work.site}/account/sign-in/{new_ticket(work, TokenPurpose.PORTAL, customer)}"
 
 
 def mute_token(work: Work, customer: Customer) -> str:
@@ -106,28 +106,28 @@ def is_public(address: str) -> bool:
     return _PUBLIC.match(address) is not None
 
 
-def new_ticket(work: Work, errand: Errand, customer: Customer | None = None) -> str:
+def new_ticket(work: Work, purpose: TokenPurpose, customer: Customer | None = None) -> str:
     secret = secrets.token_urlsafe(24)
     work.session.add(
         Ticket(
             digest=digest_of(secret),
-            purpose=errand,
+            purpose=purpose,
             customer_id=customer.id if customer else None,
-            expires_at=work.now + _LIFETIMES[errand],
+            expires_at=work.now + _LIFETIMES[purpose],
         )
     )
     return secret
 
 
-async def check_ticket(work: Work, errand: Errand, secret: str) -> Ticket:
+async def check_ticket(work: Work, purpose: TokenPurpose, secret: str) -> Ticket:
     ticket = await work.session.get(Ticket, digest_of(secret))
-    if ticket is None or ticket.purpose != errand or ticket.expires_at <= work.now:
+    if ticket is None or ticket.purpose != purpose or ticket.expires_at <= work.now:
         raise Refused(Code.INVALID_TOKEN)
     return ticket
 
 
-async def spend_ticket(work: Work, errand: Errand, secret: str) -> Ticket:
-    ticket = await check_ticket(work, errand, secret)
+async def spend_ticket(work: Work, purpose: TokenPurpose, secret: str) -> Ticket:
+    ticket = await check_ticket(work, purpose, secret)
     await work.session.delete(ticket)
     return ticket
 

@@ -10,7 +10,7 @@ from licensing.errors import Code, Refused
 from licensing.work import Work
 
 
-class Happening(StrEnum):
+class WebhookEvent(StrEnum):
     """An event's `type`."""
 
     CREATED = "license.created"
@@ -29,7 +29,7 @@ class Happening(StrEnum):
 
 def announce(
     work: Work,
-    happening: Happening,
+    kind: WebhookEvent,
     license: License | None,
     *,
     payment: Payment | None = None,
@@ -44,7 +44,7 @@ def announce(
         outbox.NO_CHAT,
         about | {"extra": extra},
         due_at or work.now,
-        notice=happening,
+        notice=kind,
         channel=Channel.EVENT,
         address=f"evt_{uuid.uuid4().hex}",
         customer_id=payment.customer_id if payment else license.owner_id if license else None,

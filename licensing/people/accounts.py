@@ -9,7 +9,7 @@ from db.tables import Customer, License, State
 from licensing.errors import Code, Refused
 from licensing.licenses.standing import is_good
 from licensing.messages import links
-from licensing.messages.links import Errand
+from licensing.messages.links import TokenPurpose
 from licensing.messages.notices import Notice, mail, tell
 from licensing.people import logins
 from licensing.people.customers import rename
@@ -81,27 +81,32 @@ def password_link(work: Work, customer: Customer) -> str:
 
 
 def new_password_link(work: Work, customer: Customer) -> str:
-    return f"{work.site}/password/{links.new_ticket(work, Errand.PASSWORD, customer)}"
+    return f"{work.site}/password/{links.new_ticket(work, TokenPurpose.PASSWORD, customer)}"
 
 
 async def drop_links(work: Work, customer: Customer) -> None:
     """Every link that was sent to them stops working, and they are signed out of the portal."""
-    errands = (Errand.PASSWORD, Errand.LINK_ACCOUNT, Errand.PORTAL, Errand.PORTAL_SESSION)
+    purposes = (
+        TokenPurpose.PASSWORD,
+        TokenPurpose.LINK_ACCOUNT,
+        TokenPurpose.PORTAL,
+        TokenPurpose.PORTAL_SESSION,
+    )
     for id in customer.ids:
-        await credentials.drop_tickets(work.session, id, *errands)
+        await credentials.drop_tickets(work.session, id, *purposes)
 
 
 async def awaiting_password(work: Work, secret: str) -> Customer:
-    ticket = await links.check_ticket(work, Errand.PASSWORD, secret)
+    ticket = await links.check_ticket(work, TokenPurpose.PASSWORD, secret)
     customer = await customers.by_id(work.session, ticket.customer_id)
     if customer is None or customer.email is None:
         raise Refused(Code.INVALID_TOKEN)
     return customer
 
 
-async def set_password(work: Work, *, secret: str, scrambled: str) -> Customer:
+async def set_password(work: Work, *, secret: str, password_hash: str) -> Customer:
     customer = await awaiting_password(work, secret)
-    customer.password = scrambled
+    customer.password = password_hash
     await _shut_out(work, customer)
     work.by(customer).record("password-set", customer=customer)
     return customer
@@ -114,11 +119,13 @@ async def set_disabled(work: Work, *, customer: Customer, disabled: bool) -> Non
         work.record("account-disabled" if disabled else "account-enabled", customer=customer)
     if disabled:
         for id in customer.ids:
-            await credentials.drop_tickets(work.session, id, Errand.PORTAL, Errand.PORTAL_SESSION)
+            await credentials.drop_tickets(
+                work.session, id, TokenPurpose.PORTAL, TokenPurpose.PORTAL_SESSION
+            )
         await logins.end_all(work, customer)
 
 
-async def subscriptions(work: Work, customer: Customer) -> list[License]:
+async def owned_licenses(work: Work, customer: Customer) -> list[License]:
     """The licenses that this record owns, and those of the record that it is linked to."""
     held = await licenses.of_customer(work.session, customer.id)
     return [license for license in held if customer.owns(license)]

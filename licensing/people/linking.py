@@ -9,7 +9,7 @@ from licensing.errors import Code, Refused
 from licensing.licenses import held_seats
 from licensing.licenses.standing import describe
 from licensing.messages import links
-from licensing.messages.links import Errand
+from licensing.messages.links import TokenPurpose
 from licensing.messages.notices import Notice, tell, tell_admins
 from licensing.people import accounts
 from licensing.work import Work
@@ -19,14 +19,14 @@ async def telegram_link(work: Work, customer: Customer) -> str | None:
     """A link that offers the account to whoever opens it. None if there is no need or no bot."""
     if customer.chat or await links.to_bot(work) is None:
         return None
-    await credentials.drop_tickets(work.session, customer.id, Errand.LINK_ACCOUNT)
-    secret = links.new_ticket(work, Errand.LINK_ACCOUNT, customer)
-    return await links.to_bot(work, f"{Errand.LINK_ACCOUNT}_{secret}")
+    await credentials.drop_tickets(work.session, customer.id, TokenPurpose.LINK_ACCOUNT)
+    secret = links.new_ticket(work, TokenPurpose.LINK_ACCOUNT, customer)
+    return await links.to_bot(work, f"{TokenPurpose.LINK_ACCOUNT}_{secret}")
 
 
 async def awaiting_link(work: Work, *, secret: str, customer: Customer) -> Customer:
     """The account that this link would join to a Telegram customer."""
-    ticket = await links.check_ticket(work, Errand.LINK_ACCOUNT, secret)
+    ticket = await links.check_ticket(work, TokenPurpose.LINK_ACCOUNT, secret)
     account = await customers.by_id(work.session, ticket.customer_id)
     if account is None or account.email is None or account.chat:
         raise Refused(Code.INVALID_TOKEN)
@@ -56,7 +56,7 @@ async def link(work: Work, chat: Customer, account: Customer) -> None:
 async def brought(work: Work, customer: Customer) -> list[License]:
     """The licenses that are the e-mail account's, and not the Telegram customer's."""
     chat = customer.chat
-    owned = await accounts.subscriptions(work, customer)
+    owned = await accounts.owned_licenses(work, customer)
     return [each for each in owned if chat is None or each.owner_id != chat.id]
 
 

@@ -52,7 +52,7 @@ async def first_with_room(
     raise refusals[0]
 
 
-async def follow(
+async def reseat(
     work: Work,
     customer: Customer,
     present: License,

@@ -204,7 +204,7 @@ async def _go_on(
     await seats.require_unblocked(work, former)
     if login.machine and login.machine.lower() != former.name:
         await devices.require_hash_unblocked(work, present.product, login.machine)
-    license, seat = await login_licenses.follow(
+    license, seat = await login_licenses.reseat(
         work, customer, present, former, released_at, reconsider=reconsider
     )
     if seat.id != former.id:

@@ -17,21 +17,21 @@ _hasher = PasswordHasher(time_cost=2, memory_cost=19 * 1024, parallelism=1)  # O
 _threads = ThreadPoolExecutor(2, "argon2")
 
 
-async def scramble(password: str) -> str:
+async def hash_password(password: str) -> str:
     if not MIN_LENGTH <= len(plain := _normal(password)) <= MAX_LENGTH:
         raise Refused(Code.WEAK_PASSWORD)
     return await asyncio.wrap_future(_threads.submit(_hasher.hash, plain))
 
 
-async def matches(password: str, scrambled: str | None) -> bool:
+async def matches(password: str, password_hash: str | None) -> bool:
     """It takes as long when there is nothing to match, so that time betrays no address."""
-    return await asyncio.wrap_future(_threads.submit(_matches, _normal(password), scrambled))
+    return await asyncio.wrap_future(_threads.submit(_matches, _normal(password), password_hash))
 
 
-def _matches(password: str, scrambled: str | None) -> bool:
+def _matches(password: str, password_hash: str | None) -> bool:
     decoy = _decoy()
     try:
-        return _hasher.verify(scrambled or decoy, password)
+        return _hasher.verify(password_hash or decoy, password)
     except VerificationError:
         return False
 

@@ -13,7 +13,7 @@ from licensing.formats.device_request import DeviceRequest
 from licensing.licenses import held_seats, leases
 from licensing.licenses.standing import is_trial, require_good
 from licensing.messages import links, notices
-from licensing.messages.links import Errand
+from licensing.messages.links import TokenPurpose
 from licensing.messages.notices import Notice
 from licensing.people import accounts
 from licensing.work import Work
@@ -30,7 +30,7 @@ def is_admitted(customer: Customer) -> bool:
     )
 
 
-async def mail_link(work: Work, *, email: str, errand: Errand) -> None:
+async def mail_link(work: Work, *, email: str, purpose: TokenPurpose) -> None:
     """Mail a sign-in link or a password link, if the address has an account. Anybody may ask.
 
     A link is held back only while the last one still works, so the limit locks nobody out.
@@ -38,12 +38,12 @@ async def mail_link(work: Work, *, email: str, errand: Errand) -> None:
     customer = await customers.by_email(work.session, email)
     if not (work.channels.mail and customer and is_admitted(customer)):
         return
-    memo = f"mailed:{errand}:{customer.id}"
+    memo = f"mailed:{purpose}:{customer.id}"
     last, times = json.loads(await memos.recall(work.session, memo) or '["", []]')
     recent = [at for at in times if work.now - datetime.fromisoformat(at) < timedelta(days=1)]
     if len(recent) >= MAILS_A_DAY and await _still_works(work, last):
         return
-    if errand == Errand.PASSWORD:
+    if purpose == TokenPurpose.PASSWORD:
         link = accounts.password_link(work, customer)
     else:
         link = links.to_portal(work, customer)
@@ -55,12 +55,12 @@ async def mail_link(work: Work, *, email: str, errand: Errand) -> None:
 
 async def awaiting_sign_in(work: Work, secret: str) -> Customer:
     """The customer whom this link would sign in. Asking does not spend it."""
-    return await _holder_of(work, await links.check_ticket(work, Errand.PORTAL, secret))
+    return await _holder_of(work, await links.check_ticket(work, TokenPurpose.PORTAL, secret))
 
 
 async def sign_in_by_link(work: Work, *, secret: str, language: str) -> str:
     """Spends the link. Returns the session's secret."""
-    customer = await _holder_of(work, await links.spend_ticket(work, Errand.PORTAL, secret))
+    customer = await _holder_of(work, await links.spend_ticket(work, TokenPurpose.PORTAL, secret))
     return _begin_session(work, customer, language)
 
 
@@ -73,12 +73,14 @@ async def sign_in_by_password(work: Work, *, checked: Customer, language: str) -
 
 
 async def signed_in(work: Work, session: str) -> Customer:
-    return await _holder_of(work, await links.check_ticket(work, Errand.PORTAL_SESSION, session))
+    return await _holder_of(
+        work, await links.check_ticket(work, TokenPurpose.PORTAL_SESSION, session)
+    )
 
 
 async def own_license(work: Work, customer: Customer, license_id: str) -> License:
     """Somebody else's is refused just as one that does not exist."""
-    for license in await accounts.subscriptions(work, customer):
+    for license in await accounts.owned_licenses(work, customer):
         if license.id == license_id:
             return license
     raise Refused(Code.NOT_FOUND)
@@ -121,7 +123,7 @@ async def release(work: Work, *, license: License, seat: Seat, customer: Custome
 def _begin_session(work: Work, customer: Customer, language: str) -> str:
     if customer.telegram_id is None:  # a chat has a language of its own
         customer.language = language
-    return links.new_ticket(work, Errand.PORTAL_SESSION, customer)
+    return links.new_ticket(work, TokenPurpose.PORTAL_SESSION, customer)
 
 
 async def _holder_of(work: Work, ticket: Ticket) -> Customer:

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from db.adding import insert
 from db.queries import approvals, customers
-from db.tables import Approval, Customer, Matter
+from db.tables import Approval, ApprovalKind, Customer
 from licensing.errors import Refused
 from licensing.messages.notices import Notice, tell, tell_admins
 from licensing.work import Work
@@ -20,7 +20,9 @@ async def conversation_of(work: Work, customer: Customer) -> Approval | None:
     """The case that whatever they write now belongs to."""
     cases = await approvals.of_customer(work.session, customer.id, 10)
     for case in sorted(cases, key=lambda each: each.decided_at is not None):
-        waits = case.decided_at is None and (case.matter == Matter.QUESTION or case.answered_at)
+        waits = case.decided_at is None and (
+            case.matter == ApprovalKind.QUESTION or case.answered_at
+        )
         if waits or (case.answered_at and work.now - case.answered_at < _AFTERWORD):
             return case
     return None
@@ -50,7 +52,7 @@ async def ask(
 async def question_for(work: Work, customer: Customer) -> Approval:
     """Their open question, or a new one."""
     asker = customer.chat or customer
-    case = Approval(matter=Matter.QUESTION, created_at=work.now, customer_id=asker.id)
+    case = Approval(matter=ApprovalKind.QUESTION, created_at=work.now, customer_id=asker.id)
     if waiting := await approvals.waiting_like(work.session, case):
         return waiting
     await insert(work.session, case)

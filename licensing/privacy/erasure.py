@@ -9,18 +9,18 @@ import pydantic_core
 from db import footprint, tables
 from db.footprint import Footprint
 from db.queries import customers, licenses, outbox
-from db.tables import Customer, Event, Hold, Matter, State
+from db.tables import ApprovalKind, Customer, Event, Hold, State
 from licensing.errors import Code, Refused
 from licensing.licenses import renewals, states
 from licensing.messages.notices import Notice
-from licensing.messages.webhooks import Happening, announce
+from licensing.messages.webhooks import WebhookEvent, announce
 from licensing.people import erased
 from licensing.people.customers import erased_id, rename
 from licensing.work import Work
 
 _NOBODY = "an erased customer"
 _GONE = (
-    tables.Sighting,
+    tables.DeviceUser,
     tables.Login,
     tables.Ticket,
     tables.Holder,
@@ -51,7 +51,7 @@ async def erase(work: Work, *, customer: Customer, revoke: bool = False) -> None
     await _stop_subscriptions(work, customer.chat or customer, found)
     await _clear_texts_that_name(work, found)
     for row in (row for table in _GONE for row in found[table]):
-        if isinstance(row, tables.Approval) and row.matter == Matter.PAYMENT:
+        if isinstance(row, tables.Approval) and row.matter == ApprovalKind.PAYMENT:
             row.message = ""  # its Stars are still owed a license or a refund
         else:
             await work.session.delete(row)
@@ -68,7 +68,7 @@ async def erase(work: Work, *, customer: Customer, revoke: bool = False) -> None
         license.note, license.networks, license.trial_network = None, [], None
         if revoke and license.state != State.REVOKED and not license.merged_into:
             await states.hold(work, license, Hold.REVOKED, quietly=True)
-            announce(work, Happening.REVOKED, license)
+            announce(work, WebhookEvent.REVOKED, license)
     await erased.remember(work, customer.account or customer, found.addresses)
     for person in found[Customer]:
         rename(person, "")
@@ -101,7 +101,7 @@ async def _stop_subscriptions(work: Work, customer: Customer, found: Footprint) 
                 method="editUserStarSubscription",
             )
     for license in (each for each in found[tables.License] if each.renews):
-        await renewals.follow(work, license)
+        await renewals.sync_renews(work, license)
 
 
 async def _clear_texts_that_name(work: Work, found: Footprint) -> None:

@@ -6,10 +6,11 @@ import pydantic_core
 
 from db import footprint
 from db.queries.outbox import NO_CHAT
-from db.tables import Customer, Event, Outgoing, Ticket
+from db.tables import Customer, DeviceUser, Event, Outgoing, Ticket
 from licensing.work import Work
 
 _SECRET = {"password", "digest", "lookup", "former_keys", "erased_as", "file"}
+_HEADINGS: dict[type, str] = {DeviceUser: "sighting"}  # else a table goes by its class's name
 
 
 async def export(work: Work, customer: Customer) -> tuple[str, bytes]:
@@ -22,7 +23,7 @@ async def export(work: Work, customer: Customer) -> tuple[str, bytes]:
         if each.chat_id in chats and each.customer_id in (None, *customer.ids)
     ]
     held = {
-        table.__name__.lower(): [_shown(row, customer) for row in rows]
+        _HEADINGS.get(table, table.__name__.lower()): [_shown(row, customer) for row in rows]
         for table, rows in found.rows.items()
         if table is not Ticket
     }

@@ -4,7 +4,7 @@ import re
 
 from db.adding import insert
 from db.queries import approvals, customers, payments
-from db.tables import Approval, Customer, Matter, Offer, Outcome, Payment
+from db.tables import Approval, ApprovalKind, Customer, Offer, Outcome, Payment
 from licensing.messages.notices import Notice, tell, tell_admins
 from licensing.sales import plan_changes
 from licensing.work import Work
@@ -29,7 +29,7 @@ async def ask_admins(
         case.request = case.request | {"payments": [*case.request["payments"], payment.id]}
         return
     case = Approval(
-        matter=Matter.PAYMENT,
+        matter=ApprovalKind.PAYMENT,
         created_at=work.now,
         customer_id=payer.id,
         request={"offer_id": offer_id, "payments": [payment.id], "recurs": recurs},
@@ -92,4 +92,4 @@ async def stop_subscription(work: Work, case: Approval) -> None:
 
 
 async def _cases_of(work: Work, customer_id: int) -> list[Approval]:
-    return list(await approvals.waiting_of(work.session, customer_id, Matter.PAYMENT))
+    return list(await approvals.waiting_of(work.session, customer_id, ApprovalKind.PAYMENT))

@@ -23,7 +23,7 @@ from licensing.licenses import books, grants, purchases, redeem, renewals
 from licensing.licenses.standing import describe, is_lifetime
 from licensing.licenses.term_edits import StoredTerms
 from licensing.messages.notices import Notice, tell, tell_admins
-from licensing.messages.webhooks import Happening, announce
+from licensing.messages.webhooks import WebhookEvent, announce
 from licensing.sales import lost_invoices, offers, plan_changes, refunds, sold_keys
 from licensing.work import Work
 
@@ -74,7 +74,7 @@ async def receive(work: Work, *, charge: Charge, payer: Customer) -> None:
         renewal.due_at, renewal.paused = work.now + renewals.PERIOD, False
     elif Plan(**offer.sold).subscription and charge.subscribes is not False:
         await _subscribe(work, charge, offer, payer, license)
-    await renewals.follow(work, license)  # before the files, which last into a renewal's grace
+    await renewals.sync_renews(work, license)  # before the files, which last into a renewal's grace
     await file_delivery.deliver_or_ask(work, license=license, customer=payer, extended=True)
 
 
@@ -194,7 +194,7 @@ async def _grant(
     payment.outcome, payment.license_id = Outcome.GRANTED, license.id
     payment.days, payment.ends_at = plan.days, license.ends_at
     work.record("paid", license=license, payment=payment.id, stars=payment.stars, days=plan.days)
-    announce(work, Happening.PAID, license, payment=payment)
+    announce(work, WebhookEvent.PAID, license, payment=payment)
     receipt = {"key": license.key, "stars": payment.stars, "extra_days": payment.extra_days}
     if license.state != State.REVOKED:  # as a payment from before a restore can find it
         tell(

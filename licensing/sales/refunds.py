@@ -8,7 +8,7 @@ from licensing.formats.license_file import FOREVER
 from licensing.licenses import books, purchases, renewals
 from licensing.licenses.owners import tell_owner
 from licensing.messages.notices import Notice, tell, tell_admins
-from licensing.messages.webhooks import Happening, announce
+from licensing.messages.webhooks import WebhookEvent, announce
 from licensing.sales import lost_invoices, money, plan_changes
 from licensing.work import Work
 
@@ -40,7 +40,7 @@ async def settle(work: Work, payment: Payment) -> None:
         await purchases.settle(work, await books.open_book(work, license))
     payment.outcome, payment.refunded_at = Outcome.REFUNDED, work.now
     work.record("refunded", license=license, customer=payer, payment=payment.id)
-    announce(work, Happening.REFUNDED, license, payment=payment)
+    announce(work, WebhookEvent.REFUNDED, license, payment=payment)
     if license or not payment.shop:  # else it bought nothing of ours
         tell(
             work,

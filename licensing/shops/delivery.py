@@ -20,7 +20,7 @@ from licensing.licenses import books, grants, purchases, redeem
 from licensing.licenses.standing import describe, has_ended, is_lifetime
 from licensing.messages.languages import DEFAULT
 from licensing.messages.notices import Notice, can_mail, can_reach, in_chat, tell, tell_admins
-from licensing.messages.webhooks import Happening, announce
+from licensing.messages.webhooks import WebhookEvent, announce
 from licensing.people import accounts
 from licensing.people.accounts import account_of
 from licensing.people.customers import rename
@@ -52,9 +52,9 @@ async def deliver(work: Work, sale: Sale) -> License:
 
     payment.license_id, payment.days, payment.ends_at = license.id, plan.days, license.ends_at
     work.record("paid", license=license, reason=_amount_and_shop(sale), payment=payment.id)
-    announce(work, Happening.PAID, license, payment=payment)
-    await subscriptions.follow_changes(work, sale, license)
-    await subscriptions.follow(work, sale, payment, await stored.notes_on(work.session, sale))
+    announce(work, WebhookEvent.PAID, license, payment=payment)
+    await subscriptions.apply_plan_change(work, sale, license)
+    await subscriptions.sync_renewal(work, sale, payment, await stored.notes_on(work.session, sale))
     await _send_receipt(work, sale, license, Notice.RENEWED if renewed else Notice.SOLD)
     return license
 

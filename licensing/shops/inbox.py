@@ -61,7 +61,7 @@ async def catch_up(desk: Desk) -> None:
     for number in waiting:
         async with desk.work() as work:
             for sale in await stored.sales(work.session, id=number):
-                await sales.follow(work, sale)
+                await sales.reconcile(work, sale)
 
 
 async def _read(desk: Desk, number: int) -> bool:
@@ -99,7 +99,7 @@ async def _take_in(work: Work, event: ShopEvent, report: Report) -> None:
                 await sales.pass_over_test(work, sale)
     names = {*(each.about for each in report.notes), *(each.charge for each in report.sales)}
     for sale in await stored.sales_known_as(work.session, shop, names):
-        await sales.follow(work, sale)
+        await sales.reconcile(work, sale)
     event.body, event.done_at, event.error = "", work.now, None
 
 

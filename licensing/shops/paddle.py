@@ -13,7 +13,9 @@ _KINDS = {"subscription_update": SaleKind.CHANGE, "subscription_charge": SaleKin
 
 
 def is_signed(body: bytes, header: str, secret: str, now: float) -> bool:
-    return reports.is_signed(body, secret, now, header.split(";"), "ts : h1")
+    return reports.signature_fits(
+        body, secret, now, header.split(";"), time_name="ts", separator=":", signature_name="h1"
+    )
 
 
 def read(event: dict[str, Any]) -> Report:

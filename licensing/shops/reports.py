@@ -19,15 +19,23 @@ class Report:
     notes: list[ShopNote] = field(default_factory=list)
 
 
-def is_signed(body: bytes, secret: str, now: float, parts: Iterable[str], names: str) -> bool:
-    """`names` is the time's name, what joins the time to the body, and the signature's name."""
-    time, joint, signature = names.split()
+def signature_fits(
+    body: bytes,
+    secret: str,
+    now: float,
+    parts: Iterable[str],
+    *,
+    time_name: str,
+    separator: str,
+    signature_name: str,
+) -> bool:
+    """Whether a header's `name=value` parts hold a recent HMAC of its time and the body."""
     pairs = [part.strip().partition("=")[::2] for part in parts]
-    stamp = next((value for name, value in pairs if name == time), "")
+    stamp = next((value for name, value in pairs if name == time_name), "")
     if not (secret and stamp.isascii() and stamp.isdigit() and len(stamp) < 12):
         return False
-    mac = hmac.new(secret.encode(), f"{stamp}{joint}".encode() + body, "sha256").hexdigest()
-    sent = (value.encode(errors="replace") for name, value in pairs if name == signature)
+    mac = hmac.new(secret.encode(), f"{stamp}{separator}".encode() + body, "sha256").hexdigest()
+    sent = (value.encode(errors="replace") for name, value in pairs if name == signature_name)
     fits = any(hmac.compare_digest(each, mac.encode()) for each in sent)
     return fits and abs(now - int(stamp)) <= TOLERANCE
 

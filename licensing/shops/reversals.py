@@ -9,7 +9,7 @@ from licensing.activation import file_delivery
 from licensing.licenses import books, purchases, states
 from licensing.licenses.owners import tell_owner
 from licensing.messages.notices import Notice, tell_admins
-from licensing.messages.webhooks import Happening, announce
+from licensing.messages.webhooks import WebhookEvent, announce
 from licensing.sales import refunds
 from licensing.shops import subscriptions
 from licensing.work import Work
@@ -24,7 +24,9 @@ def is_refunded(sale: Sale, notes: Sequence[ShopNote]) -> bool:
     return whole or 0 < sale.amount <= _refunded(notes)
 
 
-async def follow(work: Work, sale: Sale, payment: Payment, notes: Sequence[ShopNote]) -> None:
+async def apply_reversals(
+    work: Work, sale: Sale, payment: Payment, notes: Sequence[ShopNote]
+) -> None:
     first = (await stored.sales(work.session, shop=sale.shop, charge=sale.charge))[0]
     in_full = is_refunded(first, notes)  # whose amount is that of all the lines
     amount = payment.amount if in_full else min(_refunded(notes), payment.amount)
@@ -33,25 +35,25 @@ async def follow(work: Work, sale: Sale, payment: Payment, notes: Sequence[ShopN
     if in_full and not payment.refunded_at:
         await refunds.settle(work, payment)
         if license:
-            await subscriptions.follow_changes(work, sale, license)
+            await subscriptions.apply_plan_change(work, sale, license)
     elif more:
         work.record("partly-refunded", license=license, reason=refunds.refunded_of(payment))
-        announce(work, Happening.REFUNDED, license, payment=payment)
+        announce(work, WebhookEvent.REFUNDED, license, payment=payment)
         await _tell_admins(work, payment, "partly-refunded")
     reported = {note.data["state"] for note in notes if note.kind == NoteKind.DISPUTE}
     dispute = next((state for state in _WORST_FIRST if state in reported), None)
     if dispute != payment.dispute:
         payment.dispute = dispute
         work.record(f"dispute-{dispute}", license=license, payment=payment.id)
-        announce(work, Happening.DISPUTED, license, payment=payment)
+        announce(work, WebhookEvent.DISPUTED, license, payment=payment)
         await _tell_admins(work, payment, f"dispute-{dispute}")
         if license:
-            await _follow_dispute(work, sale, payment, license)
+            await _apply_dispute(work, sale, payment, license)
     if license and dispute:
         await _lift_suspension(work, license)
 
 
-async def _follow_dispute(work: Work, sale: Sale, payment: Payment, license: License) -> None:
+async def _apply_dispute(work: Work, sale: Sale, payment: Payment, license: License) -> None:
     """Anybody can pay under another's address, so what others paid for is never suspended."""
     if payment.refunded_at:
         return

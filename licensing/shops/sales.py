@@ -8,8 +8,8 @@ from db.queries import approvals, customers, payments
 from db.queries import shops as stored
 from db.tables import (
     Approval,
+    ApprovalKind,
     License,
-    Matter,
     NoteKind,
     Outcome,
     Sale,
@@ -25,14 +25,14 @@ from licensing.work import Work
 _WAIT_FOR_THE_LINK = timedelta(minutes=2)
 
 
-async def follow(work: Work, sale: Sale) -> None:
+async def reconcile(work: Work, sale: Sale) -> None:
     """Bring a sale into line with all that is known of it. Doing so again changes nothing."""
     notes = await stored.notes_on(work.session, sale)
     if sale.closed_at is None:
         await _try_to_deliver(work, sale, notes)
     if payment := await payments.by_id(work.session, sale.payment_id):
-        await reversals.follow(work, sale, payment, notes)
-        await subscriptions.follow(work, sale, payment, notes)
+        await reversals.apply_reversals(work, sale, payment, notes)
+        await subscriptions.sync_renewal(work, sale, payment, notes)
 
 
 async def pass_over_test(work: Work, sale: Sale) -> None:
@@ -48,14 +48,14 @@ async def decide(
     """An admin's word on a sale that waited. Returns its license, if nobody was sent the key."""
     if not approve:
         await _close_with_no_license(work, sale)
-        await follow(work, sale)
+        await reconcile(work, sale)
         return None
     if product or sale.product is None:
         sale.sold = work.catalog.plan(product or "", plan or "").model_dump(warnings=False)
         sale.product, sale.plan = product, plan
     license = await delivery.deliver(work, sale)
-    await follow(work, sale)
-    await _follow_waiting_periods(work, sale)
+    await reconcile(work, sale)
+    await _deliver_waiting_periods(work, sale)
     return None if license.owner_id else license
 
 
@@ -73,7 +73,7 @@ async def _try_to_deliver(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> 
         and await _needs_no_admin(work, sale)
     ):
         await delivery.deliver(work, sale)
-        await _follow_waiting_periods(work, sale)
+        await _deliver_waiting_periods(work, sale)
     else:
         await _ask_admins(work, sale, notes)
 
@@ -82,13 +82,13 @@ async def _is_carried_over(work: Work, sale: Sale) -> bool:
     return await sold_keys.carried_over(work, delivery.charge_id_of(sale)) is not None
 
 
-async def _follow_waiting_periods(work: Work, delivered: Sale) -> None:
+async def _deliver_waiting_periods(work: Work, delivered: Sale) -> None:
     """Those of its subscription that came meanwhile now have a plan and a buyer to go by."""
     if delivered.subscription:
         its = {"shop": delivered.shop, "subscription": delivered.subscription}
         for other in await stored.sales(work.session, **its):
             if other.closed_at is None and other.kind != SaleKind.EXTRA:
-                await follow(work, other)
+                await reconcile(work, other)
 
 
 async def _close_with_no_license(work: Work, sale: Sale) -> None:
@@ -126,7 +126,7 @@ async def _identify(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None:
 async def _ask_admins(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None:
     approval = await approvals.by_id(work.session, sale.approval_id) if sale.approval_id else None
     if approval is None:
-        approval = Approval(matter=Matter.SALE, created_at=work.now)
+        approval = Approval(matter=ApprovalKind.SALE, created_at=work.now)
         await insert(work.session, approval)
         sale.approval_id = approval.id
         work.record("sale-queued", reason=sale.charge)

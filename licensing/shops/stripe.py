@@ -17,7 +17,9 @@ _VERDICTS = {"lost": Dispute.LOST} | dict.fromkeys(
 
 
 def is_signed(body: bytes, header: str, secret: str, now: float) -> bool:
-    return reports.is_signed(body, secret, now, header.split(","), "t . v1")
+    return reports.signature_fits(
+        body, secret, now, header.split(","), time_name="t", separator=".", signature_name="v1"
+    )
 
 
 def read(event: dict[str, Any]) -> Report:

@@ -54,7 +54,7 @@ async def is_at_its_first_price(work: Work, sale: Sale) -> bool:
     return all(each.shop_ids[:1] == sale.shop_ids[:1] for each in first)
 
 
-async def follow(work: Work, sale: Sale, payment: Payment, notes: Sequence[ShopNote]) -> None:
+async def sync_renewal(work: Work, sale: Sale, payment: Payment, notes: Sequence[ShopNote]) -> None:
     """Note when the next charge is due, or that none will come."""
     license = await licenses.by_id(work.session, payment.license_id)
     if license is None or sale.subscription is None or sale.kind not in _RECURRING:
@@ -73,12 +73,12 @@ async def follow(work: Work, sale: Sale, payment: Payment, notes: Sequence[ShopN
     renewal.stopped = any(note.kind == NoteKind.ENDED for note in notes)
     work.session.add(renewal)
     if was != (renewal.due_at, renewal.stopped):
-        await renewals.follow(work, license)
+        await renewals.sync_renews(work, license)
     if renewal.stopped and not (was and was[1]):
         work.record("renewal-stopped", license=license)
 
 
-async def follow_changes(work: Work, sale: Sale, license: License) -> None:
+async def apply_plan_change(work: Work, sale: Sale, license: License) -> None:
     """Its plan and quantity are those of the shop's latest word that was not refunded."""
     if sale.subscription is None or sale.kind not in _RECURRING:
         return

@@ -13,7 +13,7 @@ from licensing.licenses.owners import tell_owner
 from licensing.licenses.standing import describe, require_good, terms_of, works_until
 from licensing.messages.links import digest_of
 from licensing.messages.notices import Notice, tell_admins
-from licensing.messages.webhooks import Happening, announce
+from licensing.messages.webhooks import WebhookEvent, announce
 from licensing.sites import api_keys
 from licensing.work import Work
 
@@ -200,7 +200,7 @@ def _take(work: Work, license: License, domain: str) -> Seat:
     seat = Seat(license_id=license.id, kind=SeatKind.DOMAIN, name=domain, taken_at=work.now)
     work.session.add(seat)
     work.record("domain-attached", license=license, domain=domain)
-    announce(work, Happening.ACTIVATED, license, domain=domain)
+    announce(work, WebhookEvent.ACTIVATED, license, domain=domain)
     return seat
 
 

@@ -7,12 +7,12 @@ from db.queries import credentials, customers
 from db.tables import Customer
 from licensing.errors import Code, Refused
 from licensing.messages import links
-from licensing.messages.links import Errand
+from licensing.messages.links import TokenPurpose
 from licensing.people.customers import with_telegram_id
 from licensing.work import Actor, Work
 
 
-async def follow_settings(work: Work, telegram_ids: Collection[int]) -> list[Customer]:
+async def sync_with_settings(work: Work, telegram_ids: Collection[int]) -> list[Customer]:
     """Mirror `ADMIN_IDS` where every process can see it. Returns who is an admin no longer."""
     removed = [
         admin
@@ -22,7 +22,9 @@ async def follow_settings(work: Work, telegram_ids: Collection[int]) -> list[Cus
     ]
     for admin in removed:
         admin.admin = None
-        await credentials.drop_tickets(work.session, admin.id, Errand.PANEL, Errand.SESSION)
+        await credentials.drop_tickets(
+            work.session, admin.id, TokenPurpose.PANEL, TokenPurpose.SESSION
+        )
         work.record("admin-removed", customer=admin)
     for telegram_id in telegram_ids:
         _appoint(work, await with_telegram_id(work, telegram_id), "settings")
@@ -33,12 +35,12 @@ async def invitation(work: Work) -> str | None:
     """A link that makes its first user an admin, if there is none."""
     if await customers.admins(work.session):
         return None
-    secret = links.new_ticket(work, Errand.FIRST_ADMIN)
-    return await links.to_bot(work, f"{Errand.FIRST_ADMIN}_{secret}")
+    secret = links.new_ticket(work, TokenPurpose.FIRST_ADMIN)
+    return await links.to_bot(work, f"{TokenPurpose.FIRST_ADMIN}_{secret}")
 
 
 async def accept_invitation(work: Work, *, secret: str, customer: Customer) -> None:
-    await links.spend_ticket(work, Errand.FIRST_ADMIN, secret)
+    await links.spend_ticket(work, TokenPurpose.FIRST_ADMIN, secret)
     if await customers.admins(work.session):  # each start prints a link, and old logs keep theirs
         raise Refused(Code.INVALID_TOKEN)
     _appoint(work, customer, "link")
@@ -46,21 +48,21 @@ async def accept_invitation(work: Work, *, secret: str, customer: Customer) -> N
 
 def panel_link(work: Work, admin: Customer | None = None) -> str:
     """With no admin named, it is the operator's, who has the shell and so everything."""
-    return f"{work.site}/admin/sign-in/{links.new_ticket(work, Errand.PANEL, admin)}"
+    return f"{work.site}/admin/sign-in/{links.new_ticket(work, TokenPurpose.PANEL, admin)}"
 
 
 async def sign_in(work: Work, secret: str) -> str:
     """Spend a panel link. Returns the session's secret."""
-    ticket = await links.spend_ticket(work, Errand.PANEL, secret)
+    ticket = await links.spend_ticket(work, TokenPurpose.PANEL, secret)
     admin = await customers.by_id(work.session, ticket.customer_id)
     actor = Actor(_name_of(admin), "panel", work.actor.address)
     replace(work, actor=actor).record("signed-in", customer=admin)
-    return links.new_ticket(work, Errand.SESSION, admin)
+    return links.new_ticket(work, TokenPurpose.SESSION, admin)
 
 
 async def signed_in(work: Work, session: str) -> str:
     """The name of the admin whose session this is."""
-    ticket = await links.check_ticket(work, Errand.SESSION, session)
+    ticket = await links.check_ticket(work, TokenPurpose.SESSION, session)
     admin = await customers.by_id(work.session, ticket.customer_id)
     if admin and admin.admin is None:
         raise Refused(Code.INVALID_TOKEN)

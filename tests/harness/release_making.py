@@ -77,7 +77,7 @@ async def _use_api(desk, api):
     await api.post("/api/licenses/validate", **asked)
     async with desk.work() as work:
         account = await accounts.create(work, email=EMAIL)
-        account.password = await passwords.scramble(PASSWORD)
+        account.password = await passwords.hash_password(PASSWORD)
         await license_changes.subscribe(work, product="planner", plan="monthly", customer=account)
         held = {
             "api_key": await api_keys.create(work, license=await redeem.by_key(work, site, None)),

@@ -20,7 +20,7 @@ async def test_the_curl_examples_of_the_api_page_work(api, desk):
     async with desk.work() as work:
         token = await admin_tokens.create(work, "shop")
         customer = await accounts.create(work, email="name@example.com")
-        customer.password = await passwords.scramble("correct horse")
+        customer.password = await passwords.hash_password("correct horse")
         await license_changes.subscribe(work, product="moniplan", plan="monthly", customer=customer)
     script = "".join(re.findall(r"```sh\n(.*?)```", (ROOT / "docs/api.md").read_text(), re.DOTALL))
     given = {"DESK": api.url, "KEY": key, "TOKEN": token, "PASSWORD": "correct horse"}

@@ -4,7 +4,7 @@ from collections import defaultdict
 import aiohttp
 import pytest
 
-from db.tables import Matter, Outcome, State
+from db.tables import ApprovalKind, Outcome, State
 from licensing.errors import Code, Refused
 from licensing.messages.languages import LANGUAGES, Texts
 from licensing.messages.refusal_causes import cause_of
@@ -83,7 +83,9 @@ def test_every_label_status_and_piece_of_news_has_a_message():
     calls = re.findall(r"\blabels?\(((?:[\"'][\w-]*[\"'](?:, )?)+)[*)]", source[".html"])
     wanted = {f"label-{name}" for call in calls for name in re.findall(r"[\w-]+", call)}
     wanted |= set(re.findall(r'"(news-[a-z-]+)"', source[".py"]))
-    wanted |= {f"status-{each}" for each in (*State, *Outcome)} | {f"matter-{m}" for m in Matter}
+    wanted |= {f"status-{each}" for each in (*State, *Outcome)} | {
+        f"matter-{m}" for m in ApprovalKind
+    }
     assert len(wanted) > 100
     assert wanted - ENGLISH.keys() == set()
 

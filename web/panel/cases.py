@@ -5,7 +5,7 @@ from typing import Annotated
 from fastapi import Query, Request, Response
 
 from db.queries import approvals, queues
-from db.tables import Matter
+from db.tables import ApprovalKind
 from licensing.admin import decisions, stuck_updates
 from licensing.admin.decisions import Case
 from licensing.work import Work
@@ -52,7 +52,7 @@ async def decide(
         case = await decisions.open_case(work, number)
         if case.approval.decided_at:
             return done(request, "news-was-first", kind="warn", admin=case.approval.decided_by)
-        question = case.approval.matter == Matter.QUESTION
+        question = case.approval.matter == ApprovalKind.QUESTION
         approve = verdict == "approve" and not question
         made = await decisions.decide(
             work, case=case, approve=approve, plan=plan if approve and plan else None

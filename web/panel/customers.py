@@ -32,9 +32,7 @@ async def details(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.look() as work:
         customer, session = await _customer(work, number), work.session
         held = await licenses.of_customer(session, number)
-        seen = [
-            sighting.device_id for sighting in await devices.sightings_by(session, *customer.ids)
-        ]
+        seen = [use.device_id for use in await devices.used_by(session, *customer.ids)]
         return show(
             request,
             "customer",

@@ -4,7 +4,7 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import RedirectResponse
 
 from licensing.messages import links
-from licensing.messages.links import Errand
+from licensing.messages.links import TokenPurpose
 from licensing.staff import admins
 from web import rate_limits
 from web.panel.access import SESSION_COOKIE, open_page, panel_router, set_cookie
@@ -18,7 +18,7 @@ router: APIRouter = panel_router()
 async def offer(secret: str, request: Request, visit: Caller) -> Response:
     """Only its button spends the link, since chat apps open links to preview them."""
     async with visit.look() as work:
-        await links.check_ticket(work, Errand.PANEL, secret)
+        await links.check_ticket(work, TokenPurpose.PANEL, secret)
     return open_page(request, "sign_in")
 
 
@@ -35,7 +35,7 @@ async def sign_in(secret: str, request: Request, visit: Caller) -> Response:
 @router.post("/sign-out")
 async def sign_out(request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
-        await links.spend_ticket(work, Errand.SESSION, request.cookies[SESSION_COOKIE])
+        await links.spend_ticket(work, TokenPurpose.SESSION, request.cookies[SESSION_COOKIE])
     response = RedirectResponse("/admin", 303)
     response.delete_cookie(SESSION_COOKIE, "/admin")
     return response

@@ -41,7 +41,7 @@ async def home(request: Request, visit: Caller, page: PageNumber = 1) -> Respons
     if (customer := await visitor(request)) is None:
         return await sign_in.form(request, visit)
     async with visit.look() as work:
-        owned = standing.longest_first(await accounts.subscriptions(work, customer), work.now)
+        owned = standing.longest_first(await accounts.owned_licenses(work, customer), work.now)
         owned.sort(key=lambda license: not standing.is_good(license, work.now))
         shown = _page_of(owned, page)
         summaries = [await _summary(work, license) for license in shown.rows]

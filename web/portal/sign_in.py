@@ -7,7 +7,7 @@ from limits import parse
 
 from licensing.errors import Code, Refused
 from licensing.messages import links
-from licensing.messages.links import Errand
+from licensing.messages.links import TokenPurpose
 from licensing.people import accounts, portal
 from licensing.work import Work
 from web import pages, password_guesses, rate_limits
@@ -19,7 +19,7 @@ from web.visit import Caller, Visit
 open_router = guest_router()
 router = customer_router()
 
-LINK_REQUESTS = rate_limits.Budget("link-requests", parse("10 per 10 minutes"))
+LINK_REQUESTS = rate_limits.RateLimit("link-requests", parse("10 per 10 minutes"))
 _A_WEEK = 7 * 24 * 3600
 
 
@@ -91,7 +91,7 @@ async def ask_for_sign_in_link(
     await visit.spend(LINK_REQUESTS)
     if not accounts.is_email(email):
         return await form(request, visit, 422, "portal-not-an-address")
-    later.add_task(_mail, visit, email, Errand.PORTAL)
+    later.add_task(_mail, visit, email, TokenPurpose.PORTAL)
     return go_to(f"{HOME}/check-mail")
 
 
@@ -109,7 +109,7 @@ async def ask_for_password_link(
     await visit.spend(LINK_REQUESTS)
     if not accounts.is_email(email):
         return show_guest(request, "forgot", 422, problem="portal-not-an-address")
-    later.add_task(_mail, visit, email, Errand.PASSWORD)
+    later.add_task(_mail, visit, email, TokenPurpose.PASSWORD)
     return go_to(f"{HOME}/check-mail")
 
 
@@ -128,10 +128,10 @@ async def sign_out(request: Request, visit: Caller) -> Response:
     return response
 
 
-async def _mail(visit: Visit, email: str, errand: Errand) -> None:
+async def _mail(visit: Visit, email: str, purpose: TokenPurpose) -> None:
     """Runs once the answer has gone, so that its timing says nothing about the address."""
     async with visit.work() as work:
-        await portal.mail_link(work, email=email, errand=errand)
+        await portal.mail_link(work, email=email, purpose=purpose)
 
 
 async def _require_mail(visit: Visit) -> None:
@@ -144,7 +144,7 @@ async def _end_session(request: Request, work: Work) -> None:
     """The one that this browser holds, if any."""
     with suppress(Refused):
         session = request.cookies.get(SESSION_COOKIE, "")
-        await links.spend_ticket(work, Errand.PORTAL_SESSION, session)
+        await links.spend_ticket(work, TokenPurpose.PORTAL_SESSION, session)
 
 
 def _enter(request: Request, session: str) -> Response:

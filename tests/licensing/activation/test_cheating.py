@@ -52,7 +52,7 @@ class Cheating(DeskMachine):
         self.api = Client(lambda: office.port, desk.keyring.desk_key.private.public_key())
         async with desk.work() as work:
             account = await accounts.create(work, email=EMAIL)
-            account.password, account.telegram_id = await passwords.scramble(PASSWORD), 7
+            account.password, account.telegram_id = await passwords.hash_password(PASSWORD), 7
             self.key = (
                 await license_changes.give(work, product="planner", plan="sold", customer=account)
             ).key

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import invariant, precondition, rule, run_state_machine_as_test
 
 from db.queries import approvals as waiting
-from db.tables import License, Matter, Payment, State
+from db.tables import ApprovalKind, License, Payment, State
 from licensing.activation import seats, validation
 from licensing.admin import decisions, license_changes, license_edits
 from licensing.errors import Refused
@@ -138,7 +138,7 @@ class Holdings(DeskMachine):
             if revoked and license.state == State.ACTIVE:
                 await license_changes.set_state(work, license=license, state=State.REVOKED)
             await refunds.settle(work, await work.session.get(Payment, payment.id))
-            await approvals.ask(work, Matter.APPEAL, customer=customer, license=license)
+            await approvals.ask(work, ApprovalKind.APPEAL, customer=customer, license=license)
             for approval in await waiting.waiting(work.session, limit=9):
                 case = await decisions.open_case(work, approval.id)
                 await decisions.decide(work, case=case, approve=True)

@@ -52,6 +52,6 @@ async def logged_in(pc, desk, license):
     """On `pc`, to the module's `license`."""
     async with desk.work() as work:
         account = await accounts.create(work, email=EMAIL)
-        account.password = await passwords.scramble(PASSWORD)
+        account.password = await passwords.hash_password(PASSWORD)
         (await work.session.get(License, license.id)).owner_id = account.id
     await pc.does("log_in", EMAIL, PASSWORD)

@@ -18,10 +18,10 @@ EMAIL, PASSWORD = "name@example.com", "correct horse"
 
 @pytest.fixture(autouse=True)
 async def logged_in(pc, desk, relay):
-    scrambled = await passwords.scramble(PASSWORD)
+    password_hash = await passwords.hash_password(PASSWORD)
     async with desk.work() as work:
         customer = await accounts.create(work, email=EMAIL)
-        customer.password = scrambled
+        customer.password = password_hash
         await license_changes.subscribe(work, product="planner", plan="monthly", customer=customer)
     status = await pc.does("log_in", EMAIL, PASSWORD)
     relay.requests.clear()

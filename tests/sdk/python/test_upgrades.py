@@ -153,10 +153,10 @@ async def test_a_trial_goes_on_and_is_not_given_twice(pc, clock, before_the_upgr
 
 
 async def test_a_login_goes_on_and_returns_to_its_seat(pc, desk, clock, before_the_upgrade):
-    scrambled = await passwords.scramble(PASSWORD)
+    password_hash = await passwords.hash_password(PASSWORD)
     async with desk.work() as work:
         customer = await accounts.create(work, email=EMAIL)
-        customer.password = scrambled
+        customer.password = password_hash
         await license_changes.subscribe(work, product="planner", plan="solo", customer=customer)
     with before_the_upgrade(pc, TWO):
         await pc.does("log_in", EMAIL, PASSWORD)

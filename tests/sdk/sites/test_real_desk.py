@@ -171,10 +171,10 @@ async def test_a_site_changes_its_domain_with_its_own_token(kit, desk, clock):
 
 async def test_an_owned_license_changes_domain_only_with_the_owners_token(kit, desk, api):
     login = {"email": "name@example.com", "password": "correct horse"}
-    scrambled = await passwords.scramble(login["password"])
+    password_hash = await passwords.hash_password(login["password"])
     async with desk.work() as work:
         owner = await accounts.create(work, email=login["email"])
-        owner.password = scrambled
+        owner.password = password_hash
         kit.key = (
             await license_changes.give(work, product="vault", plan="site", customer=owner)
         ).key

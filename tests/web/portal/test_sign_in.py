@@ -7,7 +7,7 @@ import pytest
 from db.queries import customers
 from db.tables import Ticket
 from licensing.admin import blocks
-from licensing.messages.links import Errand
+from licensing.messages.links import TokenPurpose
 from licensing.people import accounts, linking, portal
 from licensing.privacy import erasure
 from tests.harness.databases import rows
@@ -18,13 +18,13 @@ from tests.harness.portal import link_for, mailed, owned
 NOBODY = "nobody@example.com"
 
 
-async def ask_for_links(desk, times, errand=Errand.PORTAL):
+async def ask_for_links(desk, times, purpose=TokenPurpose.PORTAL):
     """Returns how many links were made."""
-    before = len(await rows(desk, Ticket, purpose=errand))
+    before = len(await rows(desk, Ticket, purpose=purpose))
     for _ in range(times):
         async with desk.work() as work:
-            await portal.mail_link(work, email=EMAIL, errand=errand)
-    return len(await rows(desk, Ticket, purpose=errand)) - before
+            await portal.mail_link(work, email=EMAIL, purpose=purpose)
+    return len(await rows(desk, Ticket, purpose=purpose)) - before
 
 
 async def test_a_mailed_link_names_the_account_and_only_a_press_spends_it(mailbox, browser, desk):
@@ -97,7 +97,7 @@ async def test_a_flood_of_requests_sends_few_mails_and_locks_nobody_out(
 ):
     await owned(desk)
     assert await ask_for_links(desk, 8) == portal.MAILS_A_DAY
-    assert await ask_for_links(desk, 8, Errand.PASSWORD) == portal.MAILS_A_DAY
+    assert await ask_for_links(desk, 8, TokenPurpose.PASSWORD) == portal.MAILS_A_DAY
     first, _, last = [await mailed(mailbox, "/sign-in/") for _ in range(portal.MAILS_A_DAY)]
     for link in (first, last):
         assert "Your licenses" in (await browser().follow(link)).text
@@ -162,7 +162,7 @@ async def test_an_account_that_is_shut_out_gets_nothing(mailbox, account, ann, b
     assert not await ann.is_signed_in()
     assert (await browser().follow(link)).status == 410
     assert (await browser().sign_in()).text == (await browser().sign_in(NOBODY)).text
-    assert await ask_for_links(desk, 1) == await ask_for_links(desk, 1, Errand.PASSWORD) == 0
+    assert await ask_for_links(desk, 1) == await ask_for_links(desk, 1, TokenPurpose.PASSWORD) == 0
 
 
 async def test_an_unlinked_address_loses_its_way_into_the_telegram_side(
