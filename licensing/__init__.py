@@ -1,4 +1,4 @@
-"""The rules, in wings that import only downward. See docs/architecture.md."""
+"""The business rules, in packages that import only from lower layers. See docs/architecture.md."""
 
 from released import old_names
 

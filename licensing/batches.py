@@ -9,10 +9,10 @@ Result = TypeVar("Result")
 
 
 class Batches(Generic[Item, Result]):
-    """While one batch runs, the next one gathers. A lone item waits for nobody.
+    """Runs submitted items in batches: while one batch runs, the next one gathers.
 
-    `run` gives a result for each item. If it fails, which must leave no effect, each item is run
-    again alone, and so fails only for its own reasons.
+    A lone item runs at once. `run` returns a result for each item, and must leave no effect if it
+    fails. Each item of a failed batch is run again alone, and so fails only for its own reasons.
     """
 
     def __init__(

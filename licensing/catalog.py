@@ -32,7 +32,7 @@ LICENSE_SLOT = "{license}"  # in `open_url`
 MAX_BYTES = 1024 * 1024
 MAX_DAYS = 36_500
 _SAYS_NO = ("false", "no", "off", "0", "none", "null", "disabled", "нет", "ไม่", "否")
-# tomllib takes quadratic time and memory over these.
+# A dotted key with very many parts, which takes tomllib quadratic time and memory.
 _ENDLESS_KEY = re.compile(
     r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){50}"""
 )
@@ -242,11 +242,14 @@ class Catalog(_Table):
         return plans[name]
 
     def app_ids(self, product: str) -> list[str]:
-        """The ids that its apps may send. With none listed, that is its short name."""
+        """The ids that a product's apps may send.
+
+        With none listed, the only id is its short name.
+        """
         return self.product(product).app_ids or [product]
 
     def product_called(self, typed: str) -> str:
-        """The short name for what a person typed, which may be the name that customers see."""
+        """The short name of the product that a person typed, by its short name or display name."""
         return _called(typed, {slug: each.name for slug, each in self.products.items()})
 
     def plan_called(self, product: str, typed: str) -> str:
@@ -255,7 +258,7 @@ class Catalog(_Table):
 
     @property
     def warnings(self) -> list[str]:
-        """Values that are valid, but that are read otherwise than they were probably meant."""
+        """Warnings about values that are valid, but probably do not mean what the vendor meant."""
         found = []
         for slug, product in self.products.items():
             if any(re.search(r"[\s,;]", each) for each in product.app_ids):
@@ -299,7 +302,7 @@ def _called(typed: str, names: Mapping[str, str]) -> str:
 
 
 def content_of(path: Path) -> bytes:
-    """No more of a catalog file than it takes to see that it is too large."""
+    """Read a catalog file, stopping one byte past `MAX_BYTES` so that a larger one is noticed."""
     with path.open("rb") as file:
         return file.read(MAX_BYTES + 1)
 

@@ -41,7 +41,10 @@ class CheckBatches:
     async def run(
         self, operation: Callable[[Session], Awaitable[Result]], hint: Hint, *, writes: bool
     ) -> Result:
-        """The operation may run twice, so it must change nothing but the session."""
+        """Run a check in a batch, and return its result.
+
+        The operation may run twice, so it must change nothing but the session.
+        """
         check = _Check(operation, hint)
         writes = writes or hash(hint) in self._writers
         outcome: Any = _CHANGES if writes else await self._reads.submit(check)
@@ -77,8 +80,11 @@ class CheckBatches:
         return outcomes
 
     def _remember(self, hint: Hint, *, writes: bool) -> None:
-        """Only to save its next run with no lock. Forgetting it changes no answer."""
-        if not writes or hint == Hint():  # which all sorts of checks have
+        """Note whether a check wrote, so that its next run can skip the attempt with no lock.
+
+        This only saves time: forgetting a check changes no answer.
+        """
+        if not writes or hint == Hint():  # unrelated checks share the empty hint
             self._writers.discard(hash(hint))
         elif len(self._writers) < _WRITERS_KEPT:
             self._writers.add(hash(hint))

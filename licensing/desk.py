@@ -48,7 +48,7 @@ class Desk:
         self.key_folder = KeyFolder(folder / KEYS_FOLDER, passphrase)
         self.database = database
         self.clock = clock
-        self.site = ""  # whoever opens the desk knows its settings
+        self.site = ""  # the address of the desk's pages, set by whoever opens the desk
         self.channels = Channels()
         self.fault: str | None = None  # why the files now on disk are not the ones in use
         self.after_work: list[Callable[[], None]] = []  # told of commits that queue messages
@@ -75,7 +75,7 @@ class Desk:
 
     @asynccontextmanager
     async def look(self, actor: Actor = ITSELF) -> AsyncIterator[Work]:
-        """For reading only; it neither waits for writers nor holds them up."""
+        """A read-only transaction, which neither waits for writers nor holds them up."""
         await self.refresh()
         async with self.database.read() as session:
             yield self._work(session, actor)
@@ -89,7 +89,7 @@ class Desk:
         pinned: str | None = None,
         writes: bool = False,
     ) -> Result:
-        """Run what apps ask all day, with no write lock unless it changes something.
+        """Run a license check, taking the write lock only if the check changes something.
 
         The operation may run twice: first with no lock and, if it turns out to write, again in a
         transaction. All that the first run wrote or queued is discarded. So the operation must
@@ -103,17 +103,17 @@ class Desk:
         return await self._checks.run(run, hint, writes=writes)
 
     async def open_channels(self, channels: Channels) -> None:
-        """The running desk says which it serves, so that a command's notices take them too."""
+        """Store the running desk's channels, so that notices from the command line use them too."""
         async with self.database.write() as session:
             await memos.note(session, "channels", json.dumps(asdict(channels)))
         self.channels = channels
 
     def derive(self, purpose: str) -> str:
-        """A secret on which all of a desk's processes agree."""
+        """Derive a secret for one purpose. All of a desk's processes get the same value."""
         return hmac.new(self._secret, purpose.encode(), "sha256").hexdigest()
 
     async def refresh(self) -> None:
-        """Take up a changed catalog or key. If the change is a mistake, carry on as before."""
+        """Reload the catalog and keys if they changed on disk. If that fails, keep the old ones."""
         if self._stamp_now() == self._stamp:
             return
         try:
@@ -154,7 +154,7 @@ class Desk:
 
 @asynccontextmanager
 async def open_database(folder: Path, url: str | None) -> AsyncIterator[Database]:
-    """The desk's database alone, made or migrated as needed."""
+    """Open only the desk's database, creating or migrating it as needed."""
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     if url is None:
         # Never open a live SQLite file here: closing it would drop this process's locks on it.

@@ -102,9 +102,10 @@ class Code(StrEnum):
 
 
 class Refused(Exception):
-    """An answer, not a failure. Each entrance words it from the code and the facts.
+    """A refusal of a request: an expected answer, which each entrance words from code and facts.
 
-    It rolls nothing back, so raise it before changing anything that a refusal must not keep.
+    Raising it rolls nothing back, so raise it before changing anything that a refusal must not
+    keep.
     """
 
     def __init__(self, code: Code, **facts: object) -> None:
@@ -114,7 +115,7 @@ class Refused(Exception):
 
 
 class SetupError(Exception):
-    """Something the vendor must mend. The text is one line that names the cause."""
+    """A fault in the set-up that the vendor must fix. The text is one line that names the cause."""
 
 
 def invalid_edit(field: str, cause: str) -> Refused:

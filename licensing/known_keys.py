@@ -58,7 +58,7 @@ async def forget_key(session: Session, folder: KeyFolder, key_id: str) -> None:
 
 
 async def classic_format(work: Work, key: ProductKey) -> str:
-    """The format for a key that is not PASETO's: its product's, from before any move to that."""
+    """The license format for a non-PASETO key: its product's, from before any move to PASETO."""
     named = work.catalog.product(key.product).license_format
     known = await work.session.get(KnownKey, key.id) if named == PASETO else None
     return (known and known.license_format) or ("licensify" if named == PASETO else named)

@@ -4,11 +4,14 @@ import time
 from bisect import bisect_right
 from collections.abc import Callable
 
-_MAX_CALLERS = 100_000  # to a window; beyond that, the quietest are forgotten early
+_MAX_CALLERS = 100_000  # per window; beyond that, the quietest are forgotten early
 
 
 class MovingWindow:
-    """At most `most` times in any `seconds`. It has no timer, and no step walks all callers."""
+    """A rate limit: at most `most` hits per caller in any `seconds`.
+
+    It needs no timer, and no operation loops over all callers.
+    """
 
     def __init__(
         self, most: int, seconds: float, clock: Callable[[], float] = time.monotonic
@@ -19,14 +22,14 @@ class MovingWindow:
         self._turned_at = clock()
 
     def wait(self, who: str) -> float:
-        """Seconds until they may do it again; 0 if they may now."""
+        """Seconds until the caller is below the limit again; 0 if they are now."""
         times = self._recent.get(who) or self._earlier.get(who) or []
         if len(times) < self._most:
             return 0
         return max(times[-self._most] + self._seconds - self._clock(), 0)
 
     def hit(self, who: str) -> bool:
-        """Count one, unless they are at the limit. Returns whether it was counted."""
+        """Count a hit, unless the caller is at the limit. Returns whether it was counted."""
         if self.wait(who):
             return False
         now = self._clock()

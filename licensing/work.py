@@ -20,12 +20,15 @@ class Actor:
 
     @property
     def is_app(self) -> bool:
-        """Whether it is a licensed program itself, asking over the API."""
+        """Whether the actor is a licensed program itself, asking over the API."""
         return self.entrance == "api"
 
     @property
     def customers_address(self) -> str | None:
-        """An admin's own address says nothing about where the customer is."""
+        """The actor's IP address if it is a customer's.
+
+        An admin's says nothing about a customer.
+        """
         return self.address if self.entrance in ("api", "web") else None
 
 
@@ -34,7 +37,7 @@ ITSELF = Actor("License Desk", "desk")
 
 @dataclass(frozen=True)
 class Channels:
-    """Which ways out there are, besides chat. Nothing is queued for one that is off."""
+    """Which delivery channels are on, besides chat. Nothing is queued for one that is off."""
 
     mail: bool = False
     events: bool = False

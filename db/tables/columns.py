@@ -38,9 +38,10 @@ def document(empty: Callable[[], Any] = dict) -> Any:
 
 
 def ref(table: str, *, required: bool = False, key: bool = False) -> Any:
-    """A reference, checked at commit so that one flush may write its rows in any order.
+    """A foreign key, checked at commit so that one flush may write its rows in any order.
 
-    Index one to a license or a device: SQLite looks it up when such a row comes or goes.
+    Index a foreign key to a license or a device: SQLite searches the column whenever such a row is
+    inserted or deleted.
     """
     target = ForeignKey(f"{table}.id", deferrable=True, initially="DEFERRED")
     kind = _BYTEWISE if table == "license" else _ID
@@ -55,5 +56,5 @@ def index(table: str, *columns: str, where: str | None = None, unique: bool = Fa
 
 
 def sparse_index(table: str, column: str, *, unique: bool = False) -> Index:
-    """Over the rows that have a value. On a NOT NULL column, SQLite would never use it."""
+    """An index of the rows that have a value. On a NOT NULL column, SQLite would never use it."""
     return index(table, column, where=f"{column} IS NOT NULL", unique=unique)

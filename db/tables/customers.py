@@ -38,7 +38,7 @@ class Customer(Row, table=True):
     search_surname: str | None = searchable(default=None)  # its last word, if it has several
     language: str = "en"
     language_chosen: bool = False  # by /language, which then outranks Telegram's
-    admin: str | None = None  # what made them one: "settings" or "link"
+    admin: str | None = None  # what made the customer an admin: "settings" or "link"
     banned: bool = False
     muted: bool = False  # wants no reminders
     unreachable: bool = False  # has blocked the bot
@@ -48,7 +48,7 @@ class Customer(Row, table=True):
     linked_id: int | None = big(default=None)  # the same person's other record, which refers back
     # An e-mail account
     email: str | None = searchable(default=None)  # in small letters
-    account_id: str | None = None  # what tokens call them
+    account_id: str | None = None  # the account's id in tokens
     password: str | None = None  # an Argon2id hash
     disabled: bool = False
     former_emails: list[str] = document(list)
@@ -106,7 +106,7 @@ class Customer(Row, table=True):
 
 
 class ErasedAddress(Row, table=True):
-    """A keyed hash of an erased address, so that no shop or import brings its person back."""
+    """A keyed hash of an erased e-mail address, so that no shop or import brings its owner back."""
 
     digest: str = Field(primary_key=True)
     customer_id: int = ref("customer", required=True)
@@ -114,7 +114,10 @@ class ErasedAddress(Row, table=True):
 
 
 class Login(Row, table=True):
-    """One sign-in to a subscription. Ending it deletes it, and its tokens then name nothing."""
+    """One sign-in to a subscription.
+
+    Ending a login deletes its row, which invalidates its tokens.
+    """
 
     __table_args__ = (
         index("login", "customer_id"),

@@ -24,12 +24,12 @@ class Device(Row, table=True):
 
     id: int = serial()
     product: str
-    hash: str  # as it first came
+    hash: str  # as the device first sent it
     lookup: str = searchable()  # `hash` in small letters
     details: dict[str, str] = document()
     first_seen_at: datetime
     last_seen_at: datetime
-    first_address: str | None = None  # chat shows none
+    first_address: str | None = None  # a request in chat has no IP address
     last_address: str | None = None
     forget_at: datetime | None = None  # when it is pruned, unless something refers to it by then
     suspicion: str | None = None  # why its last trial was refused

@@ -19,7 +19,10 @@ class EntryKind(StrEnum):
 
 
 class LedgerEntry(Row, table=True):
-    """Ids give the order. After its own transaction, only `refunded` ever changes."""
+    """One purchase or change of a license.
+
+    Ids give the order. Once an entry is committed, only `refunded` ever changes.
+    """
 
     __tablename__ = "ledger"
     __table_args__ = (index("ledger", "license_id"), sparse_index("ledger", "replaces_id"))
@@ -28,13 +31,13 @@ class LedgerEntry(Row, table=True):
     license_id: str = ref("license", required=True)
     at: datetime
     kind: str
-    span: timedelta | None = None  # none is for life
+    span: timedelta | None = None  # None means a lifetime
     until: datetime | None = None  # in place of `span`: the end of a shop's paid period
     terms: dict[str, Any] = document()
     payment_id: int | None = ref("payment")
-    stars: int = 0  # that were paid, and that a change of plan can carry over
+    stars: int = 0  # the Stars paid, which a change of plan can carry over
     refunded: bool = False
-    # A change of plan: whose unused days it took, and what they came to at the time.
+    # A change of plan: the license whose unused days it took, their value in Stars, their number.
     replaces_id: str | None = ref("license")
     credit: int = 0
     credit_days: int = 0

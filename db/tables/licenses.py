@@ -11,7 +11,7 @@ from db.tables.row import Row
 
 
 class State(StrEnum):
-    """There is no "expired": that is read from the clock."""
+    """A license's stored state. There is no "expired": expiry is read from the clock."""
 
     ACTIVE = "active"
     SUSPENDED = "suspended"
@@ -22,19 +22,19 @@ class State(StrEnum):
 class Hold(StrEnum):
     """Why a license is not active, besides a refund. Several causes can apply at once."""
 
-    SUSPENDED = "suspended"  # these three are an admin's word
+    SUSPENDED = "suspended"  # an admin sets these three
     CANCELLED = "cancelled"
     REVOKED = "revoked"
-    DISPUTED = "disputed"  # all that was paid for it is in dispute
+    DISPUTED = "disputed"  # all that was paid for the license is in dispute
 
 
 class Imported(StrEnum):
-    UNCHANGED = "unchanged"  # a later table may still correct the license
+    UNCHANGED = "unchanged"  # a later import may still correct the license
     CHANGED = "changed"  # it has been paid for or changed here since
 
 
 class License(Row, table=True):
-    """Its time and terms are a copy of what its ledger comes to, and its state of its holds."""
+    """A license. Its dates and terms are computed from its ledger, and its state from its holds."""
 
     __table_args__ = (
         index("license", "lookup", unique=True),
@@ -56,7 +56,7 @@ class License(Row, table=True):
     product: str
     plan: str
     terms: dict[str, Any] = document()  # as sold, with what admins changed
-    days: int | None = None  # the term that starts at first use; none is for life
+    days: int | None = None  # the term that starts at first use; None means a lifetime
     state: str = State.ACTIVE
     # Each `Hold`, oldest first, with the id of the event that an Undo button names it by.
     holds: list[tuple[str, int | None]] = document(list)
@@ -66,7 +66,7 @@ class License(Row, table=True):
     ends_at: datetime | None = None
     updates_until: datetime | None = None  # on a plan with `updates_days`
     used: bool = False
-    merged_into: str | None = ref("license")  # where its days went, and its key now leads
+    merged_into: str | None = ref("license")  # the license that took over its days and key
     trial_device_id: int | None = ref("device")
     trial_network: str | None = None
     reminded_at: datetime | None = None  # reminders up to here are dealt with
@@ -76,7 +76,7 @@ class License(Row, table=True):
     renews: bool = False  # a subscription's next charge is expected
     refunded: bool = False  # a refund took all the time that it had left
     review_at: datetime | None = None  # when time alone will change what its ledger comes to
-    note: str | None = None  # the admins' own
+    note: str | None = None  # for admins only
     in_ledger: bool = False  # false for an earlier release's license, until its ledger is completed
     imported: str | None = None
 
@@ -95,7 +95,7 @@ class Holder(Row, table=True):
 
 
 class FormerKey(Row, table=True):
-    """A key that was replaced, as a hash. Only the seats that were kept can still check with it."""
+    """The hash of a replaced key. Only the seats that were kept can still pass a check with it."""
 
     __table_args__ = (index("formerkey", "license_id"),)
 
@@ -108,7 +108,7 @@ class ApiKey(Row, table=True):
 
     id: int = serial()
     digest: str = Field(unique=True)
-    hint: str  # its last characters, to tell it by
+    hint: str  # the key's last characters, to recognize it by
     license_id: str = ref("license", required=True)
     created_at: datetime
 

@@ -21,7 +21,7 @@ class Offer(Row, table=True):
     plan: str
     sold: dict[str, Any] = document()  # the catalog's plan, as it then stood
     stars: int
-    replaces_id: str | None = ref("license")  # whose unused days it said would carry over
+    replaces_id: str | None = ref("license")  # the license whose unused days carry over
     created_at: datetime
 
 
@@ -57,7 +57,7 @@ class Payment(Row, table=True):
     outcome: str
     refunded_at: datetime | None = None
     license_id: str | None = ref("license")
-    days: int | None = None  # that it bought; none for a lifetime, or for nothing
+    days: int | None = None  # the days bought; None for a lifetime, or if it bought nothing
     ends_at: datetime | None = None  # when those days and the extra ones run out
     # A change of plan: what this payment took over from earlier ones…
     credit: int = 0
@@ -84,7 +84,7 @@ class Renewal(Row, table=True):
     offer_id: str = Field(index=True)  # in a shop, the subscription's id
     customer_id: int = ref("customer", required=True)
     license_id: str = ref("license", required=True)
-    first_charge_id: str  # Telegram's name for it
+    first_charge_id: str  # Telegram identifies the subscription by this id
     due_at: datetime
     stopped: bool = False  # for good: by the desk, or in its shop
     paused: bool = False  # by the customer in Telegram, or for want of Stars

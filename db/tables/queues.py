@@ -1,4 +1,4 @@
-"""What came from Telegram, and what is to go out: there, by e-mail, or to the vendor's webhook."""
+"""The inbox of Telegram updates, and the outbox of chat messages, e-mails and webhook events."""
 
 from datetime import datetime
 from enum import StrEnum
@@ -60,7 +60,7 @@ class Outgoing(Row, table=True):
     created_at: datetime
     done_at: datetime | None = None
     error: str | None = None
-    customer_id: int | None = big(default=None)  # whom it is for or, to an admin, about
+    customer_id: int | None = big(default=None)  # the recipient, or whom an admin's notice concerns
     # Mail and events
     address: str | None = None  # an e-mail address, or an event's id
     due_at: datetime | None = None  # its next try; none once it is done

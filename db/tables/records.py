@@ -1,4 +1,4 @@
-"""The desk's own books: what happened, what waits for an admin, and what it must remember."""
+"""The desk's own records: history, checks, approvals, tokens and stored values."""
 
 from datetime import datetime
 from enum import StrEnum
@@ -36,7 +36,7 @@ class Event(Row, table=True):
 
 
 class Check(Row, table=True):
-    """One attempt to validate or to log in. Strangers cause these, so they are pruned."""
+    """One attempt to validate or to log in. Anyone can cause these rows, so they are pruned."""
 
     __tablename__ = "checks"
     __table_args__ = (
@@ -97,7 +97,7 @@ class KnownKey(Row, table=True):
     id: str = Field(primary_key=True)
     product: str
     added_at: datetime
-    license_format: str | None = None  # that its apps read, should the product move to PASETO
+    license_format: str | None = None  # what its apps read; kept if the product moves to PASETO
 
 
 class Ticket(Row, table=True):
@@ -124,7 +124,7 @@ class IdempotencyRecord(Row, table=True):
     __table_args__ = (sparse_index("receipt", "expires_at"), index("receipt", "license_id"))
 
     digest: str = Field(primary_key=True)  # of the key and its scope
-    request: str  # a digest too
+    request: str  # a digest of the request
     license_id: str = ref("license", required=True)
     expires_at: datetime | None
 

@@ -10,8 +10,8 @@ from sqlmodel import SQLModel
 
 class Row(SQLModel):
     def __init__(self, **values: Any) -> None:
-        # SQLModel's own sets each field through pydantic and the ORM, at ten times the cost. It
-        # validates no table either.
+        # SQLModel's `__init__` sets each field through pydantic and the ORM, at ten times the
+        # cost. Skipping it loses no validation, since SQLModel does not validate table models.
         self.__dict__.update(
             {name: make() for name, make in _defaults(type(self)) if name not in values} | values
         )

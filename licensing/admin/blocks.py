@@ -1,4 +1,4 @@
-"""Shutting devices and accounts out, and letting them back in."""
+"""Blocking and unblocking devices, and banning and unbanning customers."""
 
 from db.queries import approvals as waiting
 from db.queries import devices
@@ -11,11 +11,11 @@ from licensing.licenses.standing import describe_product
 from licensing.messages.notices import Notice, tell
 from licensing.work import Work
 
-_TOLD = 5  # of the people who share a hash, the latest
+_TOLD = 5  # how many of a device's most recent users are notified
 
 
 async def block(work: Work, *, device: Device, reason: str | None = None) -> None:
-    """Stops paid seats too, unlike a block by the abuse rules."""
+    """Block a device. Unlike a block by the abuse rules, this stops its paid seats too."""
     if device.block != Block.ADMIN:
         device.block, device.trial_allowed = Block.ADMIN, False
         work.record("blocked", device=device, reason=reason)
@@ -23,7 +23,7 @@ async def block(work: Work, *, device: Device, reason: str | None = None) -> Non
 
 
 async def unblock(work: Work, *, device: Device) -> bool:
-    """Returns whether there was anything to clear."""
+    """Clear a device's block and suspicion. Returns whether there was anything to clear."""
     if not clear(work, device):
         return False
     await _tell_senders(work, device, Notice.UNBLOCKED)
@@ -42,7 +42,10 @@ def clear(work: Work, device: Device) -> bool:
 
 
 async def allow_trial(work: Work, *, device: Device) -> Customer | None:
-    """Send its latest sender a new trial. With no sender known, its next request starts one."""
+    """Send a new trial to the customer who last sent a request from the device, and return them.
+
+    If no such customer is known, the device's next request starts a trial.
+    """
     work.catalog.plan(device.product, TRIAL)
     clear(work, device)
     for customer in await devices.senders_of(work.session, device.id, 1):
@@ -57,7 +60,7 @@ async def allow_trial(work: Work, *, device: Device) -> Customer | None:
 
 
 def ban(work: Work, *, customer: Customer, reason: str | None = None) -> None:
-    """The bot stops serving them. Their licenses and payments stand."""
+    """Ban a customer from the bot. Their licenses and payments stay as they are."""
     customer = customer.chat or customer
     if customer.admin:
         raise Refused(Code.IS_ADMIN)

@@ -35,7 +35,7 @@ _FLAGS, _TEXTS = ("web_trials", "subscription"), (*PRODUCT_FIELDS, "currency", "
 
 
 def as_typed(entry: Product | Plan) -> dict[str, str]:
-    """Its fields as a form shows them. A flag is "yes" or empty."""
+    """A product's or plan's fields as a form shows them. A flag is "yes" or empty."""
     fields = PRODUCT_FIELDS if isinstance(entry, Product) else PLAN_FIELDS
     return {field: _shown(getattr(entry, field)) for field in fields}
 
@@ -49,7 +49,7 @@ def slug_for(name: str) -> str:
 async def save_product(
     desk: Desk, actor: Actor, slug: str, typed: Typed, seen: Typed | None = None
 ) -> None:
-    """`seen` is what the form showed; none for a new product."""
+    """Create or change a product. `seen` is what the form showed, or None for a new product."""
     async with catalog_file.editing(desk, actor, slug) as draft:
         put_product(draft, slug, typed, seen)
 
@@ -62,7 +62,7 @@ async def save_plan(
 
 
 async def remove_product(desk: Desk, actor: Actor, slug: str) -> None:
-    """Its trials end with it. Its keys stay on disk, should it come back."""
+    """Remove a product and cancel its trials. Its signing keys stay on disk, in case it returns."""
     async with catalog_file.editing(desk, actor, slug) as draft:
         draft.catalog.product(slug)
         if count := await licenses.count_paid_and_running(draft.work.session, slug, draft.work.now):
@@ -77,7 +77,7 @@ async def remove_product(desk: Desk, actor: Actor, slug: str) -> None:
 
 
 async def remove_plan(desk: Desk, actor: Actor, product: str, name: str) -> None:
-    """Its licenses keep their terms, and its subscriptions go on."""
+    """Remove a plan. Its licenses keep their terms, and its subscriptions go on."""
     async with catalog_file.editing(desk, actor, f"{product} {name}") as draft:
         draft.catalog.plan(product, name)
         del _products(draft)[product]["plans"][name]
@@ -114,7 +114,10 @@ def _changes(
     typed: Typed,
     seen: Typed | None,
 ) -> dict[str, object]:
-    """Only what this form changed, so that an edit of another field meanwhile is kept."""
+    """The fields that this form changed, validated.
+
+    Other fields are left out, so that a concurrent edit of one of them is kept.
+    """
     if present and seen is None:
         raise invalid_edit("short name", "it is taken")
     if present is None and seen is not None:
@@ -174,7 +177,10 @@ def _put(parent: Table, name: str, changes: Mapping[str, object]) -> None:
 
 
 def _table_for(parent: Table, *, is_super: bool = False) -> Table:
-    """Under dotted keys or in an inline table, a table with a heading cannot stand."""
+    """A new TOML table that fits into `parent`.
+
+    Under dotted keys or in an inline table, TOML allows no table with a heading.
+    """
     return (
         tomlkit.inline_table()
         if isinstance(parent, InlineTable | OutOfOrderTableProxy)

@@ -23,7 +23,10 @@ class Draft:
 
 @asynccontextmanager
 async def editing(desk: Desk, actor: Actor, what: str) -> AsyncIterator[Draft]:
-    """The block changes the document, which is checked and saved. Edits take turns."""
+    """Yield a draft of the catalog to change, then validate and save it.
+
+    Edits run one at a time.
+    """
     path = (desk.folder / CATALOG_FILE).resolve()
     async with desk.work(actor) as work:
         before = content_of(path)
@@ -31,7 +34,7 @@ async def editing(desk: Desk, actor: Actor, what: str) -> AsyncIterator[Draft]:
         yield draft
         words = tomlkit.dumps(draft.document).replace("\n", "\r\n" if b"\r" in before else "\n")
         _checked(after := words.encode(errors="surrogateescape"))
-        if path.read_bytes() != before:  # an editor knows nothing of our turns
+        if path.read_bytes() != before:  # a text editor does not take our write lock
             raise Refused(Code.EDITED_MEANWHILE, field=CATALOG_FILE)
         try:
             mode = path.stat().st_mode
@@ -53,7 +56,7 @@ def _checked(content: bytes) -> Catalog:
 
 
 def _words(content: bytes) -> str:
-    """Comments in a legacy code page keep their bytes."""
+    """Decode the catalog file so that comments in a legacy code page keep their bytes."""
     try:
         return text.decode(content)
     except text.NotText:

@@ -16,7 +16,7 @@ from licensing.messages.webhooks import WebhookEvent
 from licensing.work import Work
 
 _MEMO = "clock"  # when the last sweep ran, and the two ends of the latest jump
-_BACK = timedelta(minutes=10)  # less may be the skew between two machines
+_BACK = timedelta(minutes=10)  # a smaller step back may be the skew between two machines
 _AHEAD = timedelta(hours=1)
 _WORTH_TELLING = timedelta(days=14)
 _DOUBTFUL, _TIME_TO_MEND = timedelta(days=180), timedelta(days=3)
@@ -42,12 +42,12 @@ async def note_time(work: Work) -> None:
 
 
 async def forget_time(work: Work) -> None:
-    """For a demo, whose clock jumps on purpose."""
+    """Forget the last sweep's time and any jump. A demo needs this: its clock jumps on purpose."""
     await memos.note(work.session, _MEMO, "{}")
 
 
 async def is_in_doubt(work: Work) -> bool:
-    """Whether the clock has lately jumped so far that nothing should be deleted by its word."""
+    """Whether the clock has lately jumped so far ahead that nothing should be deleted as old."""
     times = await _recalled(work)
     return (
         "left" in times

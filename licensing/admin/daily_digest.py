@@ -18,7 +18,7 @@ _NEWS = {  # the digest's figures, and the events that they count
 
 
 async def send_if_due(work: Work) -> None:
-    """It covers the time since the last one, and is left out when nothing happened."""
+    """Send the admins a digest of the time since the last one, if it is due and there is news."""
     noted = await memos.recall(work.session, "digest")
     since = datetime.fromisoformat(noted) if noted else None
     due_today = datetime.combine(work.now.date(), _DUE, work.now.tzinfo)
@@ -39,7 +39,7 @@ async def is_ahead(work: Work) -> bool:
 
 
 async def rewind(work: Work, since: datetime) -> None:
-    """The clock was ahead. The next digest covers the time from `since`."""
+    """Make the next digest start at `since`, if the last one is dated in the future."""
     if await is_ahead(work):
         await memos.note(work.session, "digest", since.isoformat())
 

@@ -61,7 +61,7 @@ class Case:
 
     @property
     def needs_plan(self) -> bool:
-        """Whether approving would otherwise leave the customer with nothing."""
+        """Whether approving needs a plan, without which the customer would get nothing."""
         if self.sale or self.payments:
             return not (self.sale and self.sale.product)
         if self.approval.matter == ApprovalKind.APPEAL:
@@ -128,7 +128,11 @@ def plans_for(work: Work, case: Case) -> dict[str, str]:
 async def decide(
     work: Work, *, case: Case, approve: bool, plan: str | None = None, by: Customer | None = None
 ) -> License | None:
-    """The first decision stands; a later one does nothing. Returns any license that it made."""
+    """Approve or decline a case.
+
+    The first decision stands, and a later one does nothing. Returns the license that approving with
+    a plan made, or a sale's license whose key could not be sent.
+    """
     approval = case.approval
     if approval.decided_at:
         return None
@@ -156,7 +160,7 @@ async def decide(
     work.record(action, license=case.license, device=case.device, customer=case.customer, plan=plan)
     facts = describe_case(work, case)
     await tell_admins(work, Notice.DECIDED, facts, but=by, about=approval.customer_id)
-    # A payer hears of the license or the refund itself. About a block, the customer never asked.
+    # A payer is told of the license or refund instead. A block's case is no customer's request.
     if not case.payments and (approve or approval.matter != ApprovalKind.BLOCK):
         tell(work, case.customer, Notice.APPROVED if approve else Notice.DECLINED, facts)
     if activation and case.customer:
@@ -212,9 +216,10 @@ async def _carry_out(work: Work, case: Case, plan: str | None) -> Activation | N
 
 
 async def _reinstate(work: Work, license: License) -> None:
-    """Lift what admins have said, also from a plan that a refund brought back under their holds.
+    """Lift the admins' holds from a license whose appeal was approved.
 
-    What was refunded stays cancelled, and what is in dispute stays suspended.
+    The same holds are lifted from a license that a refund brought back, and that inherited them. A
+    refunded license stays cancelled, and a disputed one stays suspended.
     """
     appealed = states.holds_of(license).items()
     for each in (await books.open_book(work, license)).licenses.values():
@@ -229,7 +234,7 @@ async def _reinstate(work: Work, license: License) -> None:
 
 
 async def _lift_sanctions(work: Work, case: Case) -> None:
-    """Only the one that was appealed against: the license's, else the device's, else the ban."""
+    """Lift only the appealed sanction: the license's hold, else the block, else the ban."""
     if case.license:
         if case.license.state in (State.REVOKED, State.SUSPENDED):
             await _reinstate(work, case.license)

@@ -11,7 +11,7 @@ from licensing.work import Work
 
 
 async def body_of(work: Work, event: Outgoing) -> str | None:
-    """None for the end of a license that has been renewed since."""
+    """A webhook event's JSON body. None for an expiry event whose license is no longer expired."""
     license = await licenses.by_id(work.session, event.data["license_id"])
     payment = await payments.by_id(work.session, event.data["payment_id"])
     if event.notice == WebhookEvent.EXPIRED and license and status(license, work.now) != "expired":
@@ -47,7 +47,7 @@ def _license(work: Work, license: License) -> dict[str, object]:
 
 
 def _customer(customer: Customer) -> dict[str, object]:
-    """A linked pair goes by its Telegram record, whichever of the two has paid."""
+    """A customer's fields in an event. Linked records always appear under the Telegram one."""
     known, email = customer.chat or customer, (customer.account or customer).email
     return {"id": known.id, "email": email, "name": known.name, "telegram_id": known.telegram_id}
 

@@ -1,4 +1,4 @@
-"""From a new desk to one's own product licensed."""
+"""The first steps on a new desk: adding the vendor's first product, and the setup checklist."""
 
 from dataclasses import dataclass
 
@@ -84,5 +84,5 @@ async def hide(work: Work) -> None:
 
 
 def sample_in(catalog: Catalog) -> str | None:
-    """The starter's product, unless the vendor has made it their own by renaming it."""
+    """The sample product's slug, or None if the vendor has removed or renamed that product."""
     return SAMPLE if catalog.product_name(SAMPLE) == "MoniPlan" else None

@@ -23,7 +23,7 @@ ACTIONS = (
 
 
 def sentence(event: Any, language: str) -> str:
-    """Of an event, or of its row in a listing."""
+    """The sentence that names an event's action. `event` is an `Event` or its row in a listing."""
     return action_name(event["action"] if isinstance(event, Mapping) else event.action, language)
 
 
@@ -39,7 +39,7 @@ def action_name(action: str, language: str) -> str:
 
 
 def particulars(event: Any, language: str = DEFAULT) -> str:
-    """What it was about, and the reason that was given."""
+    """An event's details on one line: what it concerned, the reason given, and the user agent."""
     details, why = (
         (event["details"], event["reason"])
         if isinstance(event, Mapping)
@@ -53,6 +53,6 @@ def particulars(event: Any, language: str = DEFAULT) -> str:
 
 
 def reason(text: str | None, language: str) -> str:
-    """The desk's own reasons are translated. What a person typed stays as it is."""
+    """Translate the reasons that the desk wrote. What a person typed stays as it is."""
     texts, parts = Texts(LOCALES, language), (text or "").split("; ")
     return "; ".join(texts.translated("reason-", part, value=r"[\w-]+") for part in parts)

@@ -85,7 +85,10 @@ async def extend(work: Work, *, license: License, typed: str, reason: str | None
 
 
 async def replace_key(work: Work, *, license: License, keep: Collection[int] | None = None) -> None:
-    """`keep` has the ids of the owner's seats, which work on; by default, all. The rest go."""
+    """Give a license a new key, and free the seats whose ids are not in `keep`.
+
+    The kept seats go on working with the old key. By default, all seats are kept.
+    """
     if license.merged_into:
         raise wrong_state(work, license)
     for seat in await known_seats.all_taken(work.session, license.id):
@@ -98,7 +101,7 @@ async def replace_key(work: Work, *, license: License, keep: Collection[int] | N
 
 
 async def free_seat(work: Work, *, license: License, seat: Seat) -> None:
-    """Costs none of the customer's moves."""
+    """Free a seat and tell the owner. This does not count against the customer's moves."""
     if seat.freed_at or seat.license_id != license.id:
         raise Refused(Code.DEVICE_MISMATCH)
     held_seats.free(work, license, seat, moved=False)
@@ -106,7 +109,7 @@ async def free_seat(work: Work, *, license: License, seat: Seat) -> None:
 
 
 async def subscribe(work: Work, *, product: str, plan: str, customer: Customer) -> License:
-    """As `give`, but a license that the customer has on this plan is extended instead."""
+    """Extend the customer's license on this plan or, if none can be extended, `give` a new one."""
     sold = work.catalog.plan(product, plan)
     earlier = await redeem.extendable(work, customer, product, plan)
     if earlier is None or not (sold.days or sold.updates_days or sold.max_usage is not None):
@@ -118,7 +121,7 @@ async def subscribe(work: Work, *, product: str, plan: str, customer: Customer) 
 
 
 async def give(work: Work, *, product: str, plan: str, customer: Customer) -> License:
-    """A license that is the customer's at once, with its file if their device is known."""
+    """Grant a customer a license that starts now, and send its file if their device is known."""
     license = grants.grant(work, product=product, plan=plan, owner=customer)
     grants.begin(work, license)
     await tell_owner(work, license, Notice.GRANTED)
@@ -127,7 +130,10 @@ async def give(work: Work, *, product: str, plan: str, customer: Customer) -> Li
 
 
 async def is_refunded(work: Work, license: License) -> bool:
-    """Whether refunds have left it nothing. Its files must then stay on the revocation list."""
+    """Whether refunds have left the license no time.
+
+    Its files must then stay on the revocation list. This settles the license's ledger first.
+    """
     await purchases.settle(work, await books.open_book(work, license))
     latest = (await payments.where(work.session, license_id=license.id))[:1]
     ran_out = has_ended(license.ends_at, work.now) and any(each.refunded_at for each in latest)
@@ -139,7 +145,7 @@ def wrong_state(work: Work, license: License) -> Refused:
 
 
 async def _require_resumable(work: Work, license: License) -> None:
-    """A resume lifts only what admins have said."""
+    """Refuse unless resuming would help the license: it lifts only the holds that admins set."""
     if license.merged_into or license.state == State.ACTIVE:
         raise wrong_state(work, license)
     if await is_refunded(work, license):
@@ -150,7 +156,7 @@ async def _require_resumable(work: Work, license: License) -> None:
 
 async def _changed(work: Work, license: License, event: Event) -> Changed:
     if license.state == State.ACTIVE and terms_of(license).file_days:
-        await file_delivery.send_all_fresh(work, license)  # theirs may have run out meanwhile
+        await file_delivery.send_all_fresh(work, license)  # the old files may have expired
     history = await known_seats.history(work.session, license.id)
     ends = [seat.file_ends_at for seat in history if seat.file_ends_at]
     return Changed(event, max((end for end in ends if end > work.now), default=None))

@@ -1,4 +1,4 @@
-"""An admin puts one license right: its terms, plan, owner or note. The change outlasts renewals."""
+"""An admin's edit of one license's terms, plan, owner or note. The change outlasts renewals."""
 
 import re
 from collections.abc import Mapping
@@ -54,13 +54,13 @@ class Edit(BaseModel):
     @field_validator("features", mode="before")
     @classmethod
     def _names_are_on(cls, sent: object) -> object:
-        """The API lists features by name, so such a list is taken too."""
+        """Accept a list of feature names too, as the API lists them, and turn each one on."""
         names = isinstance(sent, list) and all(isinstance(each, str) for each in sent)
         return dict.fromkeys(sent, True) if names and isinstance(sent, list) else sent
 
 
 def typed(fields: Mapping[str, str]) -> Edit:
-    """An edit as it is typed in chat, a form or a command. Raises `Refused`."""
+    """Parse an edit as it is typed in chat, a form or a command. Raises `Refused`."""
     try:
         return Edit.model_validate(
             {name: _parsed(name, text.strip()) for name, text in fields.items()}
@@ -71,7 +71,10 @@ def typed(fields: Mapping[str, str]) -> Edit:
 
 
 async def edit(work: Work, *, license: License, changes: Edit) -> int:
-    """Everything is checked before anything changes. Returns how many fresh files were queued."""
+    """Apply an edit to a license.
+
+    Returns how many fresh files were queued. Everything is checked before anything changes.
+    """
     given = changes.model_fields_set
     if license.merged_into or (license.state == State.CANCELLED and given - {"note"}):
         raise wrong_state(work, license)

@@ -44,7 +44,7 @@ async def anything(work: Work, typed: str) -> Found:
 
 
 async def customers_for(work: Work, typed: str) -> list[Customer]:
-    """A @username, an e-mail address or a Telegram id, in full."""
+    """The customer with exactly this @username, e-mail address or Telegram id, as a list."""
     if "@" in typed[1:]:
         account = await customers.by_email(work.session, typed)
         return [account] if account else []
@@ -64,7 +64,7 @@ async def one_customer(work: Work, typed: str) -> Customer:
 
 
 async def licenses_for(work: Work, typed: str) -> list[License]:
-    """A key, an id or the beginning of one; or whatever a customer owns."""
+    """The licenses whose key or id starts with `typed`, and those of the customer it names."""
     found = await _licenses_named(work, typed)
     for customer in await customers_for(work, typed):
         theirs = await licenses.of_customer(work.session, customer.id)
@@ -73,7 +73,7 @@ async def licenses_for(work: Work, typed: str) -> list[License]:
 
 
 async def devices_for(work: Work, typed: str) -> list[Device]:
-    """A hash or the beginning of one; or whatever a customer has sent requests from."""
+    """The devices whose hash starts with `typed`, and those used by the customer it names."""
     found = await _devices_named(work, typed)
     for customer in await customers_for(work, typed):
         uses = (await devices.used_by(work.session, *customer.ids))[:LIMIT]
@@ -82,7 +82,7 @@ async def devices_for(work: Work, typed: str) -> list[Device]:
 
 
 async def payments_for(work: Work, typed: str) -> list[Payment]:
-    """A charge id or a payment's number; or whatever a customer, or a license, was paid with."""
+    """The payment with this charge id or number, or those of the customer or license named."""
     session, number = work.session, typed.removeprefix("#")
     named = await payments.by_charge(session, typed)
     if named is None and number.isascii() and number.isdigit() and len(number) <= 18:

@@ -8,9 +8,10 @@ _MAX_LENGTH, _MAX_WORDS = 512, 12
 
 
 def plan_in(catalog: Catalog, typed: str) -> tuple[str, str, str] | None:
-    """The product and plan that these words begin with, by either name, and the words after them.
+    """The product and plan that `typed` begins with, and the words after them.
 
-    The product may be left out if only one has such a plan.
+    Each may be given by its slug or its display name. The product may be left out if only one has
+    such a plan.
     """
     words = typed[:_MAX_LENGTH].split()
     for end in range(min(len(words), _MAX_WORDS), 0, -1):
@@ -29,7 +30,7 @@ def plan_in(catalog: Catalog, typed: str) -> tuple[str, str, str] | None:
 
 
 def plans_like(catalog: Catalog, typed: str) -> list[tuple[str, str]]:
-    """Every product and plan, those that are most like these words first."""
+    """Every (product, plan) pair, the ones most similar to `typed` first."""
 
     def likeness(sold: tuple[str, str]) -> float:
         names = (" ".join(sold), f"{catalog.product_name(sold[0])} {catalog.plan_name(*sold)}")

@@ -26,12 +26,15 @@ _JOBS = "new-terms"  # the memo of what is left to do
 class Preview:
     running: int
     changing: int
-    losing_seats: int  # of those, how many have more devices or domains than they would keep
-    version: str  # of the terms, so that a yes is for what was shown
+    losing_seats: int  # changing licenses that have more devices or domains than they would keep
+    version: str  # a hash of the terms, so that a confirmation applies only to what was shown
 
 
 async def preview(work: Work, product: str, plan: str) -> Preview:
-    """It reads every running license of the plan, so call it outside a transaction."""
+    """Count the licenses that applying a plan's present terms would change.
+
+    This reads every running license of the plan, so call it outside a write transaction.
+    """
     terms, running, changing, losing = work.catalog.plan(product, plan).terms(), 0, 0, 0
     page = await _page(work, product, plan, "")
     while page:
@@ -46,7 +49,10 @@ async def preview(work: Work, product: str, plan: str) -> Preview:
 
 
 async def apply(work: Work, *, product: str, plan: str, version: str | None = None) -> bool:
-    """Returns whether it is finished. What an admin changed on a single license stays."""
+    """Start giving a plan's present terms to its running licenses.
+
+    Returns whether all are done. What an admin changed on a single license stays.
+    """
     terms = work.catalog.plan(product, plan).terms()
     if version not in (None, _version(terms)):
         raise Refused(Code.OFFER_CHANGED)
@@ -60,7 +66,7 @@ async def apply(work: Work, *, product: str, plan: str, version: str | None = No
 
 
 async def carry_on(work: Work, limit: int) -> int:
-    """Do the next licenses. Returns `limit` while there is more to do."""
+    """Apply pending terms to the next `limit` licenses. Returns `limit` if more remain, else 0."""
     jobs = json.loads(await memos.recall(work.session, _JOBS) or "{}")
     if not jobs:
         return 0

@@ -14,7 +14,7 @@ def public_pem(work: Work, owner: str) -> str:
 
 
 def public_text(work: Work, owner: str) -> str:
-    """The current public key, in the form that its app or kit embeds."""
+    """The current public key of a product or the desk, in the form that an app or kit embeds."""
     if owner == DESK:
         return public_pem(work, owner)
     _require_ring(work, owner)

@@ -45,10 +45,10 @@ class Totals:
 
 @dataclass(frozen=True)
 class Takings:
-    """In one currency's whole units."""
+    """Card revenue and refunds in one currency, in its main unit (dollars, not cents)."""
 
     revenue: Decimal
-    refunded: Decimal  # or in dispute
+    refunded: Decimal  # includes what is in dispute
 
 
 @dataclass(frozen=True)
@@ -140,7 +140,7 @@ async def _totals_before(work: Work, days: int) -> Totals:
 
 
 def start_of(now: datetime, days: int) -> datetime:
-    """Periods are whole days in UTC, today being the last."""
+    """The start of a period of `days` whole UTC days, of which today is the last."""
     return datetime.combine(now.date() - timedelta(days=days - 1), time(), now.tzinfo)
 
 

@@ -6,7 +6,7 @@ from licensing.work import Work
 
 
 async def retry(work: Work, number: int) -> None:
-    """It had no effect when it failed, so it can have its effect now."""
+    """Queue a failed update again. That is safe, since the failed attempt had no effect."""
     row = await work.session.get(Incoming, number)
     if row is None or row.error is None:
         raise Refused(Code.NOT_FOUND, asked=f"#{number}")

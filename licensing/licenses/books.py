@@ -1,4 +1,4 @@
-"""Opening a license's ledger, together with those of the licenses that plan changes tie it to."""
+"""Loading a license's ledger, with the ledgers of the licenses that plan changes tie it to."""
 
 from db.queries import ledger as stored
 from db.queries import licenses, payments
@@ -9,7 +9,10 @@ from licensing.work import Work
 
 
 async def open_book(work: Work, *of: License) -> Book:
-    """This only reads. `purchases.settle` stores what is then entered."""
+    """Load the ledgers of these licenses, and of every license that plan changes tie them to.
+
+    This only reads. `purchases.settle` stores the entries that are then added.
+    """
     book, waiting = Book(work.now, {}, []), {each.id for each in of}
     entries: dict[int, LedgerEntry] = {}
     paid: dict[str, list[Payment]] = {}  # of an earlier release's licenses that have no entries

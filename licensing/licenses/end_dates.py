@@ -53,7 +53,7 @@ def parse_change(typed: str, license: License, now: datetime) -> Change:
 
 
 def backward(typed: str) -> str:
-    """`5d` as `-5d`, for a command that says "shorten". A date stays as it is."""
+    """Turn `5d` into `-5d`, for a command that says "shorten". A date stays as it is."""
     is_span = any(form.fullmatch(typed.strip().lower()) for form in (_SPAN, _LOCAL_SPAN))
     return f"-{typed.strip().lstrip('+-')}" if is_span else typed
 

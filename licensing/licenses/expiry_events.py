@@ -11,7 +11,10 @@ _ANNOUNCED_UP_TO = "ends announced"
 
 
 async def announce_ends(work: Work, limit: int) -> int:
-    """Each is queued for the end of its grace. Returns how many licenses it looked at."""
+    """Queue an expiry event for each newly ended license.
+
+    Returns how many licenses it looked at. Each event is due when its license's grace period ends.
+    """
     memo = await memos.recall(work.session, _ANNOUNCED_UP_TO)
     if not (work.channels.events and memo):  # what ended while events were off is not news
         if bool(memo) != work.channels.events:
@@ -32,7 +35,7 @@ async def announce_ends(work: Work, limit: int) -> int:
 
 
 async def rewind(work: Work, since: datetime) -> None:
-    """The clock was ahead. Ends after `since` are announced again when they come."""
+    """Have ends after `since` announced again when they come, because the clock was ahead."""
     memo = await memos.recall(work.session, _ANNOUNCED_UP_TO)
     if memo and datetime.fromisoformat(memo.partition(" ")[0]) > since:
         await memos.note(work.session, _ANNOUNCED_UP_TO, f"{since.isoformat()} ~")

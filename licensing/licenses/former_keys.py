@@ -1,4 +1,4 @@
-"""Replacing a leaked key. The owner's programs hold the old one, so their seats still take it."""
+"""Replacing a leaked key. The owner's programs hold the old key, so their seats still accept it."""
 
 from db.queries import customers, licenses, seats
 from db.tables import FormerKey, License, Seat, SeatKind
@@ -25,7 +25,10 @@ async def retire(work: Work, license: License) -> None:
 
 
 async def look_up(work: Work, typed: str, product: str | None = None) -> tuple[License, bool]:
-    """A key's license, and whether the key is its present one. If not, check it against `kept`."""
+    """A key's license, and whether the key is its current one.
+
+    A former key is valid only for the seats that `kept` returns, which the caller must check.
+    """
     lookup = license_key.canonical(typed)
     license = present = await licenses.by_key(work.session, lookup)
     if present is None and (former := await work.session.get(FormerKey, digest_of(lookup))):
@@ -37,6 +40,6 @@ async def look_up(work: Work, typed: str, product: str | None = None) -> tuple[L
 
 
 async def kept(work: Work, license: License, typed: str, kind: str = SeatKind.DEVICE) -> list[Seat]:
-    """The seats that still take this former key."""
+    """The seats that still accept this former key."""
     digest = digest_of(license_key.canonical(typed))
     return [s for s in await seats.taken(work.session, license.id, kind) if digest in s.former_keys]

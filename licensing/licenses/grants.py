@@ -32,7 +32,7 @@ def key_sheet(made: list[License], bot: str | None, delimiter: str = ",") -> tup
 
 
 def create(work: Work, product: str, name: str, plan: Plan, owner: Customer | None) -> License:
-    """A license that nobody paid the desk for, with the plan's term as its ledger's first entry."""
+    """Make a license with no payment, and write the plan's term as its first ledger entry."""
     license = create_empty(work, product, name, plan, owner)
     open_ledger(work, license)
     return license
@@ -59,7 +59,7 @@ def create_empty(
     owner: Customer | None,
     identity: tuple[str, str] | None = None,
 ) -> License:
-    """A license whose first entry the caller writes. `identity` is its id and its key."""
+    """Make a license whose first ledger entry the caller writes. `identity` is its id and key."""
     id, key = identity or (str(uuid.uuid4()), license_key.new_key())
     license = License(
         id=id,
@@ -79,7 +79,7 @@ def create_empty(
 
 
 def begin(work: Work, license: License) -> None:
-    """Note a use. The first one starts the term."""
+    """Mark a license as used. The first use starts its term."""
     if not license.used:
         license.used = True
     if license.starts_at is None:

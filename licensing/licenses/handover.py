@@ -1,4 +1,4 @@
-"""What is attached to a license follows it: to the license that replaces it, or to a new owner."""
+"""Handing a license over: to the license that replaces it, or to a new owner."""
 
 from db.queries import approvals, credentials, customers, licenses, payments, seats
 from db.tables import Customer, Holder, License, Seat, SeatKind
@@ -9,7 +9,7 @@ from licensing.work import Work
 
 
 async def move_all(work: Work, old: License, new: License) -> None:
-    """Keys, seats, API keys, key holders, open cases and the note."""
+    """Move merged keys, seats, API keys, key holders, open cases and the note to `new`."""
     session = work.session
     for key in await licenses.merged_into(session, old.id):
         if key is not new:
@@ -29,7 +29,10 @@ async def move_all(work: Work, old: License, new: License) -> None:
 
 
 async def copy_seats(work: Work, source: License, target: License) -> None:
-    """For a license that splits in two, so that an app works on with the key of either."""
+    """Copy the most recently seen seats of `source` to `target`, as many as fit.
+
+    When a license splits in two, an app then goes on working with the key of either.
+    """
     for kind in SeatKind:
         newest_first = (await held_seats.stalest_first(work, source, kind))[::-1]
         for seat in newest_first[: held_seats.capacity(target, kind)]:
@@ -46,13 +49,16 @@ async def change_owner(
     unannounced: bool = False,
     reason: str | None = None,
 ) -> None:
-    """Seats stay. The former owner gets no more files, and is logged out and no longer charged."""
+    """Give a license to a new owner, with its seats.
+
+    The former owner gets no more files, and is logged out and no longer charged.
+    """
     former = await customers.by_id(work.session, license.owner_id)
     if former is owner:
         return
-    one_person = owner.owns(license)  # it only goes from one of their records to the other
+    one_person = owner.owns(license)  # the license only moves between two linked records
     for renewal in await payments.renewals(work.session, license_id=license.id):
-        if renewal.shop and unannounced:  # it stays with one person, whose card pays on
+        if renewal.shop and unannounced:  # the same person keeps it, and keeps paying by card
             renewal.customer_id = owner.id
         elif not (renewal.stopped or one_person):
             await renewals.stop(work, renewal, license)
@@ -61,7 +67,7 @@ async def change_owner(
     for each in (license, *await licenses.merged_into(work.session, license.id)):
         each.owner_id = owner.id
     taken = await seats.taken(work.session, license.id)
-    ever = {seat.id for seat in await seats.history(work.session, license.id)}  # a lease lapses
+    ever = {seat.id for seat in await seats.history(work.session, license.id)}  # freed seats too
     leaving = set(former.ids if former else ()) - set(owner.ids)
     for id in leaving:
         for login in await credentials.logins_of(work.session, id):
@@ -86,6 +92,6 @@ async def _move_seats(work: Work, old: License, new: License, kind: SeatKind) ->
     seen = await held_seats.last_seen(work, old, coming)
     for seat in coming:
         if seat.name in there and (seat.device_id or kind == SeatKind.DOMAIN):
-            there[seat.name].freed_at = work.now  # logins hang on the older of the two
+            there[seat.name].freed_at = work.now  # keep the incoming seat, which logins refer to
         seat.license_id, seat.seen_at = new.id, seen[seat.id]
     await held_seats.trim(work, new, kind, room)

@@ -1,4 +1,4 @@
-"""The seats that a license holds: its room for them, their order, and freeing them."""
+"""The seats that a license holds: how many it may have, their order, and freeing them."""
 
 from collections.abc import Sequence
 from datetime import datetime, timedelta
@@ -11,7 +11,7 @@ from licensing.messages.notices import Notice
 from licensing.work import Work
 
 MAX_NAME = 40
-_TOLD_SINGLY = 10  # more seats that go at once share one notice
+_TOLD_SINGLY = 10  # if more seats are freed at once, they share one notice
 
 
 def capacity(license: License, kind: str) -> int:
@@ -25,7 +25,7 @@ def free(work: Work, license: License, seat: Seat, *, moved: bool) -> None:
     event = work.record(
         "seat-moved" if moved else "seat-freed", license=license, seat=label_of(seat)
     )
-    event.customer_id = seat.customer_id or event.customer_id  # whose machine it names
+    event.customer_id = seat.customer_id or event.customer_id  # the seat's own user
 
 
 async def recent_moves(work: Work, license: License, kind: str, days: int) -> list[datetime]:
@@ -42,7 +42,7 @@ async def stalest_first(work: Work, license: License, kind: str = SeatKind.DEVIC
 
 
 async def last_seen(work: Work, license: License, taken: Sequence[Seat]) -> dict[int, datetime]:
-    """By a seat's id: when it was taken, asked for its file, or passed a check."""
+    """When each seat was last seen, by seat id: taken, asking for its file, or passing a check."""
     passed = await checks.last_passed(work.session, license.id) if taken else {}
 
     def latest(seat: Seat) -> datetime:
@@ -60,7 +60,7 @@ def label_of(seat: Seat) -> str:
 
 
 def rename(work: Work, license: License, seat: Seat, name: str) -> None:
-    """An empty name gives it back its own."""
+    """Set a seat's nickname. An empty name restores its default label."""
     seat.nickname = (
         " ".join("".join(c if c.isprintable() else " " for c in name).split())[:MAX_NAME] or None
     )

@@ -15,7 +15,7 @@ _REMEMBERED = timedelta(days=30)
 
 
 def length_of(license: License) -> timedelta | None:
-    """None if its seats do not float."""
+    """The length of a license's leases, or None if its seats do not float."""
     minutes = license.terms.get("lease_minutes")
     return timedelta(minutes=minutes) if minutes else None
 
@@ -25,13 +25,16 @@ def floats(license: License) -> bool:
 
 
 def require_online(work: Work, product: str, terms: Terms) -> None:
-    """Only an app that can reach the desk can renew a lease."""
+    """Refuse a floating seat to any caller but an app: only an online app can renew a lease."""
     if terms.lease_minutes and not work.actor.is_app:
         raise Refused(Code.ONLINE_ONLY, **describe_product(work, product))
 
 
 def end_of(license: License, seat: Seat) -> datetime | None:
-    """A seat from before its license floated has a lease from when it was last seen."""
+    """When a seat's lease ends, or None if the license's seats do not float.
+
+    A seat taken before its license floated has a lease from when it was last seen.
+    """
     length = length_of(license)
     return seat.lease_ends_at or (seat.seen_at or seat.taken_at) + length if length else None
 
@@ -41,7 +44,10 @@ def has_lapsed(license: License, seat: Seat, now: datetime) -> bool:
 
 
 def renew(work: Work, license: License, seat: Seat) -> None:
-    """In whole seconds, as its file has it, so that checks within one second write once."""
+    """Renew a seat's lease from now.
+
+    The end is in whole seconds, as in the seat's file, so that checks within one second write once.
+    """
     length = length_of(license)
     end = (work.now + length).replace(microsecond=0) if length else None
     if end != seat.lease_ends_at:
@@ -50,9 +56,10 @@ def renew(work: Work, license: License, seat: Seat) -> None:
 
 
 def give_back(seat: Seat, now: datetime) -> None:
-    """Free a lease or a login's seat. That is no move, and too common for the history.
+    """Free a lease or a login's seat, without counting a move or adding to the history.
 
-    Build machines and containers come once and never again, so a seat with no name is pruned.
+    This is too common for the history. Build machines and containers come once and never again, so
+    a seat with no nickname is pruned later.
     """
     seat.freed_at, seat.lease_ends_at = seat.freed_at or now, None
     if not (seat.nickname or seat.moved):
@@ -60,18 +67,18 @@ def give_back(seat: Seat, now: datetime) -> None:
 
 
 async def held(work: Work, license: License) -> list[Seat]:
-    """The device seats that are taken now. It only reads."""
+    """The device seats that are taken now, without the lapsed leases. This only reads."""
     taken = await seats.taken(work.session, license.id)
     return [seat for seat in taken if not has_lapsed(license, seat, work.now)]
 
 
 async def reclaim(work: Work, license: License) -> list[Seat]:
-    """As `held`, and the lapsed ones are freed."""
+    """Free a license's lapsed leases, and return the device seats that are still taken."""
     return (await reclaim_each(work, [license]))[license.id]
 
 
 async def reclaim_each(work: Work, of: Sequence[License]) -> dict[str, list[Seat]]:
-    """As `reclaim`, by each license's id."""
+    """Run `reclaim` for several licenses. Returns the seats still taken, by license id."""
     taken = await seats.taken_on(work.session, [license.id for license in of])
     for license in filter(floats, of):
         for seat in taken[license.id]:
@@ -81,7 +88,10 @@ async def reclaim_each(work: Work, of: Sequence[License]) -> dict[str, list[Seat
 
 
 async def reclaim_due(work: Work, limit: int) -> int:
-    """So that lists show who holds a lease. Returns how many seats it looked at."""
+    """Free lapsed leases, so that lists show only live ones.
+
+    Returns how many seats it looked at.
+    """
     lapsed = await seats.with_lapsed_lease(work.session, work.now, limit)
     for seat in lapsed:
         license = await licenses.by_id(work.session, seat.license_id)
@@ -92,12 +102,15 @@ async def reclaim_due(work: Work, limit: int) -> int:
 
 
 def first_free_at(license: License, taken: Iterable[Seat]) -> datetime | None:
-    """Unless its holder renews it."""
+    """When the first of these leases ends, unless its holder renews it."""
     return min(filter(None, (end_of(license, seat) for seat in taken)), default=None)
 
 
 async def former_seat(work: Work, license: License, device: Device) -> Seat | None:
-    """A machine that comes back takes its old row, with its name, so that rows do not pile up."""
+    """The freed floating seat that this device had on the license, if any.
+
+    A returning machine reuses that row, with its nickname, so that rows do not pile up.
+    """
     if not floats(license):
         return None
     earlier = await seats.on_device(work.session, device.id)

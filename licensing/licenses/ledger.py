@@ -33,14 +33,17 @@ class Period:
     days: int = 1
 
     def unused_at(self, now: datetime) -> tuple[int, int]:
-        """Days and their Stars. A day that has begun counts as unused, in the customer's favour."""
+        """The period's unused days, and their value in Stars.
+
+        A day that has begun counts as unused, in the customer's favour.
+        """
         days = math.ceil((self.until - max(self.since, now)) / DAY)
         return days, self.stars * days // self.days
 
 
 @dataclass
 class Holding:
-    """One license, as far as the ledger has been played."""
+    """One license's time, terms and units, as far as the ledger has been played."""
 
     periods: list[Period] = field(default_factory=list)
     latest_terms: StoredTerms | None = None
@@ -56,7 +59,7 @@ class Holding:
 
     @property
     def end(self) -> datetime | None:
-        """`NEVER` for a lifetime, and none if it has nothing."""
+        """The license's end: `NEVER` for a lifetime, and None if it has no periods."""
         return self.periods[-1].until if self.periods else None
 
     @property
@@ -67,10 +70,14 @@ class Holding:
         return [each for each in self.periods if each.stars and now < each.until < NEVER]
 
     def plan_terms(self, now: datetime) -> StoredTerms:
-        """The latest purchase's, but no less than any purchase gave whose time is not used up."""
+        """The terms that the purchases give, before admins' edits.
+
+        These are the latest purchase's terms, but no less than those of any purchase whose time is
+        not used up.
+        """
         running = [p.terms for p in self.periods if p.terms is not None and p.until > now]
         terms = term_edits.best_of(self.latest_terms or {}, running)
-        if any("updates_days" not in each for each in running):  # that one covers every release
+        if any("updates_days" not in each for each in running):  # a purchase covers all releases
             terms.pop("updates_days", None)
         return terms | {"max_usage": max(self.units, 0)} if "max_usage" in terms else terms
 
@@ -82,13 +89,13 @@ class Holding:
         return next((end for end in ends if self.terms(end) != self.terms(now)), None)
 
     def add(self, at: datetime, span: timedelta | None, period: Period | None = None) -> None:
-        """Time is added from the later of now and the end, so that no paid day is lost."""
+        """Add a period from the later of `at` and the end, so that no paid day is lost."""
         since = max(self.end or at, at)
         until = NEVER if span is None or since == NEVER else min(since + span, FOREVER)
         self.periods.append(replace(period or Period(at, at), since=since, until=until))
 
     def add_updates(self, at: datetime, span: timedelta) -> None:
-        """From the later of now and their end, as with time."""
+        """Move the end of updates. An extension counts from the later of `at` and that end."""
         end = self.updates_until or at
         self.updates_until = min((max(end, at) if span > timedelta() else end) + span, FOREVER)
 
@@ -99,7 +106,7 @@ class Holding:
 
 @dataclass(frozen=True)
 class Book:
-    """A license's ledger, with those of the licenses that changes of plan tie it to."""
+    """A license's ledger, with the ledgers of the licenses that changes of plan tie it to."""
 
     now: datetime
     licenses: dict[str, License]
@@ -110,7 +117,7 @@ class Book:
         return play(self.entries, starts)
 
     def start_of(self, license: License) -> datetime:
-        """A key that nobody has used is reckoned as if it were used now."""
+        """When a license's time starts. A key that nobody has used counts as first used now."""
         return min(license.starts_at or self.now, self.now)
 
     @property
@@ -131,7 +138,10 @@ class Book:
 
 
 def play(entries: Iterable[LedgerEntry], starts: Mapping[str, datetime]) -> dict[str, Holding]:
-    """`starts` has each license's first use. What came before that counts from then."""
+    """Play the entries in order, and return each license's holding by its id.
+
+    `starts` has each license's first use. An earlier entry counts from that moment.
+    """
     holdings: dict[str, Holding] = defaultdict(Holding)
     for entry in entries:
         holding, at = holdings[entry.license_id], max(entry.at, starts[entry.license_id])
@@ -160,7 +170,7 @@ def play(entries: Iterable[LedgerEntry], starts: Mapping[str, datetime]) -> dict
 
 
 def days_for(credit: int, days: int, stars: int) -> int:
-    """What this credit buys where `stars` buy `days`, rounded up."""
+    """How many days `credit` Stars buy at a price of `stars` for `days`, rounded up."""
     return -(-credit * days // max(stars, 1))
 
 
@@ -174,7 +184,7 @@ def _leave_out(holding: Holding, entry: LedgerEntry) -> None:
 def _purchase(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) -> None:
     holding, span, credit = holdings[entry.license_id], entry.span, 0
     holding.replaced_by, units = None, entry.terms.get("max_usage", 0)
-    if entry.until:  # it pays up to a date, which an event that comes late never moves back
+    if entry.until:  # a shop's payment runs to a date, which a late event never moves back
         paid_until = max(holding.paid_until or at, at)
         span = max(entry.until - paid_until, timedelta())
         holding.paid_until = max(entry.until, paid_until)
@@ -185,7 +195,7 @@ def _purchase(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) ->
     elif span is None and credit < entry.credit:
         # Part of its price has been refunded. The rest buys days of the plan that it replaced.
         span = DAY * days_for(entry.stars + credit, entry.credit_days, entry.credit)
-        if holding.end == NEVER:  # days are nothing to it, so it loses that part of the units
+        if holding.end == NEVER:  # a lifetime cannot lose days, so the refund reduces its units
             units = units * (entry.stars + credit) // (entry.stars + entry.credit)
     value = (entry.stars + credit, max(span.days, 1)) if span else (0, 1)
     holding.add(at, span, Period(at, at, entry.terms, entry.payment_id, *value))
@@ -217,7 +227,7 @@ def _take_over(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) -
 
 
 def _new_terms(holding: Holding, terms: StoredTerms, at: datetime) -> None:
-    """As if the purchases that still run had been made on these terms."""
+    """Change a holding as if the purchases that still run had been made on these terms."""
     for number, period in enumerate(holding.periods):
         if period.terms is not None and period.until > at:
             holding.units += terms.get("max_usage", 0) - period.terms.get("max_usage", 0)

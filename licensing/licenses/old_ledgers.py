@@ -1,6 +1,6 @@
 """Completing the ledger of a license that an earlier release made. It happens once for each.
 
-Those releases wrote a license's first entries only when it changed, and the first had no ledger at
+Earlier releases wrote a license's first entries only when it changed, or had no ledger at
 all. So the entries are made from the license's row and its payments, and the stored end counts:
 where the entries come to another end, the difference is entered as an admin's change.
 """
@@ -15,7 +15,10 @@ from licensing.work import Work
 
 
 async def complete(work: Work, book: Book, paid: dict[str, list[Payment]]) -> None:
-    """`paid` has the payments of each license that has no entry yet."""
+    """Add the entries that earlier releases' licenses lack in this book.
+
+    `paid` has the payments of each license that has no entry yet.
+    """
     _enter_the_past(book, paid)
     holdings = book.holdings()
     for each in book.licenses.values():
@@ -72,7 +75,7 @@ def _enter_payment(book: Book, payment: Payment, replaces_id: str | None) -> Non
 
 
 def _start_of(payment: Payment) -> datetime | None:
-    """When the days that it bought begin to be used."""
+    """When the days that a payment bought begin."""
     return payment.ends_at and payment.ends_at - DAY * ((payment.days or 0) + payment.extra_days)
 
 

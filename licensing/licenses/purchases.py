@@ -28,7 +28,7 @@ async def add(
     reason: str,
     edits: Edits | None = None,
 ) -> None:
-    """A key or a grant adds its days, terms and units to a license."""
+    """Add the days, terms and units of a key or a grant to a license."""
     book = await books.open_book(work, license)
     enter(book, license, days=days, terms=terms)
     if edits:
@@ -45,7 +45,7 @@ def enter(
     payment: Payment | None = None,
 ) -> LedgerEntry:
     if (most := terms_of(license).max_usage) is not None:
-        license.usage = min(license.usage, most)  # new units pay no old debt
+        license.usage = min(license.usage, most)  # earlier overuse does not consume new units
     license.note_changed()
     paid = {"payment_id": payment.id, "stars": payment.stars} if payment else {}
     return book.enter(license, EntryKind.PURCHASE, span=days and DAY * days, terms=terms, **paid)
@@ -90,7 +90,7 @@ def _worth(license: License, now: datetime) -> tuple[datetime | None, StoredTerm
 
 
 def _successor(book: Book, holdings: Mapping[str, Holding], license: License) -> License | None:
-    """Where a license's key leads, once a change of plan has left it no days."""
+    """The license that this one's key leads to, once a change of plan has left it no days."""
     holding = holdings[license.id]
     new = book.licenses.get(holding.replaced_by or "")
     if new is None or (holding.end or book.now) > book.now + _AHEAD:
@@ -145,7 +145,7 @@ def _write_updates(work: Work, license: License, holding: Holding, reason: str |
 
 
 async def _bring_back(work: Work, license: License, successor: License, holding: Holding) -> None:
-    """The plan that replaced it has been refunded."""
+    """Restore a merged license, because the purchase that replaced it has been refunded."""
     license.merged_into, license.refunded = None, holding.end is None
     states.set_holds(license, states.holds_of(successor))
     if license.refunded:  # its own payment has been refunded too
@@ -185,7 +185,7 @@ async def _merge_or_close(
 
 
 def _carry_usage(work: Work, source: License, holding: Holding, target: License) -> None:
-    """Usage goes where its units went: what the source's own no longer cover."""
+    """Move to `target` the usage that the units left on `source` no longer cover."""
     left = holding.terms(work.now).get("max_usage")
     if left is not None and terms_of(target).max_usage is not None and source.usage > left:
         target.usage, source.usage = target.usage + source.usage - left, left

@@ -37,7 +37,11 @@ async def in_text(work: Work, text: str) -> License | None:
 async def redeem(
     work: Work, *, license: License, customer: Customer, ask: bool = False
 ) -> Redemption:
-    """With `ask`, it extends no license by itself: whoever sent the key would gain that license."""
+    """Redeem a key for a customer, and return what came of it.
+
+    With `ask`, the key extends none of the customer's licenses until they choose so: whoever sent
+    them the key would gain access to that license.
+    """
     require_good(work, license)
     if license.owner_id in (None, *customer.ids) and not license.used:
         return await _take_unused(work, license, customer, ask)
@@ -54,13 +58,13 @@ async def redeem(
 
 
 async def claim(work: Work, *, license: License, customer: Customer) -> None:
-    """Somebody who has shown the key asks the admins to make them its owner."""
+    """Ask the admins to make a customer who has shown the key its owner."""
     facts = {"owner_id": license.owner_id}
     await approvals.ask(work, ApprovalKind.CLAIM, customer=customer, license=license, facts=facts)
 
 
 async def choose(work: Work, *, key: License, customer: Customer, extend: bool) -> Redemption:
-    """The owner's answer to "which": more time on their license, or a second license."""
+    """Apply the owner's answer to the outcome "which": extend their license, or keep a second."""
     require_good(work, key)
     earlier = await _extended_by(work, key, customer)
     if key.used or earlier is None or not extend:
@@ -88,7 +92,7 @@ async def extendable(
 
 
 def takes_more(license: License) -> bool:
-    """A lifetime has no use for more days, but may have for more updates or units."""
+    """Whether another purchase can add to the license: days, updates or units."""
     return is_renewable(license) or terms_of(license).max_usage is not None
 
 
@@ -99,7 +103,7 @@ async def _take_unused(work: Work, key: License, customer: Customer, ask: bool) 
         return await _merge(work, key, earlier)
     if not was_theirs:
         work.record("redeemed", license=key)
-    if earlier:  # until they answer, it waits for the first device that needs a seat
+    if earlier:  # until the customer chooses, the key waits for a device that needs a seat
         return Redemption(key, "which")
     grants.begin(work, key)
     return Redemption(key, "already-yours" if was_theirs else "yours")
@@ -112,7 +116,10 @@ async def _extended_by(work: Work, key: License, customer: Customer) -> License 
 
 
 async def _is_full(work: Work, license: License) -> bool:
-    """Whether a second key could be meant for a device or a site that has no room on it."""
+    """Whether a good license has no free seat for a device, or none for a site.
+
+    A second key could then be meant for another device or site, and not as an extension.
+    """
     for kind in SeatKind:
         room = held_seats.capacity(license, kind)
         if 0 < room <= len(await seats.taken(work.session, license.id, kind)):

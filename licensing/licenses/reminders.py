@@ -1,7 +1,7 @@
 """Reminders before a license or its updates end, and at that end.
 
-A license holds the time up to which they are dealt with, and moves it in the transaction that
-queues the reminder. So each goes out once, and after downtime only the latest does.
+`License.reminded_at` is the time up to which reminders are handled. It moves in the transaction
+that queues a reminder. So each goes out once, and after downtime only the latest does.
 """
 
 import math
@@ -27,7 +27,7 @@ from licensing.work import Work
 
 
 def arm(work: Work, license: License) -> None:
-    """Start again from now, for a new end. Reminder times that have already passed are skipped."""
+    """Schedule a license's next reminder from now, skipping reminder times that have passed."""
     license.reminded_at = work.now
     license.remind_at = min(
         (at for at in _reminder_times(work, license) if at > work.now), default=None
@@ -35,7 +35,10 @@ def arm(work: Work, license: License) -> None:
 
 
 async def send_due(work: Work, limit: int) -> int:
-    """Returns how many licenses it looked at. An owner's are all dealt with together."""
+    """Queue the reminders that are due.
+
+    Returns how many licenses it looked at. An owner's licenses of one product are handled together.
+    """
     await _rearm_after_catalog_edit(work)
     looked_at = 0
     for license in await licenses.due_for_reminder(work.session, work.now, limit):
@@ -45,7 +48,10 @@ async def send_due(work: Work, limit: int) -> int:
 
 
 async def _remind_owner(work: Work, first: License) -> int:
-    """Deal with this license, and its owner's others that are due. Returns how many those are."""
+    """Handle `first` and its owner's other due licenses of that product.
+
+    Returns how many in all.
+    """
     owner = await customers.by_id(work.session, first.owner_id)
     held = await licenses.of_customer(work.session, owner.id, first.product) if owner else []
     others = [e for e in held if e is not first and owner and owner.owns(e)]
@@ -93,7 +99,7 @@ def _end_to_tell(work: Work, license: License) -> datetime | None:
 
 
 async def note_sent(work: Work, facts: Mapping[str, Any]) -> None:
-    """A reminder has arrived."""
+    """Record in the history that a reminder was delivered."""
     license = await licenses.by_id(work.session, facts["license_id"])
     work.record("reminded", license=license, days_left=max(facts["days"], 0))
 
@@ -116,7 +122,11 @@ def _remind(work: Work, owner: Customer, license: License) -> None:
 
 
 async def _worth_a_reminder(work: Work, owner: Customer, held: list[License]) -> set[str]:
-    """Ids among the owner's licenses. Of those on one plan that end on one day, only the first."""
+    """The ids of the owner's active licenses that deserve a reminder.
+
+    A license that renews or is replaced gets none. Of the licenses on one plan that end on one day,
+    only the first gets one.
+    """
     owned = [each for each in held if owner.owns(each) and each.state == State.ACTIVE]
     replaced = await _replaced(work, held) if len(held) > 1 else set()
     firsts: dict[object, str] = {}
@@ -129,7 +139,11 @@ async def _worth_a_reminder(work: Work, owner: Customer, held: list[License]) ->
 
 
 async def _replaced(work: Work, held: list[License]) -> set[str]:
-    """Ids of the licenses that a paid one outlasts, unless a device or site has no seat on that."""
+    """The ids of the licenses that a good paid license makes unnecessary.
+
+    These are trials, licenses that a longer one replaced in a change of plan, and licenses that a
+    paid one outlasts, unless one of their devices or sites has no seat on a longer license.
+    """
     last_days = {
         each.id: (end_of(each, work.now) or FOREVER).date()
         for each in held

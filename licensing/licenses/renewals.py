@@ -13,20 +13,23 @@ PERIOD = timedelta(days=30)
 
 
 async def of_license(work: Work, license: License) -> Renewal | None:
-    """The one from which another charge is expected."""
+    """The license's subscription from which another charge is expected, if any."""
     known = await payments.renewals(work.session, license_id=license.id)
     return next((renewal for renewal in known if renews(renewal, work.now)), None)
 
 
 async def stop_all(work: Work, license: License) -> None:
-    """The days already paid for stay."""
+    """Stop all of a license's subscriptions. The days already paid for stay."""
     for renewal in await payments.renewals(work.session, license_id=license.id):
         if not renewal.stopped:
             await stop(work, renewal, license)
 
 
 async def stop(work: Work, renewal: Renewal, license: License) -> None:
-    """Order Telegram to stop. Whatever it answers, a later charge is refunded."""
+    """Order Telegram to stop a subscription or, for a shop's, ask the admins to cancel it.
+
+    Whatever Telegram answers, a later charge in Stars is refunded.
+    """
     if renewal.shop:  # only the vendor can stop it, and the shop then says so
         payer = await customers.by_id(work.session, license.owner_id or renewal.customer_id)
         about = {
@@ -52,7 +55,7 @@ async def stop(work: Work, renewal: Renewal, license: License) -> None:
 async def note_stop(
     work: Work, *, license_id: str | None, payer: Customer, cause: str | None
 ) -> None:
-    """Telegram's answer to that order. `cause` is why it refused, if it did."""
+    """Record Telegram's answer to an order to stop a subscription. `cause` is why it refused."""
     license = await licenses.by_id(work.session, license_id)
     action = "renewal-stop-failed" if cause else "renewal-stopped"
     work.record(action, license=license, customer=payer, reason=cause)
@@ -69,7 +72,10 @@ async def sync_renews(work: Work, license: License) -> None:
 
 
 async def set_paused(work: Work, *, offer_id: str, customer_id: int, active: bool) -> None:
-    """Newer Bot API servers say when a customer cancels on their side, or resumes."""
+    """Note that a customer cancelled or resumed a subscription in Telegram.
+
+    Only newer Bot API servers report this.
+    """
     for renewal in await payments.renewals(
         work.session, offer_id=offer_id, customer_id=customer_id
     ):

@@ -26,7 +26,7 @@ def objection(license: License, now: datetime) -> Code | None:
 
 
 def works_until(license: License) -> datetime | None:
-    """Its end plus any grace: the plan's, or a day for a subscription's charge to arrive."""
+    """A license's end plus any grace: the plan's, or a day for a renewal's charge to arrive."""
     grace = timedelta(days=license.terms.get("grace_days", 0))
     return license.ends_at and license.ends_at + max(grace, RENEWAL_GRACE * license.renews)
 
@@ -55,7 +55,10 @@ def status(license: License, now: datetime) -> str:
 
 
 def renews(renewal: Renewal, now: datetime) -> bool:
-    """Telegram need not say that a subscription has lapsed, so an overdue one counts as over."""
+    """Whether another charge is expected from a subscription.
+
+    Telegram need not say that a subscription has lapsed, so an overdue one counts as over.
+    """
     return not (renewal.stopped or renewal.paused) and now < renewal.due_at + RENEWAL_GRACE
 
 
@@ -68,14 +71,14 @@ def is_lifetime(license: License) -> bool:
 
 
 def end_of(license: License, now: datetime) -> datetime | None:
-    """Its end, or the end it would get if it were first used now."""
+    """A license's end, or the end it would get if it were first used now."""
     if license.starts_at is None and license.days is not None:
         return now + timedelta(days=license.days)
     return license.ends_at
 
 
 def updates_end(license: License, now: datetime) -> datetime | None:
-    """The last moment of the releases that it covers; none if it covers all."""
+    """The latest release time that a license covers, or None if it covers every release."""
     days = license.terms.get("updates_days")
     if days is None:
         return None
@@ -83,7 +86,7 @@ def updates_end(license: License, now: datetime) -> datetime | None:
 
 
 def is_renewable(license: License) -> bool:
-    """Whether paying again would give it more time, or more updates."""
+    """Whether paying again would give the license more time, or more updates."""
     return not is_lifetime(license) or "updates_days" in license.terms
 
 
@@ -102,12 +105,12 @@ def terms_of(license: License) -> Terms:
 
 @lru_cache(maxsize=1024)
 def _terms(stored: bytes) -> Terms:
-    """Most licenses share their plan's, and one check asks for them several times."""
+    """Parse stored terms, cached: licenses share their plan's, and a check reads them often."""
     return Terms.model_validate_json(stored)
 
 
 def validity(license: License) -> str:
-    """Its term, for an operator."""
+    """A license's term in English words, for an operator."""
     if license.ends_at:
         return f"until {license.ends_at:%Y-%m-%d %H:%M} UTC"
     if is_lifetime(license) and license.updates_until:

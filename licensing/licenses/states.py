@@ -23,7 +23,10 @@ NOTICES = {
 
 
 def holds_of(license: License) -> dict[Hold, int | None]:
-    """Oldest first, each with its event. A state with no stored cause is an admin's word."""
+    """A license's holds, oldest first, each with the id of the event that set it.
+
+    A state with no stored cause counts as an admin's hold.
+    """
     if license.state == State.ACTIVE:
         return {}
     stored = {Hold(cause): event_id for cause, event_id in license.holds}
@@ -32,14 +35,14 @@ def holds_of(license: License) -> dict[Hold, int | None]:
 
 
 def admins_holds(license: License) -> list[Hold]:
-    """Oldest first."""
+    """The holds that admins have put on a license, oldest first."""
     return [cause for cause in holds_of(license) if cause != Hold.DISPUTED]
 
 
 async def hold(
     work: Work, license: License, cause: Hold, reason: str | None = None, *, quietly: bool = False
 ) -> Event:
-    """Add a cause. With `quietly`, nobody is told and no subscription is stopped."""
+    """Put a hold on a license. With `quietly`, nobody is told and no subscription is stopped."""
     action = Notice.SUSPENDED if cause == Hold.DISPUTED else NOTICES[State(cause)]
     event = work.record(action, license=license, reason=reason, before=license.state)
     await work.session.flush()  # an Undo button names the event by its id
@@ -57,7 +60,7 @@ async def lift(work: Work, license: License, causes: list[Hold], reason: str | N
 
 
 async def set_refunded(work: Work, license: License, refunded: bool) -> None:
-    """A refund has taken all the license's time, or the license has been given time again."""
+    """Store whether a refund has taken all the license's time, and update its state."""
     before, held = license.state, holds_of(license)
     license.refunded = refunded
     await _store(work, license, held)
@@ -67,7 +70,7 @@ async def set_refunded(work: Work, license: License, refunded: bool) -> None:
 
 
 async def enter(work: Work, license: License, state: State, reason: str | None) -> Event:
-    """An admin's word: hold the license in this state, or lift all that admins have said."""
+    """Apply an admin's choice of state: add that hold or, for `ACTIVE`, lift all admins' holds."""
     license.note_changed()
     if state == State.ACTIVE:
         return await lift(work, license, admins_holds(license), reason)
@@ -89,7 +92,10 @@ def set_holds(license: License, holds: dict[Hold, int | None]) -> None:
 async def _store(
     work: Work, license: License, holds: dict[Hold, int | None], *, quietly: bool = False
 ) -> None:
-    """If the state changes, tell the owner. A license that is over stops renewing."""
+    """Store a license's holds and, if its state changes, announce that and tell the owner.
+
+    A license that becomes revoked or cancelled stops renewing.
+    """
     before = license.state
     set_holds(license, holds)
     if quietly or (state := State(license.state)) == before:

@@ -45,7 +45,10 @@ def applied(terms: StoredTerms, edits: Edits) -> StoredTerms:
 
 
 def edit_of(name: str, value: Any, plan_value: Any) -> Edit | None:
-    """None if the plan says the same, so that the term follows the plan again."""
+    """The edit that sets a term to `value`.
+
+    None if the plan has that value already, so that the term follows the plan again.
+    """
     if is_same(value, plan_value):
         return None
     return Edit(value=value, raised=is_more(name, value, plan_value))
@@ -57,12 +60,15 @@ def updated(edits: Edits, changes: Mapping[str, Edit | None]) -> Edits:
 
 
 def raised(edits: Edits) -> Edits:
-    """The edits that follow a license to another plan, whose own terms were promised in full."""
+    """The edits that gave more than the plan.
+
+    Only these follow a license to another plan, since that plan's terms were promised in full.
+    """
     return {name: edit for name, edit in edits.items() if edit["raised"]}
 
 
 def is_same(value: Any, other: Any) -> bool:
-    return type(value) is type(other) and value == other  # or true would be 1
+    return type(value) is type(other) and value == other  # in Python, True == 1
 
 
 def is_more(name: str, value: Any, than: Any) -> bool:
@@ -76,7 +82,10 @@ def is_more(name: str, value: Any, than: Any) -> bool:
 
 
 def _twin(name: str) -> str:
-    """A feature and a limit cannot share a name."""
+    """The limit with a feature's name, or the feature with a limit's.
+
+    Only one of them may exist.
+    """
     kind, _, rest = name.partition(".")
     return f"{_NAMED[kind == _NAMED[0]]}.{rest}" if rest else ""
 

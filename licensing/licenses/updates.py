@@ -15,7 +15,7 @@ def covers(license: License, released_at: datetime | None, now: datetime) -> boo
 
 def require_covered(work: Work, license: License, released_at: datetime | None) -> None:
     if not covers(license, released_at, work.now):
-        require_good(work, license)  # which is the graver matter
+        require_good(work, license)  # a license that is not good is the more serious refusal
         raise Refused(Code.UPDATES_EXPIRED, **describe(work, license))
 
 

@@ -26,7 +26,10 @@ async def ask(
     message: str = "",
     facts: Mapping[str, object] | None = None,
 ) -> None:
-    """A question that already waits alerts the admins again only if it brings a new message."""
+    """Queue a question for the admins, and alert them.
+
+    A question that already waits alerts the admins again only if it brings a new message.
+    """
     approval = Approval(
         matter=matter,
         created_at=work.now,

@@ -23,7 +23,7 @@ _MOMENTS = {"en": "{date}, {time}", "ru": "{time} {date}"}
 
 
 def language_for(tag: str | None) -> str | None:
-    """Ours that is nearest to an IETF tag such as `ru-RU` or `zh-hant`."""
+    """The supported language that is nearest to an IETF tag such as `ru-RU`, or None."""
     primary = (tag or "").replace("_", "-").partition("-")[0].strip().lower()
     return next((code for code in LANGUAGES if code.partition("-")[0] == primary), None)
 
@@ -61,13 +61,14 @@ class Texts:
         return str(text)
 
     def plain(self, message: str, /, **facts: object) -> str:
-        """For places that take no markup, such as a button."""
+        """A message with no HTML escapes, for places that take no markup, such as a button."""
         return html.unescape(self.say(message, facts))
 
     def translated(self, prefix: str, english: str, *, value: str = ".+") -> str:
-        """Words that the code made in English, if a message whose id has this prefix says them.
+        """Translate English text from the code, if it matches a message whose id has this prefix.
 
-        `value` is a pattern for what may stand in a variable. Other words stay as they are.
+        `value` is a pattern for what may stand in a variable. Text that matches no message is
+        returned as it is.
         """
         for message, pattern in _english_patterns(self._folder, prefix, value).items():
             if found := pattern.fullmatch(english):

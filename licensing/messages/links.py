@@ -44,7 +44,7 @@ _LIFETIMES = {
 
 
 async def to_bot(work: Work, payload: str = "") -> str | None:
-    """None until the bot has run once."""
+    """A link to the bot, or None until the bot has run once."""
     username = await memos.recall(work.session, BOT_USERNAME)
     return username and f"https://t.me/{username}" + (f"?start={payload}" if payload else "")
 
@@ -73,7 +73,10 @@ def to_app(work: Work, product: str, license_text: str | None) -> str | None:
 
 
 def to_app_from_chat(work: Work, product: str, license_text: str | None) -> str | None:
-    """A button in Telegram opens only web addresses, so an app's own scheme goes by our page."""
+    """The link that opens the app from a Telegram button.
+
+    A button opens only web addresses, so an app's own URL scheme goes through the desk's page.
+    """
     link = to_app(work, product, license_text)
     if link is None or is_public(link):
         return link
@@ -86,14 +89,18 @@ def to_portal(work: Work, customer: Customer) -> str:
 
 
 def mute_token(work: Work, customer: Customer) -> str:
-    """It can only turn reminders off and on, so it lasts for as long as they keep the address."""
+    """The token with which a customer turns reminders off and on.
+
+    It can do nothing else, so it stays valid for as long as the customer keeps their e-mail
+    address.
+    """
     email = (customer.account or customer).email
     seal = hmac.new(work.secret, f"mute {customer.id} {email}".encode(), "sha256")
     return f"{customer.id}-{seal.hexdigest()[:32]}"
 
 
 async def customer_behind(work: Work, token: str) -> Customer:
-    """Whose `mute_token` this is."""
+    """The customer whom a `mute_token` belongs to. Raises `Refused` if the token is invalid."""
     match = re.fullmatch(r"([0-9]{1,18})-[0-9a-f]{32}", token)
     customer = await customers.by_id(work.session, int(match[1])) if match else None
     if customer is None or not hmac.compare_digest(token, mute_token(work, customer)):
@@ -133,5 +140,5 @@ async def spend_ticket(work: Work, purpose: TokenPurpose, secret: str) -> Ticket
 
 
 def digest_of(secret: str) -> str:
-    """Secrets of the desk's own making are long and random, so a quick hash protects them."""
+    """A secret's SHA-256 hash. The desk's secrets are long and random, so a fast hash is enough."""
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()

@@ -1,7 +1,7 @@
 """Notices: what a person must be told, written to the outbox in the operation's transaction.
 
-It is worded and sent later, whichever entrance the operation came through: in chat if the person
-can be reached there, and otherwise by e-mail.
+A notice is worded and sent later, whichever entrance the operation came through: in chat if the
+person can be reached there, and otherwise by e-mail.
 """
 
 from collections.abc import Mapping
@@ -15,7 +15,7 @@ REPLY, BULK = 0, 1  # priorities in the outbox
 
 
 class Notice(StrEnum):
-    """Stored in the outbox, so a value never changes."""
+    """The kinds of notice. The values are stored in the outbox, so never change one."""
 
     FILE = "file"
     REQUEST_NEEDED = "request-needed"
@@ -64,7 +64,7 @@ class Notice(StrEnum):
     UNKNOWN_PINNED_KEY = "unknown-pinned-key"
     MANY_NETWORKS = "many-networks"
     PAID_INTO = "paid-into"
-    BOTH_PAID = "both-paid"  # what 0.2.0 queued in its place
+    BOTH_PAID = "both-paid"  # what 0.2.0 queued in place of PAID_INTO
     NOT_HONOURED = "not-honoured"
     REFUND_MADE = "refund-made"
     REFUND_FAILED = "refund-failed"
@@ -89,7 +89,7 @@ class Notice(StrEnum):
 
 
 REMINDERS = (Notice.REMINDER, Notice.ENDED)
-# The rest make sense only in a chat.
+# The notices that `tell` may send by e-mail. The others make sense only in a chat.
 MAILED = frozenset(
     {
         *(Notice.GRANTED, Notice.PAID, Notice.SOLD, Notice.RENEWED, Notice.FILE),
@@ -156,7 +156,7 @@ def mail(
     file: tuple[str, bytes] | None = None,
     priority: int = REPLY,
 ) -> None:
-    """For what must go to the address itself, such as a link that proves that it is theirs."""
+    """Queue a notice by e-mail only, such as a link that proves the customer owns the address."""
     if work.channels.mail and (account := customer.account):
         outbox.add(
             work.session,
@@ -189,7 +189,10 @@ async def tell_admins(
 async def tell_admins_daily(
     work: Work, topic: str, notice: Notice, facts: Mapping[str, object]
 ) -> None:
-    """At most once a day for each topic: one outage fails many messages, and is worth one alert."""
+    """Tell the admins at most once a day for each topic.
+
+    One outage fails many messages, and is worth only one alert.
+    """
     if await memos.recall(work.session, topic) != (today := work.now.date().isoformat()):
         await memos.note(work.session, topic, today)
         await tell_admins(work, notice, facts)

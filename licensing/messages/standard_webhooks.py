@@ -10,7 +10,11 @@ HOW_TO_MAKE_ONE = "To make one, run: echo whsec_$(openssl rand -base64 32)"
 
 
 def keys_in(secrets: str) -> list[bytes]:
-    """Several, with spaces between them, while one replaces another. Raises `ValueError`."""
+    """Decode the signing keys in a webhook secret setting.
+
+    Raises `ValueError`. While one secret replaces another, the setting holds several, separated by
+    spaces.
+    """
     try:
         coded = [each.removeprefix("whsec_").rstrip("=") for each in secrets.split()]
         keys = [base64.b64decode(each + "=" * (-len(each) % 4), validate=True) for each in coded]

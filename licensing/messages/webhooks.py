@@ -52,7 +52,7 @@ def announce(
 
 
 async def send_again(work: Work, number: int) -> None:
-    """With the same id and body, so that a receiver that has had it can tell."""
+    """Queue an event again with the same id and body, so that a receiver can spot a duplicate."""
     event = await outbox.by_id(work.session, number)
     if event is None or event.channel != Channel.EVENT:
         raise Refused(Code.NOT_FOUND, asked=str(number))

@@ -20,7 +20,10 @@ def could_be_ours(payload: str | None) -> bool:
 async def ask_admins(
     work: Work, payment: Payment, payer: Customer, offer_id: str, *, recurs: bool
 ) -> None:
-    """One case holds all the charges of one invoice, such as a subscription's renewals."""
+    """Ask the admins which plan a payment was for, and tell the payer that it waits.
+
+    One case holds all the charges of one invoice, such as a subscription's renewals.
+    """
     cases = await _cases_of(work, payer.id)
     if any(payment.id in each.request["payments"] for each in cases):
         return
@@ -40,7 +43,7 @@ async def ask_admins(
 
 
 async def payments_of(work: Work, case: Approval) -> list[Payment]:
-    """Oldest first."""
+    """A case's payments, oldest first."""
     found = [await payments.by_id(work.session, number) for number in case.request["payments"]]
     return [payment for payment in found if payment]
 
@@ -52,12 +55,12 @@ async def still_waiting(work: Work, case: Approval) -> list[Payment]:
 async def write_again(
     work: Work, case: Approval, product: str, plan: str
 ) -> tuple[Offer, list[Payment]]:
-    """The lost offer, at the price that was paid, and the payments that wait for it."""
+    """Recreate a lost offer at the price that was paid. Returns it with its waiting payments."""
     entry, [first, *_] = work.catalog.plan(product, plan), await payments_of(work, case)
     sold = entry.model_dump(exclude_defaults=True, warnings=False)
     payer = await customers.by_id(work.session, first.customer_id)
     renews_updates = first.stars == entry.renewal_stars
-    # As any offer, it replaces their other plan. A lifetime does so only at a lower price.
+    # Like any offer, this one replaces the payer's other plan; a lifetime only if discounted.
     replaces = not renews_updates and (entry.days or first.stars < (entry.stars or 0))
     credit = (
         await plan_changes.available(work, payer, product, plan) if payer and replaces else None
@@ -77,7 +80,7 @@ async def write_again(
 
 
 async def close_if_refunded(work: Work, payment: Payment) -> None:
-    """A case needs no decision once all its payments have gone back, and no more are to come."""
+    """Close the payer's cases in which no payment waits any more, and stop their subscriptions."""
     for case in await _cases_of(work, payment.customer_id):
         if not await still_waiting(work, case):
             case.decided_at, case.decided_by = work.now, work.actor.name

@@ -31,11 +31,14 @@ class Quote:
     name: str
     plan: Plan
     credit: Credit | None
-    renews_updates: bool = False  # at the plan's price for that
+    renews_updates: bool = False  # at the plan's `renewal_stars`
 
     @property
     def stars(self) -> int:
-        """Credit buys extra days. A lifetime has no use for those, so there it cuts the price."""
+        """The price in Stars.
+
+        Credit lowers only a lifetime's price; elsewhere it buys extra days.
+        """
         if self.renews_updates:
             return self.plan.renewal_stars or 1
         discount = self.credit.stars if self.credit and self.plan.days is None else 0
@@ -43,7 +46,7 @@ class Quote:
 
 
 async def quote(work: Work, customer: Customer, product: str, name: str) -> Quote:
-    """Refuses what could not be delivered."""
+    """Price a plan for a customer. Raises `Refused` if the purchase could not be delivered."""
     entry = work.catalog.products.get(product)
     plan = entry.plans.get(name) if entry else None
     if plan is None or plan.stars is None:
@@ -59,7 +62,7 @@ async def quote(work: Work, customer: Customer, product: str, name: str) -> Quot
         return Quote(product, name, plan, None, renews_updates=True)
     credit = await plan_changes.available(work, customer, product, name)
     if credit and plan.days is None and credit.stars > plan.stars:
-        credit = None  # the rest of it would be lost, so that license is left to run
+        credit = None  # the excess credit would be lost, so the old license is left to run
     return Quote(product, name, plan, credit)
 
 
@@ -76,7 +79,10 @@ def renews_updates(offer: Offer) -> bool:
 async def require_not_owned(
     work: Work, customer: Customer, product: str, name: str, plan: Plan | None = None
 ) -> None:
-    """A lifetime takes no more days. Given the plan, a second subscription is refused too."""
+    """Refuse if the customer has a good license on this plan that a purchase cannot add to.
+
+    Given `plan`, a second subscription to it is refused too.
+    """
     held = await licenses.of_customer(work.session, customer.id, product)
     owned = [each for each in held if customer.owns(each) and each.plan == name]
     subscribed = await payments.renewals_of(work.session, [each.id for each in owned])
@@ -89,7 +95,10 @@ async def require_not_owned(
 
 
 async def make(work: Work, customer: Customer, quoted: Quote) -> Offer:
-    """Asking twice gives the same offer, but each subscription has its own, which names it."""
+    """Store an offer for a quote, or return an equal earlier one.
+
+    An offer that has started a subscription is not reused, since its id names that subscription.
+    """
     offer = Offer(
         id=secrets.token_urlsafe(12),
         customer_id=customer.id,
@@ -111,7 +120,10 @@ async def make(work: Work, customer: Customer, quoted: Quote) -> Offer:
 async def approve(
     work: Work, *, customer: Customer | None, offer_id: str, stars: int, currency: str
 ) -> None:
-    """The last word before Telegram charges. It only reads, so it waits for no transaction."""
+    """Check an offer just before Telegram charges for it, and raise `Refused` if it is not valid.
+
+    This only reads, so it waits for no transaction.
+    """
     offer = await payments.offer(work.session, offer_id)
     if not (offer and customer) or offer.customer_id != customer.id:
         raise Refused(Code.OFFER_CHANGED)

@@ -39,7 +39,10 @@ class Charge:
 
 
 async def receive(work: Work, *, charge: Charge, payer: Customer) -> None:
-    """Goes by the offer, never by the catalog, which may have changed since."""
+    """Handle a charge in Stars: grant its offer, refund it, or ask the admins about a lost offer.
+
+    The offer decides what was bought, never the catalog, which may have changed since.
+    """
     known = await payments.by_charge(work.session, charge.id)
     if known and known.outcome != Outcome.UNMATCHED:
         return
@@ -60,9 +63,9 @@ async def receive(work: Work, *, charge: Charge, payer: Customer) -> None:
     renewal = await _renewal_behind(work, charge, offer, payer)
     renewed = await licenses.by_id(work.session, renewal.license_id) if renewal else None
     why = await _obstacle(work, charge, offer, payer, renewed)
-    if renewal and renewal.stopped:  # it crossed with the order to stop, or that order failed
+    if renewal and renewal.stopped:  # the charge crossed the order to stop, or that order failed
         why = why or "stopped"
-    if why and not await sold_keys.carried_over(work, charge.id):  # which was honoured before
+    if why and not await sold_keys.carried_over(work, charge.id):  # honoured before a restore
         await _turn_down(work, payment, payer, charge, why)
         if renewal and renewed:
             await renewals.stop(work, renewal, renewed)
@@ -70,7 +73,7 @@ async def receive(work: Work, *, charge: Charge, payer: Customer) -> None:
     license = await _grant(work, payment, offer, payer, renewed)
     if renewal:
         if await renewals.of_license(work, license) not in (None, renewal):
-            await renewals.stop(work, renewal, license)  # so late that they subscribed again
+            await renewals.stop(work, renewal, license)  # the payer has subscribed again since
         renewal.due_at, renewal.paused = work.now + renewals.PERIOD, False
     elif Plan(**offer.sold).subscription and charge.subscribes is not False:
         await _subscribe(work, charge, offer, payer, license)
@@ -79,7 +82,7 @@ async def receive(work: Work, *, charge: Charge, payer: Customer) -> None:
 
 
 async def honour_lost_invoice(work: Work, case: Approval, product: str, plan: str) -> None:
-    """An admin has said which plan a waiting payment was for. Its invoice's others follow it."""
+    """Grant all the waiting payments of a lost invoice, on the plan that an admin has named."""
     offer, waiting = await lost_invoices.write_again(work, case, product, plan)
     for payment in waiting:
         if payer := await customers.by_id(work.session, payment.customer_id):
@@ -100,7 +103,10 @@ async def note(work: Work, charge: Charge, payer: Customer, outcome: Outcome) ->
 
 
 async def note_refund(work: Work, *, charge: Charge, payer: Customer) -> None:
-    """Telegram reports a refund. Reported ahead of its charge, it keeps that from granting."""
+    """Settle a refund that Telegram reports.
+
+    If it precedes its charge, the charge grants nothing.
+    """
     known = await payments.by_charge(work.session, charge.id)
     await refunds.settle(work, known or await note(work, charge, payer, Outcome.REFUNDING))
 
@@ -184,7 +190,7 @@ async def _grant(
     book.licenses[license.id] = license
     terms = _renewal_terms(book, license, offer) if renewed else plan.terms()
     entry = purchases.enter(book, license, days=plan.days, terms=terms, payment=payment)
-    if offers.renews_updates(offer):  # it buys no license, should the first payment be refunded
+    if offers.renews_updates(offer):  # adds no time, in case the license itself is refunded
         entry.span = timedelta()
     await purchases.settle(work, book, f"payment {payment.id}")
     if credit and credit.license is not license:
@@ -196,7 +202,7 @@ async def _grant(
     work.record("paid", license=license, payment=payment.id, stars=payment.stars, days=plan.days)
     announce(work, WebhookEvent.PAID, license, payment=payment)
     receipt = {"key": license.key, "stars": payment.stars, "extra_days": payment.extra_days}
-    if license.state != State.REVOKED:  # as a payment from before a restore can find it
+    if license.state != State.REVOKED:  # a payment replayed after a restore can find it revoked
         tell(
             work,
             payer,
@@ -207,7 +213,7 @@ async def _grant(
 
 
 def _renewal_terms(book: books.Book, license: License, offer: Offer) -> StoredTerms:
-    """A subscription renews on its invoice's terms, until an admin gives its license others."""
+    """The terms that a subscription renews on: its invoice's, or those an admin has set since."""
     given = [
         entry.terms
         for entry in book.entries

@@ -32,12 +32,12 @@ class Credit:
         return sum(share.stars for share in self.shares)
 
     def days_on(self, plan: Plan) -> int:
-        """What it buys of a plan that has a term."""
+        """How many days this credit buys of a plan that has a term."""
         return ledger.days_for(self.stars, plan.days or 0, plan.stars or 1)
 
 
 async def available(work: Work, customer: Customer, product: str, plan: str) -> Credit | None:
-    """From the customer's license on another plan, if Stars paid for days that it has left."""
+    """The credit for unused days that the customer paid for in Stars on another plan, if any."""
     held = await licenses.of_customer(work.session, customer.id, product)
     # A lifetime whose price was partly refunded has an end, and counts toward a whole one.
     for_life = work.catalog.plan(product, plan).days is None

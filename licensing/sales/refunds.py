@@ -1,4 +1,4 @@
-"""Refunds. For Stars, the intent is recorded first, and days go once Telegram has paid."""
+"""Refunds. A Stars refund is recorded first, and takes days away once Telegram has paid it."""
 
 from db.queries import customers, licenses, payments
 from db.tables import Customer, License, Outcome, Payment
@@ -14,7 +14,10 @@ from licensing.work import Work
 
 
 async def order(work: Work, *, payment: Payment, reason: str | None = None) -> None:
-    """Ordering it again is harmless, and is how a failed refund is retried."""
+    """Order Telegram to refund a payment.
+
+    Ordering again is harmless, and retries a failed refund.
+    """
     if payment.outcome == Outcome.REFUNDED:
         raise Refused(Code.ALREADY_REFUNDED)
     if payment.shop:
@@ -31,7 +34,7 @@ async def order(work: Work, *, payment: Payment, reason: str | None = None) -> N
 
 
 async def settle(work: Work, payment: Payment) -> None:
-    """The money is back with the payer. This has its effect once."""
+    """Record a completed refund, and take back what the payment bought. A repeat does nothing."""
     if payment.outcome == Outcome.REFUNDED:
         return
     payer = await customers.by_id(work.session, payment.customer_id)
@@ -69,14 +72,14 @@ async def take_back(work: Work, payment: Payment, license: License) -> None:
 
 
 async def behind(work: Work, license: License) -> list[Payment]:
-    """Newest first: a license's payments, and those of the licenses that it replaced."""
+    """A license's payments and those of the licenses that it replaced, newest first."""
     replaced = await licenses.merged_into(work.session, license.id)
     found = [await payments.where(work.session, license_id=e.id) for e in (license, *replaced)]
     return sorted((each for some in found for each in some), key=lambda each: -each.id)
 
 
 async def fail(work: Work, payment: Payment, cause: str) -> None:
-    """The customer keeps what they bought, and the admins may try again."""
+    """Record a failed refund. The customer keeps what they bought, and the admins may try again."""
     if payment.outcome != Outcome.REFUNDING:
         return
     payer = await customers.by_id(work.session, payment.customer_id)

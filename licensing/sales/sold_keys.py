@@ -77,7 +77,7 @@ async def note_restore(session: Session) -> None:
 
 
 async def lead_to(work: Work, license: License, sold: Sold) -> None:
-    """Make an id and a key lead to a license, as those of a key that was spent on it do."""
+    """Make an id and a key lead to `license`, by storing them as a license merged into it."""
     if await _is_free(work, sold):
         fields = {name: getattr(license, name) for name in ("product", "plan", "terms", "owner_id")}
         spent = License(id=sold.id, key=sold.key, created_at=work.now, in_ledger=True, **fields)
