@@ -27,7 +27,7 @@ async def append(session: AsyncSession, table: type[Row], rows: Sequence[dict[st
 
 
 def append_at_commit(session: AsyncSession, table: type[Row], **values: Any) -> None:
-    """For a row that this transaction will not read."""
+    """Queue a row to be inserted at commit. The transaction cannot read it before then."""
     session.info.setdefault("at_commit", {}).setdefault(table, []).append(values)
 
 

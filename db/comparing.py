@@ -65,7 +65,7 @@ _IS_SAME_DESK = "SELECT 1 FROM memo JOIN old.memo o USING (name, value) WHERE na
 
 @dataclass(frozen=True)
 class Losses:
-    """Each row holds the texts that its query selects."""
+    """What the older copy lacks. Each row holds, as text, the columns that its query selects."""
 
     same_desk: bool
     licenses: Rows  # key, product, plan, owner
@@ -75,7 +75,7 @@ class Losses:
     withdrawn: Rows = field(default_factory=list)  # key, state, id, holds
     replaced_keys: Rows = field(default_factory=list)  # old key, new key, id
     erased: Rows = field(default_factory=list)  # customer, id
-    disabled: Rows = field(default_factory=list)  # likewise
+    disabled: Rows = field(default_factory=list)  # customer, id
     erased_addresses: Rows = field(default_factory=list)  # digest, time
     banned: Rows = field(default_factory=list)  # customer, Telegram id
     blocked: Rows = field(default_factory=list)  # product, hash

@@ -29,7 +29,7 @@ async def snapshot(database: Database, file: Path) -> None:
 
 
 async def copy(source: Database, target: Database) -> dict[str, int]:
-    """Replace all of `target`, or nothing. Returns the rows of each table."""
+    """Replace all of `target` with `source`, atomically. Returns each table's row count."""
     reading = source.read() if source.is_sqlite else source.apart("REPEATABLE READ")
     async with reading as read, target.write() as write:
         if source.is_sqlite:

@@ -58,14 +58,17 @@ class ReadOnly(Exception):
 
 
 def about_to_write(session: Session) -> None:
-    """Spares a check that runs with no lock the rest of its work, which it would do again."""
+    """Announce a write. In a lookup session, raise `ReadOnly` at once.
+
+    A check that runs without the write lock thus skips work that it would repeat under the lock.
+    """
     if session.info.get("looks_up"):
         raise ReadOnly
     session.info["foretold"] = True
 
 
 def foretold_a_write(session: Session) -> bool:
-    """Whether `about_to_write` has been called since this was last asked."""
+    """Whether `about_to_write` has been called since the last call of this function."""
     return bool(session.info.pop("foretold", False))
 
 
@@ -113,19 +116,19 @@ class Database:
 
     @asynccontextmanager
     async def apart(self, isolation: str = "AUTOCOMMIT") -> AsyncIterator[Session]:
-        """On a connection of its own, which closes with the block and takes its locks along."""
+        """A session on its own connection. Closing it, when the block ends, releases its locks."""
         async with _session(self._single.execution_options(isolation_level=isolation)) as session:
             yield session
 
     async def check(self) -> None:
-        """Raise `DatabaseError` if an SQLite file is damaged. PostgreSQL minds its own."""
+        """Raise `DatabaseError` if an SQLite file is damaged. PostgreSQL is not checked."""
         if self.is_sqlite:
             async with self.read() as session:
                 if (found := await session.scalar(text("PRAGMA quick_check(1)"))) != "ok":
                     raise DatabaseError(f"the database is damaged: {found}")
 
     async def require_writable(self, session: Session) -> None:
-        """After a failover, the old address can lead to a server that only reads."""
+        """Raise `Unavailable` if the server is read-only, as it can be after a failover."""
         with outages():
             if (
                 not self.is_sqlite
@@ -135,7 +138,7 @@ class Database:
                 raise Unavailable("the database is unavailable: it is read-only")
 
     async def try_disk(self) -> None:
-        """Write more than an operation does, and delete it again. Raises `DiskFault`."""
+        """Test the disk by writing and deleting more than an operation does. Raises `DiskFault`."""
         filler = {"filler": secrets.token_hex(128 * 1024)}
         async with self.write() as session:
             await session.execute(text("DELETE FROM memo WHERE name = 'filler'"))
@@ -180,7 +183,7 @@ class Database:
         if self.is_sqlite:
             connection.exec_driver_sql("BEGIN IMMEDIATE")
         else:
-            # A process that hangs must not keep the lock. Poolers refuse this at start-up.
+            # A hung process must not keep the lock. Poolers refuse this setting at connect time.
             patience = f"set_config('idle_in_transaction_session_timeout', '{HUNG_SECONDS}s', true)"
             connection.exec_driver_sql(f"SELECT {patience}, pg_advisory_xact_lock({_WRITE_LOCK})")
 
@@ -232,7 +235,7 @@ def _refuse_writes(_: Connection, statement: object, *__: object) -> None:
 
 
 def _drop_if_read_only(context: ExceptionContext) -> None:
-    """A new connection may find the new primary."""
+    """Drop a connection to a read-only server, since a new one may find the new primary."""
     if getattr(context.original_exception, "sqlstate", None) == _READ_ONLY:
         context.is_disconnect = True
 

@@ -42,14 +42,14 @@ _BY_LICENSE = (tables.LedgerEntry, tables.ApiKey)
 @dataclass
 class Footprint:
     rows: dict[type, list[Any]] = field(default_factory=dict)
-    addresses: set[str] = field(default_factory=set)  # former ones too, unless now another's
+    addresses: set[str] = field(default_factory=set)  # with former ones that nobody else has
 
     def __getitem__(self, table: type) -> list[Any]:
         return self.rows.get(table, [])
 
 
 async def of(session: Session, customer: Customer) -> Footprint:
-    """The rows of this record, and of the one that it is linked to."""
+    """Every row about this customer and about the record linked to them."""
     ids, people = customer.ids, list(customer.records)
     found = Footprint({Customer: people}, await _addresses_of(session, people))
 

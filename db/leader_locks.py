@@ -9,7 +9,7 @@ from sqlalchemy import text
 
 from db.database import HUNG_SECONDS, Database
 
-StillHeld = Callable[[], Awaitable[None]]  # raises `Unavailable` if not
+StillHeld = Callable[[], Awaitable[None]]  # raises `Unavailable` if the role is lost
 
 TELEGRAM, SWEEP = "telegram", "sweep"
 
@@ -18,7 +18,10 @@ TELEGRAM, SWEEP = "telegram", "sweep"
 async def claim(
     database: Database, role: str, *, keep: bool = False
 ) -> AsyncIterator[StillHeld | None]:
-    """None if another process has it. Without `keep`, call what it yields every few seconds."""
+    """Try to take a leader's role. Yields a `StillHeld`, or None if another process has the role.
+
+    Without `keep`, call the `StillHeld` every few seconds, or PostgreSQL takes the role away.
+    """
     lock = (
         _by_file(database, role) if database.is_sqlite else _by_advisory_lock(database, role, keep)
     )
@@ -43,7 +46,7 @@ async def _by_advisory_lock(
 
 @asynccontextmanager
 async def _by_file(database: Database, role: str) -> AsyncIterator[StillHeld | None]:
-    """An empty SQLite file beside the database is a lock that works on every system."""
+    """Lock an empty SQLite file beside the database, which works on every operating system."""
 
     async def still_held() -> None:
         return None

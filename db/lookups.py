@@ -11,7 +11,7 @@ from sqlalchemy import bindparam, event, orm, select
 from sqlalchemy.ext.asyncio import AsyncSession
 
 Found = TypeVar("Found")
-_MOST_VALUES = 500  # to a statement; an older SQLite takes no more than 999
+_MOST_VALUES = 500  # per statement; an older SQLite takes no more than 999
 
 
 class Lookup(Generic[Found]):
@@ -54,7 +54,7 @@ class Lookup(Generic[Found]):
             return []
         most = (self._limit or 0) + 4 * len(found)
         rows = list(await session.scalars(self._many, {"values": list(found), "most": most}))
-        if not self._limit or len(rows) < most:  # or some value's rows may have been cut off
+        if not self._limit or len(rows) < most:  # else the limit may have cut some rows off
             for row in rows:
                 found[getattr(row, self._column)].append(row)
             known = session.info.setdefault("preloaded", {}).setdefault(self, {})

@@ -13,7 +13,7 @@ _FOLDER = Path(__file__).with_name("migrations")
 
 
 async def migrate(database: Database) -> None:
-    """All or nothing, and under the write lock, so that only one process does it."""
+    """Apply pending migrations atomically, under the write lock so that only one process does."""
     async with database.write() as session:
         await (await session.connection()).run_sync(_upgrade)
 
@@ -39,5 +39,5 @@ def _upgrade(connection: Connection) -> None:
 
 
 def _revisions() -> list[str]:
-    """Oldest first. Each file's name begins with its own, so none has to be loaded."""
+    """The revision ids, oldest first. They are read from file names, so no migration is loaded."""
     return sorted(path.name[:4] for path in _FOLDER.glob("versions/[0-9][0-9][0-9][0-9]_*.py"))

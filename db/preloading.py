@@ -19,11 +19,11 @@ class Hint:
 
     key: str | None = None  # in its canonical form
     license_id: str | None = None
-    api_key: str | None = None  # its digest
+    api_key: str | None = None  # the API key's digest
     login_id: str | None = None
-    machine: str | None = None  # its hash, in small letters
+    machine: str | None = None  # the machine's hash, in lower case
     owner: bool = False  # the license's owner is needed too
-    standing: bool = False  # the machine's seats and trials are, with those from `network`
+    standing: bool = False  # so are the machine's seats and trials, and `network`'s trials
     network: str | None = None
     memo: str | None = None
 
@@ -53,7 +53,7 @@ async def _standing(session: Session, machines: list[Device], hints: Iterable[Hi
     held = await seats.ON_DEVICE.preload(session, ids)
     await licenses.TRIALS_ON.preload(session, ids)
     marks = await devices.MARKS.preload(session, ids)
-    if unseated := ids - {seat.device_id for seat in held}:  # who are told if they can have a trial
+    if unseated := ids - {seat.device_id for seat in held}:  # these may be offered a trial
         await licenses.TRIALS_FROM.preload(session, (hint.network for hint in hints))
         telling = (m.value for m in marks if m.device_id in unseated and m.kind != "cpu")
         await devices.SHOWING.preload(session, telling)

@@ -17,11 +17,11 @@ _NEVER_WAITS = {
     "Cursor.close",
 }
 _ALWAYS_WAITS = {"Connection.commit", "Connection.close"}
-_SLICE_SECONDS = 0.005  # for which statements that run in place may keep the event loop
+_SLICE_SECONDS = 0.005  # how long statements that run in place may hold the event loop
 
 
 class _Connection(aiosqlite.Connection):
-    """Goes to aiosqlite's thread only for what can wait: for the lock, the disk, or a long read.
+    """A connection that uses aiosqlite's thread only to wait for the lock, disk or a long read.
 
     A trip there costs several times what a lookup by index does, and one statement makes four.
     Inside a write transaction the lock is already held, so statements run in place.
@@ -29,8 +29,8 @@ class _Connection(aiosqlite.Connection):
     `_execute` is private to aiosqlite, so pyproject.toml caps that package's version.
     """
 
-    in_place = False  # it only looks rows up by index, and readers never wait for the lock
-    _trips = 0  # that the thread may still be working on
+    in_place = False  # true for lookups by index alone, which never wait for the lock
+    _trips = 0  # calls that the thread may still be working on
     _slice_ends_at = 0.0
 
     async def _execute(self, fn: Callable[..., Any], *args: Any, **kwargs: Any) -> Any:
@@ -57,7 +57,7 @@ class _Connection(aiosqlite.Connection):
 
 
 def shortcoming() -> str | None:
-    """Why this Python's SQLite will not do, if it will not."""
+    """Why this Python's SQLite cannot be used, or None if it can."""
     mend = "use a newer Python or system, or set DATABASE_URL to PostgreSQL"
     if sqlite3.sqlite_version_info < OLDEST:
         return f"SQLite {sqlite3.sqlite_version} is older than {OLDEST[0]}.{OLDEST[1]}; {mend}"
@@ -97,7 +97,7 @@ async def _use_write_ahead_log(connection: aiosqlite.Connection, deadline: float
             await connection.execute_fetchall("PRAGMA journal_mode = WAL")
             return
         except sqlite3.OperationalError as error:
-            # When processes create the file together, SQLite fails this one instead of waiting.
+            # When processes create the file together, SQLite fails this pragma without waiting.
             if "locked" not in str(error) or time.monotonic() > deadline:
                 raise
             await asyncio.sleep(0.01)

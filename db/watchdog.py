@@ -30,7 +30,7 @@ class Watchdog:
         self._address: dict[str, Any] | None = None
         self._connections: WeakSet[asyncpg.Connection] = WeakSet()
         self._connecting: set[asyncio.Timeout] = set()
-        self._began: dict[object, float] = {}  # when each open session did, the oldest first
+        self._began: dict[object, float] = {}  # when each open session began, oldest first
         self._answered_at = 0.0
         self._silent = False
         self._task: asyncio.Task[None] | None = None
@@ -53,7 +53,7 @@ class Watchdog:
 
     @contextmanager
     def watching(self) -> Iterator[None]:
-        """Around one session."""
+        """Watch one database session for as long as the block runs."""
         self._began[session := object()] = time.monotonic()
         if self._task is None or self._task.done():
             self._task = asyncio.create_task(self._watch())
@@ -78,7 +78,7 @@ class Watchdog:
                 self._cut_connections()
 
     async def _server_answers(self) -> bool:
-        """A refusal is an answer too: the sessions then get errors of their own."""
+        """Whether the server answers in time. An error counts: the sessions then get one too."""
         with suppress(asyncpg.PostgresError, asyncpg.InterfaceError, OSError):
             try:
                 async with asyncio.timeout(_ANSWER_SECONDS):
@@ -114,7 +114,10 @@ def replace_closed_connections(engine: AsyncEngine) -> None:
 
 
 def limit_lookups(engine: AsyncEngine) -> None:
-    """Cut a connection that hangs alone, as after a failover. Only for quick statements."""
+    """Cut any of the engine's connections that stays checked out for `_LOOKUP_SECONDS`.
+
+    One connection can hang alone, as after a failover. Use this only for quick statements.
+    """
 
     def check_out(connection: Any, record: Any, _: object) -> None:
         cut = connection.driver_connection.terminate

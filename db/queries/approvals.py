@@ -16,7 +16,7 @@ async def by_id(session: Session, approval_id: int) -> Approval | None:
 
 
 async def waiting_like(session: Session, approval: Approval) -> Approval | None:
-    """The same question from the same person, not yet answered."""
+    """An undecided approval of the same kind, customer, device and license, if there is one."""
     query = select(Approval).filter_by(
         matter=approval.matter,
         customer_id=approval.customer_id,
@@ -46,7 +46,7 @@ async def waiting_on(session: Session, license_id: str) -> Sequence[Approval]:
 
 
 async def of_customer(session: Session, customer_id: int, limit: int) -> Sequence[Approval]:
-    """Latest first, decided ones too."""
+    """The customer's approvals, decided ones too, latest first."""
     query = select(Approval).filter_by(customer_id=customer_id).order_by(col(Approval.id).desc())
     return (await session.scalars(query.limit(limit))).all()
 

@@ -22,7 +22,7 @@ _SEATED = (
 async def seated(
     session: Session, asked: Collection[tuple[str, str]]
 ) -> dict[tuple[str, str], License]:
-    """Of these (key, machine) pairs, those where the machine has a seat and no block."""
+    """The license of each (key, machine) pair whose machine has a seat and is not blocked."""
     keys, names = zip(*asked, strict=True)
     rows = await session.execute(_SEATED, {"keys": keys, "names": names})
     return {(license.lookup, name): license for license, name in rows}

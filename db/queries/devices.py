@@ -14,7 +14,7 @@ from db.tables import Customer, Device, DeviceUser, HardwareMark
 BY_HASH = Lookup(Device, "lookup")
 BLOCKED = Lookup(Device, "lookup", col(Device.block).is_not(None))
 MARKS = Lookup(HardwareMark, "device_id")
-# Anyone can show any value, any number of times. A machine is found by the ones that are rare.
+# Limited, since anyone can send any mark any number of times. Only rare marks identify a machine.
 SHOWING = Lookup(HardwareMark, "value", limit=20)
 
 
@@ -53,7 +53,7 @@ async def use_by(session: Session, customer_id: int, device_id: int) -> DeviceUs
 
 
 async def used_by(session: Session, customer_id: int, *others: int) -> Sequence[DeviceUser]:
-    """Latest first."""
+    """The records of which devices these customers have used, latest first."""
     query = select(DeviceUser).where(col(DeviceUser.customer_id).in_((customer_id, *others)))
     return (await session.scalars(query.order_by(col(DeviceUser.id).desc()))).all()
 

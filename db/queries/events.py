@@ -18,7 +18,10 @@ async def latest(
     actions: Collection[str] = (),
     **about: int | str | tuple[int, ...],
 ) -> Sequence[Event]:
-    """Newest first. `about` is a `license_id`, `device_id` or `customer_id`, or several."""
+    """The newest events first. `about` filters by `license_id`, `device_id` or `customer_id`.
+
+    A tuple as a value matches any of its items.
+    """
     query = select(Event).where(*matching(Event, about)).order_by(col(Event.id).desc()).limit(limit)
     if actions:
         query = query.where(col(Event.action).in_(actions))

@@ -37,13 +37,16 @@ async def store(session: Session, rows: Sequence[dict[str, Any]]) -> None:
 
 
 async def waiting(session: Session, *, busy: Collection[int], limit: int) -> list[Waiting]:
-    """The oldest unhandled updates, but for those of the `busy` chats."""
+    """The oldest unhandled updates, except those of the `busy` chats."""
     rows = await session.execute(_WAITING, {"busy": list(busy), "limit": limit})
     return [Waiting(*row) for row in rows]
 
 
 async def finish(session: Session, ids: Sequence[int], now: datetime) -> set[int]:
-    """Mark updates done. Returns those that were not yet; the others must have no more effect."""
+    """Mark updates as done, and return the ids of those that were still open.
+
+    An update that was already done must have no further effect.
+    """
     connection = await session.connection()
     unfinished = set(await connection.scalars(_UNFINISHED, {"rows": ids}))
     await connection.execute(_FINISH, {"rows": ids, "now": now})

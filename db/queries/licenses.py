@@ -60,7 +60,7 @@ async def by_key(session: Session, lookup: str) -> License | None:
 
 
 async def current(session: Session, license: License | None) -> License | None:
-    """The license itself or, if it was spent on another or replaced by one, that one."""
+    """The license itself, or its successor if it was merged into or replaced by another."""
     return license and (await by_id(session, license.merged_into) or license)
 
 
@@ -77,7 +77,7 @@ async def known_keys(session: Session, lookups: Collection[str]) -> set[str]:
 async def of_customer(
     session: Session, customer_id: int, product: str | None = None
 ) -> list[License]:
-    """What a customer or their linked record owns, and what they have shown the key of."""
+    """The licenses that a customer or their linked record owns, or whose key the customer sent."""
     found = await session.scalars(_OWNED_OR_HELD, {"customer": customer_id})
     return [license for license in found if product in (None, license.product)]
 
@@ -122,7 +122,7 @@ async def withdrawn(session: Session, product: str) -> list[tuple[str, str]]:
         text("license.state != 'active'"),  # as in its index, which SQLite would otherwise skip
         col(License.merged_into).is_(None),
     )
-    # A license that a change of plan replaced has left files behind, which go with its successor.
+    # A license replaced by a plan change still has files in use, so it takes its successor's state.
     replaced = aliased(License)
     theirs = query.with_only_columns(col(replaced.id), col(License.state)).where(
         col(replaced.merged_into) == License.id, col(replaced.starts_at).is_not(None)
@@ -162,7 +162,7 @@ async def running_on(
 
 
 async def count_paid_and_running(session: Session, product: str, now: datetime) -> int:
-    """Unused keys too."""
+    """Count the product's active paid licenses that have not run out, including unused keys."""
     query = select(func.count()).select_from(License).filter_by(product=product, state=State.ACTIVE)
     return await session.scalar(query.where(col(License.plan) != "trial", ~has_run_out(now))) or 0
 
@@ -195,7 +195,7 @@ async def by_ids(session: Session, ids: Collection[str]) -> Sequence[License]:
 async def ended_since(
     session: Session, since: datetime, after_id: str, now: datetime, limit: int
 ) -> Sequence[License]:
-    """Active ones, in the order of their ends and then of their ids."""
+    """A page of the licenses in the active state that ended since `since`, by end and then id."""
     end, id = col(License.ends_at), col(License.id)
     query = select(License).where(end >= since, end <= now, (end > since) | (id > after_id))
     query = query.filter_by(state=State.ACTIVE).order_by(end, id)
@@ -203,7 +203,7 @@ async def ended_since(
 
 
 async def paid_into_by(session: Session, payer_id: int, owner_id: int) -> Sequence[License]:
-    """One customer's licenses, to which another has added a payment or a key."""
+    """The owner's licenses to which the payer has added a payment or a key."""
     key = aliased(License)
     paid = select(col(Payment.license_id)).filter_by(customer_id=payer_id, outcome=Outcome.GRANTED)
     spent = select(col(key.merged_into)).where(col(key.owner_id) == payer_id)

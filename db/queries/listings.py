@@ -52,7 +52,7 @@ def _licenses(now: datetime) -> Select[Any]:
 
 
 def _customers(_: datetime) -> Select[Any]:
-    """A linked pair is one row, that of its Telegram record."""
+    """The listing of customers. Two linked records make one row, that of the Telegram record."""
     in_chat, has_address = col(Customer.telegram_id).is_not(None), col(Customer.email).is_not(None)
     disabled = col(Customer.disabled) | col(_Linked.disabled)
     status = case((col(Customer.banned), "banned"), (disabled, "disabled"), else_="ok")
@@ -143,7 +143,10 @@ async def page(
     after: RowMapping | None,
     limit: int,
 ) -> Sequence[RowMapping]:
-    """Cut after a row, not by offset, so that the last page costs no more than the first."""
+    """The rows that follow `after`, oldest first.
+
+    Keyset pagination makes the last page cost no more than the first.
+    """
     listing = LISTINGS[name]
     query = _filtered(listing, now, filters).order_by(*listing.ordered_by).limit(limit)
     if after is not None:
@@ -161,7 +164,10 @@ async def newest(
     limit: int,
     sort: str = "",
 ) -> Sequence[RowMapping]:
-    """Newest first, or by the heading in `sort`, which a leading "-" reverses. Blanks come last."""
+    """A page of rows, newest first or sorted by the heading in `sort`.
+
+    A leading "-" in `sort` reverses the order. Blanks come last.
+    """
     listing = LISTINGS[name]
     query = _filtered(listing, now, filters)
     if sort:
@@ -172,20 +178,24 @@ async def newest(
 
 
 async def count(session: Session, name: str, now: datetime, filters: Filters, *, most: int) -> int:
-    """How many rows match. It stops counting at `most`."""
+    """Count the matching rows, up to `most`."""
     listing = LISTINGS[name]
     rows = _filtered(listing, now, filters).with_only_columns(listing.ordered_by[-1]).limit(most)
     return await session.scalar(select(func.count()).select_from(rows.subquery())) or 0
 
 
 def _sort_key(query: Select[Any], heading: str) -> Any:
-    """A name sorts in any case, and somebody with none by the address that is shown instead."""
+    """The expression that sorts a column.
+
+    Names sort case-insensitively, and a nameless customer sorts by the e-mail address shown
+    instead.
+    """
     columns = query.selected_columns
     if heading == "stars":
         return columns["stars"] + columns["amount"]
     if heading not in _NAMES:
         return columns[heading]
-    if "email" in columns:  # it is a customer's, whose name is also kept case-folded
+    if "email" in columns:  # the name is a customer's, which is also stored case-folded
         return func.coalesce(
             func.nullif(col(Customer.search_name), ""), _Linked.search_name, Customer.email
         )
@@ -203,7 +213,7 @@ def _filtered(listing: Listing, now: datetime, filters: Filters) -> Select[Any]:
 
 
 def _either(*names: str) -> list[Any]:
-    """Columns that only one of a person's two records has."""
+    """The named columns, each taken from whichever of a person's two records has a value."""
     return [func.coalesce(getattr(Customer, n), getattr(_Linked, n)).label(n) for n in names]
 
 

@@ -11,7 +11,7 @@ from db.adding import append_at_commit
 from db.database import Session
 from db.tables import Channel, Outgoing
 
-NO_CHAT = 0  # the `chat_id` of a menu, a letter or an event
+NO_CHAT = 0  # the `chat_id` of a menu, an e-mail or an event
 FOR_CHAT = col(Outgoing.channel) == Channel.CHAT
 
 _ADDED = "added to the outbox"
@@ -72,9 +72,10 @@ def has_added(session: Session) -> bool:
 
 
 async def next_up(session: Session, *, busy: Collection[int], limit: int) -> list[Outgoing]:
-    """The oldest message of each chat that has the most urgent ones, but for `busy` chats.
+    """The oldest unsent message of each chat that has the most urgent ones, except `busy` chats.
 
-    So a reply never overtakes a reminder in its own chat, but takes it past all other reminders.
+    A reply thus never overtakes a reminder in its own chat, but moves that reminder ahead of those
+    in other chats.
     """
     return list(await session.scalars(_NEXT, {"busy": list(busy), "limit": limit}))
 
@@ -101,7 +102,7 @@ async def latest(
 
 
 async def failing(session: Session, channel: Channel) -> Outgoing | None:
-    """The one that has been tried most often, among those that will be tried again."""
+    """The message that has been tried most often, among those that will be tried again."""
     query = select(Outgoing).where(col(Outgoing.due_at).is_not(None), col(Outgoing.tries) > 0)
     query = query.filter_by(channel=channel).order_by(col(Outgoing.tries).desc())
     return (await session.scalars(query.limit(1))).first()
@@ -110,7 +111,7 @@ async def failing(session: Session, channel: Channel) -> Outgoing | None:
 async def finish(
     session: Session, ids: Collection[int], now: datetime, error: str | None = None
 ) -> None:
-    """Close messages, and drop what they said: it can hold keys and one-time links."""
+    """Mark messages as done and erase their content, which can hold keys and one-time links."""
     query = update(Outgoing).where(col(Outgoing.id).in_(ids))
     connection = await session.connection()
     await connection.execute(

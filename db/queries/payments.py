@@ -32,13 +32,17 @@ async def by_charge(session: Session, charge_id: str) -> Payment | None:
 
 
 async def where(session: Session, **about: int | str | tuple[int, ...]) -> Sequence[Payment]:
-    """Newest first. `about` is a `license_id`, `customer_id` or `carried_to`, or several."""
+    """The matching payments, newest first.
+
+    `about` filters by `license_id`, `customer_id` or `carried_to`. A tuple matches any of its
+    items.
+    """
     query = select(Payment).where(*matching(Payment, about)).order_by(col(Payment.id).desc())
     return (await session.scalars(query)).all()
 
 
 async def renewals(session: Session, **about: int | str) -> Sequence[Renewal]:
-    """Oldest first. `about` is a `license_id`, or an `offer_id` with a `customer_id`."""
+    """The renewals of a `license_id`, or of an `offer_id` and a `customer_id`, oldest first."""
     query = select(Renewal).filter_by(**about).order_by(col(Renewal.id))
     return (await session.scalars(query)).all()
 
@@ -48,5 +52,5 @@ async def renewals_of(session: Session, license_ids: Collection[str]) -> Sequenc
 
 
 async def paid_in_stars(session: Session, license_ids: Collection[str]) -> set[str | None]:
-    """Those of these licenses that have such a payment."""
+    """The ids, among these, of the licenses that have a payment in Telegram Stars."""
     return {each.license_id for each in await _PAYMENTS.of_each(session, license_ids) if each.stars}

@@ -32,7 +32,7 @@ KEEP_CHECKS, MAX_CHECKS = timedelta(days=30), 1_000_000
 
 
 async def prune(session: Session, now: datetime, limit: int) -> int:
-    """Returns the most rows that it took from one table."""
+    """Delete up to `limit` old rows of each kind. Returns the size of the largest batch."""
     deleted = [await _prune_checks(session, now, limit)]
     for table in (Ticket, IdempotencyRecord, Login):
         deleted.append(await _delete(session, table, limit, col(table.expires_at) < now))
@@ -55,7 +55,7 @@ async def prune(session: Session, now: datetime, limit: int) -> int:
 
 
 async def _prune_checks(session: Session, now: datetime, limit: int) -> int:
-    """Ids follow time, so the oldest rows are found with no index of times."""
+    """Delete old rows of the validation log. Ids follow time, so no index on time is needed."""
     newest = await session.scalar(select(func.max(Check.id))) or 0
     oldest = await session.scalar(select(func.min(Check.id))) or 0
     spent = or_(col(Check.id) <= newest - MAX_CHECKS, col(Check.at) < now - KEEP_CHECKS)
@@ -63,7 +63,10 @@ async def _prune_checks(session: Session, now: datetime, limit: int) -> int:
 
 
 async def _forget_leases(session: Session, now: datetime, limit: int) -> int:
-    """A seat that a login or a case still refers to is looked at again a month later."""
+    """Delete the seats whose `forget_at` has passed. Returns how many were due.
+
+    A seat that a login or an approval still refers to is looked at again a month later.
+    """
     query = select(col(Seat.id), col(Seat.device_id)).where(col(Seat.forget_at) < now)
     if not (due := dict((await session.execute(query.limit(limit))).all())):
         return 0

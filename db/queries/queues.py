@@ -15,7 +15,7 @@ _SET_ASIDE = col(Incoming.error).is_not(None)
 
 
 async def waiting(session: Session, queue: str) -> int:
-    """From or to Telegram. Mail and events may rightly wait for hours."""
+    """Count the queue's unfinished Telegram rows. Mail and events may rightly wait for hours."""
     query = select(func.count()).where(col(QUEUES[queue].done_at).is_(None))
     return await session.scalar(query.where(FOR_CHAT) if queue == "outbox" else query) or 0
 
@@ -37,7 +37,7 @@ async def stalled_for(session: Session, queue: str, now: datetime) -> timedelta:
 
 
 async def set_aside(session: Session, limit: int) -> Sequence[Incoming]:
-    """Newest first."""
+    """The updates that were set aside after an error, newest first."""
     query = select(Incoming).where(_SET_ASIDE).order_by(col(Incoming.id).desc())
     return (await session.scalars(query.limit(limit))).all()
 

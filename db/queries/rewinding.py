@@ -43,7 +43,7 @@ async def rewind_licenses(session: Session, since: datetime, now: datetime) -> N
 
 
 async def rewind_seats(session: Session, now: datetime) -> None:
-    """Files that were skipped or dated ahead fall due, and leases and moves count from now."""
+    """Make skipped and future-dated files fall due, and count leases and moves from now."""
     owed = col(Seat.file_owed) & col(Seat.freed_at).is_(None)
     await _run(
         session,
@@ -62,7 +62,10 @@ async def rewind_seats(session: Session, now: datetime) -> None:
 async def rewind_queues(
     session: Session, since: datetime, now: datetime, *, reminders: tuple[str, ...], ended: str
 ) -> None:
-    """`reminders` and `ended` name the messages that the sweep queues again when they are due."""
+    """Reset queue times that lie in the future, and delete premature notices and tickets.
+
+    `reminders` and `ended` name the notices that the sweep queues again when they are due.
+    """
     notice, unsent = col(Outgoing.notice), col(Outgoing.done_at).is_(None)
     ahead = col(Outgoing.created_at) > now
     ends_later = exists().where(

@@ -50,13 +50,13 @@ async def domain_seats(session: Session, prefix: str, limit: int) -> Sequence[Se
 async def _beginning(
     session: Session, table: type[Row], column: Any, prefix: str, limit: int, *only: Any
 ) -> Sequence[Row]:
-    """An exact match, if there is one, comes first."""
+    """The rows whose `column` begins with `prefix`. An exact match comes first."""
     query = select(table).where(column >= prefix, column < prefix + _LAST_CHARACTER, *only)
     return (await session.scalars(query.order_by(column).limit(limit))).all()
 
 
 async def latest(session: Session, table: Any, limit: int, **having: object) -> Sequence[Any]:
-    """The newest rows, of those that have these values; a tuple is any of several."""
+    """The newest rows that have the values in `having`. A tuple matches any of its items."""
     query = select(table).order_by(
         getattr(table, "created_at" if table is License else "id").desc()
     )

@@ -27,24 +27,24 @@ async def by_id(session: Session, seat_id: int | None) -> Seat | None:
 
 
 async def taken(session: Session, license_id: str, kind: str = SeatKind.DEVICE) -> Sequence[Seat]:
-    """Oldest first."""
+    """The license's occupied seats of one kind, oldest first."""
     return [s for s in await TAKEN.of(session, license_id) if s.kind == kind and not s.freed_at]
 
 
 async def all_taken(session: Session, license_id: str) -> list[Seat]:
-    """Devices, then domains."""
+    """The license's occupied seats: devices, then domains."""
     return [seat for kind in SeatKind for seat in await taken(session, license_id, kind)]
 
 
 async def history(session: Session, license_id: str, kind: str = SeatKind.DEVICE) -> Sequence[Seat]:
-    """Freed seats too."""
+    """The license's seats of one kind, freed ones too, oldest first."""
     return (await session.scalars(_OF_LICENSE, {"license": license_id, "kind": kind})).all()
 
 
 async def on_device(
     session: Session, device_id: int, limit: int = _MOST_ON_A_DEVICE
 ) -> Sequence[Seat]:
-    """Latest first, freed ones too."""
+    """The device's seats on any license, freed ones too, latest first."""
     return (await ON_DEVICE.of(session, device_id))[:limit]
 
 
@@ -68,7 +68,7 @@ async def count_ever(session: Session, license_id: str) -> int:
 
 
 async def highest_number(session: Session, license_id: str) -> int:
-    """Among the license's devices, freed ones too."""
+    """The highest number among the license's device seats, freed ones too, or 0."""
     query = select(func.max(Seat.number)).filter_by(license_id=license_id, kind=SeatKind.DEVICE)
     return await session.scalar(query) or 0
 
@@ -88,7 +88,7 @@ async def taken_on(session: Session, license_ids: Collection[str]) -> dict[str, 
 
 
 def has_many(license: License) -> bool:
-    """Whether a check should look its seat up by name, and not load all of the license's."""
+    """Whether the license allows so many seats that a check should look one up, not load all."""
     return bool(license.terms.get("seats", 1) > _MANY)
 
 

@@ -29,7 +29,7 @@ def status_at(now: datetime) -> Any:
 
 
 async def licenses_by_plan(session: Session, now: datetime) -> list[tuple[str, str, str, int]]:
-    """Product, plan, status and count."""
+    """Count licenses, as rows of (product, plan, status, count)."""
     each = select(col(License.product), col(License.plan), status_at(now).label("status"))
     return await _counted(session, each.where(_ITS_OWN))
 
@@ -37,7 +37,7 @@ async def licenses_by_plan(session: Session, now: datetime) -> list[tuple[str, s
 async def starts_by_day(
     session: Session, since: datetime, until: datetime | None = None
 ) -> list[tuple[date, bool, int]]:
-    """The day, whether they are trials, and how many licenses began."""
+    """Count the licenses that began, as rows of (day, whether they are trials, count)."""
     day, is_trial = func.date(License.starts_at), col(License.plan) == _TRIAL
     each = select(day.label("day"), is_trial.label("trial")).where(col(License.starts_at) >= since)
     rows = await _counted(session, each.where(col(License.starts_at) < until) if until else each)
@@ -45,7 +45,7 @@ async def starts_by_day(
 
 
 async def stars_by_day(session: Session, since: datetime) -> list[tuple[date, int]]:
-    """Those that were paid and have not been refunded. A day can come several times."""
+    """The Stars paid and not refunded, as rows of (day, Stars). A day can have several rows."""
     each = select(func.date(Payment.paid_at).label("day"), col(Payment.stars))
     rows = await _counted(session, each.where(_sold(since), col(Payment.refunded_at).is_(None)))
     return [(date.fromisoformat(str(day)), stars * count) for day, stars, count in rows]
@@ -67,7 +67,7 @@ async def by_card(session: Session, since: datetime) -> list[tuple[str, int, int
 
 
 async def converted_trials(session: Session, since: datetime) -> int:
-    """Trials begun since then whose owner or device has gone on to a paid license."""
+    """Count the trials begun since `since` whose owner or device went on to a paid license."""
     paid = aliased(License)
     is_paid = (col(paid.plan) != _TRIAL) & (col(paid.product) == License.product)
     is_paid &= func.coalesce(paid.starts_at, paid.created_at) >= License.starts_at
@@ -87,7 +87,10 @@ async def converted_trials(session: Session, since: datetime) -> int:
 
 
 async def devices_in_use(session: Session, now: datetime) -> int:
-    """Devices with a seat on a good license. Offline apps never report, so this is all we know."""
+    """Count the devices with a seat on a valid license.
+
+    Offline apps never report their use, so seats are all that the desk knows.
+    """
     taken = (col(Seat.license_id) == License.id) & col(Seat.freed_at).is_(None)
     query = select(func.count(func.distinct(Seat.device_id))).select_from(License)
     # An outer join makes SQLite start from the licenses, and so look up only the good ones.
@@ -96,13 +99,13 @@ async def devices_in_use(session: Session, now: datetime) -> int:
 
 
 async def checked_online(session: Session, since: datetime) -> int:
-    """Licenses that have passed an online check, as far back as the log goes."""
+    """Count the licenses that passed an online check since `since`, as far as the log goes."""
     query = select(func.count(func.distinct(Check.license_id)))
     return await session.scalar(query.where(col(Check.at) >= since).filter_by(outcome="OK")) or 0
 
 
 async def refusals_by_rules(session: Session, since: datetime) -> list[tuple[str, int]]:
-    """The rules that fired together, joined by commas, and how often."""
+    """Count refused trials by the abuse rules that fired together, which are joined by commas."""
     each = select(col(Event.details)["rules"].as_string().label("rules"))
     return await _counted(
         session, each.where(col(Event.action) == "trial-refused", col(Event.at) >= since)
@@ -112,7 +115,7 @@ async def refusals_by_rules(session: Session, since: datetime) -> list[tuple[str
 async def ending(
     session: Session, now: datetime, until: datetime, limit: int
 ) -> tuple[int, Sequence[License]]:
-    """How many paid licenses end by then, and the first few."""
+    """How many paid licenses end by `until`, and the first `limit` of them."""
     soon = (col(License.ends_at) > now, col(License.ends_at) <= until, _ACTIVE)
     query = select(License).where(*soon, col(License.plan) != _TRIAL)
     count = await session.scalar(select(func.count()).select_from(query.subquery())) or 0
@@ -130,7 +133,7 @@ def _sold(since: datetime) -> Any:
 
 
 async def active_customers(session: Session, now: datetime) -> int:
-    """The owners of running paid licenses. One that has no owner stands for a customer too."""
+    """Count the owners of running paid licenses. An ownerless license counts as one customer."""
     running = (status_at(now) == "active", col(License.plan) != _TRIAL)
     counts = select(
         func.count(func.distinct(License.owner_id)),
@@ -150,7 +153,10 @@ async def has_seats(session: Session, product: str) -> bool:
 
 
 async def has_sold(session: Session, more_than: int) -> bool:
-    """Whether there is a payment, or more paid licenses in use than trying things out makes."""
+    """Whether there is any payment, or more than `more_than` paid licenses have begun.
+
+    A vendor who only tries the desk out starts a few licenses too.
+    """
     used = select(col(License.id)).where(
         col(License.plan) != _TRIAL, col(License.starts_at).is_not(None)
     )

@@ -8,9 +8,11 @@ from licensing.formats.device_request import DeviceRequest
 
 
 def fits(seat: Seat, request: DeviceRequest, terms: Terms, *, checking: bool = False) -> bool:
-    """Always against what first took the seat, or it could walk away one part at a time.
+    """Whether the request comes from the hardware that the seat is bound to.
 
-    `checking` is for a validation, which an older seat passes by its hash alone.
+    The comparison is always with the hardware that first took the seat, or the seat could migrate
+    to another machine one part at a time. `checking` marks a validation, which a seat that is not
+    `strict` passes by its hash alone.
     """
     name, first = request.hash.lower(), seat.request.get("components", {})
     if request.key_id or is_for_app(seat):  # an app's file unlocks one hash, and nothing else
@@ -21,7 +23,7 @@ def fits(seat: Seat, request: DeviceRequest, terms: Terms, *, checking: bool = F
         named = name == seat.name and not fingerprints.contradict(
             first, request.components, terms.tolerance
         )
-    else:  # with nothing else to go by, a seat has one name at a time
+    else:  # without components, only the seat's latest hash matches
         named = name == (seat.later_name or seat.name)
     machine = named or fingerprints.within_tolerance(
         first.items(), request.components, terms.tolerance
@@ -38,7 +40,7 @@ def is_for_app(seat: Seat) -> bool:
 
 
 def unlocks(seat: Seat) -> tuple[object, ...]:
-    """What the seat's files work on. Seats are one machine only if all of this is the same."""
+    """The hash and hardware that the seat's files work on. Equal results mean the same machine."""
     return seat.name, *sorted(_hardware(seat).items())
 
 
@@ -48,13 +50,16 @@ def changes_machine(seat: Seat, request: DeviceRequest) -> bool:
 
 
 def require_met(terms: Terms, request: DeviceRequest) -> None:
-    """A licensify app knows no dongles, so its files are always tied to the device."""
+    """Refuse a request that lacks the dongle which the terms require.
+
+    A licensify app is exempt: it knows no dongles, so its files are always tied to the device.
+    """
     if terms.binding in ("dongle", "both") and request.key_id is None and not request.dongle:
         raise Refused(Code.DONGLE_NEEDED)
 
 
 def note_return(seat: Seat, request: DeviceRequest) -> None:
-    """Take what the seat's device now says, but for what the seat is tied to."""
+    """Update the seat from its device's latest request, without changing what it is bound to."""
     seat.later_name = None if request.hash.lower() == seat.name else request.hash.lower()
     if request.key_id:
         seat.request = seat.request | request.stored()  # its app may hold a newer key by now
@@ -65,7 +70,7 @@ def note_return(seat: Seat, request: DeviceRequest) -> None:
 
 
 def learn_dongle(seat: Seat, request: DeviceRequest, terms: Terms) -> None:
-    """A seat that has come to a plan with dongles takes the first one that its machine shows."""
+    """Bind a seat that has no dongle to the first one shown, once its plan requires dongles."""
     if terms.binding in ("dongle", "both") and request.dongle and "dongle" not in seat.request:
         seat.request = seat.request | {"dongle": request.dongle}
 

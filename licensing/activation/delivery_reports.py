@@ -35,7 +35,7 @@ async def report(
         await file_delivery.note_undelivered(work, customer, facts)
         chats = [customer.telegram_id] if customer.telegram_id else []
         if await outbox.files_waiting(work.session, chats, facts["license_id"]):
-            return  # the license's last file speaks for them all
+            return  # the admins hear once, when the license's last queued file fails
     if notice not in REMINDERS:
         await _tell_admins(work, customer, notice, error)
 
@@ -43,7 +43,7 @@ async def report(
 async def report_mail(
     work: Work, customer: Customer, notice: str, facts: Mapping[str, Any], error: str | None
 ) -> None:
-    """E-mail is the last way to reach somebody, so the admins hear of every letter that fails."""
+    """As `report`, for an e-mail. It is the last resort, so the admins hear of every failure."""
     if error is None and notice not in REMINDERS:
         work.record("mailed", customer=customer, reason=notice)
         return

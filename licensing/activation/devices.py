@@ -50,7 +50,7 @@ async def sight(work: Work, request: DeviceRequest, customer: Customer | None = 
 
 
 async def has_news(work: Work, device: Device, request: DeviceRequest) -> bool:
-    """Whether `sight` would note more than that it was seen again within the hour."""
+    """Whether `sight` would record anything but a repeat visit within the hour."""
     return (
         work.now - device.last_seen_at >= _SEEN_EVERY
         or work.actor.customers_address not in (None, device.last_address)
@@ -67,7 +67,10 @@ async def latest_request(work: Work, customer: Customer, product: str) -> Device
 
 
 async def last_seen(work: Work, device: Device) -> tuple[datetime, str | None]:
-    """When and from where. A validation writes only to its own log, so that counts too."""
+    """When and from which address the device was last seen.
+
+    A validation writes only to the validation log, so that log is read too.
+    """
     held = {seat.license_id for seat in await seats.on_device(work.session, device.id, 10)}
     check = await checks.latest_of_machine(work.session, held, device.lookup)
     if check is None or check.at < device.last_seen_at:
@@ -81,7 +84,7 @@ def refusal(work: Work, code: Code, device: Device, **facts: object) -> Refused:
 
 
 def require_unblocked(work: Work, device: Device) -> None:
-    """Only an admin's block counts here. An automatic one stops trials, never a paying customer."""
+    """Refuse a device that an admin has blocked. An automatic block stops only trials."""
     if device.block == Block.ADMIN:
         raise refusal(work, Code.DEVICE_BLOCKED, device)
 

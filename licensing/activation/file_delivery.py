@@ -19,7 +19,7 @@ from licensing.messages import links
 from licensing.messages.notices import BULK, REPLY, Notice, tell
 from licensing.work import Work
 
-_AT_ONCE = 50  # files to an operation; the sweep writes the rest, so that no check waits for them
+_AT_ONCE = 50  # files per operation; the sweep writes the rest, so that no check waits for them
 
 
 async def send(
@@ -68,7 +68,7 @@ async def send_fresh(
 
 
 async def send_all_fresh(work: Work, license: License, *, but: DeviceRequest | None = None) -> int:
-    """A new file for each seat that has had one. Returns how many were queued."""
+    """Send a new file for each seat that has had one. Returns how many were queued."""
     taken = await seats.taken(work.session, license.id)
     skipped = seat_of(license, taken, but) if but else None
     due = [seat for seat in taken if seat.file_ends_at and seat is not skipped]
@@ -76,7 +76,7 @@ async def send_all_fresh(work: Work, license: License, *, but: DeviceRequest | N
 
 
 async def send_owed(work: Work, customer: Customer) -> None:
-    """A customer can be reached again."""
+    """Send the files that are owed to a customer who can be reached again."""
     held = await licenses.of_customer(work.session, customer.id)
     taken = await seats.taken_on(work.session, [license.id for license in held])
     owed = [(license, seat) for license in held for seat in taken[license.id] if seat.file_owed]
@@ -84,7 +84,7 @@ async def send_owed(work: Work, customer: Customer) -> None:
 
 
 async def note_undelivered(work: Work, customer: Customer, facts: Mapping[str, Any]) -> None:
-    """Telegram has refused a file, which is then owed. `facts` are its notice's."""
+    """Mark a file that Telegram refused as still owed. `facts` are those of the file's notice."""
     if (license := await licenses.by_id(work.session, facts["license_id"])) is None:
         return
     for seat in await (
@@ -124,7 +124,10 @@ async def deliver(work: Work, *, license: License, customer: Customer, extended:
 async def deliver_or_ask(
     work: Work, *, license: License, customer: Customer, extended: bool
 ) -> None:
-    """As `deliver`, where nothing may fail. The request that it asks for gets the full answer."""
+    """As `deliver`, but if that is refused or finds no device, ask the customer for a request.
+
+    No refusal is raised here; the customer hears it in the answer to that request.
+    """
     with suppress(Refused):
         if await deliver(work, license=license, customer=customer, extended=extended):
             return
@@ -144,5 +147,5 @@ async def send_due(work: Work, limit: int) -> int:
             if not sent and _goes_to(license, seat):
                 seat.refresh_at = work.now + timedelta(days=1)  # a block or a ban may be lifted
         else:
-            seat.file_owed = True  # should the license be good again, as after a wrong clock
+            seat.file_owed = True  # in case the license is valid again, as after a wrong clock
     return len(due)

@@ -40,9 +40,10 @@ class IssuedFile:
 async def issue(
     work: Work, activation: Activation, *, named: bool = True, at_most: timedelta | None = None
 ) -> IssuedFile:
-    """The kind of file that the device asked for.
+    """Sign a license file for the seat, in the format that its device asked for.
 
-    A copy for whoever shows only a hash or an id is not `named`, and works on no other machine.
+    Pass `named=False` for a caller who showed only a hash or an id. That copy leaves out the
+    owner's name and, unless it is a trial's first file, works on no other machine.
     """
     license, seat = activation.license, activation.seat
     require_good(work, license)
@@ -78,7 +79,7 @@ def _kit_file(
         "name": name,
         "plan": license.plan,
         "tier": terms.type or license.plan,
-        "ends_at": tokens.timestamp(works_until(license)),  # kits lock at this, so it has the grace
+        "ends_at": tokens.timestamp(works_until(license)),  # includes the grace: kits lock then
         **{name: tokens.timestamp(at) for name, at in dates.items()},
         **({"lease_minutes": terms.lease_minutes} if terms.lease_minutes else {}),
         "trial": is_trial(license),
@@ -128,7 +129,7 @@ async def _app_file(work: Work, license: License, seat: Seat, ends_at: datetime)
 
 
 def _dates(work: Work, license: License, paid: str, updates: str) -> dict[str, datetime]:
-    """Under these names, where they apply: the term's end before its grace, and that of updates."""
+    """The term's end before its grace and the end of updates, under the given names, if any."""
     has_grace = works_until(license) != license.ends_at
     dates = {paid: license.ends_at if has_grace else None, updates: updates_end(license, work.now)}
     return {name: at for name, at in dates.items() if at}

@@ -28,7 +28,7 @@ async def move(
     customer: Customer | None,
     approved: bool = False,
 ) -> Activation:
-    """Free `seat` for the device that asks, unless there is room for it by now."""
+    """Activate the requesting device, freeing `seat` for it only if the license is still full."""
     try:
         return await seats.activate(work, license=license, request=request, customer=customer)
     except Refused as refusal:
@@ -44,7 +44,7 @@ async def move(
 async def take_over(
     work: Work, *, license: License, request: DeviceRequest, seat_id: int | None = None
 ) -> Activation:
-    """Activate by key. If all seats are taken, move this one, or the one seen longest ago."""
+    """Activate by key. If the license is full, move `seat_id`, or else the stalest seat."""
     movable = await open_to_key(work, license)
     for seat in [each for each in movable if seat_id in (None, each.id)][:1]:
         return await displace(work, license=license, seat=seat, request=request, customer=None)
@@ -54,7 +54,7 @@ async def take_over(
 async def displace(
     work: Work, *, license: License, seat: Seat, request: DeviceRequest, customer: Customer | None
 ) -> Activation:
-    """As `move`, from outside the owner's chat, so that the owner is told."""
+    """As `move`, for a request from outside the owner's chat. Tells the owner of a freed seat."""
     activation = await move(work, license=license, seat=seat, request=request, customer=customer)
     if seat.freed_at:
         await tell_owner(work, license, Notice.SEAT_FREED, device=held_seats.label_of(seat))
@@ -62,7 +62,10 @@ async def displace(
 
 
 async def open_to_key(work: Work, license: License) -> list[Seat]:
-    """The seats that a key alone can move, stalest first. Its owner's own move only in chat."""
+    """The seats that the key alone can move, stalest first.
+
+    A seat that the owner took is left out if the owner uses the chat, and is moved from there.
+    """
     owner = await customers.by_id(work.session, license.owner_id)
     chatting_owner = owner.ids if owner and in_chat(owner) else ()
     fixed = is_trial(license) or leases.floats(license)
@@ -78,7 +81,7 @@ async def left(work: Work, license: License) -> int:
 
 @asynccontextmanager
 async def offered(work: Work, license: License, *, by_key: bool = True) -> AsyncIterator[None]:
-    """Adds `moves_left` to a refusal for want of a seat, so that the caller can offer the move."""
+    """Add `moves_left` to a `MAX_ACTIVATIONS` refusal, so that the caller can offer a move."""
     try:
         yield
     except Refused as refusal:
@@ -89,7 +92,7 @@ async def offered(work: Work, license: License, *, by_key: bool = True) -> Async
 
 
 async def release(work: Work, *, license: License, request: DeviceRequest) -> None:
-    """A device gives its own seat up. That is half a move, and counts as one, unless it floats."""
+    """Free the requesting device's own seat. This counts as a move, unless the license floats."""
     taken = await known_seats.taken(work.session, license.id)
     seat = seats.seat_of(license, taken, request, checking=True)
     if seat is None:

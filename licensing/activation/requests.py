@@ -18,7 +18,10 @@ _NO_TRIAL = (Code.TRIAL_EXPIRED, Code.TRIAL_TAKEN, Code.TRIAL_NOT_AVAILABLE)
 async def answer(
     work: Work, *, request: DeviceRequest, customer: Customer | None, new_trials: bool = True
 ) -> Activation:
-    """A paid seat comes only from who is asking, never from the hash, which anyone can type."""
+    """Seat the device on one of the customer's licenses, or else on a trial.
+
+    A paid seat depends only on who is asking, never on the hash, which anyone can type.
+    """
     device = await devices.sight(work, request, customer)
     devices.require_unblocked(work, device)
     held = await licenses.of_customer(work.session, customer.id, device.product) if customer else []
@@ -41,7 +44,7 @@ async def answer(
 async def answer_on_plan(
     work: Work, *, request: DeviceRequest, plan: str, customer: Customer | None = None
 ) -> Activation:
-    """An admin's answer: a new license on this plan, with no abuse rule asked."""
+    """Seat the device on a license of the plan that an admin chose, skipping the abuse rules."""
     binding.require_met(work.catalog.plan(request.product, plan), request)
     leases.require_online(work, request.product, work.catalog.plan(request.product, plan))
     device = await devices.sight(work, request, customer)

@@ -7,7 +7,10 @@ from licensing.work import Work
 
 
 async def signed_list(work: Work, product: str) -> str:
-    """It has no end. A later list replaces it, which is how a resumed license comes off."""
+    """The product's revocation list, as a signed token that never expires.
+
+    A later list replaces it, which is how a resumed license comes off the list.
+    """
     work.catalog.product(product)
     ids: dict[str, list[str]] = {state: [] for state in State if state != State.ACTIVE}
     for license_id, state in sorted(await licenses.withdrawn(work.session, product)):

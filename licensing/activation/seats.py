@@ -73,7 +73,7 @@ async def occupy(
             earlier = await seats.highest_number(work.session, license.id) if license.used else 0
             activation = take(work, license, device, request, customer)
             activation.seat.number = earlier + 1
-            if leases.floats(license):  # machines come and go all day, which is no news
+            if leases.floats(license):  # leases change all day, so no event or notice is made
                 return activation
             work.record("seat-taken", license=license, device=device, customer=customer)
             if license.owner_id and not (customer and customer.owns(license)):
@@ -93,14 +93,17 @@ async def occupy(
 
 
 async def require_unblocked(work: Work, seat: Seat) -> None:
-    """A machine does not shed its block by changing a component, or by changing it back."""
+    """Refuse a seat whose first or latest hash an admin has blocked.
+
+    A machine thus cannot shed its block by changing a component, or by changing it back.
+    """
     if seat.device_id and (license := await known_licenses.by_id(work.session, seat.license_id)):
         for name in filter(None, (seat.name, seat.later_name)):
             await devices.require_hash_unblocked(work, license.product, name)
 
 
 async def leaves_too_many_files(work: Work, license: License, seat: Seat) -> bool:
-    """Whether freeing this seat would leave more machines unlocked without one than it has seats.
+    """Whether freeing this seat would leave more seatless machines unlocked than the seat limit.
 
     A freed seat's file goes on working offline, so moves could otherwise multiply seats.
     """
@@ -123,7 +126,7 @@ def seat_of(
 
 
 async def checked_seat(work: Work, license: License, request: DeviceRequest) -> Seat | None:
-    """The seat that lets this device pass a check now. It only reads."""
+    """The seat that lets this device pass a check now, if any. Nothing is written."""
     if seats.has_many(license):
         named = await seats.named(work.session, license.id, request.hash.lower())
         held = [s for s in named if not (s.freed_at or leases.has_lapsed(license, s, work.now))]

@@ -54,7 +54,7 @@ async def ask(
 
 
 async def can_start(work: Work, device: Device, request: DeviceRequest) -> bool:
-    """Whether `ask` would begin a new trial for a stranger. It changes nothing."""
+    """Whether `ask` would begin a new trial for an anonymous request. Nothing is changed."""
     product = work.catalog.product(device.product)
     if TRIAL not in product.plans or device.block:
         return False
@@ -69,7 +69,7 @@ async def can_start(work: Work, device: Device, request: DeviceRequest) -> bool:
 async def grant(
     work: Work, device: Device, request: DeviceRequest, customer: Customer | None
 ) -> Activation:
-    """An admin's trial, whatever the rules say. While it runs, granting it again adds none."""
+    """Give a trial on an admin's word, skipping the abuse rules. A running one is reused."""
     for trial in await licenses.trials_on(work.session, [device.id]):
         if is_good(trial, work.now) and trial.owner_id == (customer.id if customer else None):
             return await seats.occupy(work, [trial], device, request, customer)
@@ -145,7 +145,7 @@ async def _hits(
 
 
 async def _same_hardware(work: Work, device: Device, request: DeviceRequest) -> set[int]:
-    """Other devices that are this machine, by what it shows now or has shown before."""
+    """The ids of other devices with the hardware that this one shows now or has shown before."""
     marks = request.marks
     if request.key_id is None:  # a licensify app never shows its hardware
         marks |= await known_devices.marks(work.session, device.id)
@@ -197,7 +197,7 @@ async def _note_refusal(
 
 
 def _is_new_attempt(work: Work, device: Device, request: DeviceRequest) -> bool:
-    """Retries within an hour, and the same file at any time, are one attempt."""
+    """Whether a refused request is a new attempt: not a file seen before, nor within the hour."""
     if request.digest in device.refused_files:
         return False
     return device.attempted_at is None or work.now - device.attempted_at >= _ONE_ATTEMPT

@@ -20,14 +20,17 @@ _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8")
 
 
 async def receive(work: Work, content: bytes, product: str | None = None) -> DeviceRequest:
-    """As `read_upload`, and the admins hear of a request that shows a mistake of the vendor's."""
+    """As `read_upload`, and alert the admins if the request reveals a mistake in their setup."""
     return await accept(work, reading_of(content, work.catalog, work.keyring, work.now, product))
 
 
 def reading_of(
     content: bytes, catalog: Catalog, keyring: Keyring, now: datetime, product: str | None = None
 ) -> Reading:
-    """The half of `receive` that a stranger can make slow. Call it outside any transaction."""
+    """As `read_upload`, but a refusal is returned instead of raised.
+
+    This is the part of `receive` that a stranger can make slow, so call it outside any transaction.
+    """
     try:
         return read_upload(content, catalog, keyring, now, product)
     except Refused as refusal:
@@ -48,7 +51,10 @@ async def accept(work: Work, reading: Reading) -> DeviceRequest:
 def read_upload(
     content: bytes, catalog: Catalog, keyring: Keyring, now: datetime, product: str | None = None
 ) -> DeviceRequest:
-    """`product` is for a hardware id that names none."""
+    """Read the device's request in an uploaded file. Raises `Refused`.
+
+    `product` is used for a hardware id that names no product.
+    """
     if len(content) > MAX_BYTES:
         raise Refused(Code.FILE_TOO_LARGE)
     if content.startswith(wrapping.ZIP):
@@ -85,7 +91,7 @@ def license_id_in(content: bytes) -> str | None:
 
 
 def _open(content: bytes, catalog: Catalog, keyring: Keyring, now: datetime) -> DeviceRequest:
-    """A request names neither its product nor its key, so every key is tried."""
+    """Decrypt a request by trying every key, since it names neither its product nor its key."""
     for key in keyring.keys.values():
         if (product := catalog.products.get(key.product)) is None:
             continue
@@ -121,7 +127,7 @@ def _from_hardware(machine: HardwareId, catalog: Catalog, chosen: str | None) ->
         dongle=machine.dongle,
         pinned=machine.key_id,
         details={"machine_name": machine.machine_name} if machine.machine_name else {},
-        # Of what it says, so that saving the file anew does not make it a new attempt.
+        # Hash the values, not the bytes, so that saving the file again is not a new attempt.
         digest=hashlib.sha256(repr((machine.hash, machine.components)).encode()).hexdigest()[:16],
     )
     if not request.product:

@@ -25,13 +25,16 @@ _NO_TRIAL_FOR_NOW = (
 @dataclass(frozen=True)
 class DeviceStanding:
     device: Device
-    paid: License | None  # a good one
+    paid: License | None  # a valid paid license
     trial: License | None  # running or over
     status: str
 
 
 async def register(work: Work, request: DeviceRequest) -> tuple[Device, bool]:
-    """The device, and whether it is new. One that never does more is forgotten in time."""
+    """Record the device, and return it with whether it is new.
+
+    A device that only ever registers is deleted in time.
+    """
     known = await known_devices.by_hash(work.session, request.product, request.hash)
     if known and not await devices.has_news(work, known, request):
         return known, False
@@ -69,7 +72,11 @@ async def trial(work: Work, request: DeviceRequest) -> Activation:
 
 
 def may_see_key(work: Work, trial: License) -> bool:
-    """A hash yields no key. Where an ownerless trial began, a lost reply can be asked for again."""
+    """Whether the caller may be told a trial's key, which a device hash alone never earns.
+
+    The trial must have no owner and have begun on the caller's network. An app can thus ask again
+    after a lost reply.
+    """
     network = abuse.network_of(work.actor.address)
     return trial.owner_id is None and trial.trial_network == network
 
@@ -77,7 +84,7 @@ def may_see_key(work: Work, trial: License) -> bool:
 async def named_by(
     work: Work, request: DeviceRequest, *, key: str | None, license_id: str | None = None
 ) -> tuple[License, bool]:
-    """The license that a machine names, and whether it did so by the present key."""
+    """The license that a key or an id names, and whether its current key was used."""
     if key:
         license, present = await former_keys.look_up(work, key, request.product)
         if not (
@@ -95,7 +102,7 @@ async def named_by(
 
 
 async def validate(work: Work, *, license: License, request: DeviceRequest) -> Activation:
-    """It only reads, but for renewing a lease."""
+    """Check that the license is valid and the device has a seat. Writes only to renew a lease."""
     require_good(work, license)
     seat = await seats.checked_seat(work, license, request)
     if seat is None or seat.name != request.hash.lower():

@@ -1,4 +1,4 @@
-"""The log of validations and logins. It is written behind, so that many share a commit."""
+"""The log of validations and logins. Rows are buffered, so that many share a commit."""
 
 import asyncio
 import logging

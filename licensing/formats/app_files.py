@@ -26,7 +26,7 @@ def make_request(request: Request, key: pem.AnyPrivateKey, suite: Suite) -> byte
 
 
 def open_request(content: bytes, key: pem.AnyPrivateKey, suite: Suite) -> Request:
-    """Raises `Refused`, with `REQUEST_UNREADABLE` if another key might open it."""
+    """Decrypt a request. Raises `Refused`: `REQUEST_UNREADABLE` if another key might open it."""
     if isinstance(key, Ed25519PrivateKey) != paseto.is_request(content):
         raise Refused(Code.REQUEST_UNREADABLE)
     if not isinstance(key, Ed25519PrivateKey):
@@ -44,7 +44,7 @@ def write_license(
     header: bool = True,
     more: Mapping[str, object] | None = None,
 ) -> bytes:
-    """`header` is for licensify 2, and `more` claims for PASETO."""
+    """Sign a license in the key's format. `header` is for licensify 2, `more` claims for PASETO."""
     if isinstance(key, Ed25519PrivateKey):
         return paseto.write_license(license, key, more)
     return license_file.write_license(license, key, header=header)
@@ -58,7 +58,7 @@ def read_license(content: bytes) -> LicenseFile:
 
 
 def is_signed_by(content: bytes, key: pem.AnyPublicKey) -> bool:
-    """For a file that `read_license` has read."""
+    """Whether the key signed this file, which `read_license` must already have accepted."""
     token = _token_in(content)
     if isinstance(key, Ed25519PublicKey):
         return token is not None and paseto.is_signed_by(token, key)

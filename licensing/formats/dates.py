@@ -23,7 +23,7 @@ _YEAR_LAST = re.compile(r"(\d\d?) ?([-/.]) ?(\d\d?) ?\2 ?(\d{4}|\d\d)")
 
 
 class Ambiguous(ValueError):
-    """It reads as two different dates."""
+    """The text reads as two different dates, depending on whether day or month comes first."""
 
 
 def order_shown_by(typed: str) -> Order | None:
@@ -36,7 +36,7 @@ def order_shown_by(typed: str) -> Order | None:
 
 
 def read_date(typed: str, order: Order | None, default_time: time) -> datetime:
-    """In UTC, unless it names its zone. Raises `ValueError`."""
+    """Parse a date, which is taken as UTC unless it names its zone. Raises `ValueError`."""
     text = _plain(typed)
     if re.fullmatch(r"\d{10}(\d{3})?", text):
         return datetime.fromtimestamp(int(text[:10]), UTC)

@@ -15,13 +15,13 @@ class DeviceRequest(BaseModel):
     product: str
     hash: str  # goes into the file exactly as it came
     app_id: str | None = None
-    key_id: str | None = None  # the key that opened it, which is the one its app holds
+    key_id: str | None = None  # the key that decrypted the request, which its app holds
     pinned: str | None = None  # the desk key that a kit holds
     hardware_hash: str | None = None
     components: dict[str, str] = {}
     dongle: str | None = None
     details: dict[str, str] = {}
-    digest: str | None = None  # of the file that it came in
+    digest: str | None = None  # of the file that the request came in
 
     def stored(self) -> dict[str, Any]:
         return self.model_dump(exclude_defaults=True, exclude={"digest"})

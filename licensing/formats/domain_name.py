@@ -56,7 +56,10 @@ def pattern(typed: str) -> str:
 
 
 def covers(entry: str, domain: str) -> bool:
-    """A wildcard covers its own base too, since `www.` is that base."""
+    """Whether a domain, wildcard or address range covers `domain`.
+
+    A wildcard covers its own base too, since `www.example.com` is compared as `example.com`.
+    """
     if "/" in entry:
         with suppress(ValueError):
             return ipaddress.ip_address(domain) in ipaddress.ip_network(entry)
@@ -66,7 +69,7 @@ def covers(entry: str, domain: str) -> bool:
 
 
 def beside(entry: str, domain: str) -> str | None:
-    """The site that a prefix such as `staging.*` makes this domain a copy of."""
+    """The site that `domain` is a copy of under a prefix such as `staging.*`, or None."""
     if not (entry.endswith(".*") and domain.startswith(entry[:-1])):
         return None
     site = canonical(domain.removeprefix(entry[:-1])) if _LABELS.fullmatch(domain) else None

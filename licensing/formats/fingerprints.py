@@ -29,9 +29,10 @@ def within_tolerance(
 
 
 def lone_serial(components: Mapping[str, str]) -> dict[str, str]:
-    """Of a machine that shows too little to be matched by its parts, the one fixed part it has.
+    """The machine's one component besides its CPU, if it has just one and that is not a MAC.
 
-    Such a machine goes by its system's id, which all servers made from one image share.
+    Such a machine shows too little to be matched by its parts. It is known by its system's id,
+    which all servers made from one image share.
     """
     own = {kind: value for kind, value in components.items() if kind != "cpu"}
     return own if len(own) == 1 and "mac" not in own else {}

@@ -75,7 +75,10 @@ class _Field:
 
 
 def is_hardware_id(text: str) -> bool:
-    """A "Hardware ID:" counts only before something like a hash, since people write it too."""
+    """Whether a text is a hardware id: a bare hash, or one with a label.
+
+    "Hardware ID:" counts only before something like a hash, since people write those words too.
+    """
     plain = _plain(text)
     return bool(_HASH.fullmatch(_bare(plain))) or any(
         field.name == "combined" or (field.name == "hardware" and _CUT_HASH.match(field.value))
@@ -118,7 +121,7 @@ def _fields(plain: str) -> Iterator[_Field]:
 
 
 def _component(field: _Field, *, shout: bool) -> str | None:
-    """The component's hash. With `shout`, the file has lost its capitals, and serials have them."""
+    """The component's hash. `shout` restores a serial's capitals in an all-lower-case file."""
     if field.hash:
         return usable(field.hash)
     serial = _END_OF_SERIAL.split(field.rest, maxsplit=1)[0].strip()
@@ -129,7 +132,7 @@ def _component(field: _Field, *, shout: bool) -> str | None:
 
 
 def _plain(text: str) -> str:
-    """Without full-width forms, and the invisible marks that copying picks up."""
+    """The text without full-width forms, and without the invisible marks that copying picks up."""
     normal = normalized(text)
     return "".join(c for c in normal if unicodedata.category(c) != "Cf")
 

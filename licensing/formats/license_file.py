@@ -54,7 +54,7 @@ class LicenseFile:
 
 
 def is_value(value: object) -> bool:
-    """Whether Dart and Python print this alike. The app encodes it again before it verifies."""
+    """Whether Dart and Python encode the value alike. The app re-encodes it before verifying."""
     return isinstance(value, bool | str) or (isinstance(value, int) and abs(value) <= 2**53)
 
 
@@ -112,7 +112,7 @@ def _sign(text: bytes, key: PrivateKey) -> bytes:
         return key.sign(text, padding.PKCS1v15(), hashes.SHA512())
     # The app hashes the text, and its ECDSA signer then hashes that digest again.
     der = key.sign(hashlib.sha512(text).digest(), ec.ECDSA(hashes.SHA512()))
-    # It also reads the length as one byte, where DER takes two for P-521.
+    # The app also reads the length as one byte, where DER takes two for P-521.
     return b"\x30" + der[2:] if der.startswith(_LONG_FORM) else der
 
 

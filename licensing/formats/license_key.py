@@ -93,7 +93,7 @@ def _is_possible(key: str) -> bool:
 
 
 def _rank(piece: str) -> tuple[bool, bool, int]:
-    """Those with digits first, single words before phrases, and then the longest."""
+    """A sort key: pieces with digits or dashes first, words before phrases, then the longest."""
     return not _likeness(piece), " " in piece.strip(), -len(piece)
 
 

@@ -10,7 +10,7 @@ _PART = re.compile(r'(?:"[^"\n]*"|[^,;\n])+')
 
 
 def read(text: str) -> dict[str, object]:
-    """A name after a minus has the value None. A value in quotes is a text, whatever it holds."""
+    """Parse names and values. `-name` has the value None, and a quoted value is always a text."""
     pairs = (part.partition("=") for part in _PART.findall(text) if part.strip())
     return dict(_named(name.strip(), sign, value.strip()) for name, sign, value in pairs)
 

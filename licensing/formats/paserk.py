@@ -68,7 +68,10 @@ def _unlock(encoded: str, password: str | None) -> str:
 
 
 def _from_pair(encoded: str) -> Ed25519PrivateKey:
-    """Dart does not check that the public half belongs to the seed, so a bad pair can exist."""
+    """Decode a secret key, which is a seed and a public half, and check that the two match.
+
+    Dart does not check this, so a bad pair can exist.
+    """
     if len(encoded) != 86:
         raise BadKey("the key is cut short, or has something added")
     pair = base64.urlsafe_b64decode(encoded + "==")

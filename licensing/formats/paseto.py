@@ -59,7 +59,10 @@ def make_request(request: Request, key: Ed25519PrivateKey, assertion: str = "") 
 def write_license(
     license: LicenseFile, key: Ed25519PrivateKey, more: Mapping[str, object] | None = None
 ) -> bytes:
-    """The bare token, since a line end after it makes Dart refuse it. `more` are extra claims."""
+    """Sign a license as a token, with the extra claims in `more`.
+
+    No line end follows the token, since Dart would refuse it.
+    """
     claims = {
         "sub": license.id,
         "iat": dart_minute(license.created_at),
@@ -107,7 +110,10 @@ def is_signed_by(token: bytes, key: Ed25519PublicKey) -> bool:
 
 
 def _seal_in(token: bytes) -> str:
-    """The footer comes last, so a token without a whole one was most likely cut."""
+    """The sealed key in the token's footer. Raises `Refused`.
+
+    The footer comes last, so a token without a whole one was most likely cut.
+    """
     try:
         footer: Any = json.loads(_decoded(token.split(b".")[3]).decode())
     except _MALFORMED:

@@ -125,7 +125,10 @@ def _der_in(content: bytes) -> bytes:
 
 
 def _derive_from_scalar(der: bytes) -> ec.EllipticCurvePrivateKey:
-    """licensify drops the scalar's leading zeros and may mis-tag the curve; take just the two."""
+    """Rebuild a malformed EC key from its scalar and its curve alone.
+
+    licensify drops the scalar's leading zeros and may mis-tag the curve.
+    """
     try:
         elements = list(_elements(der))
         curve = next(

@@ -46,7 +46,7 @@ class Request:
 
 @dataclass(frozen=True)
 class Suite:
-    """What an app may choose without saying so in the file."""
+    """The encryption settings that an app may choose, which its request file does not name."""
 
     aes_bits: Literal[128, 192, 256] = 256
     digest: Literal["sha256", "sha384", "sha512"] = "sha256"
@@ -197,7 +197,7 @@ def parse_fields(plaintext: bytes) -> Request:
 
 
 def _label(value: object) -> str | None:
-    """A device's name is only a courtesy, so a bad one is left out and refuses nothing."""
+    """A printable device name, or None. The name is optional, so a bad one refuses nothing."""
     name = value[:MAX_DEVICE_NAME] if isinstance(value, str) else ""
     return "".join(filter(str.isprintable, name)).strip() or None
 

@@ -17,7 +17,7 @@ _PIECE, _TAG, _SALT = 1024 * 1024, 16, 16
 
 
 class BadSeal(ValueError):
-    """The text names the cause."""
+    """The stream cannot be decrypted. The message names the cause."""
 
 
 def seal(plain: IO[bytes], sealed: IO[bytes], passphrase: str) -> None:

@@ -19,7 +19,7 @@ _MAC = re.compile(r"[0-9A-F]{12}")
 
 
 def hash_of(kind: str, serial: str) -> str | None:
-    """None for a value that countless machines share."""
+    """The hash of a serial, or None for a malformed one or a placeholder that machines share."""
     plain = re.sub(r"[\W_]", "", serial.lower())
     if len(plain) < 3 or _PLACEHOLDER.fullmatch(plain):
         return None

@@ -11,7 +11,7 @@ _FORMULA_STARTS = tuple("=+-@\t\r\n＝＋－＠")
 
 
 def opening(headings: Iterable[str], delimiter: str = ",") -> bytes:
-    """Excel takes a file without the byte-order mark for the local code page."""
+    """The byte-order mark and the row of headings. Without the mark, Excel assumes a code page."""
     return codecs.BOM_UTF8 + lines([headings], delimiter)
 
 

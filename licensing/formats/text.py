@@ -48,7 +48,7 @@ def decode_settings(content: bytes) -> str:
 
 
 def normalized(typed: str, form: Literal["NFC", "NFKC"] = "NFKC") -> str:
-    """Piece by piece, since sorting one long run of combining marks takes quadratic time."""
+    """Normalize Unicode in pieces, since one long run of combining marks takes quadratic time."""
     if typed.isascii():
         return typed
     pieces = _PIECE.findall(typed.translate(_PHRASES) if form == "NFKC" else typed)

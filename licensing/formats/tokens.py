@@ -84,7 +84,7 @@ def key_set(keys: Iterable[DeskKey]) -> dict[str, object]:
 
 
 def sign_lines(key: DeskKey, *lines: object) -> str:
-    """A bare signature. The first line says what it is for, so that none passes as another."""
+    """A bare signature over the lines. The first names the purpose, so none passes as another."""
     return _base64(key.private.sign("\n".join(map(str, lines)).encode()))
 
 

@@ -17,7 +17,7 @@ _SETTING = re.compile(r"(?m)^[ \t]*(?:export[ \t]+)?(\w+)[ \t]*=[ \t]*(.*)")
 
 
 def in_toml(words: str, error: str) -> str:
-    """What is probably wrong on the line that a TOML error names, to add to it; or nothing."""
+    """A hint to append to a TOML error, on what is probably wrong on its line. It may be empty."""
     place = re.search(r"at line (\d+)", error)
     line = words.split("\n")[int(place[1]) - 1][:300] if place else ""
     return next(
@@ -26,7 +26,7 @@ def in_toml(words: str, error: str) -> str:
 
 
 def in_env(words: str) -> Iterator[tuple[str, str]]:
-    """Each name, with what is odd about its value. No value is quoted, since many are secret."""
+    """Yield the name and fault of each suspect `.env` setting, never its value, often secret."""
     seen = set()
     for name, raw in _SETTING.findall(words):
         name, value = name.upper(), raw.strip()

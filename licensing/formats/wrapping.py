@@ -61,7 +61,10 @@ def _is_clutter(member: zipfile.ZipInfo) -> bool:
 
 
 def _readings(words: str) -> list[str]:
-    """Mail and chat wrap long lines, so the text runs on for as long as its lines are full."""
+    """Up to two readings of a request in a text: with and without its last piece.
+
+    Mail and chat wrap long lines, so the request runs on for as long as its lines are full.
+    """
     if (start := _START.search(words)) is None:
         return []
     pieces: list[str] = []

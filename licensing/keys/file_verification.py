@@ -28,7 +28,7 @@ class Verified:
 
 
 def verify(keyring: Keyring, content: bytes) -> Verified:
-    """Raises `BadLicense`."""
+    """Check a license file's signature, and return what the file says. Raises `BadLicense`."""
     token = "".join(wrapping.text_in(content).split())
     if tokens.claimed_subject(token, tokens.Purpose.LICENSE):
         return _kit_file(keyring, token)

@@ -16,7 +16,7 @@ from licensing.formats import paserk, pem
 from licensing.formats.tokens import DeskKey
 from licensing.keys.private_files import write_private
 
-DESK = "desk"  # names the desk's own ring, so no product may
+DESK = "desk"  # names the desk's own ring, so no product may have this name
 _FILE_NAME = re.compile(r"([a-z0-9_-]+)\.(\d+)\.pem")
 
 
@@ -67,7 +67,7 @@ class Keyring:
 
     @property
     def owners(self) -> dict[str, str]:
-        """Whose each key is, by its id."""
+        """The owner of each key, a product or `DESK`, by the key's id."""
         products = {key.id: key.product for key in self.keys.values()}
         return products | dict.fromkeys(self.desk_keys, DESK)
 
@@ -76,7 +76,10 @@ class Keyring:
         return next(iter(self.desk_keys.values()))
 
     def signing_with(self, key_id: str | None) -> "Keyring":
-        """An app names the desk key that it pins, so that a rotation locks no installed one out."""
+        """This keyring with `key_id`, if it is known, as the current desk key.
+
+        An app names the desk key that it pins, so that a rotation locks no installed app out.
+        """
         if key_id is None or key_id not in self.desk_keys:
             return self
         return replace(self, desk_keys={key_id: self.desk_keys[key_id], **self.desk_keys})
@@ -106,7 +109,7 @@ class Keyring:
         return load_keyring(self.folder)
 
     def successor(self, owner: str, *, paseto: bool | None = None) -> pem.AnyPrivateKey:
-        """A new key. Unless `paseto` decides, an app keeps its format and its curve."""
+        """Generate the owner's next key. Unless `paseto` is given, format and curve are kept."""
         ring = self.of(owner)
         if owner == DESK or (bool(ring) and ring[0].is_paseto if paseto is None else paseto):
             return Ed25519PrivateKey.generate()

@@ -6,7 +6,7 @@ from pathlib import Path
 
 
 def write_private(path: Path, content: bytes, *, replace: bool = False) -> None:
-    """Unless `replace` is set, raise `FileExistsError` if another process got there first."""
+    """Write a file atomically, with mode 0600. Without `replace`, may raise `FileExistsError`."""
     descriptor, name = tempfile.mkstemp(dir=path.parent, prefix=".new-")  # mode 0600
     draft = Path(name)
     try:

@@ -40,7 +40,10 @@ def account_of(customer: Customer) -> Customer:
 
 
 async def change_address(work: Work, *, customer: Customer, email: str) -> None:
-    """Its password, logins and licenses stay. Links that went to the old address stop working."""
+    """Change an account's e-mail address, and void the links that went to the old one.
+
+    The account's password, logins and licenses stay.
+    """
     customer = account_of(customer)
     email = await _free_address(work, email, customer)
     work.record("email-changed", customer=customer, reason=f"{customer.email} to {email}")
@@ -61,7 +64,7 @@ async def found_or_made(work: Work, email: str) -> Customer:
 
 
 async def reset_password(work: Work, *, customer: Customer) -> str:
-    """The old password, links and logins end now. Returns the link that sets a new one."""
+    """End the account's password, links and logins. Returns a link that sets a new password."""
     customer = account_of(customer)
     if customer.password:
         work.record("password-reset", customer=customer)
@@ -73,7 +76,10 @@ async def reset_password(work: Work, *, customer: Customer) -> str:
 
 
 def password_link(work: Work, customer: Customer) -> str:
-    """It is mailed too. With mail off, an admin or the vendor's own code passes it on."""
+    """Make a link that sets the password, mail it, and return it.
+
+    With mail off, an admin or the vendor's own code passes the link on.
+    """
     customer = account_of(customer)
     link = new_password_link(work, customer)
     mail(work, customer, Notice.CHOOSE_PASSWORD, {"email": customer.email, "link": link})
@@ -85,7 +91,7 @@ def new_password_link(work: Work, customer: Customer) -> str:
 
 
 async def drop_links(work: Work, customer: Customer) -> None:
-    """Every link that was sent to them stops working, and they are signed out of the portal."""
+    """Void every link that was sent to the customer, and sign them out of the portal."""
     purposes = (
         TokenPurpose.PASSWORD,
         TokenPurpose.LINK_ACCOUNT,
@@ -132,13 +138,13 @@ async def owned_licenses(work: Work, customer: Customer) -> list[License]:
 
 
 def current(work: Work, owned: list[License]) -> list[License]:
-    """Those that "the subscription" can mean: the running ones, else those that merely ran out."""
+    """The licenses that "the subscription" can mean: valid ones, else expired ones, else all."""
     running = [license for license in owned if is_good(license, work.now)]
     return running or [license for license in owned if license.state == State.ACTIVE] or owned
 
 
 async def _free_address(work: Work, typed: str, holder: Customer | None) -> str:
-    """The address as it is stored, if it is one, and is nobody's but `holder`'s."""
+    """The address in its stored form. Refuses an invalid one, or any account's but `holder`'s."""
     if not is_email(email := typed.strip().lower()):
         raise Refused(Code.INVALID_EMAIL, asked=email[:80])
     if await customers.by_email(work.session, email) not in (None, holder):

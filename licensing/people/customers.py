@@ -23,7 +23,10 @@ async def meet(
     language_tag: str | None,
     leaving: bool = False,
 ) -> Customer:
-    """The sender of an update, as Telegram now describes them. `leaving` is for a block."""
+    """Create or update the record of an update's sender, as Telegram now describes them.
+
+    `leaving` means that they have just blocked the bot, so the files owed to them are not sent.
+    """
     known = await _known(work, telegram_id)
     customer = known or Customer(telegram_id=telegram_id, created_at=work.now)
     username = username.lower() if username else None
@@ -61,7 +64,10 @@ def erased_id(work: Work, telegram_id: int | None) -> str:
 
 
 async def _known(work: Work, telegram_id: int) -> Customer | None:
-    """Somebody who comes back after erasure has their licenses, their trials and any ban again."""
+    """The record of this Telegram id, if any. An erased record gets its id back.
+
+    Somebody who returns after erasure thus has their licenses, their trials and any ban again.
+    """
     if customer := await customers.by_telegram_id(work.session, telegram_id):
         return customer
     if customer := await customers.by_erased_id(work.session, erased_id(work, telegram_id)):

@@ -18,7 +18,7 @@ async def remember(work: Work, account: Customer, addresses: Iterable[str]) -> N
 
 
 async def at_address(work: Work, email: str | None) -> ErasedAddress | None:
-    """None if nobody was erased there, or if the address has an account again."""
+    """The mark that erasure left for this address. None if there is none, or it is in use again."""
     mark = await work.session.get(ErasedAddress, _digest(work, email)) if email else None
     return None if mark and await customers.by_email(work.session, email or "") else mark
 

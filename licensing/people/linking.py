@@ -1,6 +1,6 @@
 """Linking an e-mail account to a customer in Telegram, and parting the two again.
 
-Either changes only the reference between the two records. Each keeps what came through it.
+Linking sets a reference between the two records and merges nothing: each keeps its own licenses.
 """
 
 from db.queries import credentials, customers, licenses, seats
@@ -16,7 +16,10 @@ from licensing.work import Work
 
 
 async def telegram_link(work: Work, customer: Customer) -> str | None:
-    """A link that offers the account to whoever opens it. None if there is no need or no bot."""
+    """A bot link that offers the account to whoever opens it.
+
+    None if the customer has a chat already, or if there is no bot.
+    """
     if customer.chat or await links.to_bot(work) is None:
         return None
     await credentials.drop_tickets(work.session, customer.id, TokenPurpose.LINK_ACCOUNT)
@@ -43,7 +46,7 @@ async def join(work: Work, *, secret: str, customer: Customer) -> None:
 
 
 async def link(work: Work, chat: Customer, account: Customer) -> None:
-    if erased := chat.linked_id and chat.linked:  # who came back keeps that account's licenses
+    if erased := chat.linked_id and chat.linked:  # the chat keeps an erased account's licenses
         for license in await brought(work, chat):
             license.owner_id = chat.id
         erased.link_to(None)
@@ -61,7 +64,10 @@ async def brought(work: Work, customer: Customer) -> list[License]:
 
 
 async def unlink(work: Work, *, customer: Customer) -> Customer:
-    """Given either record, returns the account. Each loses its seats on the other's licenses."""
+    """Unlink a person's two records, given either one, and return the e-mail account.
+
+    Each record loses its seats on the other's licenses, as `_leave_licenses_of` describes.
+    """
     chat, account = customer.chat, customer.account
     if chat is None or account is None or chat is account:
         raise Refused(Code.NOT_LINKED)
@@ -76,7 +82,10 @@ async def unlink(work: Work, *, customer: Customer) -> Customer:
 
 
 async def _leave_licenses_of(work: Work, owner: Customer, leaver: Customer) -> None:
-    """Whoever has paid into the other's license stays on it, as one who has shown its key does."""
+    """Free the leaver's seats on the owner's licenses.
+
+    A leaver who has paid into a license stays on it as a key holder, and loses only login seats.
+    """
     shared = await licenses.paid_into_by(work.session, leaver.id, owner.id)
     for license in shared:
         if await licenses.holder(work.session, leaver.id, license.id) is None:

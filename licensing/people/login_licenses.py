@@ -24,7 +24,7 @@ async def best_first(work: Work, customer: Customer, product: str | None) -> lis
 
 
 def fitting(work: Work, owned: Sequence[License], released_at: datetime | None) -> list[License]:
-    """Those that unlock this release, in their order. A trial counts only if no other does."""
+    """The valid licenses that cover this release, in order. Trials count only if no other does."""
     found = [each for each in owned if _unlocks(work, each, released_at)]
     return [each for each in found if not is_trial(each)] or found
 
@@ -37,7 +37,7 @@ async def first_with_room(
     *,
     replace: bool = False,
 ) -> tuple[License, Seat]:
-    """If none has room, it raises the refusal of the first that it tried."""
+    """Seat the login on the first license with room. If none has, raise the first refusal."""
     refusals = []
     likely = await login_seats.cheapest_first(work, customer, choices, machine, replace=replace)
     for license in likely or choices[:1]:
@@ -61,10 +61,11 @@ async def reseat(
     *,
     reconsider: bool,
 ) -> tuple[License, Seat]:
-    """Where a login goes on, so that neither a new license nor a lapsed lease needs a new login.
+    """The license and seat on which a login continues.
 
-    A login that is served stays, unless it is to `reconsider` and its machine has a seat on a
-    better license. One that finds no other stays too, and hears what is wrong with its own.
+    Neither a new license nor a lapsed lease then needs a new login. A login whose seat still works
+    stays there, unless `reconsider` is set and its machine has a seat on a better license. A login
+    that finds no other license stays too, and is told what is wrong with its own.
     """
     unlocks = _unlocks(work, present, released_at)
     served = unlocks and _is_held(work, present, seat)
@@ -89,7 +90,7 @@ async def reseat(
 
 
 async def _seated_on(work: Work, choices: Sequence[License], seat: Seat) -> list[License]:
-    """Those on which this seat's machine has one."""
+    """The licenses among `choices` on which this seat's machine holds a seat."""
     its_own = await seats.on_device(work.session, seat.device_id) if seat.device_id else ()
     return [each for each in choices if any(_is_held(work, each, own) for own in its_own)]
 

@@ -22,7 +22,10 @@ async def take(
     *,
     replace: bool = False,
 ) -> Seat:
-    """Its machine's seat, a free one, or that of a machine which has logged out, as a move."""
+    """Seat a login: on its machine's seat, a free one, or, as a move, a logged-out machine's.
+
+    With `replace`, the seat of a machine that is still in use may be moved too.
+    """
     logins = await credentials.logins_of(work.session, customer.id)
     live = _live(work, logins)
     _give_back_dead(work, license, await leases.reclaim(work, license), live)
@@ -89,7 +92,10 @@ async def cheapest_first(
 
 
 def leave(work: Work, seat: Seat) -> None:
-    """A machine keeps its seat. A seat that was only a login's, or its lease, comes free."""
+    """Free a departing login's seat if it has no machine, or is a lease that a login took.
+
+    Otherwise the machine keeps its seat.
+    """
     if seat.device_id is None or (seat.lease_ends_at and seat.by_login):
         leases.give_back(seat, work.now)
 
@@ -102,7 +108,10 @@ async def _without_machine(
     live: dict[int, Login],
     spare: Seat | None,
 ) -> Seat:
-    """It replaces the oldest login that named no machine either, at the cost of no move."""
+    """Seat a login that names no machine.
+
+    On a full license it replaces the oldest such login, which costs no move, or else takes `spare`.
+    """
     most = standing.terms_of(license).seats
     if len(taken) >= most:
         nameless = [seat for seat in taken if seat.device_id is None]
@@ -129,14 +138,14 @@ async def _without_machine(
 
 
 def _live(work: Work, logins: Sequence[Login]) -> dict[int, Login]:
-    """By their seats' ids."""
+    """The logins that have not expired, by their seats' ids."""
     return {login.seat_id: login for login in logins if login.expires_at > work.now}
 
 
 def _give_back_dead(
     work: Work, license: License, taken: list[Seat], live: dict[int, Login]
 ) -> list[Seat]:
-    """Free the seats that were only a login's, where that login is over. Returns the others."""
+    """Free the seats that existed only for a login that has ended. Returns the other seats."""
     for seat in taken:
         only_a_logins = seat.device_id is None or (seat.by_login and leases.floats(license))
         if only_a_logins and seat.id not in live:
@@ -145,5 +154,8 @@ def _give_back_dead(
 
 
 def _is_idle(seat: Seat, live: dict[int, Login]) -> bool:
-    """A machine that has had a file needs no login, so only `replace` can say that it is gone."""
+    """Whether a customer's seat has no live login and has never had a file.
+
+    A machine that has had a file needs no login, so only `replace` can say that it is gone.
+    """
     return bool(seat.customer_id) and not (seat.id in live or seat.file_ends_at)

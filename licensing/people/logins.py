@@ -28,7 +28,7 @@ class SignedIn:
     login: Login
     customer: Customer
     license: License
-    foreign: bool = False  # used from another network than it began on
+    foreign: bool = False  # the login is used from another network than it began on
 
 
 async def log_in(
@@ -40,9 +40,10 @@ async def log_in(
     replace: bool = False,
     released_at: datetime | None = None,
 ) -> SignedIn:
-    """The password has been checked. `machine` is a `DeviceRequest` but for its product.
+    """Begin a login for a customer whose password the caller has checked.
 
-    With `replace`, it may take the seat of a machine that is still in use.
+    `machine` holds the fields of a `DeviceRequest`, except its product. With `replace`, the login
+    may take the seat of a machine that is still in use.
     """
     customer = customer.account or customer
     work = work.by(customer)
@@ -111,7 +112,7 @@ async def admit(work: Work, claims: dict[str, Any], product: str | None) -> Sign
     """As `authorize`, for an access token that has been read."""
     if product not in (None, claims["aud"]):
         raise Refused(Code.INVALID_TOKEN)
-    if await credentials.login(work.session, claims["sid"]) is None:  # disabling ends them all
+    if await credentials.login(work.session, claims["sid"]) is None:  # disabling ends all logins
         customer = await customers.by_email(work.session, claims["email"])
         raise Refused(
             Code.ACCOUNT_DISABLED if customer and customer.disabled else Code.INVALID_TOKEN
@@ -127,7 +128,7 @@ def require_active(work: Work, license: License) -> None:
 
 
 async def log_out(work: Work, token: str) -> None:
-    """A blocked device can do this too."""
+    """End the login that an access token names. A blocked device can log out too."""
     claims = tokens.read(work.keyring.desk_keys, Purpose.ACCESS, token, work.now)
     signed_in, _ = await _find(work, claims)
     await end(work, signed_in.login)

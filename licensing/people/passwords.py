@@ -24,7 +24,11 @@ async def hash_password(password: str) -> str:
 
 
 async def matches(password: str, password_hash: str | None) -> bool:
-    """It takes as long when there is nothing to match, so that time betrays no address."""
+    """Whether the password matches the hash.
+
+    The check takes as long when there is no hash, so that timing does not reveal who has an
+    account.
+    """
     return await asyncio.wrap_future(_threads.submit(_matches, _normal(password), password_hash))
 
 
@@ -42,7 +46,10 @@ def _decoy() -> str:
 
 
 def _normal(password: str) -> str:
-    """The API trims every string, and keyboards compose accents in different ways."""
+    """The password trimmed, as the API trims every string, and with its accents normalized.
+
+    Keyboards compose accents in different ways.
+    """
     if len(password := password.strip()) > 4 * MAX_LENGTH:
         return password  # too long however it is composed
     return unicodedata.normalize("NFKC", password).strip()

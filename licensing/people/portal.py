@@ -18,12 +18,15 @@ from licensing.messages.notices import Notice
 from licensing.people import accounts
 from licensing.work import Work
 
-MAILS_A_DAY = 3  # of each kind; beyond these, one is sent only when the last is of no more use
+MAILS_A_DAY = 3  # of each kind; after that, a link is sent only once the last stops working
 _TIME_TO_OPEN = timedelta(minutes=5)
 
 
 def is_admitted(customer: Customer) -> bool:
-    """An erased record has neither an address nor a chat. A sanction on a linked one counts."""
+    """Whether the customer may enter the portal: not erased, disabled or banned.
+
+    An erased record has neither an address nor a chat. A sanction on the linked record counts too.
+    """
     known = customer.email or customer.telegram_id
     return bool(known) and not any(
         each.disabled or each.banned for each in customer.records if each.email or each.telegram_id
@@ -54,18 +57,21 @@ async def mail_link(work: Work, *, email: str, purpose: TokenPurpose) -> None:
 
 
 async def awaiting_sign_in(work: Work, secret: str) -> Customer:
-    """The customer whom this link would sign in. Asking does not spend it."""
+    """The customer whom this link would sign in. The link is not spent."""
     return await _holder_of(work, await links.check_ticket(work, TokenPurpose.PORTAL, secret))
 
 
 async def sign_in_by_link(work: Work, *, secret: str, language: str) -> str:
-    """Spends the link. Returns the session's secret."""
+    """Spend a sign-in link, and return the secret of a new portal session."""
     customer = await _holder_of(work, await links.spend_ticket(work, TokenPurpose.PORTAL, secret))
     return _begin_session(work, customer, language)
 
 
 async def sign_in_by_password(work: Work, *, checked: Customer, language: str) -> str:
-    """`checked` is the account as it was when its password matched."""
+    """Begin a portal session, and return its secret.
+
+    `checked` is the account as it was when its password matched. A change since then is refused.
+    """
     customer = await customers.by_email(work.session, checked.email or "")
     if customer is None or customer.password != checked.password or not is_admitted(customer):
         raise Refused(Code.INVALID_CREDENTIALS)
@@ -79,7 +85,7 @@ async def signed_in(work: Work, session: str) -> Customer:
 
 
 async def own_license(work: Work, customer: Customer, license_id: str) -> License:
-    """Somebody else's is refused just as one that does not exist."""
+    """The customer's license with this id. Somebody else's is refused as if it did not exist."""
     for license in await accounts.owned_licenses(work, customer):
         if license.id == license_id:
             return license
@@ -94,12 +100,15 @@ async def device_seat(work: Work, license: License, seat_id: int) -> Seat:
 
 
 def has_file(license: License, seat: Seat) -> bool:
-    """A lease has none, nor has a login that named no machine."""
+    """Whether the seat has a license file. Leases and logins without a machine have none."""
     return seat.device_id is not None and not leases.floats(license)
 
 
 def release_is_a_move(license: License, seat: Seat) -> bool:
-    """A trial's machine is counted here, so that the rule that it never moves refuses it."""
+    """Whether releasing the seat counts as a move.
+
+    A trial's machine always counts, so that the rule against moving trials refuses its release.
+    """
     return has_file(license, seat) or (seat.device_id is not None and is_trial(license))
 
 

@@ -1,4 +1,4 @@
-"""Conversations between a customer and the admins. Each hangs on a case that shows in /pending."""
+"""Conversations between a customer and the admins. Each is an `Approval`, listed in /pending."""
 
 from collections.abc import Mapping
 from datetime import timedelta
@@ -13,11 +13,11 @@ from licensing.work import Work
 Attachment = Mapping[str, str]  # Telegram's id of a "photo" or a "document"
 
 MAX_MESSAGE = 3000
-_AFTERWORD = timedelta(days=3)  # in which a reply to a closed case still finds its admin
+_AFTERWORD = timedelta(days=3)  # how long a reply to a closed case still reaches its admin
 
 
 async def conversation_of(work: Work, customer: Customer) -> Approval | None:
-    """The case that whatever they write now belongs to."""
+    """The approval that the customer's next message belongs to, if any."""
     cases = await approvals.of_customer(work.session, customer.id, 10)
     for case in sorted(cases, key=lambda each: each.decided_at is not None):
         waits = case.decided_at is None and (
@@ -50,7 +50,7 @@ async def ask(
 
 
 async def question_for(work: Work, customer: Customer) -> Approval:
-    """Their open question, or a new one."""
+    """The customer's open question, or a new one."""
     asker = customer.chat or customer
     case = Approval(matter=ApprovalKind.QUESTION, created_at=work.now, customer_id=asker.id)
     if waiting := await approvals.waiting_like(work.session, case):

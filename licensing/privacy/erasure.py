@@ -42,7 +42,7 @@ _BOOKKEEPING = {
 
 
 async def erase(work: Work, *, customer: Customer, revoke: bool = False) -> None:
-    """Erase a record and the one linked to it. Their licenses work on by key, unless `revoke`."""
+    """Erase a customer and their linked record. Their license keys still work, unless `revoke`."""
     if any(each.admin for each in customer.records):
         raise Refused(Code.IS_ADMIN)
     found = await footprint.of(work.session, customer)
@@ -84,7 +84,10 @@ async def erase(work: Work, *, customer: Customer, revoke: bool = False) -> None
 
 
 async def _stop_subscriptions(work: Work, customer: Customer, found: Footprint) -> None:
-    """That takes the customer's id, which the call keeps only until it has been made."""
+    """Queue the cancellation of the customer's Stars subscriptions.
+
+    Telegram needs the customer's id for this, which the outbox keeps only until the call is made.
+    """
     waiting = {row.data.get("charge_id") for row in found[tables.Outgoing]}
     for renewal in found[tables.Renewal]:
         if not renewal.shop and (not renewal.stopped or renewal.first_charge_id in waiting):
@@ -105,9 +108,10 @@ async def _stop_subscriptions(work: Work, customer: Customer, found: Footprint) 
 
 
 async def _clear_texts_that_name(work: Work, found: Footprint) -> None:
-    """Delete what waits as mere text, with no record of whom it is about, if it names them.
+    """Delete stored texts that name the person but have no column that says whom they are about.
 
-    That is a reply to an admin's command, an earlier release's alert, or an unreadable shop event.
+    Examples are an unsent reply to an admin's command, an alert queued by an earlier release, and
+    an unreadable shop event.
     """
     people: list[Customer] = found[Customer]
     names = {*found.addresses, *(f"@{each.username}" for each in people if each.username)}
@@ -144,7 +148,10 @@ def _strip_history(about_them: Sequence[Event], by_them: Sequence[Event]) -> Non
 
 
 def _strip_machines(found: Footprint) -> None:
-    """Their hashes stay, for the seats and the trial rules."""
+    """Remove names, details and addresses from the person's seats and devices.
+
+    The devices' hashes stay, for the seats and the trial rules.
+    """
     for seat in found[tables.Seat]:
         seat.nickname, seat.refresh_at, seat.file_owed = None, None, False
         seat.request = {name: value for name, value in seat.request.items() if name != "details"}

@@ -14,7 +14,7 @@ _HEADINGS: dict[type, str] = {DeviceUser: "sighting"}  # else a table goes by it
 
 
 async def export(work: Work, customer: Customer) -> tuple[str, bytes]:
-    """The file's name, and its content by table. A linked record's rows are included."""
+    """The name and content of the person's JSON file, by table, with a linked record's rows."""
     found = await footprint.of(work.session, customer)
     chats = {NO_CHAT, *(each.telegram_id for each in customer.records)}
     found.rows[Outgoing] = [
@@ -34,7 +34,7 @@ async def export(work: Work, customer: Customer) -> tuple[str, bytes]:
 
 
 def _shown(row: Any, customer: Customer) -> dict[str, object]:
-    """Without hashes of secrets, and without the name and address of anybody else who acted."""
+    """A row's fields, without hashes of secrets or the name and address of any other actor."""
     fields = {name: getattr(row, name) for name in type(row).model_fields if name not in _SECRET}
     if isinstance(row, Event) and row.actor_id not in (None, *customer.ids):
         return fields | {"actor": "somebody else", "address": None}

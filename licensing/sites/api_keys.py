@@ -16,7 +16,7 @@ _RETRIES_LAST = timedelta(days=2)
 
 
 def allowance(license: License) -> int:
-    """Unless it says otherwise, a plan for sites or for metered use has some."""
+    """How many API keys the license may have. Plans for sites or metered use get a default."""
     terms = terms_of(license)
     if terms.api_keys is not None:
         return terms.api_keys
@@ -24,7 +24,7 @@ def allowance(license: License) -> int:
 
 
 async def create(work: Work, *, license: License) -> str:
-    """Returns the key, which is not kept."""
+    """Create an API key and return it. Only its digest and last four characters are stored."""
     require_good(work, license)
     if len(await credentials.api_keys_of(work.session, license.id)) >= allowance(license):
         raise Refused(Code.API_KEY_LIMIT, most=allowance(license))

@@ -25,7 +25,7 @@ async def licensed(work: Work, license: License) -> Sequence[Seat]:
 
 
 async def named_by(work: Work, key: str, domain: str) -> tuple[License, bool]:
-    """The license that a site names, and whether it did so by the present key."""
+    """The license that a site's key names, and whether that key is the license's current one."""
     license, present = await former_keys.look_up(work, key)
     if not present:
         kept = await former_keys.kept(work, license, key, SeatKind.DOMAIN)
@@ -45,7 +45,10 @@ async def validate(
     retry_key: str | None = None,
     by_present_key: bool = True,
 ) -> None:
-    """`domain` is canonical. Everything is checked before anything is changed."""
+    """Check a site's license, count its usage, and attach its domain if the plan allows.
+
+    `domain` must be canonical. Everything is checked before anything is changed.
+    """
     require_good(work, license)
     product = work.catalog.products.get(license.product)
     if product is None or app_id not in work.catalog.app_ids(license.product):
@@ -62,7 +65,7 @@ async def validate(
         raise Refused(Code.FINGERPRINT_MISMATCH)
     await api_keys.use(work, license=license, units=units, retry_key=retry_key)
     if not (free or seat):
-        for copy in copies:  # it took its seat before its prefix was free
+        for copy in copies:  # a copy of this site, seated before its prefix was free
             held_seats.free(work, license, copy, moved=False)
         seat = _take(work, license, domain)
         await tell_owner(work, license, Notice.DOMAIN_ATTACHED, domain=domain)
@@ -87,7 +90,7 @@ def token_for(work: Work, license: License, domain: str, claims: dict[str, objec
 
 
 async def add(work: Work, *, license: License, typed: str) -> str:
-    """The owner's own choice, within the plan."""
+    """Attach a domain that the owner chose, within the plan's limit. Returns its canonical form."""
     require_good(work, license)
     domain, taken = _read(typed, wildcard=False), await licensed(work, license)
     if not _is_served(work, license, taken, domain):
@@ -97,7 +100,10 @@ async def add(work: Work, *, license: License, typed: str) -> str:
 
 
 async def attach(work: Work, *, license: License, typed: str) -> str:
-    """An admin's: wildcards too, and beyond the plan. A second time clears its fingerprint."""
+    """Attach a domain or wildcard for an admin, even beyond the plan's limit.
+
+    Attaching the same domain again clears its fingerprint.
+    """
     domain = _read(typed, wildcard=True)
     for seat in await licensed(work, license):
         if seat.name == domain:

@@ -12,7 +12,7 @@ _MAX_NAME = 40
 
 
 async def create(work: Work, name: str) -> str:
-    """Returns the token, which is not kept."""
+    """Create an admin token and return it. Only its digest is stored."""
     if not (0 < len(name) <= _MAX_NAME and name.isprintable()):
         raise SetupError(f"a token's name has 1 to {_MAX_NAME} printable characters")
     if any(token.name == name for token in await credentials.admin_tokens(work.session)):

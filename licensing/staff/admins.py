@@ -13,11 +13,11 @@ from licensing.work import Actor, Work
 
 
 async def sync_with_settings(work: Work, telegram_ids: Collection[int]) -> list[Customer]:
-    """Mirror `ADMIN_IDS` where every process can see it. Returns who is an admin no longer."""
+    """Copy `ADMIN_IDS` to the database, for every process to see. Returns the removed admins."""
     removed = [
         admin
         for admin in await customers.admins(work.session)
-        # The link only stands in for the setting, so naming admins there takes over from it.
+        # An admin appointed by invitation link stays only while `ADMIN_IDS` is empty.
         if admin.telegram_id not in telegram_ids and (telegram_ids or admin.admin == "settings")
     ]
     for admin in removed:
@@ -32,7 +32,7 @@ async def sync_with_settings(work: Work, telegram_ids: Collection[int]) -> list[
 
 
 async def invitation(work: Work) -> str | None:
-    """A link that makes its first user an admin, if there is none."""
+    """A link that makes its first user an admin, or None if there is an admin already."""
     if await customers.admins(work.session):
         return None
     secret = links.new_ticket(work, TokenPurpose.FIRST_ADMIN)
@@ -47,7 +47,10 @@ async def accept_invitation(work: Work, *, secret: str, customer: Customer) -> N
 
 
 def panel_link(work: Work, admin: Customer | None = None) -> str:
-    """With no admin named, it is the operator's, who has the shell and so everything."""
+    """A sign-in link for the admin panel.
+
+    Without `admin`, the link is for the operator, who has shell access and so every right.
+    """
     return f"{work.site}/admin/sign-in/{links.new_ticket(work, TokenPurpose.PANEL, admin)}"
 
 

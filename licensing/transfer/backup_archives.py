@@ -25,7 +25,10 @@ _MEMBER = re.compile(rf"{CATALOG_FILE}|{SQLITE_FILE}|{KEYS_FOLDER}/[a-z0-9_-]+\.
 
 
 async def write(folder: Path, database: Database, archive: Path, passphrase: str | None) -> None:
-    """It appears whole or not at all. Keys are read last, to have all that the database knows."""
+    """Write a backup, which appears whole or not at all.
+
+    The keys are read after the database, so that every key that it knows is included.
+    """
     # Beside the archive, since /tmp can be small, and a rename does not cross disks.
     with tempfile.TemporaryDirectory(prefix=".new-", dir=archive.parent) as name:
         scratch = Path(name)
@@ -39,7 +42,7 @@ def is_sealed(archive: Path) -> bool:
 
 
 def unpack(archive: Path, folder: Path, passphrase: str | None) -> None:
-    """Into an empty folder. Only the names that a backup has are taken."""
+    """Unpack a backup into an empty folder, taking only the file names that a backup has."""
     (folder / KEYS_FOLDER).mkdir(mode=0o700)
     try:
         with archive.open("rb") as file, tempfile.TemporaryFile(dir=folder) as plain:
@@ -58,7 +61,10 @@ def unpack(archive: Path, folder: Path, passphrase: str | None) -> None:
 
 
 def _unseal(file: IO[bytes], plain: IO[bytes], passphrase: str) -> None:
-    """A passphrase that stood unquoted in `.env` has sealed backups in the form it was cut to."""
+    """Decrypt a backup with the passphrase, or else with each way that it could be misread.
+
+    A passphrase that stood unquoted in `.env` may have been cut short when the backup was sealed.
+    """
     failure = None
     for each in (passphrase, *typos.misreadings(passphrase)):
         file.seek(0)
@@ -72,7 +78,7 @@ def _unseal(file: IO[bytes], plain: IO[bytes], passphrase: str) -> None:
 
 
 class _Rationed(io.RawIOBase):
-    """Gives no more than it has been told to expect: tarfile holds any header in memory."""
+    """A stream that gives at most `left` bytes, since tarfile holds any header in memory."""
 
     def __init__(self, stream: gzip.GzipFile) -> None:
         self._stream, self.left = stream, _HEADER

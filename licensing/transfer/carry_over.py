@@ -1,4 +1,4 @@
-"""After a restore: what the backup lacks, and keeping out whom the replaced desk had shut out.
+"""After a restore: finding what the backup lacks, and reapplying later sanctions and erasures.
 
 Customers have been told of all this once, so nobody is told again.
 """
@@ -34,7 +34,7 @@ _REASON = "carried over a restore"
 
 
 async def compare(newer: Database, older: Database, folder: Path) -> Losses:
-    """Neither is changed. Their copies stand in `folder` meanwhile."""
+    """What `newer` has that `older` lacks. Only temporary copies in `folder` are changed."""
     with tempfile.TemporaryDirectory(prefix=".new-", dir=folder) as scratch:
         copies = (Path(scratch, "newer"), Path(scratch, "older"))
         for database, copy in zip((newer, older), copies, strict=True):
@@ -54,7 +54,10 @@ def has_any(lost: Losses) -> bool:
 
 
 async def carry_over(work: Work, lost: Losses, replaced_keys: KeyFolder) -> list[str]:
-    """Doing it again changes nothing. Returns what could not be done, a line each."""
+    """Reapply the signing keys, sold keys, sanctions and erasures that the backup lacks.
+
+    Running it again changes nothing. Returns a line for each erasure that failed.
+    """
     for path, _, _ in replaced_keys.files() if lost.signing_keys else ():
         if not (copy := work.keyring.folder.path / path.name).exists():
             write_private(copy, path.read_bytes())
@@ -104,12 +107,15 @@ async def _carry_sale(work: Work, charge_id: str, sold: sold_keys.Sold) -> None:
 
 
 def _admins(holds: str) -> list[Hold]:
-    """A dispute's hold is left to the shop, which reports its beginning and its end again."""
+    """The holds in a JSON list, except a dispute's, whose start and end the shop reports again."""
     return [Hold(cause) for cause, _ in json.loads(holds) if cause != Hold.DISPUTED]
 
 
 async def _carry_erased_addresses(work: Work, lost: Losses) -> None:
-    """Of people who came after the backup, and whom a replayed sale would name."""
+    """Mark erased addresses again, so that a replayed sale does not name their owners.
+
+    These are people who became customers after the backup was made.
+    """
     for digest, at in lost.erased_addresses:
         if await work.session.get(ErasedAddress, digest) is None:
             nameless = Customer(created_at=work.now, erased_as=erased_id(work, None))

@@ -44,7 +44,7 @@ async def pages(
 
 
 def _cells(row: Mapping[Any, Any]) -> Iterable[object]:
-    """Every payment gets a currency and an amount in whole units, so that a sheet can sum them."""
+    """A row's cells. A payment gets a currency and amounts in whole units, for a sheet to sum."""
     if "currency" not in row:
         return row.values()
     currency, in_stars = row["currency"], (row["stars"], row["stars"] if row["refunded_at"] else 0)
@@ -77,7 +77,10 @@ async def _more_of(session: Session, ids: list[str]) -> dict[str, tuple[object, 
 
 
 def _terms_of(license: License) -> dict[str, Any]:
-    """An import counts updates from a license's start, so it is given all that were bought."""
+    """The license's terms for export, with `updates_days` covering all the updates bought.
+
+    An import counts those days from the license's start.
+    """
     if license.updates_until is None or license.starts_at is None:
         return license.terms
     days = -((license.starts_at - license.updates_until) // timedelta(days=1))

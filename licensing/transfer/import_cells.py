@@ -1,4 +1,4 @@
-"""Reading one cell of an imported table. Each raises `ValueError` with the cause."""
+"""Reading one cell of an imported table. Each reader raises `ValueError` with the cause."""
 
 import re
 from datetime import datetime, time
@@ -44,7 +44,7 @@ def date(typed: str | None, order: Order | None, default_time: time) -> datetime
 
 
 def number(name: str, typed: str, most: int) -> int:
-    """Also as Excel writes it: `3.0`, `1,000` or `7.12345678E+08`."""
+    """Parse a whole number, also as Excel writes it: `3.0`, `1,000` or `7.12345678E+08`."""
     digits = _in_digits(vocabulary.plain(typed[:40]))
     found = re.fullmatch(
         r"(\d{1,16}|\d{1,3}(?:([ ,.'])\d{3})(?:\2\d{3}){0,4})(?:[.,]0{1,2})?", digits, re.ASCII
@@ -77,7 +77,10 @@ def listed(typed: str) -> list[str]:
 
 
 def _is_prose(typed: str) -> bool:
-    """Such as a row of totals, or a key with a remark. A key's own groups are of one length."""
+    """Whether a key's cell holds words, such as a row of totals or a key with a remark.
+
+    A real key's groups all have one length.
+    """
     words = typed.split()
     if len({len(word) for word in words}) == 1:
         return re.fullmatch(r"[A-Z][a-z]+", typed) is not None
@@ -85,7 +88,7 @@ def _is_prose(typed: str) -> bool:
 
 
 def _in_digits(typed: str) -> str:
-    """A number in scientific form, if that has kept all its digits."""
+    """A number in scientific form as plain digits, if it has lost none. Other text is unchanged."""
     found = _SCIENTIFIC.fullmatch(typed.lower())
     if found and (len(found[2] or "") >= int(found[3]) or int(found[3]) <= 2):
         return f"{Decimal(typed.replace(',', '.')).normalize():f}"

@@ -1,4 +1,4 @@
-"""Correcting an imported license from a later table. What has happened to it here since stays."""
+"""Correcting an imported license from a later table. Changes made at this desk since stay."""
 
 import json
 from dataclasses import dataclass, replace
@@ -21,7 +21,7 @@ _REASON = "corrected by an import"
 @dataclass(frozen=True)
 class Correction:
     entry: Entry
-    changes: list[tuple[str, str, str]]  # what, as it is, and as it would be
+    changes: list[tuple[str, str, str]]  # what changes, its old value, and its new one
 
 
 async def compare(work: Work, entry: Entry) -> tuple[Correction | None, str | None]:
@@ -61,7 +61,7 @@ async def apply(work: Work, entry: Entry, owner: Customer | None) -> None:
     if owner and "owner" in changed:
         await handover.change_owner(work, license, owner, reason=_REASON)
     if "status" in changed:
-        earlier = states.admins_holds(license)  # which the table's new word replaces
+        earlier = states.admins_holds(license)  # the table's status replaces these
         await states.enter(work, license, State(entry.state), _REASON)
         if entry.state != State.ACTIVE and earlier:
             await states.lift(work, license, earlier, _REASON)
@@ -71,7 +71,7 @@ async def apply(work: Work, entry: Entry, owner: Customer | None) -> None:
 
 
 async def _changes(work: Work, license: License, entry: Entry) -> list[tuple[str, str, str]]:
-    """An empty cell corrects nothing."""
+    """Each difference between license and entry, as (what, old, new). Empty cells are skipped."""
     held = terms_of(license).model_dump(warnings=False)
     owner = await customers.by_id(work.session, license.owner_id)
     terms = {n: value for n, value in _terms(work, license, entry).items() if held[n] != value}
@@ -96,7 +96,7 @@ async def _changes(work: Work, license: License, entry: Entry) -> list[tuple[str
 
 
 def _with_its_plans_days(work: Work, license: License, entry: Entry) -> Entry:
-    """A key that has not begun takes the length of the plan that it is moved to."""
+    """The entry with its new plan's length, if it moves an unused key and gives no term."""
     has_a_term = license.starts_at or entry.ends_at or entry.lifetime or entry.days
     if license.plan == entry.plan or has_a_term:
         return entry
@@ -105,7 +105,7 @@ def _with_its_plans_days(work: Work, license: License, entry: Entry) -> Entry:
 
 
 def _terms(work: Work, license: License, entry: Entry) -> dict[str, Any]:
-    """The table's, over those that it has or, on another plan, over that plan's."""
+    """The entry's terms laid over the license's, or over the new plan's if the plan changes."""
     held = terms_of(license).model_dump(warnings=False)
     if license.plan != entry.plan:
         sold = work.catalog.plan(entry.product, entry.plan).model_dump(warnings=False)
@@ -122,7 +122,7 @@ def _has_another_term(license: License, entry: Entry) -> bool:
 
 
 async def _set_term(work: Work, license: License, entry: Entry) -> None:
-    """The ledger's time is cut to nothing, and entered anew from the license's start."""
+    """Give the license the entry's term: cut the ledger's time to nothing, and enter it anew."""
     book = await books.open_book(work, license)
     license.days, license.ends_at = entry.days, entry.ends_at
     if entry.ends_at:
@@ -135,7 +135,7 @@ async def _set_term(work: Work, license: License, entry: Entry) -> None:
 
 
 async def _new_domains(work: Work, license: License, entry: Entry) -> list[str]:
-    """Not those that it has given up here."""
+    """The entry's domains that the license has never had, so one given up here stays off."""
     had = await seats.history(work.session, license.id, SeatKind.DOMAIN) if entry.domains else ()
     return sorted(set(entry.domains) - {seat.name for seat in had})
 

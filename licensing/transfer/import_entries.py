@@ -1,4 +1,4 @@
-"""An import's terms: what the vendor chose, and each license as the table has it."""
+"""An import's data: what the vendor chose, and each license as the table has it."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -14,7 +14,7 @@ EmptyEnd = Literal["lifetime", "unused"]
 
 @dataclass(frozen=True)
 class Choices:
-    """What the file leaves open."""
+    """The vendor's answers to the questions that the imported file leaves open."""
 
     product: str | None = None
     plan: str | None = None
@@ -22,7 +22,7 @@ class Choices:
     encoding: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)  # a heading, and what it holds
     statuses: Mapping[str, str] = field(default_factory=dict)  # a word, and what it means
-    names: Mapping[str, str] = field(default_factory=dict)  # a product's or plan's, and ours
+    names: Mapping[str, str] = field(default_factory=dict)  # a product or plan name, and its slug
     empty_end: EmptyEnd | None = None
     update: bool = False  # correct the licenses that are here already
     sheet: str | None = None  # of a workbook that has several
@@ -51,8 +51,8 @@ class Entry:
     usage: int = 0
     note: str | None = None
     id: str | None = None
-    other_keys: list[str] = field(default_factory=list)  # that lead to it
-    has_state: bool = True  # false if the table has no column on it
+    other_keys: list[str] = field(default_factory=list)  # that lead to the same license
+    has_state: bool = True  # false if no column of the table gives the state
 
     @property
     def lookup(self) -> str:
@@ -76,8 +76,8 @@ class Reading:
     entries: list[Entry] = field(default_factory=list)
     faults: list[tuple[int, str]] = field(default_factory=list)  # by line
     ambiguous: tuple[int, str] | None = None  # the first date that reads two ways
-    statuses: dict[str, str | None] = field(default_factory=dict)  # each word; none if unknown
-    unknown_names: dict[str, str] = field(default_factory=dict)  # each, and "product" or "plan"
+    statuses: dict[str, str | None] = field(default_factory=dict)  # word to meaning, or None
+    unknown_names: dict[str, str] = field(default_factory=dict)  # name to "product" or "plan"
     open_end: int | None = None  # the first line whose empty end could mean two things
 
 

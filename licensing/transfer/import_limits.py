@@ -13,4 +13,4 @@ TOO_MUCH_TEXT = (
 
 
 class BadTable(ValueError):
-    """The text names the cause."""
+    """The table cannot be imported. The message names the cause."""

@@ -52,7 +52,7 @@ def _gist(entry: Entry) -> tuple[object, ...]:
 
 
 class _Reader:
-    """Knows what the table as a whole settles."""
+    """Turns rows into entries, using what the whole table shows, such as its order of dates."""
 
     def __init__(self, table: Table, catalog: Catalog, choices: Choices, now: datetime) -> None:
         self._table, self._catalog, self._choices, self._now = table, catalog, choices, now
@@ -133,7 +133,11 @@ class _Reader:
         return status
 
     def _sold(self, cells: Mapping[str, str]) -> tuple[str, str]:
-        """Another tool has its own names, so what it sold as one product is the one chosen here."""
+        """The slugs of the row's product and plan.
+
+        Another tool has its own names. If its table has only one product or plan, and the catalog
+        does not know that name, the vendor's choice stands for it.
+        """
         typed = {what: cells[what] for what in ("product", "plan") if what in cells}
         loose = set(self._all_alike) if self._tool not in (None, tools.OWN) else set()
         for what, word in list(typed.items()):
@@ -158,7 +162,7 @@ class _Reader:
         names: Mapping[str, str],
         or_chosen: bool,
     ) -> str:
-        """By its short name, or by the name that customers see."""
+        """The slug of the row's product or plan, matched by slug or by the name customers see."""
         typed = cells.get(what)
         for word in filter(None, (typed, chosen if typed is None or or_chosen else None)):
             wanted = plain(word)
@@ -196,7 +200,7 @@ class _Reader:
     def _term(
         self, row: Row, plan: Plan, status: str
     ) -> tuple[datetime | None, datetime | None, bool, int | None]:
-        """Its start, its end, whether it is for life, and its days from first use."""
+        """The row's start, its end, whether it is for life, and its days from first use."""
         cells, typed_end = row.cells, row.cells.get("end")
         start = import_cells.date(cells.get("start"), self._order, time())
         days = _number(cells, "days", MAX_DAYS)
@@ -228,7 +232,7 @@ class _Reader:
         return start, end, False, None if end else days or None
 
     def _is_for_life(self, row: Row, plan: Plan, status: str) -> bool:
-        """What an empty end means. If nothing settles it, the vendor is asked."""
+        """Whether an empty end means a lifetime license. If unclear, the vendor is asked."""
         meaning = self._choices.empty_end or (self._tool and self._tool.empty_end)
         if self._tool is tools.OWN and "terms" not in row.cells:  # a first release's export
             return "start" in row.cells
@@ -251,7 +255,10 @@ def _exported_terms(typed: str) -> dict[str, Any]:
 
 
 def _dotted_among_slashes(table: Table) -> tuple[int, str] | None:
-    """Beside 03/25/2028, a 04.03.2028 may have been typed day first, or be Excel's doing."""
+    """The line and text of the first ambiguous dotted date in a month-first table.
+
+    Beside 03/25/2028, a 04.03.2028 may have been typed day first, or be Excel's doing.
+    """
     for row in table.rows:
         for typed in (row.cells.get("start", ""), row.cells.get("end", "")):
             found = re.match(r"(\d\d?)\.(\d\d?)\.", typed)

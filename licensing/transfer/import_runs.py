@@ -39,7 +39,7 @@ async def latest_run(desk: Desk) -> Run | None:
 
 
 async def begin_run(desk: Desk, previewed: Preview) -> Run | None:
-    """None while another is running."""
+    """Record the start of an import, and return its `Run`. None while another import is running."""
     corrections = previewed.total - len(previewed.new)
     run = Run(previewed.total, previewed.known, len(previewed.faults), corrections)
     async with desk.work() as work:
@@ -50,7 +50,7 @@ async def begin_run(desk: Desk, previewed: Preview) -> Run | None:
 
 
 async def see_through(desk: Desk, actor: Actor, previewed: Preview, run: Run) -> None:
-    """Carry it out, noting each second how far it is, and at last how it ended."""
+    """Carry an import out, recording its progress each second and its outcome at the end."""
 
     def advance(done: int) -> None:
         run.done = done
@@ -72,7 +72,7 @@ async def see_through(desk: Desk, actor: Actor, previewed: Preview, run: Run) ->
         task.cancel()
         await asyncio.wait([task])
         run.state = "done" if run.state == "done" else "failed"
-        with suppress(Exception):  # then its silence tells
+        with suppress(Exception):  # if this write fails, the silent run is taken for failed
             await write()
 
 

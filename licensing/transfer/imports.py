@@ -29,7 +29,7 @@ from licensing.transfer.license_table import (
 )
 from licensing.work import Actor, Work
 
-_BATCH = 50  # customers wait for the same write lock
+_BATCH = 50  # small, since customers wait for the same write lock
 _QUESTIONS = {
     "column": "the column {heading!r} is not read, but has {example!r}; what does it hold?",
     "status": "what does the status {word!r} mean?",
@@ -62,7 +62,10 @@ class Preview:
 
 
 async def preview(desk: Desk, content: bytes, choices: Choices) -> Preview:
-    """Changes nothing. Raises `BadTable`."""
+    """What importing the file would do, or a question to answer first. Raises `BadTable`.
+
+    Nothing is changed.
+    """
     try:
         table = await asyncio.to_thread(
             read_table, content, choices.encoding, choices.columns, choices.sheet
@@ -97,7 +100,10 @@ async def preview(desk: Desk, content: bytes, choices: Choices) -> Preview:
 async def carry_out(
     desk: Desk, actor: Actor, previewed: Preview, progress: Callable[[int], None] | None = None
 ) -> int:
-    """Returns how many it added. If it is interrupted, running it again does the rest."""
+    """Import the previewed licenses in batches, and return how many were added.
+
+    If the import is interrupted, running it again does the rest.
+    """
     steps = [*previewed.new, *(previewed.corrections if previewed.update else ())]
     added = 0
     for start in range(0, len(steps), _BATCH):
@@ -112,7 +118,7 @@ async def carry_out(
                 )
         if progress:
             progress(start + len(batch))
-        if start + _BATCH < len(steps):  # SQLite gives its lock to nobody who only waits in line
+        if start + _BATCH < len(steps):  # pause, since SQLite does not queue waiting writers
             await asyncio.sleep(min(time.monotonic() - began, 0.12))
     return added
 
@@ -140,7 +146,7 @@ async def _sort_out(work: Work, entries: list[Entry], into: Preview) -> None:
 
 
 async def _unknown(work: Work, entries: list[Entry]) -> list[Entry]:
-    """A key that has been replaced here does not come back."""
+    """The entries whose keys are new to the desk. A key that was replaced here is not new."""
     known = await licenses.known_keys(work.session, [entry.lookup for entry in entries])
     former = await licenses.former_keys(
         work.session, [digest_of(entry.lookup) for entry in entries]
@@ -156,7 +162,7 @@ async def _add(work: Work, entry: Entry) -> None:
     owner = await _owner(work, entry)
     is_free = entry.id and await licenses.by_id(work.session, entry.id) is None
     license = grants.create_empty(work, entry.product, entry.plan, plan, None)
-    license.id = entry.id if entry.id and is_free else license.id  # which its files name
+    license.id = entry.id if entry.id and is_free else license.id  # existing files name this id
     license.key, license.lookup, license.imported = entry.key, entry.lookup, Imported.UNCHANGED
     states.set_holds(license, {} if entry.state == State.ACTIVE else {Hold(entry.state): None})
     is_erased = bool(owner and owner.erased_as)
@@ -179,7 +185,7 @@ async def _add(work: Work, entry: Entry) -> None:
 
 
 async def _owner(work: Work, entry: Entry) -> Customer | None:
-    """An erased person's license goes to the nameless record that is left of them."""
+    """Find or create the entry's owner. For an erased person, that is their nameless record."""
     if nameless := await erased.record_of(work, email=entry.email, telegram_id=entry.telegram_id):
         return nameless
     owner = await customers.by_email(work.session, entry.email) if entry.email else None

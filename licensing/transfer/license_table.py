@@ -56,7 +56,10 @@ def read_table(
     chosen: Mapping[str, str] | None = None,
     sheet: str | None = None,
 ) -> Table:
-    """`chosen` has the vendor's word on what a heading's column holds, or `IGNORE`."""
+    """Find a file's headings and read its rows. Raises `BadTable`.
+
+    `chosen` maps a heading to the field that the vendor says its column holds, or to `IGNORE`.
+    """
     said = {bare(heading): meaning for heading, meaning in (chosen or {}).items()}
     if unknown := set(said.values()) - {IGNORE, *COLUMNS}:
         raise BadTable(
@@ -69,7 +72,7 @@ def read_table(
     for records in sheets.readings(content, encoding, sheet):
         try:
             opening = list(islice(records, _ROWS_BEFORE_HEADINGS))
-        except BadTable as error:  # which may be none with the right delimiter
+        except BadTable as error:  # another delimiter may read without this error
             trouble = trouble or error
             continue
         for number, (_, cells) in enumerate(opening):
@@ -89,7 +92,10 @@ def _heads_the_keys(cells: list[str], said: Mapping[str, str]) -> bool:
 
 
 def _without_known_headings(every: list[tuple[int, list[str]]], said: Mapping[str, str]) -> Table:
-    """Unless it is a plain list, the vendor is asked which column has the keys."""
+    """Read a table in which no heading names the keys.
+
+    Unless it is a plain list of keys, the vendor is then asked which column has them.
+    """
     filled = [(line, list(filter(None, cells))) for line, cells in every]
     if every and all(len(cells) == 1 for _, cells in filled) and _is_a_key(filled[0][1][0]):
         return _table(["key"], {}, filled)
@@ -110,7 +116,7 @@ def _is_a_key(cell: str) -> bool:
 
 
 def _is_data(cells: list[str]) -> bool:
-    """No heading is an address, a date or a code."""
+    """Whether a row holds an address, a date or a code, and so is not a row of headings."""
     return any(
         " " not in cell and ("@" in cell[1:] or (_is_a_key(cell) and re.search(r"\d.*\d", cell)))
         for cell in cells
@@ -118,10 +124,10 @@ def _is_data(cells: list[str]) -> bool:
 
 
 def _told_apart(headings: list[str]) -> list[str]:
-    """A heading that is empty, or the same as another, gets its column's number."""
+    """The headings, with the column's number added to each empty or repeated one."""
     counts = Counter(names := [bare(heading) for heading in headings])
     tool = tools.recognise(set(names))
-    repeats = tool and tool.fold  # Gumroad does, and means the first
+    repeats = tool and tool.fold  # Gumroad repeats headings, and the first one counts
     return [
         heading if name and (counts[name] == 1 or repeats) else f"{heading} #{number}".strip()
         for number, (heading, name) in enumerate(zip(headings, names, strict=True), 1)
@@ -129,7 +135,10 @@ def _told_apart(headings: list[str]) -> list[str]:
 
 
 def _places(headings: list[str], said: Mapping[str, str]) -> dict[int, str]:
-    """The field of each column that is read. The vendor's word outranks a tool's, and that ours."""
+    """The field of each column that is read, by the column's index.
+
+    The vendor's choice outranks a known tool's headings, which outrank the usual headings.
+    """
     names = [bare(heading) for heading in headings]
     tool = tools.recognise(set(names))
     unread = {*said, *(tool.harmless.split() if tool else ())}
@@ -192,7 +201,10 @@ def _row(line: int, cells: list[str], width: int, places: Mapping[int, str]) -> 
 
 
 def _require_short_lists(rows: list[Row]) -> None:
-    """A workbook stores a repeated list once, but the import keeps its entries for each row."""
+    """Refuse a table that lists more than `MAX_LISTED` machines, domains and other keys.
+
+    A workbook stores a repeated list once, but the import keeps its entries for each row.
+    """
     lists = (row.cells[name] for row in rows for name in _LISTS if name in row.cells)
     totals = accumulate(len(re.findall(r"[^\s,;|]+", each)) for each in lists)
     if any(total > MAX_LISTED for total in totals):
@@ -227,7 +239,10 @@ def _example(values: list[str]) -> str:
 
 
 def _is_date(cell: str) -> bool:
-    """A plain number is one only as a Unix time of these years: others are ids and prices."""
+    """Whether a cell is a date. A plain number counts only as a Unix time of about these years.
+
+    Other numbers are ids and prices.
+    """
     if re.fullmatch(r"[\d.,]+", cell) and cell.count(".") != 2:
         return re.fullmatch(r"(1[4-9]|2[01])\d{8}(\d{3})?", cell) is not None
     with suppress(ValueError):

@@ -71,7 +71,7 @@ def _sheet(content: bytes, chosen: str | None) -> Records:
 
 
 def _unmerged(sheet: CalamineSheet) -> list[list[str]]:
-    """A cell that is merged over several rows speaks for each of them."""
+    """The sheet's rows as texts, with a cell that is merged over several rows copied to each."""
     shown = lru_cache(maxsize=4096, typed=True)(_shown)  # equal cells then share one text
     rows = [[shown(cell) for cell in row] for row in sheet.to_python(skip_empty_area=False)]
     merged = sheet.merged_cell_ranges or []
@@ -124,7 +124,7 @@ def _records(words: str, delimiter: str) -> Records:
 
 
 def _tidy(cell: str) -> str:
-    """Without invisible characters, and the `'` or `="…"` that keeps a cell as text."""
+    """The cell without invisible characters, or the `'` or `="…"` that marks it as text."""
     if not cell.isascii():
         cell = "".join(c for c in normalized(cell, "NFC") if c not in "\u200b\ufeff")
     cell = re.sub(r"\x1b\[[\d;]{0,20}m", "", cell)  # a terminal's colours

@@ -23,7 +23,7 @@ class Tool:
     name: str
     marks: tuple[str, ...]  # sets of headings; all of any one tell that a table is this tool's
     columns: Mapping[str, str]  # a heading, and its field
-    harmless: str = ""  # headings that look telling, and say nothing of whether a key is good
+    harmless: str = ""  # headings that seem to bear on a key's validity, but do not
     statuses: Mapping[str, str] = field(default_factory=dict)
     empty_end: Literal["lifetime"] | None = None  # none if it can also mean "not begun"
     unlimited: tuple[str, ...] = ("0",)  # as a limit on seats
@@ -43,7 +43,10 @@ def _is_set(cells: Cells, name: str) -> bool:
 
 
 def _gumroad_sales(rows: Rows) -> Rows:
-    """Each charge is a row, and a renewal repeats the key. The row of totals has none."""
+    """Fold Gumroad's rows, one for each charge, into one row for each key.
+
+    A renewal repeats its key. The row of totals has no key, and is dropped.
+    """
     by_key: dict[str, Rows] = defaultdict(list)
     for line, cells in rows:
         if _is_set(cells, "disputed") and not _is_set(cells, "dispute_won"):
@@ -97,7 +100,7 @@ TOOLS = (
         "Easy Digital Downloads",
         ("licensekey licensestatus activationlimit activatedurls",),
         _pairs("activatedurls=domains"),
-        statuses=_pairs("inactive=active"),  # it has no site yet
+        statuses=_pairs("inactive=active"),  # an inactive key has no site yet
         empty_end="lifetime",
         seats_are_sites=True,
     ),
@@ -123,7 +126,7 @@ TOOLS = (
         ("key activationlimit instancescount", "key keyshort"),
         _pairs("productid=product username=name useremail=email"),
         harmless="createdat updatedat statusformatted",
-        statuses=_pairs("inactive=active"),  # it has no activation yet
+        statuses=_pairs("inactive=active"),  # an inactive key has no activation yet
         empty_end="lifetime",
         unlimited=("",),
     ),
@@ -132,7 +135,7 @@ TOOLS = (
         ("key expiry maxmachines", "key expiry uses", "key expiry lastvalidated"),
         _pairs("suspended=disabled name=note"),
         harmless="created updated lastvalidated lastcheckin nextcheckin lastcheckout",
-        statuses=_pairs("inactive=active"),  # it has been idle for 90 days
+        statuses=_pairs("inactive=active"),  # an inactive key has been idle for 90 days
         unlimited=(),
     ),
     Tool(

@@ -58,7 +58,7 @@ TELLING = re.compile(
     "|revok|disabl|enabl|suspend|block|ban|дата|срок|статус|возврат|отмен|วันที่|อายุ|สถานะ|คืนเงิน"
     "|ยกเลิก|日期|期限|狀態|退款|取消"
 )
-# So may these, in a table that is no known tool's; or they say what was sold.
+# In a table from no known tool, these headings may also bear on validity, or say what was sold.
 SUGGESTIVE = re.compile(
     "active$|paid$|delet|trial|lifetime|perpetual|month|year|^term$|days|devices|seats|quantity"
     "|^qty|оплачен|удал|месяц|пробн|бессроч|количеств|เดือน|ทดลอง|จำนวน|月數|試用|數量"
@@ -71,7 +71,7 @@ _UNITS = r"[^()]*(?:months|years|weeks|мес|лет|недел|เดือน|
 
 
 def plain(cell: str) -> str:
-    """Whatever its case, and whether or not it was typed in full-width letters."""
+    """The cell case-folded, with full-width letters turned into ordinary ones."""
     return normalized(cell).casefold()
 
 
@@ -81,7 +81,11 @@ def bare(words: str) -> str:
 
 
 def status_word(words: str) -> str:
-    """A remark counts here, as in `active (refunded)`, and so does a sign that stands alone."""
+    """A status in the form that it is looked up in.
+
+    Unlike in a heading, a remark counts, as in `active (refunded)`. So does a sign that stands
+    alone.
+    """
     return _letters(plain(words[:60])) or words[:60]
 
 

@@ -87,7 +87,10 @@ def _unpacked(content: bytes) -> dict[str, bytes]:
 
 
 def _as_displayed(sheet: bytes, widths: Mapping[int, int]) -> bytes:
-    """The reader takes `#N/A` for an empty cell, and drops a format's zeros: make both text."""
+    """The sheet with its errors and zero-padded numbers as text. Refuses uncalculated formulas.
+
+    The reader takes `#N/A` for an empty cell, and drops a format's zeros.
+    """
 
     def padded(cell: re.Match[bytes]) -> bytes:
         if (width := widths.get(int(cell[2]))) is None:
@@ -112,7 +115,7 @@ def _padded_styles(styles: bytes) -> dict[int, int]:
 
 
 def _without_string_count(part: bytes) -> bytes:
-    """The reader reserves room for as many shared strings as `uniqueCount` claims."""
+    """The part without its `sst` attributes: the reader reserves room for all of `uniqueCount`."""
     table = _find(_tags(part), b"sst") if _count(part, b"sst") else None
     if table is None or not table["attributes"]:
         return part
@@ -120,7 +123,10 @@ def _without_string_count(part: bytes) -> bytes:
 
 
 def _require_small(parts: Mapping[str, bytes]) -> None:
-    """A part is known by its content, since a workbook may store a sheet under any name."""
+    """Refuse a workbook that would take the reader too much memory.
+
+    A part is recognised by its content, since a workbook may store a sheet under any name.
+    """
     contents = list(parts.values())
     _require_few_copies(contents, of=b"Relationship", by=b"sheet")
     _require_few_copies(contents, of=b"numFmt", by=b"xf")
@@ -139,7 +145,10 @@ def _require_small(parts: Mapping[str, bytes]) -> None:
 
 
 def _require_few_copies(parts: Sequence[bytes], *, of: bytes, by: bytes) -> None:
-    """The reader copies a part's path for each sheet, and parses a format for each style."""
+    """Refuse an `of` element that is too large to be copied once for each `by` element.
+
+    The reader copies a part's path for each sheet, and parses a format for each style.
+    """
     copies = sum(_count(part, by) for part in parts)
     for part in parts:
         if copies * len(part) > MAX_TEXT and _count(part, of):
@@ -149,7 +158,7 @@ def _require_few_copies(parts: Sequence[bytes], *, of: bytes, by: bytes) -> None
 
 
 def _require_a_part_for_each_sheet(parts: Mapping[str, bytes]) -> None:
-    """A part that several sheets share would be measured once, but read for each of them."""
+    """Refuse sheets that share a part, which would be measured once but read for each sheet."""
     links = _listed(parts.get("xl/_rels/workbook.xml.rels", b""), b"Relationship")
     paths = {link.get(b"Id"): link.get(b"Target", b"").lower() for link in links}
     used = [
