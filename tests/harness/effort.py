@@ -1,5 +1,6 @@
 """How much an operation asks of the database, which unlike its time is the same on every run."""
 
+import asyncio
 from contextlib import contextmanager
 from dataclasses import dataclass
 
@@ -14,14 +15,18 @@ class Effort:
 
 
 @contextmanager
-def effort():
+def effort(task=None):
+    """Count what is asked inside the block: by anybody or, given a task, by that task alone."""
     counted = Effort()
 
+    def counts():
+        return task is None or task is asyncio.current_task()
+
     def statement(*_):
-        counted.statements += 1
+        counted.statements += counts()
 
     def row(*_):
-        counted.rows += 1
+        counted.rows += counts()
 
     listeners = (
         (Engine, "before_cursor_execute", statement),

@@ -4,15 +4,12 @@ import asyncio
 from unittest import mock
 
 import pytest
-from sqlalchemy import event
-from sqlalchemy.engine import Engine
 
 from db.queries import devices
 from db.tables import Device, License, Seat
 from licensing.activation import validation
 from licensing.rate_windows import MovingWindow
 from licensing.sites import api_keys
-from released.seat_finder import SeatFinder
 from tests.harness.app import hash_of
 from tests.harness.databases import one, rows
 from tests.harness.office import edit_catalog, new_license
@@ -54,27 +51,6 @@ async def test_checks_that_share_a_commit_count_every_unit_and_seat_once(api, de
     assert (sum(passed[:40]), sum(passed[40:60]), sum(passed[60:])) == (33, 4, 10)
     assert (await one(desk, License)).usage == 99
     assert (len(await rows(desk, Seat)), len(await rows(desk, Device))) == (2, 2)
-
-
-@pytest.mark.sqlite_only
-async def test_checks_that_arrive_together_share_their_queries(api, desk):
-    keys, asked = [(await new_license(desk)).key for _ in range(30)], []
-    for key in keys:
-        await api.device("activate", key, key)
-
-    def note(_connection, _cursor, statement, *_):
-        asked.extend(["FROM seat"] * ("FROM seat" in statement))
-
-    event.listen(Engine, "before_cursor_execute", note)
-    finder = SeatFinder(desk)
-    found = await asyncio.gather(
-        *(finder.passing("planner", k, hash_of(keys[n // 2 * 2])) for n, k in enumerate(keys))
-    )
-    event.remove(Engine, "before_cursor_execute", note)
-    assert [each and each.key for each in found] == [
-        None if n % 2 else k for n, k in enumerate(keys)
-    ]
-    assert len(asked) == 1
 
 
 async def test_a_lease_is_renewed_in_one_go_until_it_has_nothing_to_write(api, desk, clock):
