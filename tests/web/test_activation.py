@@ -67,3 +67,14 @@ async def test_a_pasted_request_ends_in_the_app(page, api, desk):
     assert (await (await download.value).path()).read_text() == token
     await page.goto(f"{api.url}/open/planner#{token}", wait_until="commit")
     assert await page.get_by_role("link", name="Open in Planner").get_attribute("href") == address
+
+
+@pytest.mark.sqlite_only
+async def test_a_customer_activates_a_file(page, api, app):
+    await page.goto(api.url)
+    request = {"name": "request.bin", "mimeType": "text/plain", "buffer": app.request()}
+    await page.get_by_label("Request file").set_input_files(request)
+    await page.get_by_role("button", name="Get my license").click()
+    async with page.expect_download() as download:
+        await page.get_by_role("button", name="Download planner-trial.licensify").click()
+    assert app.accept((await (await download.value).path()).read_bytes()).is_trial

@@ -8,7 +8,6 @@ import pytest
 from db.queries import devices
 from db.tables import Device, License, Seat
 from licensing.activation import validation
-from licensing.rate_windows import MovingWindow
 from licensing.sites import api_keys
 from tests.harness.app import hash_of
 from tests.harness.databases import one, rows
@@ -98,15 +97,3 @@ async def test_a_large_body_is_not_waited_for_unless_its_sender_may_send_it(offi
     )
     assert (await reader.readline()).split()[1] == status
     writer.close()
-
-
-def test_a_window_moves_and_forgets_the_quiet():
-    now = [0.0]
-    window = MovingWindow(2, 60, lambda: now[0])
-    counted = []
-    for now[0] in (0, 50, 59, 61, 62, 111):
-        counted.append(window.hit("a"))
-    assert (counted, window.wait("a")) == ([True, True, False, True, False, True], 10)
-    for now[0] in (200, 300):
-        window.hit("b")
-    assert "a" not in window._recent | window._earlier

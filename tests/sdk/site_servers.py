@@ -13,7 +13,7 @@ from cryptography.hazmat.primitives.serialization import Encoding, PublicFormat
 from jwt.utils import base64url_encode
 from yarl import URL
 
-from tests.sdk.sites.kits import APP_ID, PRODUCT
+from tests.sdk.site_kits import APP_ID, PRODUCT
 
 
 @asynccontextmanager

@@ -2,7 +2,7 @@
 
 // A site with its own page for denials, which breaks halfway at /broken.
 
-require __DIR__ . '/../../../../sdk/php/autoload.php';
+require __DIR__ . '/../../../sdk/php/autoload.php';
 
 $client = new LicenseDesk\LicenseClient(
     ...array_map('getenv', ['DESK_URL', 'DESK_PUBLIC_KEY', 'PRODUCT', 'APP_ID']),

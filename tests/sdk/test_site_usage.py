@@ -7,9 +7,9 @@ import pytest
 
 from db.tables import State
 from tests.harness.office import until
-from tests.sdk.sites.kits import NODE, KitError
-from tests.sdk.sites.test_fake_desk import FAULTS, refusal
-from tests.sdk.sites.test_real_desk import set_state
+from tests.sdk.site_kits import NODE, KitError
+from tests.sdk.test_site_fake_desk import FAULTS, refusal
+from tests.sdk.test_site_real_desk import set_state
 
 pytestmark = pytest.mark.sqlite_only
 

@@ -1,12 +1,15 @@
-"""A test that takes `kit` (the real desk's) or `dupe` (a fake desk's) runs on both kits."""
+"""Fixtures of the `test_site_*` files, which test the JavaScript and PHP kits together.
+
+A test that takes `kit` (the real desk's) or `dupe` (a fake desk's) runs on both kits.
+"""
 
 import shutil
 
 import pytest
 
 from tests.harness.office import new_license
-from tests.sdk.sites.kits import NODE, PHP, Kit, pem_of
-from tests.sdk.sites.servers import FakeDesk, Proxy, listening
+from tests.sdk.site_kits import NODE, PHP, Kit, pem_of
+from tests.sdk.site_servers import FakeDesk, Proxy, listening
 
 needs_node = pytest.mark.skipif(not shutil.which("node"), reason="needs the nodejs package")
 needs_php = pytest.mark.skipif(not shutil.which("php"), reason="needs the php-cli package")

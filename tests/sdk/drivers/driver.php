@@ -4,7 +4,7 @@
 
 declare(strict_types=1);
 
-require __DIR__ . '/../../../../sdk/php/autoload.php';
+require __DIR__ . '/../../../sdk/php/autoload.php';
 
 /** A PHP site makes its client anew for every request. */
 function run(#[SensitiveParameter] array $call, ArrayObject $log): mixed

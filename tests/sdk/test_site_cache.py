@@ -8,7 +8,7 @@ import shutil
 import stat
 
 from tests.harness.office import until
-from tests.sdk.sites.kits import APP_ID
+from tests.sdk.site_kits import APP_ID
 
 VALID, UNKNOWN = ("valid", None), ("NOT_VERIFIED", "BAD_SIGNATURE")
 

@@ -12,8 +12,8 @@ from cryptography import x509
 from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
-from tests.sdk.sites.kits import KitError
-from tests.sdk.sites.servers import listening
+from tests.sdk.site_kits import KitError
+from tests.sdk.site_servers import listening
 
 STRANGER = Ed25519PrivateKey.generate()
 

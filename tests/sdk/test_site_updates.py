@@ -5,7 +5,7 @@ import pytest
 from db.tables import License
 from licensing.admin import license_changes
 from tests.harness.office import edit_catalog, new_license
-from tests.sdk.sites.kits import KitError
+from tests.sdk.site_kits import KitError
 
 pytestmark = pytest.mark.sqlite_only
 

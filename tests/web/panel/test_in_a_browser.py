@@ -50,16 +50,6 @@ async def test_an_admin_searches_extends_revokes_and_imports(page, signed_in, al
     assert (await page.goto(signed_in)).status == 410
 
 
-async def test_a_customer_activates_a_file(page, api, app):
-    await page.goto(api.url)
-    request = {"name": "request.bin", "mimeType": "text/plain", "buffer": app.request()}
-    await page.get_by_label("Request file").set_input_files(request)
-    await page.get_by_role("button", name="Get my license").click()
-    async with page.expect_download() as download:
-        await page.get_by_role("button", name="Download planner-trial.licensify").click()
-    assert app.accept((await (await download.value).path()).read_bytes()).is_trial
-
-
 @pytest.mark.parametrize("width", [390, 1280])
 async def test_no_page_scrolls_sideways(page, signed_in, office, api, panel, width):
     await page.set_viewport_size({"width": width, "height": 800})

@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 import pytest
 
 from tests.harness.app import Clock
-from tests.sdk.sites.kits import DRIVERS
+from tests.sdk.site_kits import DRIVERS
 
 
 @pytest.fixture

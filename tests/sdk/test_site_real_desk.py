@@ -8,7 +8,7 @@ from licensing.admin import license_changes, signing_keys
 from licensing.people import accounts, passwords
 from tests.harness.databases import one
 from tests.harness.office import new_license
-from tests.sdk.sites.kits import KitError, pem_of
+from tests.sdk.site_kits import KitError, pem_of
 
 pytestmark = pytest.mark.sqlite_only
 

@@ -3,7 +3,7 @@
 import { createInterface } from "node:readline";
 import { inspect } from "node:util";
 
-import { LicenseClient } from "../../../../sdk/js/src/index.js";
+import { LicenseClient } from "../../../sdk/js/src/index.js";
 
 const clients = new Map(); // A Node site keeps its client from one request to the next.
 let now, log;

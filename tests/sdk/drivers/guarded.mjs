@@ -2,7 +2,7 @@
 
 import { createServer } from "node:http";
 
-import { LicenseClient } from "../../../../sdk/js/src/index.js";
+import { LicenseClient } from "../../../sdk/js/src/index.js";
 
 const { DESK_URL: url, DESK_PUBLIC_KEY: publicKey, PRODUCT: product, APP_ID: appId } = process.env;
 const guard = new LicenseClient({ url, publicKey, product, appId }).guard({
