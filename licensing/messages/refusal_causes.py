@@ -42,7 +42,9 @@ _CAUSES = {
     Code.DEVICE_MISMATCH: "that seat is already free",
     Code.ALREADY_REFUNDED: "that payment has already been refunded",
     Code.LICENSE_REFUNDED: "the license was refunded, and has nothing left; grant a new one",
-    Code.LICENSE_DISPUTED: "its payment is in dispute; it resumes by itself if that is won",
+    Code.LICENSE_DISPUTED: (
+        "the license's payment is in dispute; winning the dispute resumes the license"
+    ),
     Code.INVALID_EDIT: "{field}: {cause}",
     Code.OFFER_CHANGED: "the plan has changed since the preview; look at it again",
     Code.EDITED_MEANWHILE: "somebody has changed {field} meanwhile; look at it again",

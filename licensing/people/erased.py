@@ -24,13 +24,11 @@ async def at_address(work: Work, email: str | None) -> ErasedAddress | None:
 
 
 async def record_of(work: Work, *, email: str | None, telegram_id: int | None) -> Customer | None:
-    """The nameless record that is left of the person with this address or this Telegram id."""
-    if telegram_id and await customers.by_telegram_id(work.session, telegram_id):
-        return None
-    if telegram_id and (
-        left := await customers.by_erased_id(work.session, erased_id(work, telegram_id))
-    ):
-        return left
+    """The nameless record that is left of the person with this Telegram id or address."""
+    if telegram_id:
+        if await customers.by_telegram_id(work.session, telegram_id):
+            return None
+        return await customers.by_erased_id(work.session, erased_id(work, telegram_id))
     mark = await at_address(work, email)
     return await customers.by_id(work.session, mark.customer_id) if mark else None
 

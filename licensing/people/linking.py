@@ -3,10 +3,10 @@
 Linking sets a reference between the two records and merges nothing: each keeps its own licenses.
 """
 
-from db.queries import credentials, customers, licenses, seats
+from db.queries import credentials, customers, licenses, payments, seats
 from db.tables import Customer, Holder, License
 from licensing.errors import Code, Refused
-from licensing.licenses import held_seats
+from licensing.licenses import held_seats, renewals
 from licensing.licenses.standing import describe
 from licensing.messages import links
 from licensing.messages.links import TokenPurpose
@@ -49,6 +49,8 @@ async def link(work: Work, chat: Customer, account: Customer) -> None:
     if erased := chat.linked_id and chat.linked:  # the chat keeps an erased account's licenses
         for license in await brought(work, chat):
             license.owner_id = chat.id
+        for payment in await payments.where(work.session, customer_id=erased.id):
+            payment.customer_id = chat.id
         erased.link_to(None)
         await work.session.flush()  # a record has one link at every moment
     for record, other in ((chat, account), (account, chat)):
@@ -82,18 +84,25 @@ async def unlink(work: Work, *, customer: Customer) -> Customer:
 
 
 async def _leave_licenses_of(work: Work, owner: Customer, leaver: Customer) -> None:
-    """Free the leaver's seats on the owner's licenses.
+    """End the leaver's logins and Stars subscriptions on the owner's licenses.
 
-    A leaver who has paid into a license stays on it as a key holder, and loses only login seats.
+    A leaver who has paid into a license stays on it as a key holder. A seat whose file still
+    works stays taken, because freeing that seat would let one license serve any number of devices.
     """
     shared = await licenses.paid_into_by(work.session, leaver.id, owner.id)
     for license in shared:
         if await licenses.holder(work.session, leaver.id, license.id) is None:
             work.session.add(Holder(customer_id=leaver.id, license_id=license.id))
+        for renewal in await payments.renewals(work.session, license_id=license.id):
+            if renewal.customer_id == leaver.id and not (renewal.stopped or renewal.shop):
+                await renewals.stop(work, renewal, license)
         facts = {"key": license.key, "owner": owner.label, "payer": leaver.label}
         await tell_admins(work, Notice.PAID_INTO, describe(work, license) | facts)
     kept = {license.id for license in shared}
     for seat in await seats.taken_by(work.session, leaver.id, owner.id):
         used = await licenses.by_id(work.session, seat.license_id)
-        if used and (seat.by_login or used.id not in kept):
+        if used and seat.by_login:
             held_seats.free(work, used, seat, moved=False)
+        elif seat.license_id not in kept:  # the seat is now the owner's, and names no device
+            seat.customer_id, seat.nickname = None, None
+            seat.request = {k: v for k, v in seat.request.items() if k != "details"}

@@ -17,9 +17,16 @@ from licensing.work import Work
 _NO_ROOM = (Code.MAX_ACTIVATIONS, Code.TRANSFER_LIMIT)
 
 
+async def may_use(work: Work, account: Customer, license: License) -> bool:
+    """Whether the account owns the license, or paid into it before it was unlinked."""
+    return account.owns(license) or bool(
+        await licenses.holder(work.session, account.id, license.id)
+    )
+
+
 async def best_first(work: Work, customer: Customer, product: str | None) -> list[License]:
     held = await licenses.of_customer(work.session, customer.id, product)
-    owned = longest_first([each for each in held if customer.owns(each)], work.now)
+    owned = longest_first([each for each in held if await may_use(work, customer, each)], work.now)
     return sorted(owned, key=lambda each: (not is_good(each, work.now), is_trial(each)))
 
 

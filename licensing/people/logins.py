@@ -190,7 +190,9 @@ async def _find(work: Work, claims: dict[str, Any]) -> tuple[SignedIn, Seat]:
     seat = await known_seats.by_id(work.session, login.seat_id) if login else None
     customer = await customers.by_id(work.session, login.customer_id) if login else None
     license = await licenses.by_id(work.session, seat.license_id) if seat else None
-    if not (login and seat and customer and license and customer.owns(license)):
+    if not (login and seat and customer and license):
+        raise Refused(Code.INVALID_TOKEN)
+    if not await login_licenses.may_use(work, customer, license):
         raise Refused(Code.INVALID_TOKEN)
     if seat.freed_at and not leases.floats(license):
         raise Refused(Code.INVALID_TOKEN)

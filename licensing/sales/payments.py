@@ -129,7 +129,7 @@ async def _obstacle(
     if offers.renews_updates(offer):
         has_it = await offers.has_updates_to_renew(work, payer, offer.product, offer.plan)
         return None if has_it else "license"
-    if discounted and (payer.id != offer.customer_id or await _credit_is_gone(work, offer)):
+    if discounted and (payer.id != offer.customer_id or await _credit_is_gone(work, offer, payer)):
         return "amount"
     if renewed:
         over = renewed.state in (State.REVOKED, State.CANCELLED) or not redeem.takes_more(renewed)
@@ -141,10 +141,10 @@ async def _obstacle(
     return None
 
 
-async def _credit_is_gone(work: Work, offer: Offer) -> bool:
+async def _credit_is_gone(work: Work, offer: Offer, payer: Customer) -> bool:
     """Whether the days that cut an invoice's price have since been refunded or spent."""
     old = await licenses.by_id(work.session, offer.replaces_id)
-    if old is None or old.owner_id != offer.customer_id or old.state != State.ACTIVE:
+    if old is None or not payer.owns(old) or old.state != State.ACTIVE:
         return True
     credit = await plan_changes.of_license(work, old)
     since = [
@@ -167,7 +167,7 @@ async def _grant(
 ) -> License:
     plan = Plan(**offer.sold)
     old = None if renewed else await licenses.by_id(work.session, offer.replaces_id)
-    credit = await plan_changes.of_license(work, old) if old and old.owner_id == payer.id else None
+    credit = await plan_changes.of_license(work, old) if old and payer.owns(old) else None
     earlier = renewed or await redeem.extendable(work, payer, offer.product, offer.plan)
     if earlier and plan.days is None and not is_lifetime(earlier):
         earlier = None

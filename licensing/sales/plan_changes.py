@@ -43,7 +43,7 @@ async def available(work: Work, customer: Customer, product: str, plan: str) -> 
     for_life = work.catalog.plan(product, plan).days is None
     paid = await payments.paid_in_stars(work.session, [each.id for each in held])
     for license in longest_first([each for each in held if each.id in paid], work.now):
-        other = license.owner_id == customer.id and (license.plan != plan or for_life)
+        other = customer.owns(license) and (license.plan != plan or for_life)
         if other and (credit := await of_license(work, license)):
             return credit
     return None

@@ -154,7 +154,8 @@ async def _extended_by(work: Work, sale: Sale, plan: Plan, payer: Customer) -> L
     if sale.kind in (SaleKind.PERIOD, SaleKind.CHANGE):
         others = await payments.renewals(work.session, license_id=license.id)
         is_over = has_ended(license.ends_at, work.now) and all(each.stopped for each in others)
-        return license if is_over else None
+        # Its receipts go to the license's owner, who must stay the payer if the two unlink.
+        return license if is_over and license.owner_id == payer.id else None
     return license if sale.quantity == 1 or plan.max_usage else None
 
 

@@ -89,7 +89,9 @@ async def _changes(work: Work, license: License, entry: Entry) -> list[tuple[str
     # Whoever has redeemed the key in chat since is not put out by an address in the table.
     named = entry.telegram_id or (None if owner and owner.chat else entry.email)
     known_as = [name for e in (owner.records if owner else ()) for name in (e.telegram_id, e.email)]
-    is_erased = await erased.record_of(work, email=entry.email, telegram_id=entry.telegram_id)
+    is_erased = await erased.at_address(work, entry.email) or await erased.record_of(
+        work, email=None, telegram_id=entry.telegram_id
+    )
     if named and named not in known_as and not is_erased:
         pairs["owner"] = (owner.label if owner else "", str(named))
     return [(name, old, new) for name, (old, new) in pairs.items() if old != new]

@@ -188,6 +188,8 @@ async def _owner(work: Work, entry: Entry) -> Customer | None:
     """Find or create the entry's owner. For an erased person, that is their nameless record."""
     if nameless := await erased.record_of(work, email=entry.email, telegram_id=entry.telegram_id):
         return nameless
+    if entry.telegram_id and await erased.at_address(work, entry.email):
+        return await with_telegram_id(work, entry.telegram_id)  # without the address or its name
     owner = await customers.by_email(work.session, entry.email) if entry.email else None
     if entry.telegram_id:
         account, owner = owner, await with_telegram_id(work, entry.telegram_id)

@@ -175,6 +175,10 @@ def _part_accounts(desk: _Desk) -> None:
             _part(desk, chat, [each for each in history if each.id > since])
         own = {"customer_id": chat.id, "action": ("account-linked", "account-unlinked")}
         desk.set("event", {"reason": None, "details": {}}, **own)
+        # Somebody with no username was labelled with the address of their linked account.
+        has_address = desk.table("event").c.actor.like("%_@_%._%")
+        in_telegram = f"{chat.name} ({chat.telegram_id})" if chat.name else str(chat.telegram_id)
+        desk.set("event", {"actor": in_telegram}, has_address, actor_id=chat.id)
 
 
 def _part(desk: _Desk, chat: Any, history: list[Any]) -> None:
@@ -233,9 +237,12 @@ def _give_back(desk: _Desk, chat: Any, account: int, during: list[Any]) -> None:
     for seat in desk.rows("seat", customer_id=chat.id, by_login=True):
         if seat.device_id in logged_in_on or chat.email:
             desk.set("seat", to_account, id=seat.id)
-    logins = {seat.device_id for seat in desk.rows("seat", customer_id=account)} - {None}
+    seats = desk.rows("seat", customer_id=account)
+    logins = {seat.device_id for seat in seats} - {None}
+    machines = {(s.license_id, s.request.get("details", {}).get("machine_name")) for s in seats}
     for event in during:
         by_login = event.door == "api" and event.device_id in logins
+        by_login |= (event.license_id, event.details.get("seat") or "") in machines
         if (
             event.action in _OF_AN_ACCOUNT
             or event.license_id in owned

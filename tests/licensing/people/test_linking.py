@@ -4,12 +4,15 @@ import json
 
 import pytest
 
-from db.tables import Check, Customer, License, Login, Payment
+from db.tables import Check, Customer, License, Login, Payment, Renewal
 from licensing.admin import stats
 from licensing.people import accounts, linking
+from licensing.transfer import imports
+from licensing.transfer.import_entries import Choices
+from licensing.work import ITSELF
 from tests.harness.databases import everything, one, rows
 from tests.harness.office import edit_catalog, until
-from tests.harness.pages import EMAIL, PASSWORD
+from tests.harness.pages import EMAIL, PASSWORD, link_in, submit
 
 HER_ADDRESS, HER_PC = "192.0.2.7", "ACCOUNTS-PC"
 
@@ -157,3 +160,107 @@ async def test_a_login_takes_its_own_seat_then_a_free_one_and_only_then_moves(
         again = await log_in(machine)
         assert again["subscription"]["license_id"] == before["subscription"]["license_id"]
     assert (await api.post("/api/auth/validate", token=b["access_token"])).data
+
+
+async def test_unlinking_frees_no_seat_whose_file_still_works(desk, admin, alice, app, link):
+    await admin.says(f"/account grant {EMAIL} planner solo")
+    await link()
+    assert app.accept((await alice.requests("phone")).file).type == "solo"
+    await admin.says(f"/account unlink {EMAIL}")
+    await link()
+    assert not (await alice.requests("tablet")).files
+    assert app.accept((await alice.requests("phone")).file).type == "solo"
+
+
+async def test_unlinking_stops_the_stars_that_renew_the_others_license(desk, admin, alice, link):
+    await admin.says(f"/account grant {EMAIL} planner club")
+    await link()
+    await alice.pays("club")
+    await alice.hears()
+    await admin.says(f"/account unlink {EMAIL}")
+    assert "won't be charged again" in (await alice.hears()).text
+    assert (await one(desk, Renewal)).stopped
+
+
+async def test_stars_paid_into_the_accounts_license_count_toward_a_new_plan(
+    desk, alice, stripe, link
+):
+    await stripe.sells()
+    await link()
+    await alice.pays("yearly")
+    await alice.pays("lifetime")
+    await alice.hears()
+    paid = [(each.stars, each.outcome) for each in await rows(desk, Payment, shop=None)]
+    assert paid == [(1825, "granted"), (3175, "granted")]
+
+
+async def test_an_account_that_paid_into_the_chats_license_still_logs_in(
+    desk, admin, alice, api, stripe, link
+):
+    await submit(link_in((await admin.says(f"/account create {EMAIL} Ann")).text))
+    await alice.pays("yearly")
+    await link()
+    await stripe.sells()
+    await admin.says(f"/account unlink {EMAIL}")
+    session = await api.post("/api/auth/login", email=EMAIL, password=PASSWORD, machine_id="box")
+    assert session.data["subscription"]["plan"] == "yearly"
+    checked = await api.post("/api/auth/validate", token=session.data["access_token"])
+    assert checked.json["success"]
+
+
+async def test_a_card_subscription_stays_with_the_address_that_pays_it(
+    desk, admin, alice, stripe, clock, office, mailbox, link
+):
+    await admin.says(f"/account create {EMAIL} Ann")
+    await alice.pays("monthly")
+    await link()
+    clock.advance(days=40)
+    await stripe.sends(stripe.invoice("in_1", 30))
+    await admin.says(f"/account unlink {EMAIL}")
+    await alice.hears()
+    mailbox.unread()
+    clock.advance(days=30)
+    await stripe.sends(stripe.invoice("in_2", 30))
+    await office.settle()
+    paid_by_card = await one(desk, License, renews=True)
+    assert paid_by_card.owner_id == (await one(desk, Customer, email=EMAIL)).id
+    assert any("is now valid" in " ".join(mail.text.split()) for mail in mailbox.unread())
+
+
+async def test_a_new_address_after_an_erasure_keeps_the_old_payments(admin, alice, stripe, link):
+    await stripe.sends(stripe.invoice("in_1", 30))
+    await link()
+    await admin.says("/erase @alice")
+    await admin.presses("leave their keys")
+    await admin.says("/account create new@example.com")
+    await link("new@example.com")
+    assert len(json.loads((await admin.says("/data @alice")).file)["payment"]) == 1
+
+
+async def imported(desk, row):
+    table = f"key,email,telegram_id,name\n{row}\n".encode()
+    await imports.carry_out(
+        desk, ITSELF, await imports.preview(desk, table, Choices("planner", "yearly"))
+    )
+
+
+async def test_an_import_gives_no_erased_address_to_a_customer_who_has_returned(desk, admin, alice):
+    await imported(desk, f"FIRST-KEY-0001,{EMAIL},{alice.id},Ann Lee")
+    await alice.says("/start")
+    await admin.says("/erase @alice")
+    await admin.presses("leave their keys")
+    await alice.says("/start")
+    await imported(desk, f"FIRST-KEY-0002,{EMAIL},{alice.id},Ann Lee")
+    assert EMAIL not in str(await everything(desk))
+    assert (await alice.says("/licenses")).text.count("yearly") == 2
+
+
+async def test_an_import_reaches_a_new_telegram_id_beside_an_erased_address(
+    desk, admin, bob, stripe
+):
+    await stripe.sells()
+    await admin.says(f"/erase {EMAIL}")
+    await admin.presses("leave their keys")
+    await imported(desk, f"FIRST-KEY-0001,{EMAIL},{bob.id},Ann Lee")
+    assert EMAIL not in str(await everything(desk))
+    assert "yearly" in (await bob.says("/licenses")).text
