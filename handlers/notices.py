@@ -70,7 +70,7 @@ def _keyboard(texts: Texts, notice: Notice, facts: Mapping[str, Any]) -> Keyboar
             return [
                 [button(texts.plain("button-renew", **facts), plans), mute_button(texts, False)]
             ]
-        case Notice.REVOKED | Notice.SUSPENDED | Notice.BLOCKED | Notice.BANNED:
+        case Notice.REVOKED | Notice.SUSPENDED | Notice.DISPUTED | Notice.BLOCKED | Notice.BANNED:
             return [[appeal_button(texts, facts)]]
         case Notice.ANSWERED:
             return [[button(texts.plain("button-reply"), AskSupport())]]

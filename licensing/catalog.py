@@ -167,6 +167,7 @@ class Product(_Table):
     support: Label | None = None
     terms_url: Url | None = None
     shop_url: Url | None = None
+    billing_url: Url | None = None
     open_url: Annotated[str, Field(max_length=500), AfterValidator(_app_link)] | None = None
     web_trials: bool = False
     foreign_logins: Annotated[Literal["flag", "refuse"], _ANY_CASE] = "flag"

@@ -41,6 +41,7 @@ from licensing.errors import SetupError
 from licensing.keys.self_test import failing_keys
 from licensing.messages import links
 from licensing.people.accounts import is_email
+from licensing.shops.inbox import SHOPS
 
 _LOW_DISK = 200 * 1024 * 1024
 
@@ -290,6 +291,13 @@ async def _selling(desk: Desk, settings: Settings) -> list[Finding]:
     if settings.shop_test_sales:
         found.append(Finding("note", "shops", "test sales make real licenses: SHOP_TEST_SALES"))
     async with desk.look() as work:
+        for shop in settings.shop_secrets:
+            if not await shops.has_snapshot(work.session, shop):
+                events = " and ".join(SHOPS[shop].SUBSCRIPTION_EVENTS)
+                advice = (
+                    f"if you sell subscriptions, add {events} to the webhook. None has come yet"
+                )
+                found.append(Finding("note", shop, advice))
         if unread := await shops.unread_events(work.session):
             found.append(Finding("FAIL", "shops", f"events unread: {len(unread)}. See the log"))
         for channel in (Channel.MAIL, Channel.EVENT):

@@ -67,6 +67,9 @@ async def _links(
         "key": key,
         "bot": key and await links.to_bot(work, key),
         "portal": portal,
+        "billing": links.to_billing(work, license)
+        if license and license.renews and notice in (Notice.SOLD, Notice.RENEWED)
+        else None,
         "shop": await links.to_shop(work, license.product, license.plan)
         if license and reminds
         else None,
@@ -82,7 +85,7 @@ def _paragraphs(texts: Texts, notice: Notice, facts: Mapping[str, Any]) -> Itera
     if notice in SECRET_LINKS:
         yield texts.say("mail-not-you", facts)
     else:
-        for part in ("key", "bot", "password_link", "shop", "portal", "support", "mute"):
+        for part in ("key", "bot", "password_link", "shop", "billing", "portal", "support", "mute"):
             if facts.get(part):
                 yield texts.say(f"mail-part-{part.replace('_', '-')}", facts)
     yield html.escape(facts["vendor"])

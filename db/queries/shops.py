@@ -34,7 +34,7 @@ async def waiting_sales(session: Session) -> Sequence[int]:
 
 
 async def sales_known_as(session: Session, shop: str, names: Collection[str]) -> Sequence[Sale]:
-    """Those whose charge, subscription or buyer has one of these ids. Oldest first."""
+    """The sales whose charge, subscription or buyer has one of these ids. Oldest first."""
     aliases = select(col(ShopNote.about)).filter_by(shop=shop, kind=NoteKind.ALIAS)
     every = {*names, *await session.scalars(aliases.where(col(ShopNote.name).in_(names)))}
     named = (col(each).in_(every) for each in (Sale.charge, Sale.subscription, Sale.buyer))
@@ -48,10 +48,17 @@ async def note_like(session: Session, note: ShopNote) -> ShopNote | None:
 
 
 async def notes_on(session: Session, sale: Sale) -> Sequence[ShopNote]:
-    """All that bear on it, under any of its names."""
+    """The notes about a sale's charge, subscription, buyer or price."""
     aliases = select(col(ShopNote.name)).filter_by(
         shop=sale.shop, kind=NoteKind.ALIAS, about=sale.charge
     )
-    names = {sale.charge, sale.subscription, sale.buyer, *await session.scalars(aliases)} - {None}
+    names = {sale.charge, sale.subscription, sale.buyer, *sale.shop_ids[:1]} - {None}
+    names |= {*await session.scalars(aliases)}
     query = select(ShopNote).filter_by(shop=sale.shop).where(col(ShopNote.about).in_(names))
     return (await session.scalars(query)).all()
+
+
+async def has_snapshot(session: Session, shop: str) -> bool:
+    """Whether the shop has ever sent a subscription's own event."""
+    query = select(col(ShopNote.id)).filter_by(shop=shop, kind=NoteKind.SNAPSHOT)
+    return (await session.scalars(query.limit(1))).first() is not None

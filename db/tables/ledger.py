@@ -13,6 +13,9 @@ class EntryKind(StrEnum):
     EXTENSION = "extension"  # an admin adds `span`, or takes it away
     END = "end"  # an admin ends a lifetime, `span` after `at`
     NEW_TERMS = "new-terms"  # an admin puts the license on a plan's present `terms`
+    SHOP_TERMS = "shop-terms"  # a shop's subscription moves its own time to `terms`
+    UNBILLED = "unbilled"  # a shop's subscription runs to `until` with no paid invoice
+    TAKEOVER = "takeover"  # the time that an import gave is that of a shop's subscription
     UPDATES = "updates"  # an admin adds `span` to its updates, or takes it away
     EDIT = "edit"  # an admin changes single terms
     REFUND = "refund"  # a change of plan is undone, so later purchases do not replace `replaces_id`
@@ -21,7 +24,7 @@ class EntryKind(StrEnum):
 class LedgerEntry(Row, table=True):
     """One purchase or change of a license.
 
-    Ids give the order. Once an entry is committed, only `refunded` ever changes.
+    Ids give the order. Once an entry is committed, only `refunded` and a shop's `until` change.
     """
 
     __tablename__ = "ledger"

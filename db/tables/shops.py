@@ -29,7 +29,8 @@ class ShopEvent(Row, table=True):
 class SaleKind(StrEnum):
     SINGLE = "single"
     PERIOD = "period"  # of a subscription
-    CHANGE = "change"  # of a subscription's plan or quantity, which buys no time
+    CHANGE = "change"  # a subscription's item has this price and quantity from now on
+    DELTA = "delta"  # a change whose quantity is the difference, which may be negative
     EXTRA = "extra"  # a further charge on a subscription, for something that only an admin knows
 
 
@@ -51,17 +52,22 @@ class Sale(Row, table=True):
     line: int = 0
     kind: str = SaleKind.SINGLE
     subscription: str | None = None
-    shop_ids: list[str] = document(list)  # of its link, price and product
+    item: str | None = None  # the shop's id for the subscription's item, if it has one
+    line_id: str | None = None  # the shop's id for this line, by which a refund names it
+    shop_ids: list[str] = document(list)  # the ids of its price, product and link, in that order
     quantity: int = 1
-    amount: int = big(default=0)  # in the currency's smallest unit; all on the first line
+    amount: int = big(default=0)  # in the currency's smallest unit; the lines add up to the charge
     currency: str = "USD"
     since: datetime | None = None  # by the shop's clock, from when its plan and quantity hold
     until: datetime | None = None  # the end of the period that it paid for
-    buyer: str | None = None  # the shop's id for them
+    buyer: str | None = None  # the shop's id for the buyer
     email: str | None = None  # these three move to the customer
     name: str = ""
     language: str | None = None
     test: bool = False
+    free: bool = False  # its price was nothing, as in a trial
+    prorated: bool = False  # it charges for a part of a period
+    added: bool = False  # it changes a running subscription, and credits no other item
     automatic: bool = False  # the shop charged it by itself, with no checkout
     paid_at: datetime | None = None  # by the shop's clock
     received_at: datetime
@@ -77,12 +83,16 @@ class NoteKind(StrEnum):
     BUYER = "buyer"  # about a buyer or a subscription: who they are, and through which link
     ALIAS = "alias"  # about a charge: `name` is what its refunds and disputes call it
     REFUND = "refund"
+    REFUND_FAILED = "refund-failed"  # the money of a refund has come back to the vendor
+    INQUIRY = "inquiry"  # a bank's question about a charge, which moves no money
     DISPUTE = "dispute"
+    SNAPSHOT = "snapshot"  # about a subscription: its newest status and items
     ENDED = "ended"  # about a subscription
+    FOREIGN = "foreign"  # about a price or a link: an admin has said that it is not the desk's
 
 
 class ShopNote(Row, table=True):
-    """Something that bears on a sale, whether that has arrived yet or not."""
+    """A fact that bears on a sale. A note may arrive before its sale does."""
 
     __table_args__ = (
         index("shopnote", "about", "shop", "kind", "name", unique=True),

@@ -7,7 +7,7 @@ from aiogram import Router
 from aiogram.filters.callback_data import CallbackData
 from aiogram.types import CallbackQuery, Message
 
-from db.queries import approvals
+from db.queries import approvals, licenses
 from db.tables import ApprovalKind
 from handlers import dialogs
 from handlers.admin import cards
@@ -20,6 +20,7 @@ from licensing.admin import decisions, history
 from licensing.admin.decisions import Case, describe_case
 from licensing.messages.languages import Texts
 from licensing.sales import refunds
+from licensing.shops import attaching
 from licensing.work import Work
 
 router = Router(name="approvals")
@@ -39,6 +40,15 @@ class Decide(CallbackData, prefix="decide"):
     approval_id: Id
     approve: bool
     plan: str | None = None
+
+
+class AttachSale(CallbackData, prefix="attach"):
+    approval_id: Id
+    license_id: str
+
+
+class IgnoreSale(CallbackData, prefix="foreign"):
+    approval_id: Id
 
 
 class WriteBack(CallbackData, prefix="write"):
@@ -70,6 +80,21 @@ async def decide(_: CallbackQuery, callback_data: Decide, chat: Chat) -> None:
     chat.replace(await card(work, chat.texts, case))
     if made and case.customer is None:
         chat.say("admin-pass-key-on", key=made.key)
+
+
+@router.callback_query(AttachSale.filter())
+async def attach_sale(_: CallbackQuery, callback_data: AttachSale, chat: Chat) -> None:
+    case = await decisions.open_case(chat.work, callback_data.approval_id)
+    if license := await licenses.by_id(chat.work.session, callback_data.license_id):
+        await decisions.attach_sale(chat.work, case=case, license=license, by=chat.customer)
+    chat.replace(await card(chat.work, chat.texts, case))
+
+
+@router.callback_query(IgnoreSale.filter())
+async def ignore_sale(_: CallbackQuery, callback_data: IgnoreSale, chat: Chat) -> None:
+    case = await decisions.open_case(chat.work, callback_data.approval_id)
+    await decisions.ignore_sale(chat.work, case=case, by=chat.customer)
+    chat.replace(await card(chat.work, chat.texts, case))
 
 
 @router.callback_query(WriteBack.filter())
@@ -133,7 +158,24 @@ async def card(work: Work, texts: Texts, case: Case, said: str | None = None) ->
     if approval.decided_at:
         outcome = "case-closed" if is_question else "case-outcome"
         return Reply(paragraphs("\n".join(lines), message, texts(outcome, **facts)))
-    return Reply(paragraphs("\n".join(lines), message), _options(work, texts, case))
+    keyboard = [*_options(work, texts, case), *await _sale_options(work, texts, case)]
+    return Reply(paragraphs("\n".join(lines), message), keyboard)
+
+
+async def _sale_options(work: Work, texts: Texts, case: Case) -> Keyboard:
+    if (sale := case.sale) is None:
+        return []
+    number = case.approval.id
+    options = [
+        button(
+            texts.plain("button-attach-sale", key=license.key),
+            AttachSale(approval_id=number, license_id=license.id),
+        )
+        for license in (await attaching.choices(work, sale))[:_A_PAGE]
+    ]
+    if sale.shop_ids and not sale.product:
+        options.append(button(texts.plain("button-ignore-sale"), IgnoreSale(approval_id=number)))
+    return column(options)
 
 
 def _options(work: Work, texts: Texts, case: Case) -> Keyboard:

@@ -23,7 +23,7 @@ Table = MutableMapping[str, Any]
 
 PRODUCT_FIELDS = (
     *("name", "app_ids", "on_request", "license_format", "web_trials"),
-    *("support", "terms_url", "shop_url", "open_url"),
+    *("support", "terms_url", "shop_url", "billing_url", "open_url"),
 )
 PLAN_FIELDS = (
     *("name", "days", "seats", "domains", "stars", "subscription", "price", "currency"),

@@ -169,6 +169,26 @@ async def decide(
     return activation.license if activation and plan else unsent
 
 
+async def attach_sale(
+    work: Work, *, case: Case, license: License, by: Customer | None = None
+) -> None:
+    """Approve a waiting sale as a payment for a license that exists."""
+    if case.sale and not case.approval.decided_at:
+        await sales.attach(
+            work, case.sale, await licenses.current(work.session, license) or license
+        )
+        work.record("sale-approved", license=license)
+        await tell_admins(work, Notice.DECIDED, describe_case(work, case), but=by)
+
+
+async def ignore_sale(work: Work, *, case: Case, by: Customer | None = None) -> None:
+    """Decline a waiting sale, and ask no more about what it sold."""
+    if case.sale and not case.approval.decided_at:
+        await sales.ignore(work, case.sale)
+        work.record("sale-declined", reason=case.sale.shop_ids[0])
+        await tell_admins(work, Notice.DECIDED, describe_case(work, case), but=by)
+
+
 def write_back(
     work: Work,
     *,

@@ -19,6 +19,7 @@ from licensing.licenses.term_edits import Edits, StoredTerms
 
 DAY = timedelta(days=1)
 NEVER = datetime.max.replace(tzinfo=UTC)  # the end of a lifetime
+_RENEWAL_LAG = timedelta(hours=3)  # Stripe charges a period about an hour after it begins
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,7 @@ class Period:
     payment_id: int | None = None
     stars: int = 0  # for `days` days
     days: int = 1
+    subscribed: bool = False  # a shop's subscription gave it
 
     def unused_at(self, now: datetime) -> tuple[int, int]:
         """The period's unused days, and their value in Stars.
@@ -75,7 +77,7 @@ class Holding:
         These are the latest purchase's terms, but no less than those of any purchase whose time is
         not used up.
         """
-        running = [p.terms for p in self.periods if p.terms is not None and p.until > now]
+        running = [p.terms for p, end in self._terms_ends() if p.terms is not None and end > now]
         terms = term_edits.best_of(self.latest_terms or {}, running)
         if any("updates_days" not in each for each in running):  # a purchase covers all releases
             terms.pop("updates_days", None)
@@ -85,14 +87,49 @@ class Holding:
         return term_edits.applied(self.plan_terms(now), self.edits)
 
     def terms_change_at(self, now: datetime) -> datetime | None:
-        ends = [each.until for each in self.periods[:-1] if now < each.until < NEVER]
+        ends = sorted(end for _, end in self._terms_ends()[:-1] if now < end < NEVER)
         return next((end for end in ends if self.terms(end) != self.terms(now)), None)
+
+    def _terms_ends(self) -> list[tuple[Period, datetime]]:
+        """When each period's terms stop counting.
+
+        Where other time follows a subscription's, its seats stay until its renewal can arrive.
+        """
+        last = next((each for each in reversed(self.periods) if each.subscribed), None)
+        waits = last if last and last is not self.periods[-1] else None
+        return [(p, p.until + _RENEWAL_LAG if p is waits else p.until) for p in self.periods]
 
     def add(self, at: datetime, span: timedelta | None, period: Period | None = None) -> None:
         """Add a period from the later of `at` and the end, so that no paid day is lost."""
         since = max(self.end or at, at)
         until = NEVER if span is None or since == NEVER else min(since + span, FOREVER)
         self.periods.append(replace(period or Period(at, at), since=since, until=until))
+
+    def subscribe(self, at: datetime, span: timedelta, period: Period) -> None:
+        """Add a subscription's period ahead of all other time that is left, which moves back."""
+        if not span:  # a change, or a late event about time that is already there
+            self.latest_terms = self.latest_terms if self.periods else period.terms
+            if not self.periods:
+                self.add(at, span, replace(period, subscribed=True))
+            return
+        behind = [each for each in self.periods if each.until > at and not each.subscribed]
+        if behind and self.end != NEVER:
+            self.cut(max(behind[0].since, at))
+        self.add(at, span, replace(period, subscribed=True))
+        for each in behind if self.end != NEVER else ():
+            self.add(at, each.until - max(each.since, at), each)
+        self.follow_subscription(at, period.terms)
+
+    def follow_subscription(self, at: datetime, terms: StoredTerms | None) -> None:
+        """Make a subscription's terms the latest, unless another purchase outlasts it."""
+        others = [p.terms for p in self.periods if p.until > at and p.terms and not p.subscribed]
+        self.latest_terms = others[-1] if others else terms
+
+    def span_until(self, at: datetime, until: datetime) -> timedelta:
+        """The time that a shop's period adds. A late event never moves the end back."""
+        paid_until = max(self.paid_until or at, at)
+        self.paid_until = max(until, paid_until)
+        return self.paid_until - paid_until
 
     def add_updates(self, at: datetime, span: timedelta) -> None:
         """Move the end of updates. An extension counts from the later of `at` and that end."""
@@ -158,6 +195,15 @@ def play(entries: Iterable[LedgerEntry], starts: Mapping[str, datetime]) -> dict
                 holding.cut(max(entry.at + (entry.span or timedelta()), at))
             case EntryKind.NEW_TERMS:
                 _new_terms(holding, entry.terms, at)
+            case EntryKind.SHOP_TERMS:
+                _shop_terms(holding, entry.terms, at)
+            case EntryKind.UNBILLED if entry.until:
+                holding.subscribe(
+                    at, holding.span_until(at, entry.until), Period(at, at, entry.terms)
+                )
+            case EntryKind.TAKEOVER if holding.end and holding.end < NEVER:
+                holding.periods = [replace(each, subscribed=True) for each in holding.periods]
+                holding.paid_until = holding.end
             case EntryKind.UPDATES:
                 holding.add_updates(at, entry.span or timedelta())
             case EntryKind.REFUND:
@@ -184,10 +230,8 @@ def _leave_out(holding: Holding, entry: LedgerEntry) -> None:
 def _purchase(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) -> None:
     holding, span, credit = holdings[entry.license_id], entry.span, 0
     holding.replaced_by, units = None, entry.terms.get("max_usage", 0)
-    if entry.until:  # a shop's payment runs to a date, which a late event never moves back
-        paid_until = max(holding.paid_until or at, at)
-        span = max(entry.until - paid_until, timedelta())
-        holding.paid_until = max(entry.until, paid_until)
+    if entry.until:
+        span = holding.span_until(at, entry.until)
     if entry.replaces_id or (entry.stars and span):
         credit = _take_over(holdings, entry, at)
     if span and credit:
@@ -198,8 +242,12 @@ def _purchase(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) ->
         if holding.end == NEVER:  # a lifetime cannot lose days, so the refund reduces its units
             units = units * (entry.stars + credit) // (entry.stars + entry.credit)
     value = (entry.stars + credit, max(span.days, 1)) if span else (0, 1)
-    holding.add(at, span, Period(at, at, entry.terms, entry.payment_id, *value))
-    holding.latest_terms = entry.terms
+    period = Period(at, at, entry.terms, entry.payment_id, *value)
+    if entry.until and span is not None:
+        holding.subscribe(at, span, period)
+    else:
+        holding.add(at, span, period)
+        holding.latest_terms = entry.terms
     holding.units += units
     if "updates_days" in entry.terms and (span or not entry.until):
         holding.add_updates(at, DAY * entry.terms["updates_days"])
@@ -224,6 +272,17 @@ def _take_over(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) -
         new.edits = term_edits.raised(old.edits) | new.edits
         old.replaced_by = entry.license_id
     return credit
+
+
+def _shop_terms(holding: Holding, terms: StoredTerms, at: datetime) -> None:
+    """Put the time that a subscription gave, and no other time, on new terms."""
+    for number, period in enumerate(holding.periods):
+        if period.subscribed and period.until > at:
+            if period.payment_id:  # units come with a payment
+                had = (period.terms or {}).get("max_usage", 0)
+                holding.units += terms.get("max_usage", 0) - had
+            holding.periods[number] = replace(period, terms=terms)
+    holding.follow_subscription(at, terms)
 
 
 def _new_terms(holding: Holding, terms: StoredTerms, at: datetime) -> None:

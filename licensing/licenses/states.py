@@ -101,6 +101,7 @@ async def _store(
     if quietly or (state := State(license.state)) == before:
         return
     announce(work, WebhookEvent(f"license.{NOTICES[state]}"), license)
-    await tell_owner(work, license, NOTICES[state])
+    disputed = state == State.SUSPENDED and Hold.DISPUTED in holds
+    await tell_owner(work, license, Notice.DISPUTED if disputed else NOTICES[state])
     if state in (State.REVOKED, State.CANCELLED):
         await renewals.stop_all(work, license)

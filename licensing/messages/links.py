@@ -9,7 +9,7 @@ from enum import StrEnum
 from urllib.parse import urlencode, urlsplit
 
 from db.queries import customers, memos
-from db.tables import Customer, Ticket
+from db.tables import Customer, License, Ticket
 from licensing.catalog import LICENSE_SLOT
 from licensing.errors import Code, Refused
 from licensing.work import Work
@@ -142,3 +142,9 @@ async def spend_ticket(work: Work, purpose: TokenPurpose, secret: str) -> Ticket
 def digest_of(secret: str) -> str:
     """A secret's SHA-256 hash. The desk's secrets are long and random, so a fast hash is enough."""
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
+
+
+def to_billing(work: Work, license: License) -> str | None:
+    """Where a card subscriber manages or cancels the subscription, if the catalog says."""
+    product = work.catalog.products.get(license.product)
+    return product.billing_url if product else None

@@ -52,6 +52,8 @@ class Notice(StrEnum):
     SOLD = "sold"  # by card
     RENEWED = "renewed"  # by card
     CARD_REFUNDED = "card-refunded"
+    DISPUTED = "disputed"  # suspended, because its payment is in dispute
+    PAYS_TWICE = "pays-twice"
     # By e-mail only
     SIGN_IN_LINK = "sign-in-link"
     CHOOSE_PASSWORD = "choose-password"
@@ -76,6 +78,7 @@ class Notice(StrEnum):
     PASS_KEY_ON = "pass-key-on"
     TEST_SALE = "test-sale"
     MONEY_MOVED = "money-moved"
+    CUSTOMER_PAYS_TWICE = "customer-pays-twice"
     CANCEL_IN_SHOP = "cancel-in-shop"
     SHOP_EVENT_FAILED = "shop-event-failed"
     CLOCK_JUMPED = "clock-jumped"
@@ -97,6 +100,7 @@ MAILED = frozenset(
         *(Notice.REVOKED, Notice.SUSPENDED, Notice.CANCELLED, Notice.RESUMED),
         *(Notice.SEAT_TAKEN, Notice.SEAT_FREED, Notice.DOMAIN_ATTACHED, Notice.OWNER_CHANGED),
         *(Notice.BLOCKED, Notice.UNBLOCKED, Notice.REFUNDED, Notice.CARD_REFUNDED),
+        *(Notice.DISPUTED, Notice.PAYS_TWICE),
         *(Notice.REMINDER, Notice.ENDED, Notice.APPROVED, Notice.DECLINED, Notice.ANSWERED),
     }
 )

@@ -24,7 +24,7 @@ from licensing.licenses.standing import describe, is_lifetime
 from licensing.licenses.term_edits import StoredTerms
 from licensing.messages.notices import Notice, tell, tell_admins
 from licensing.messages.webhooks import WebhookEvent, announce
-from licensing.sales import lost_invoices, offers, plan_changes, refunds, sold_keys
+from licensing.sales import lost_invoices, offers, paying_twice, plan_changes, refunds, sold_keys
 from licensing.work import Work
 
 
@@ -79,6 +79,8 @@ async def receive(work: Work, *, charge: Charge, payer: Customer) -> None:
         await _subscribe(work, charge, offer, payer, license)
     await renewals.sync_renews(work, license)  # before the files, which last into a renewal's grace
     await file_delivery.deliver_or_ask(work, license=license, customer=payer, extended=True)
+    if not renewal:
+        await paying_twice.warn(work, license)
 
 
 async def honour_lost_invoice(work: Work, case: Approval, product: str, plan: str) -> None:

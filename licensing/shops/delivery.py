@@ -7,6 +7,8 @@ from db.queries import approvals, customers, payments
 from db.queries import shops as stored
 from db.tables import (
     Customer,
+    EntryKind,
+    Hold,
     License,
     Outcome,
     Payment,
@@ -16,7 +18,8 @@ from db.tables import (
 )
 from licensing.activation import file_delivery
 from licensing.catalog import Plan
-from licensing.licenses import books, grants, purchases, redeem
+from licensing.licenses import books, grants, purchases, redeem, states
+from licensing.licenses.ledger import DAY
 from licensing.licenses.standing import describe, has_ended, is_lifetime
 from licensing.messages.languages import DEFAULT
 from licensing.messages.notices import Notice, can_mail, can_reach, in_chat, tell, tell_admins
@@ -24,14 +27,16 @@ from licensing.messages.webhooks import WebhookEvent, announce
 from licensing.people import accounts
 from licensing.people.accounts import account_of
 from licensing.people.customers import rename
-from licensing.sales import money, sold_keys
-from licensing.shops import subscriptions
+from licensing.sales import money, paying_twice, sold_keys
+from licensing.shops import periods, subscriptions
+from licensing.shops.items import CHANGES, RECURRING
 from licensing.work import Work
 
 
-async def deliver(work: Work, sale: Sale) -> License:
+async def deliver(work: Work, sale: Sale, *, to: License | None = None) -> License:
+    """Give what a sale bought. `to` is a license that the sale renews, in place of a new one."""
     plan, before = Plan(**sale.sold), await subscriptions.before(work, sale)
-    renewed, payer = before.license, before.payer or await payer_for(work, sale)
+    renewed, payer = to or before.license, before.payer or await payer_for(work, sale)
     owner = payer if payer.email or payer.telegram_id else None
     license, is_new = renewed, False
     if license is None:
@@ -46,16 +51,23 @@ async def deliver(work: Work, sale: Sale) -> License:
             adds_to=await _extended_by(work, sale, plan, payer),
             paid_at=sale.paid_at,
         )
+    await _take_amounts_of_extras(work, sale)
     payment = await note_payment(work, sale, payer, Outcome.GRANTED)
-    await _enter(work, sale, before.sale, payment, license, is_new=is_new)
+    book = await _open_book(work, sale, license, is_new=is_new)
+    payment.license_id = license.id
+    if to and to is not before.license and sale.kind in RECURRING and (sale.automatic or sale.free):
+        book.enter(license, EntryKind.TAKEOVER)  # the same subscription paid for its time so far
+    _enter(book, sale, before.sale, payment, license, is_new=is_new)
+    await subscriptions.settle(work, sale, license, book, f"payment {payment.id}")
     await close(work, sale)
 
-    payment.license_id, payment.days, payment.ends_at = license.id, plan.days, license.ends_at
+    payment.days, payment.ends_at = plan.days, license.ends_at
     work.record("paid", license=license, reason=_amount_and_shop(sale), payment=payment.id)
     announce(work, WebhookEvent.PAID, license, payment=payment)
-    await subscriptions.apply_plan_change(work, sale, license)
     await subscriptions.sync_renewal(work, sale, payment, await stored.notes_on(work.session, sale))
     await _send_receipt(work, sale, license, Notice.RENEWED if renewed else Notice.SOLD)
+    if not renewed:
+        await paying_twice.warn(work, license)
     return license
 
 
@@ -77,6 +89,9 @@ def only_renews(sale: Sale) -> bool:
 
 
 async def payer_for(work: Work, sale: Sale) -> Customer:
+    payment = await payments.by_id(work.session, sale.payment_id)  # of a refund that then failed
+    if payment and (payer := await customers.by_id(work.session, payment.customer_id)):
+        return payer
     known = await customers.by_email(work.session, sale.email) if sale.email else None
     if known:
         return known
@@ -91,6 +106,9 @@ async def payer_for(work: Work, sale: Sale) -> Customer:
 
 
 async def note_payment(work: Work, sale: Sale, payer: Customer, outcome: Outcome) -> Payment:
+    if payment := await payments.by_id(work.session, sale.payment_id):
+        payment.outcome = outcome
+        return payment
     payment = Payment(
         charge_id=charge_id_of(sale),
         customer_id=payer.id,
@@ -114,8 +132,26 @@ async def close(work: Work, sale: Sale) -> None:
         approval.approved = sale.product is not None
 
 
-async def _enter(
-    work: Work,
+async def _take_amounts_of_extras(work: Work, sale: Sale) -> None:
+    """A subscription's fees and add-ons count as part of the payment for its license."""
+    for line in await stored.sales(work.session, shop=sale.shop, charge=sale.charge):
+        is_extra = not (line.product or line.payment_id or work.catalog.sold_as(line.shop_ids))
+        if sale.subscription and is_extra:
+            sale.amount, line.amount = sale.amount + line.amount, 0
+
+
+async def _open_book(work: Work, sale: Sale, license: License, *, is_new: bool) -> books.Book:
+    grants.begin(work, license)
+    if is_new and sale.until and (sale.free or not periods.pays_for_updates(sale)):
+        # Otherwise the history would say that the first purchase moved the license's end.
+        license.ends_at = max(sale.until, work.now)
+    book = await books.open_book(work, *([] if is_new else [license]))
+    book.licenses[license.id] = license
+    return book
+
+
+def _enter(
+    book: books.Book,
     sale: Sale,
     earlier: Sale | None,
     payment: Payment,
@@ -123,25 +159,21 @@ async def _enter(
     *,
     is_new: bool,
 ) -> None:
-    days = sale.sold["days"]
-    # A subscription to a plan that works for good pays for its updates.
-    until = None if days is None and sale.sold.get("updates_days") else sale.until
-    # A change buys no time, unless it is from one length of period to another.
-    changes = sale.kind == SaleKind.CHANGE and earlier is not None and earlier.sold["days"] == days
-    grants.begin(work, license)
-    if is_new and until:
-        license.ends_at = max(until, work.now)  # or the ledger would seem to have moved its end
-    book = await books.open_book(work, *([] if is_new else [license]))
-    book.licenses[license.id] = license
-    entry = purchases.enter(
-        book, license, days=days, terms=subscriptions.terms_sold(sale), payment=payment
-    )
+    days, terms = sale.sold["days"], subscriptions.terms_sold(sale)
+    if sale.kind == SaleKind.PERIOD and sale.since and sale.until is None:
+        # The shop left the period out of its event. The next invoice corrects this estimate.
+        last = earlier.until - earlier.since if earlier and earlier.until and earlier.since else DAY
+        sale.until = sale.since + max(last, DAY * (days or 30))
+    changes = sale.kind in CHANGES and earlier is not None and earlier.sold["days"] == days
+    for_good = periods.pays_for_updates(sale) and not (sale.free or changes)
+    if changes and "max_usage" in terms:  # units come with each period
+        terms["max_usage"] = 0
+    if sale.free and sale.until and "updates_days" in terms:  # a trial has updates while it lasts
+        terms["updates_days"] = max((sale.until - book.now).days + 1, 1)
+    entry = purchases.enter(book, license, days=days, terms=terms, payment=payment)
     if only_renews(sale) and not is_new:
         entry.span = timedelta()
-    entry.until = work.now if changes else until
-    if changes and "max_usage" in entry.terms:  # units come with each period
-        entry.terms = entry.terms | {"max_usage": 0}
-    await purchases.settle(work, book, f"payment {payment.id}")
+    entry.until = None if for_good else sale.until
 
 
 async def _extended_by(work: Work, sale: Sale, plan: Plan, payer: Customer) -> License | None:
@@ -151,7 +183,7 @@ async def _extended_by(work: Work, sale: Sale, plan: Plan, payer: Customer) -> L
         return None
     if only_renews(sale):
         return license
-    if sale.kind in (SaleKind.PERIOD, SaleKind.CHANGE):
+    if sale.kind in RECURRING:
         others = await payments.renewals(work.session, license_id=license.id)
         is_over = has_ended(license.ends_at, work.now) and all(each.stopped for each in others)
         # Its receipts go to the license's owner, who must stay the payer if the two unlink.
@@ -169,6 +201,8 @@ async def _send_receipt(work: Work, sale: Sale, license: License, notice: Notice
             facts | {"what": "paid", "customer": owner and owner.label},
             about=license.owner_id,
         )
+    if Hold.DISPUTED in states.holds_of(license):
+        tell(work, owner, Notice.DISPUTED, facts)
     if owner is None or license.state != State.ACTIVE:
         return
     if notice == Notice.SOLD and not can_reach(work, owner):
@@ -186,8 +220,8 @@ async def _send_receipt(work: Work, sale: Sale, license: License, notice: Notice
 
 
 def _name_of(sale: Sale) -> str:
-    """Of what was bought, whichever of a subscription's charges is reported first."""
-    if sale.subscription and sale.kind in (SaleKind.PERIOD, SaleKind.CHANGE):
+    """A name for what was bought, which all the charges for a subscription's item share."""
+    if sale.subscription and sale.kind in RECURRING:
         return f"{sale.shop} {sale.subscription} {sale.product}"
     return f"{sale.shop} {charge_id_of(sale)}"
 

@@ -4,20 +4,19 @@ import json
 import logging
 from collections.abc import Mapping
 from datetime import timedelta
-from types import ModuleType
 
 from db.adding import insert
 from db.database import Unavailable
 from db.queries import shops as stored
-from db.tables import ShopEvent
+from db.tables import NoteKind, ShopEvent
 from licensing.desk import Desk
 from licensing.errors import Code, Refused
 from licensing.messages.notices import Notice, tell_admins_daily
 from licensing.shops import erased_buyers, paddle, sales, stripe
-from licensing.shops.reports import Report, id_of
+from licensing.shops.reports import Report, Shop, id_of
 from licensing.work import Actor, Work
 
-SHOPS: Mapping[str, ModuleType] = {shop.NAME: shop for shop in (stripe, paddle)}
+SHOPS: Mapping[str, Shop] = {stripe.NAME: stripe, paddle.NAME: paddle}
 MAX_UNREADABLE = 200
 _LONGEST_PAUSE = timedelta(hours=1)
 
@@ -89,7 +88,7 @@ async def _take_in(work: Work, event: ShopEvent, report: Report) -> None:
         note.shop = shop
         if (known := await stored.note_like(work.session, note)) is None:
             await insert(work.session, note)
-        elif note.rank > known.rank:
+        elif note.rank > known.rank or (note.rank, note.kind) == (known.rank, NoteKind.SNAPSHOT):
             known.rank, known.email, known.data = note.rank, note.email, note.data
     for sale in report.sales:
         if not await stored.sales(work.session, shop=shop, charge=sale.charge, line=sale.line):
@@ -98,8 +97,7 @@ async def _take_in(work: Work, event: ShopEvent, report: Report) -> None:
             if sale.test and not event.tests_count:
                 await sales.pass_over_test(work, sale)
     names = {*(each.about for each in report.notes), *(each.charge for each in report.sales)}
-    for sale in await stored.sales_known_as(work.session, shop, names):
-        await sales.reconcile(work, sale)
+    await sales.reconcile_all(work, await stored.sales_known_as(work.session, shop, names))
     event.body, event.done_at, event.error = "", work.now, None
 
 

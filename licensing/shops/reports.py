@@ -1,9 +1,9 @@
-"""What an event comes to, whichever shop sent it, and what their readers share."""
+"""What the desk needs of a shop, and the helpers that the shops' readers share."""
 
 import hmac
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Protocol
 
 from db.tables import NoteKind, Sale, ShopNote
 from licensing.messages.languages import language_for
@@ -17,6 +17,19 @@ MAX_ID = 255
 class Report:
     sales: list[Sale] = field(default_factory=list)
     notes: list[ShopNote] = field(default_factory=list)
+
+
+class Shop(Protocol):
+    """A module that turns one shop's webhook events into reports."""
+
+    NAME: str
+    HEADER: str  # the HTTP header that holds the signature
+    EVENT_ID: str  # the field of an event that holds its id
+    SUBSCRIPTION_EVENTS: tuple[str, ...]  # the events that report a subscription's items
+
+    def is_signed(self, body: bytes, header: str, secret: str, now: float) -> bool: ...
+
+    def read(self, event: dict[str, Any]) -> Report: ...
 
 
 def signature_fits(
@@ -56,6 +69,10 @@ def id_of(value: Any) -> str | None:
     return text_of(value.get("id") if isinstance(value, dict) else value) or None
 
 
+def ids_of(*values: Any) -> list[str]:
+    return [*filter(None, map(id_of, values))]
+
+
 def required_id(value: Any) -> str:
     if (found := id_of(value)) is None:
         raise ValueError("it lacks an id")
@@ -63,7 +80,7 @@ def required_id(value: Any) -> str:
 
 
 def note(kind: NoteKind, about: Any, name: Any = None, rank: int = 0, **data: object) -> ShopNote:
-    """Like a sale, it gets its shop when it is stored."""
+    """A new note. The inbox fills in its shop."""
     return ShopNote(
         shop="", kind=kind, about=required_id(about), name=id_of(name) or "", rank=rank, data=data
     )
@@ -74,7 +91,7 @@ def sale(charge: Any, **fields: Any) -> Sale:
 
 
 def text_of(value: Any) -> str:
-    """With nothing that a database would refuse."""
+    """A shop's text, cut to length and without characters that a database would refuse."""
     words = value[:MAX_ID] if isinstance(value, str) else ""
     return "".join(each if each.isprintable() else " " for each in words).strip()
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import timedelta
 
 from db.adding import insert
-from db.queries import approvals, customers, payments
+from db.queries import approvals, customers, licenses, payments
 from db.queries import shops as stored
 from db.tables import (
     Approval,
@@ -12,27 +12,46 @@ from db.tables import (
     License,
     NoteKind,
     Outcome,
+    Payment,
     Sale,
     SaleKind,
     ShopNote,
+    State,
 )
+from licensing.errors import Code, Refused
+from licensing.licenses.standing import is_trial
 from licensing.messages.notices import Notice, tell_admins
 from licensing.sales import offers, sold_keys
-from licensing.shops import delivery, reversals, subscriptions
+from licensing.shops import attaching, delivery, reversals, subscriptions
+from licensing.shops.items import CHANGES, RECURRING, price_of
 from licensing.work import Work
 
-# Stripe names a subscription's link in another event than its first invoice.
-_WAIT_FOR_THE_LINK = timedelta(minutes=2)
+# A subscription's link, or the period that a change belongs to, can come in a later event.
+_WAIT_FOR_MORE = timedelta(minutes=2)
 
 
 async def reconcile(work: Work, sale: Sale) -> None:
     """Bring a sale into line with all that is known of it. Doing so again changes nothing."""
-    notes = await stored.notes_on(work.session, sale)
-    if sale.closed_at is None:
-        await _try_to_deliver(work, sale, notes)
-    if payment := await payments.by_id(work.session, sale.payment_id):
-        await reversals.apply_reversals(work, sale, payment, notes)
+    await reconcile_all(work, [sale])
+
+
+async def reconcile_all(work: Work, sales: Sequence[Sale]) -> None:
+    """Reconcile each sale, and then each subscription's license once."""
+    last: dict[tuple[str | None, str], tuple[Sale, Payment, Sequence[ShopNote]]] = {}
+    for sale in sales:
+        notes = await stored.notes_on(work.session, sale)
+        await reversals.undo_failed_refund(work, sale, notes)
+        if sale.closed_at is None:
+            await _try_to_deliver(work, sale, notes)
+        if payment := await payments.by_id(work.session, sale.payment_id):
+            await reversals.apply_reversals(work, sale, payment, notes)
+            if payment.license_id and sale.kind in RECURRING:
+                last[sale.subscription, payment.license_id] = sale, payment, notes
+    for sale, payment, notes in last.values():
         await subscriptions.sync_renewal(work, sale, payment, notes)
+        license = await licenses.by_id(work.session, payment.license_id)
+        if license and not license.merged_into:
+            await subscriptions.apply_plan_change(work, sale, license)
 
 
 async def pass_over_test(work: Work, sale: Sale) -> None:
@@ -59,23 +78,71 @@ async def decide(
     return None if license.owner_id else license
 
 
+async def attach(work: Work, sale: Sale, license: License) -> None:
+    """Have a waiting sale, and the later periods of its subscription, renew this license."""
+    if sale.product not in (None, license.product):
+        raise Refused(Code.INVALID_EDIT, field="license", cause="it is for another product")
+    if is_trial(license) or license.state != State.ACTIVE:
+        raise Refused(Code.INVALID_EDIT, field="license", cause="it is a trial, or not active")
+    if sale.product is None:
+        sale.sold = work.catalog.plan(license.product, license.plan).model_dump(warnings=False)
+        sale.product, sale.plan = license.product, license.plan
+    await delivery.deliver(work, sale, to=license)
+    await reconcile(work, sale)
+    await _deliver_waiting_periods(work, sale)
+
+
+async def ignore(work: Work, sale: Sale) -> None:
+    """Remember that a sale's price or link is not the desk's, until the catalog lists it."""
+    if sale.product or not sale.shop_ids:
+        raise Refused(Code.NOT_FOUND, asked=sale.charge)
+    note = ShopNote(shop=sale.shop, kind=NoteKind.FOREIGN, about=sale.shop_ids[0])
+    if await stored.note_like(work.session, note) is None:
+        await insert(work.session, note)
+    for number in await stored.waiting_sales(work.session):
+        await reconcile_all(work, await stored.sales(work.session, id=number))
+
+
 async def _try_to_deliver(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None:
     await _identify(work, sale, notes)
     earlier = (await subscriptions.before(work, sale)).sale
-    if earlier and sale.product is None:  # it renews as it was sold, whatever the catalog says now
+    if earlier and sale.product is None and (price_of(earlier) == price_of(sale) or not sale.free):
+        # The item renews as it was sold, even if the catalog does not list its price.
         sale.product, sale.plan, sale.sold = earlier.product, earlier.plan, earlier.sold
-    if reversals.is_refunded(sale, notes) or (earlier and earlier.product is None):
-        # There is nothing to give: the money is back, or an admin has said that it is not ours.
+    if await reversals.is_paid_back(work, sale, notes) or (earlier and earlier.product is None):
+        # There is nothing to give: the money is back, or an admin has declined the item.
         await _close_with_no_license(work, sale)
-    elif (
-        sale.product
-        and (sale.email or earlier or await _is_carried_over(work, sale))
-        and await _needs_no_admin(work, sale)
-    ):
-        await delivery.deliver(work, sale)
-        await _deliver_waiting_periods(work, sale)
+    elif sale.product is None and await _is_no_plan(work, sale, notes):
+        await delivery.close(work, sale)
+    elif sale.product and await _can_go_through(work, sale, earlier):
+        imported = [] if earlier else await attaching.imported_for(work, sale)
+        if imported and ([e.plan for e in imported] != [sale.plan] or sale.kind in CHANGES):
+            await _ask_admins(work, sale, notes)
+        else:
+            await delivery.deliver(work, sale, to=next(iter(imported), None))
+            await _deliver_waiting_periods(work, sale)
     else:
         await _ask_admins(work, sale, notes)
+
+
+async def _can_go_through(work: Work, sale: Sale, earlier: Sale | None) -> bool:
+    has_buyer = sale.email or earlier or sale.payment_id or await _is_carried_over(work, sale)
+    return bool(has_buyer and (earlier or sale.quantity > 0)) and await _needs_no_admin(work, sale)
+
+
+async def _is_no_plan(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> bool:
+    """Whether a sale that matches no plan is foreign, or a fee or an add-on beside a plan."""
+    if any(note.kind == NoteKind.FOREIGN for note in notes):
+        return True
+    if sale.subscription is None or sale.kind == SaleKind.EXTRA:
+        return False
+    for line in await subscriptions.fellow_items(work, sale):
+        if line.closed_at is None:
+            await _identify(work, line, notes)
+        if line.product or (await subscriptions.before(work, line)).sale:
+            return True
+    is_extra = sale.added or sale.free or sale.kind == SaleKind.SINGLE
+    return is_extra and await subscriptions.has_license(work, sale)
 
 
 async def _is_carried_over(work: Work, sale: Sale) -> bool:
@@ -83,7 +150,7 @@ async def _is_carried_over(work: Work, sale: Sale) -> bool:
 
 
 async def _deliver_waiting_periods(work: Work, delivered: Sale) -> None:
-    """Those of its subscription that came meanwhile now have a plan and a buyer to go by."""
+    """Retry the subscription's other waiting sales, which now have a plan and a buyer."""
     if delivered.subscription:
         its = {"shop": delivered.shop, "subscription": delivered.subscription}
         for other in await stored.sales(work.session, **its):
@@ -109,7 +176,7 @@ async def _needs_no_admin(work: Work, sale: Sale) -> bool:
 
 
 async def _identify(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None:
-    """Fill in its buyer and its plan, as far as they can be told."""
+    """Fill in a sale's buyer and plan, as far as the notes and the catalog name them."""
     for note in notes:
         if note.kind == NoteKind.BUYER:
             sale.email, sale.name = sale.email or note.email, sale.name or note.data["name"]
@@ -130,11 +197,9 @@ async def _ask_admins(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None
         await insert(work.session, approval)
         sale.approval_id = approval.id
         work.record("sale-queued", reason=sale.charge)
-    link_may_come = (
-        (sale.shop, sale.kind, sale.product) == ("stripe", SaleKind.PERIOD, None)
-        and not any(note.kind == NoteKind.BUYER for note in notes)
-        and work.now < sale.received_at + _WAIT_FOR_THE_LINK
-    )
-    if not (approval.request.get("told") or link_may_come):
+    names_no_link = sale.buyer is None and not any(note.kind == NoteKind.BUYER for note in notes)
+    lacks_something = sale.quantity < 0 or (sale.product is None and names_no_link)
+    more_may_come = sale.subscription and work.now < sale.received_at + _WAIT_FOR_MORE
+    if not (approval.request.get("told") or (lacks_something and more_may_come)):
         approval.request = {"told": True}
         await tell_admins(work, Notice.APPROVAL, {"approval_id": approval.id})

@@ -5,9 +5,17 @@ from typing import Any
 
 from db.tables import Dispute, NoteKind, SaleKind, ShopNote
 from licensing.shops import reports
-from licensing.shops.reports import Report, buyer_note, dig, email_of, id_of, text_of
+from licensing.shops.reports import Report, buyer_note, dig, email_of, id_of, ids_of, text_of
+from licensing.shops.snapshots import Item, Snapshot, Status
 
 NAME, HEADER, EVENT_ID = "stripe", "stripe-signature", "id"
+SUBSCRIPTION_EVENTS: tuple[str, ...] = (
+    "customer.subscription.created",
+    "customer.subscription.updated",
+)
+
+_STATUSES: dict[str, Status] = {"trialing": "trialing", "active": "active", "past_due": "overdue"}
+_AMOUNTS = 10**9  # a refund's rank is its time and, within one second, its amount
 
 # A closed dispute outranks an open one, and a lost one can still be won late.
 _RANKS = {Dispute.OPEN: 1, Dispute.LOST: 2, Dispute.WON: 3}
@@ -25,14 +33,14 @@ def is_signed(body: bytes, header: str, secret: str, now: float) -> bool:
 def read(event: dict[str, Any]) -> Report:
     if event.get("object") == "v2.core.event":
         raise ValueError("it is a thin event, which has no details. Have Stripe send snapshots")
-    report = _read(event.get("type"), dig(event, "data.object") or {})
+    report = _read(event.get("type"), dig(event, "data.object") or {}, event.get("created") or 0)
     for sale in report.sales:
         sale.test = event.get("livemode") is False
         sale.paid_at = datetime.fromtimestamp(event["created"], UTC) if "created" in event else None
     return report
 
 
-def _read(kind: object, thing: dict[str, Any]) -> Report:
+def _read(kind: object, thing: dict[str, Any], created: int) -> Report:
     match kind:
         case "checkout.session.completed" | "checkout.session.async_payment_succeeded":
             return _checkout(thing)
@@ -41,21 +49,66 @@ def _read(kind: object, thing: dict[str, Any]) -> Report:
         case "invoice_payment.paid":
             paid_by = dig(thing, "payment.payment_intent", "payment.charge")
             return Report(notes=_aliases(id_of(thing["invoice"]), paid_by))
+        case "customer.subscription.created":
+            return Report(notes=_snapshot(thing, created, 0))
+        case "customer.subscription.updated":
+            return Report(notes=_snapshot(thing, created, 1))
         case "customer.subscription.deleted":
             return Report(notes=[reports.note(NoteKind.ENDED, thing)])
         case "charge.refunded":
-            return _refund(thing)
+            return _refund(thing, created)
+        case "refund.failed" | "refund.updated" | "charge.refund.updated":
+            if kind == "refund.failed" or thing.get("status") in ("failed", "canceled"):
+                about, facts = dig(thing, "payment_intent", "charge"), {"amount": thing["amount"]}
+                failure = reports.note(NoteKind.REFUND_FAILED, about, thing, at=created, **facts)
+                return Report(notes=[failure])
         case "charge.dispute.created" | "charge.dispute.updated" | "charge.dispute.closed":
-            state = _VERDICTS.get(thing["status"], Dispute.OPEN)
-            about = dig(thing, "payment_intent", "charge")
-            return Report(
-                notes=[reports.note(NoteKind.DISPUTE, about, thing, _RANKS[state], state=state)]
-            )
+            return Report(notes=_dispute(thing))
     return Report()
 
 
+def _snapshot(subscription: dict[str, Any], created: int, order: int) -> list[ShopNote]:
+    """`order` ranks the types of event that share a second."""
+    items = dig(subscription, "items.data") or []
+    if not items or str(subscription.get("status")).startswith("incomplete"):
+        return []
+    period = items[0] if "current_period_end" in items[0] else subscription
+    until, cancel_at = period.get("current_period_end"), subscription.get("cancel_at")
+    status = _STATUSES.get(subscription.get("status", ""), "idle")
+    snapshot = Snapshot(
+        at=datetime.fromtimestamp(created, UTC),
+        status="idle" if subscription.get("pause_collection") else status,
+        items=[
+            Item(
+                id=id_of(item),
+                shop_ids=ids_of(item.get("price"), dig(item, "price.product")),
+                quantity=1 if item.get("quantity") is None else item["quantity"],
+                free=dig(item, "price.unit_amount") == 0,
+            )
+            for item in items
+        ],
+        complete=not dig(subscription, "items.has_more"),
+        since=period.get("current_period_start"),
+        until=until,
+        ending=bool(
+            subscription.get("cancel_at_period_end") or 0 < (cancel_at or 0) <= (until or 0)
+        ),
+    )
+    return [snapshot.as_note(subscription, 2 * created + order)]
+
+
+def _dispute(dispute: dict[str, Any]) -> list[ShopNote]:
+    about, status = dig(dispute, "payment_intent", "charge"), dispute["status"]
+    is_inquiry, state = status.startswith("warning_"), _VERDICTS.get(status, Dispute.OPEN)
+    notes = [reports.note(NoteKind.INQUIRY, about, dispute)] if is_inquiry else []
+    if not is_inquiry or state == Dispute.WON:  # 0.2.0 stored an inquiry as an open dispute
+        facts = {"state": state, "inquiry": is_inquiry}
+        notes.append(reports.note(NoteKind.DISPUTE, about, dispute, _RANKS[state], **facts))
+    return notes
+
+
 def _checkout(session: dict[str, Any]) -> Report:
-    """It names no price, so its link and its metadata, which only the vendor sets, must do."""
+    """A checkout names no price. Its link and its metadata, which only the vendor sets, serve."""
     ids = [id_of(each) for each in (session.get("payment_link"), *_metadata(session))]
     email, name = (dig(session, f"customer_details.{each}") for each in ("email", "name"))
     subscription = id_of(session.get("subscription"))
@@ -81,18 +134,23 @@ def _invoice(invoice: dict[str, Any]) -> Report:
     subscription = id_of(dig(details, "subscription") or invoice.get("subscription"))
     if subscription is None:  # a checkout's receipt, or a bill that is none of the desk's business
         return Report()
-    lines = dig(invoice, "lines.data") or []
-    whole = [line for line in lines if not _is_proration(line)]
-    # With prorations alone, the plan or the quantity has changed. A credit is for the old one.
-    bought = whole or [line for line in lines if (line.get("amount") or 0) > 0][-1:]
-    bought = sorted(bought, key=lambda line: not _is_recurring(line))
-    sales = [
-        reports.sale(
+    lines, reason = dig(invoice, "lines.data") or [], invoice.get("billing_reason")
+    recurring = _periods(lines) or _latest_prorations(lines)
+    fees = [line for line in lines if _kind_of(line) == SaleKind.SINGLE]
+    automatic = reason != "subscription_create"
+    credits_nothing = not any((line.get("amount") or 0) < 0 for line in lines)
+    sales = []
+    for number, line in enumerate(recurring + fees):
+        added = automatic and credits_nothing and _is_proration(line) and bool(_item_of(line))
+        # A subscription's metadata names a plan only if it is clear which item that is.
+        metadata = _metadata(details) if recurring == [line] and not added else []
+        sale = reports.sale(
             invoice,
             line=number,
             kind=_kind_of(line),
             subscription=subscription,
-            shop_ids=[*filter(None, map(id_of, (*_price_of(line), *_metadata(details))))],
+            item=_item_of(line),
+            shop_ids=ids_of(*_price_of(line), *metadata),
             quantity=int(line.get("quantity") or 1),
             amount=0 if number else int(invoice.get("amount_paid") or 0),
             currency=text_of(invoice.get("currency")).upper() or "USD",
@@ -100,21 +158,60 @@ def _invoice(invoice: dict[str, Any]) -> Report:
             until=_time(line, "end"),
             email=email_of(invoice.get("customer_email")),
             name=text_of(invoice.get("customer_name")),
-            automatic=invoice.get("billing_reason") != "subscription_create",
+            automatic=automatic,
+            free=line.get("amount") == 0,
+            prorated=_is_proration(line),
+            added=added,
         )
-        for number, line in enumerate(bought)
-    ]
+        if sale.prorated and reason == "subscription_cycle" and dig(invoice, "lines.has_more"):
+            # An event has room for ten lines, and prorations have pushed the new period's out.
+            sale.kind, sale.prorated = SaleKind.PERIOD, False
+            sale.since, sale.until = sale.until, None
+        sales.append(sale)
     payments = dig(invoice, "payments.data") or []
     names = [invoice.get("payment_intent"), invoice.get("charge")]
     names += [dig(each, "payment.payment_intent") for each in payments]
     return Report(sales, _aliases(id_of(invoice), *names))
 
 
-def _refund(charge: dict[str, Any]) -> Report:
-    """Each event has the sum of all the charge's refunds so far."""
+def _periods(lines: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """The lines that buy a whole period. Metered usage is billed for the period before."""
+    whole = [line for line in lines if _kind_of(line) == SaleKind.PERIOD]
+    begins = max((dig(line, "period.start") or 0 for line in whole), default=0)
+    return [
+        line
+        for line in whole
+        if line.get("quantity") != 0
+        and dig(line, "price.recurring.usage_type") != "metered"
+        and (dig(line, "period.end") or begins + 1) > begins
+    ]
+
+
+def _latest_prorations(lines: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Each item's last change. A change that a later one undid has a credit of its own."""
+
+    def what(line: dict[str, Any]) -> tuple[str | None, object]:
+        return id_of(_price_of(line)[0]), line.get("quantity")
+
+    def start(line: dict[str, Any]) -> int:
+        return int(dig(line, "period.start") or 0)
+
+    prorations = sorted(filter(_is_proration, lines), key=start)
+    credited = {what(line): start(line) for line in prorations if (line.get("amount") or 0) < 0}
+    latest = {
+        _item_of(line) or what(line)[0]: line
+        for line in prorations
+        if (line.get("amount") or 0) > 0 and credited.get(what(line), 0) <= start(line)
+    }
+    return list(latest.values())
+
+
+def _refund(charge: dict[str, Any], created: int) -> Report:
+    """Each event has the sum of the charge's refunds that had not failed by then."""
     about, amount = charge.get("payment_intent") or charge, int(charge["amount_refunded"])
-    full = charge.get("refunded") is True
-    note = reports.note(NoteKind.REFUND, about, charge, amount, amount=amount, full=full)
+    facts = {"amount": amount, "full": charge.get("refunded") is True, "at": created}
+    rank = created * _AMOUNTS + min(amount, _AMOUNTS - 1)
+    note = reports.note(NoteKind.REFUND, about, charge, rank, **facts)
     return Report(notes=[note, *_aliases(id_of(charge.get("invoice")), about)])
 
 
@@ -140,8 +237,14 @@ def _is_proration(line: dict[str, Any]) -> bool:
 
 
 def _is_recurring(line: dict[str, Any]) -> bool:
-    """Else it was bought once, together with the subscription."""
+    """False for a fee, or anything else that is bought once with the subscription."""
     return dig(line, "parent.type", "type") not in ("invoice_item_details", "invoiceitem")
+
+
+def _item_of(line: dict[str, Any]) -> str | None:
+    return id_of(
+        dig(line, "parent.subscription_item_details.subscription_item", "subscription_item")
+    )
 
 
 def _price_of(line: dict[str, Any]) -> list[Any]:

@@ -1,28 +1,21 @@
-"""A shop's subscription: every period of it goes to the license that its first one made."""
+"""A shop's subscription: each of its items pays for one license, through every change."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from db.queries import customers, licenses, payments
 from db.queries import shops as stored
-from db.tables import (
-    Customer,
-    EntryKind,
-    License,
-    NoteKind,
-    Outcome,
-    Payment,
-    Renewal,
-    Sale,
-    SaleKind,
-    ShopNote,
-)
+from db.tables import Customer, License, NoteKind, Outcome, Payment, Renewal, Sale, ShopNote, State
+from licensing.activation import file_delivery
 from licensing.catalog import Plan
 from licensing.licenses import books, purchases, renewals
+from licensing.licenses.owners import tell_owner
+from licensing.licenses.standing import has_ended, terms_of
 from licensing.licenses.term_edits import StoredTerms
+from licensing.messages.notices import Notice
+from licensing.shops import items, periods, snapshots
+from licensing.shops.items import RECURRING, price_of
 from licensing.work import Work
-
-_RECURRING = (SaleKind.PERIOD, SaleKind.CHANGE)
 
 
 @dataclass(frozen=True)
@@ -47,17 +40,31 @@ async def before(work: Work, sale: Sale) -> Before:
 
 
 async def is_at_its_first_price(work: Work, sale: Sale) -> bool:
-    """Only then does the link that it was bought through say what it is for."""
-    if sale.line or sale.kind != SaleKind.PERIOD:
+    """Whether the link that the subscription was bought through says what this sale is for.
+
+    A link names no item, so it speaks only for a subscription's sole item, at its first price.
+    """
+    if sale.kind not in RECURRING or await fellow_items(work, sale):
         return False
     first = [each for each, _ in await _dealt_with(work, sale) if each.line == 0][:1]
-    return all(each.shop_ids[:1] == sale.shop_ids[:1] for each in first)
+    return all(price_of(each) == price_of(sale) for each in first)
+
+
+async def fellow_items(work: Work, sale: Sale) -> list[Sale]:
+    """The other recurring lines of a sale's charge."""
+    lines = await stored.sales(work.session, shop=sale.shop, charge=sale.charge)
+    return [each for each in lines if each.id != sale.id and each.kind in RECURRING]
+
+
+async def has_license(work: Work, sale: Sale) -> bool:
+    """Whether any item of the sale's subscription has paid for a license."""
+    return any(payment.license_id for _, payment in await _dealt_with(work, sale))
 
 
 async def sync_renewal(work: Work, sale: Sale, payment: Payment, notes: Sequence[ShopNote]) -> None:
     """Note when the next charge is due, or that none will come."""
     license = await licenses.by_id(work.session, payment.license_id)
-    if license is None or sale.subscription is None or sale.kind not in _RECURRING:
+    if license is None or sale.subscription is None or sale.kind not in RECURRING:
         return
     known = await payments.renewals(work.session, offer_id=sale.subscription, license_id=license.id)
     renewal = next(iter(known), None) or Renewal(
@@ -68,72 +75,107 @@ async def sync_renewal(work: Work, sale: Sale, payment: Payment, notes: Sequence
         first_charge_id=sale.charge,
         due_at=work.now,
     )
-    was = (renewal.due_at, renewal.stopped) if known else None
-    renewal.due_at = max(renewal.due_at, sale.until or renewal.due_at)
-    renewal.stopped = any(note.kind == NoteKind.ENDED for note in notes)
+    was = (renewal.due_at, renewal.paused, renewal.stopped) if known else None
+    was_collecting = license.renews and has_ended(license.ends_at, work.now)
+    story = await _story(work, sale, license, notes)
+    latest = story.sales[-1]
+    renewal.due_at, renewal.paused = latest.until or renewal.due_at, False
+    if (snapshot := story.snapshot) and items.is_current(snapshot, story.sales):
+        is_gone = items.in_snapshot(snapshot, latest, story.others, work.catalog) is None
+        renewal.paused = is_gone or snapshot.ending or snapshot.status == "idle"
+        renewal.due_at = snapshot.until or renewal.due_at
+    renewal.stopped = story.ended
     work.session.add(renewal)
-    if was != (renewal.due_at, renewal.stopped):
+    if was != (renewal.due_at, renewal.paused, renewal.stopped):
         await renewals.sync_renews(work, license)
-    if renewal.stopped and not (was and was[1]):
+    if renewal.stopped and not (was and was[-1]):
         work.record("renewal-stopped", license=license)
+    if was_collecting and not license.renews:
+        await _tell_of_the_end(work, license)
 
 
 async def apply_plan_change(work: Work, sale: Sale, license: License) -> None:
-    """Its plan and quantity are those of the shop's latest word that was not refunded."""
-    if sale.subscription is None or sale.kind not in _RECURRING:
+    """Apply what the shop has said of a sale's item, and tell the owner what that changed."""
+    if sale.subscription is None or sale.kind not in RECURRING:
         return
-    standing = [
-        each
-        for each, payment in await _dealt_with(work, sale)
-        if payment.license_id == license.id and payment.outcome == Outcome.GRANTED
-    ]
-    latest = max(
-        standing,
-        key=lambda e: (e.since or e.received_at, e.kind == SaleKind.CHANGE, e.id),
-        default=None,
-    )
-    if latest is None:
+    terms, end = license.terms, license.ends_at
+    await settle(work, sale, license, await books.open_book(work, license))
+    if license.terms != terms:
+        await tell_owner(work, license, Notice.TERMS_CHANGED, seats=terms_of(license).seats)
+    elif end and license.ends_at and license.ends_at < end and not license.renews:
+        await tell_owner(work, license, Notice.SHORTENED)
+    else:
         return
-    license.plan, terms = latest.plan or license.plan, terms_sold(latest)
-    if latest is sale and sale.kind == SaleKind.PERIOD:
-        return  # a period that was paid for on better terms keeps them to its end
-    book = await books.open_book(work, license)
-    held = book.holdings()[license.id].plan_terms(work.now)
-    if held | {"max_usage": 0} != terms | {"max_usage": 0}:
-        book.enter(license, EntryKind.NEW_TERMS, terms=terms)
-        await purchases.settle(work, book)
+    await file_delivery.send_all_fresh(work, license)
+
+
+async def settle(
+    work: Work, sale: Sale, license: License, book: books.Book, reason: str | None = None
+) -> None:
+    """Settle a license's book, with all that the sale's subscription has changed in it."""
+    if sale.subscription and sale.kind in RECURRING:
+        story = await _story(work, sale, license, await stored.notes_on(work.session, sale))
+        if not await _has_moved_on(work, story, license):
+            periods.write(book, license, story, work.catalog)
+    await purchases.settle(work, book, reason)
 
 
 def terms_sold(sale: Sale) -> StoredTerms:
-    """Several of a plan are one license, with that many times the seats, domains and units."""
-    plan = Plan(**sale.sold)
-    most = {"seats": 1_000_000, "domains": 1_000_000, "max_usage": 2**53}
-    more = {
-        name: min(each * sale.quantity, most[name])
-        for name in most
-        if (each := getattr(plan, name))
+    return periods.terms_for(Plan(**sale.sold), sale.quantity)
+
+
+async def _story(
+    work: Work, sale: Sale, license: License, notes: Sequence[ShopNote]
+) -> periods.Story:
+    every = await stored.sales(work.session, shop=sale.shop, subscription=sale.subscription or "")
+    paid = {
+        each.id: payment
+        for each, payment in await _dealt_with(work, sale)
+        if payment.license_id == license.id
     }
-    return plan.model_copy(update=more).terms()
+    own = items.in_order([each for each in every if each.id in paid])
+    return periods.Story(
+        sales=own,
+        standing=[each for each in own if paid[each.id].outcome == Outcome.GRANTED],
+        others=[each for each in every if each.closed_at and each.id not in paid],
+        snapshot=snapshots.among(notes),
+        ended=any(note.kind == NoteKind.ENDED for note in notes),
+    )
+
+
+async def _has_moved_on(work: Work, story: periods.Story, license: License) -> bool:
+    """Whether this subscription has ended, and another one now pays for the license."""
+    known = await payments.renewals(work.session, license_id=license.id)
+    subscriptions = {each.subscription for each in story.sales}
+    return story.ended and any(not e.stopped and e.offer_id not in subscriptions for e in known)
+
+
+async def _tell_of_the_end(work: Work, license: License) -> None:
+    """The shop has given up collecting, and the reminder that waited for it is due."""
+    owner = await customers.by_id(work.session, license.owner_id)
+    if owner and owner.wants_reminders and license.state == State.ACTIVE:
+        await tell_owner(work, license, Notice.ENDED, days=0)
 
 
 async def _dealt_with(work: Work, sale: Sale) -> list[tuple[Sale, Payment]]:
-    """Its subscription's periods and changes that have a payment, oldest first."""
+    """The subscription's periods and changes that have a payment, oldest first."""
     every = await stored.sales(work.session, shop=sale.shop, subscription=sale.subscription or "")
     paid = [(each, await payments.by_id(work.session, each.payment_id)) for each in every]
-    return [(each, payment) for each, payment in paid if payment and each.kind in _RECURRING]
+    return [(each, payment) for each, payment in paid if payment and each.kind in RECURRING]
 
 
 async def _earlier(work: Work, sale: Sale) -> Sale | None:
     """The latest sale that was dealt with for the same item of its subscription."""
-    if sale.subscription is None or sale.kind not in _RECURRING:
+    if sale.subscription is None or sale.kind not in RECURRING:
         return None
     others = [
-        each
+        (each, payment.license_id)
         for each, payment in await _dealt_with(work, sale)
         if each.charge != sale.charge and (payment.license_id or not payment.refunded_at)
     ]
-    same_price = [each for each in others if each.shop_ids[:1] == sale.shop_ids[:1]]
-    # Under another price, it is the same item only if that is a plan of the same product.
-    place = (sale.line, sale.product)
-    same_place = [each for each in others if sale.product and (each.line, each.product) == place]
-    return next(reversed(same_price or same_place), None)
+    beside = await fellow_items(work, sale)
+    # A license that a fellow line is for cannot also be this line's, under an older price.
+    charged = {price_of(each) for each in beside}
+    taken = {license for each, license in others if license and price_of(each) in charged}
+    free = [each for each, license in others if license not in taken]
+    return items.continued_by(sale, beside, items.in_order(free))

@@ -6,8 +6,9 @@ from fastapi import Query, Request, Response
 
 from db.queries import approvals, queues
 from db.tables import ApprovalKind
-from licensing.admin import decisions, stuck_updates
+from licensing.admin import decisions, lookup, stuck_updates
 from licensing.admin.decisions import Case
+from licensing.errors import Code, Refused
 from licensing.work import Work
 from web.forms import Number, Typed
 from web.panel.access import done, panel_router, show
@@ -62,6 +63,29 @@ async def decide(
     if question:
         return done(request, "news-closed")
     return done(request, "news-approved" if approve else "news-declined")
+
+
+@router.post("/{number}/attach")
+async def attach(number: Number, request: Request, visit: Caller, key: Typed) -> Response:
+    async with visit.work() as work:
+        case = await decisions.open_case(work, number)
+        if case.approval.decided_at:
+            return done(request, "news-was-first", kind="warn", admin=case.approval.decided_by)
+        found = await lookup.licenses_for(work, key.strip()[: lookup.MAX_LENGTH])
+        if len(found) != 1:
+            raise Refused(Code.NOT_FOUND, asked=key[:80])
+        await decisions.attach_sale(work, case=case, license=found[0])
+    return done(request, "news-approved")
+
+
+@router.post("/{number}/ignore")
+async def ignore(number: Number, request: Request, visit: Caller) -> Response:
+    async with visit.work() as work:
+        case = await decisions.open_case(work, number)
+        if case.approval.decided_at:
+            return done(request, "news-was-first", kind="warn", admin=case.approval.decided_by)
+        await decisions.ignore_sale(work, case=case)
+    return done(request, "news-declined")
 
 
 @router.post("/{number}/reply")

@@ -88,6 +88,7 @@ async def _summary(work: Work, license: License) -> dict[str, object]:
         "facts": standing.describe(work, license),
         "good": standing.is_good(license, work.now),
         "key": None if trial else license.key,
+        "billing": links.to_billing(work, license) if renewal and renewal.shop else None,
         "due_at": renewal.due_at if renewal else None,
         "shop": await links.to_shop(work, license.product, plan) if renewable else None,
     }

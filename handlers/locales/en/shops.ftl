@@ -19,6 +19,8 @@ notice-test-sale = A test sale came from { $shop }: { $amount }. { $sold ->
 notice-pass-key-on = { $customer } has bought <b>{ license-title }</b> through { $shop }, and I can't reach them. Please pass the key on: <code>{ $key }</code>. With SMTP_URL set, I would mail it.
 notice-money-moved = { $shop }, { $amount } from { $customer }: { $what ->
     [partly-refunded] { $refunded } has been refunded. The license stays as it is.
+    [inquiry] the buyer's bank has asked about the payment. Answer in the shop. The license stays as it is.
+    [refund-failed] the refund has failed, and the buyer has no money back. What the payment bought is theirs again.
     [dispute-open] the payment is disputed, and what it bought is on hold.
     [dispute-won] the dispute is over, and what the payment bought is back.
     [dispute-lost] the dispute is lost, and what the payment bought is taken back.
@@ -28,3 +30,12 @@ notice-cancel-in-shop = The subscription of { $customer } for <b>{ license-title
 notice-shop-event-failed = I could not read the event <code>{ $event }</code> from { $shop }: <code>{ $cause }</code>. It is kept and tried again. If it is a sale, look it up there and /grant its license.
 refused-refund-in-shop = That was paid by card. Refund <code>{ $charge }</code> in { $shop }, and the license will follow.
 stats-revenue = By card: { $amount }, after { $refunded } refunded or disputed
+notice-disputed = Your <b>{ license-title }</b> is on hold, because its payment is disputed with the bank. It works again if the dispute is withdrawn or decided for us.
+notice-pays-twice = You may be paying twice: your subscription for <b>{ license-title }</b> goes on beside another license for the same product. If you don't need both, cancel the subscription { $billing_url ->
+    [none] in { $shop }.
+   *[other] <a href="{ $billing_url }">on its billing page</a>.
+}
+notice-customer-pays-twice = { $customer } may be paying twice: a subscription in { $shop } for <b>{ license-title }</b> goes on beside another license for the same product. I have told them.
+button-attach-sale = Add to { $key }
+button-ignore-sale = Not ours: never ask again
+mail-part-billing = <a href="{ $billing }">Manage or cancel your subscription</a>

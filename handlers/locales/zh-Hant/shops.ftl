@@ -19,6 +19,8 @@ notice-test-sale = 收到 { $shop } 的測試銷售：{ $amount }。{ $sold ->
 notice-pass-key-on = { $customer } 透過 { $shop } 購買了 <b>{ license-title }</b>，但我無法聯絡對方。請轉交金鑰：<code>{ $key }</code>。設定 SMTP_URL 後，我會自行寄送。
 notice-money-moved = { $shop }，{ $customer } 的 { $amount }：{ $what ->
     [partly-refunded] 已退款 { $refunded }，授權不變。
+    [inquiry] 購買者的銀行查詢了這筆付款，請到商店回覆。授權不變。
+    [refund-failed] 退款失敗，購買者沒有收到款項。所購內容已恢復。
     [dispute-open] 付款有爭議，所購內容已暫停。
     [dispute-won] 爭議已結束，所購內容已恢復。
     [dispute-lost] 爭議敗訴，所購內容已收回。
@@ -28,3 +30,12 @@ notice-cancel-in-shop = { $customer } 的 <b>{ license-title }</b> 訂閱應該�
 notice-shop-event-failed = 無法讀取 { $shop } 的事件 <code>{ $event }</code>：<code>{ $cause }</code>。事件已保留並會重試。若是銷售，請到商店查詢並用 /grant 發出授權。
 refused-refund-in-shop = 這筆是信用卡付款。請在 { $shop } 為 <code>{ $charge }</code> 退款，授權會隨之調整。
 stats-revenue = 信用卡：{ $amount }（已扣除退款與爭議款 { $refunded }）
+notice-disputed = 您的<b>{ license-title }</b>已暫停，因為這筆付款在銀行有爭議。爭議撤回或判定我們勝訴後，授權就會恢復。
+notice-pays-twice = 您可能重複付款：<b>{ license-title }</b>的訂閱仍在繼續，而您另有同一產品的授權。若不需要兩者，請{ $billing_url ->
+    [none] 在 { $shop } 取消訂閱。
+   *[other] <a href="{ $billing_url }">到帳單頁面</a>取消訂閱。
+}
+notice-customer-pays-twice = { $customer } 可能重複付款：{ $shop } 的<b>{ license-title }</b>訂閱仍在繼續，而對方另有同一產品的授權。我已通知對方。
+button-attach-sale = 加到 { $key }
+button-ignore-sale = 不是我們的：不再詢問
+mail-part-billing = <a href="{ $billing }">管理或取消訂閱</a>

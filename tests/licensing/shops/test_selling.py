@@ -224,7 +224,7 @@ async def test_revenue_is_by_currency_and_chat_refunds_no_card(stripe, admin):
 
 async def test_an_event_that_cannot_be_read_is_kept(desk, office, stripe, admin, monkeypatch, held):
     with monkeypatch.context() as broken:
-        broken.setattr(sales, "reconcile", None)
+        broken.setattr(sales, "reconcile_all", None)
         await stripe.sends(stripe.checkout())
         await inbox.catch_up(desk)
     assert (await admin.hears()).text.count("could not read") == 1

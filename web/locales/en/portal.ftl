@@ -136,3 +136,4 @@ portal-refused-domain-change = { $again_at ->
 }
 portal-refused-api-key-limit = This license has as many API keys as its plan allows. Delete one first.
 portal-updates = It covers the versions released until { $updates_end_at }
+portal-billing = Manage or cancel the subscription

@@ -138,3 +138,4 @@ portal-refused-domain-change = { $again_at ->
 }
 portal-refused-api-key-limit = У лицензии уже столько API-ключей, сколько позволяет тариф. Сначала удалите один.
 portal-updates = Покрывает версии, вышедшие до { $updates_end_at }
+portal-billing = Изменить или отменить подписку

@@ -133,3 +133,4 @@ portal-refused-domain-change = { $again_at ->
 }
 portal-refused-api-key-limit = ไลเซนส์นี้มีคีย์ API ครบตามแพ็กเกจแล้ว กรุณาลบคีย์เดิมก่อน
 portal-updates = ครอบคลุมรุ่นที่ออกถึงวันที่ { $updates_end_at }
+portal-billing = จัดการหรือยกเลิกการสมัคร

@@ -133,3 +133,4 @@ portal-refused-domain-change = { $again_at ->
 }
 portal-refused-api-key-limit = 這份授權的 API 金鑰已達方案上限。請先刪除一把。
 portal-updates = 涵蓋 { $updates_end_at }之前發行的版本
+portal-billing = 管理或取消訂閱

@@ -1,0 +1,134 @@
+"""Bringing a license's ledger into line with the subscription that pays for it.
+
+The subscription's snapshot says what is sold, and its paid invoices say until when. With no
+snapshot, the invoices say both.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from db.tables import EntryKind, License, Sale, SaleKind
+from licensing.catalog import Catalog, Plan
+from licensing.licenses.ledger import Book
+from licensing.licenses.term_edits import StoredTerms
+from licensing.shops import items
+from licensing.shops.snapshots import Snapshot
+
+_MOST = {"seats": 1_000_000, "domains": 1_000_000, "max_usage": 2**53}
+
+
+@dataclass(frozen=True)
+class Story:
+    """What a shop has said of the subscription's item that pays for one license."""
+
+    sales: Sequence[Sale]  # in the shop's order, refunded ones too
+    standing: Sequence[Sale]  # those that are not refunded
+    others: Sequence[Sale]  # the sales of the subscription's other items
+    snapshot: Snapshot | None
+    ended: bool
+
+
+def terms_for(plan: Plan, quantity: int) -> StoredTerms:
+    """Several of a plan are one license, with that many times the seats, domains and units."""
+    more = {
+        name: min(each * max(quantity, 1), _MOST[name])
+        for name in _MOST
+        if (each := getattr(plan, name))
+    }
+    return plan.model_copy(update=more).terms()
+
+
+def pays_for_updates(sale: Sale) -> bool:
+    """Whether the sale's plan works for good, so that a subscription renews only its updates."""
+    return sale.sold["days"] is None and bool(sale.sold.get("updates_days"))
+
+
+def write(book: Book, license: License, story: Story, catalog: Catalog) -> None:
+    """Enter what the story has changed. Writing the same story again changes nothing."""
+    if not story.standing:
+        _write_unbilled(book, license, None, {})
+        return
+    latest, quantity = items.as_invoiced(story.standing)
+    name, plan = latest.plan or license.plan, Plan(**latest.sold)
+    for_good = pays_for_updates(latest) and not all(each.free for each in story.standing)
+    snapshot, gone_at = story.snapshot, None
+    # Seats that last for good are given only by a payment.
+    if snapshot and not for_good and items.is_current(snapshot, story.sales):
+        item = items.in_snapshot(snapshot, latest, story.others, catalog)
+        if item is None:
+            gone_at = snapshot.at
+        else:
+            quantity = item.quantity or quantity
+            if items.price_of(item) != items.price_of(latest) and (
+                found := catalog.sold_as(item.shop_ids)
+            ):
+                name, plan = found[1], catalog.plan(*found)
+    else:
+        snapshot = None
+    license.plan, terms = name, terms_for(plan, quantity)
+    _write_ends(book, story, gone_at)
+    billed_until = max(each.until or items.start_of(each) for each in story.sales)
+    runs_on = snapshot and not (gone_at or story.ended)
+    unbilled = items.unbilled_until(snapshot, billed_until) if snapshot and runs_on else None
+    _write_unbilled(book, license, unbilled, terms)
+    # A period that was paid for on better terms keeps them to its end, unless the shop changes it.
+    at_once = bool(snapshot) or latest.kind != SaleKind.PERIOD
+    if not for_good:
+        _write_terms(book, license, terms, at_once=at_once)
+    elif at_once and not _is_written(book, license, terms):
+        held = book.holdings()[license.id].plan_terms(book.now)
+        if not _same(held, terms):
+            book.enter(license, EntryKind.NEW_TERMS, terms=terms)
+
+
+def _write_ends(book: Book, story: Story, gone_at: datetime | None) -> None:
+    by_payment = {sale.payment_id: sale for sale in story.sales}
+    for entry in book.entries:
+        if entry.until and entry.payment_id and (sale := by_payment.get(entry.payment_id)):
+            until = items.paid_until(sale, story.sales) or entry.at
+            entry.until = min(until, gone_at or until)
+
+
+def _write_unbilled(
+    book: Book, license: License, until: datetime | None, terms: StoredTerms
+) -> None:
+    """Give time that no invoice has paid for, or end such time now."""
+    running = [
+        entry
+        for entry in book.entries
+        if (entry.license_id, entry.kind) == (license.id, EntryKind.UNBILLED)
+        and (entry.until or book.now) > book.now
+    ]
+    for entry in running:
+        entry.until = max(until or book.now, book.now)
+    if until and until > book.now and not running:
+        book.enter(license, EntryKind.UNBILLED, until=until, terms=terms)
+
+
+def _write_terms(book: Book, license: License, terms: StoredTerms, *, at_once: bool) -> None:
+    periods = book.holdings()[license.id].periods
+    running = [each.terms or {} for each in periods if each.subscribed and each.until > book.now]
+    fits = all(_same(each, terms) for each in (running if at_once else running[-1:]))
+    if not (fits or _is_written(book, license, terms)):
+        book.enter(license, EntryKind.SHOP_TERMS, terms=terms)
+
+
+def _is_written(book: Book, license: License, terms: StoredTerms) -> bool:
+    """Whether an admin has set other terms since the shop last named these, so that theirs stay."""
+    own = [each for each in book.entries if each.license_id == license.id and not each.refunded]
+    from_shop = [
+        (number, entry)
+        for number, entry in enumerate(own)
+        if entry.until or entry.kind == EntryKind.SHOP_TERMS
+    ]
+    if not from_shop:
+        return False
+    number, last = from_shop[-1]
+    return _same(last.terms, terms) and any(e.kind == EntryKind.NEW_TERMS for e in own[number:])
+
+
+def _same(one: StoredTerms, other: StoredTerms) -> bool:
+    """Units and days of updates come with each payment, and are left out of the comparison."""
+    per_payment = {"max_usage": 0, "updates_days": 0}
+    return one | per_payment == other | per_payment
