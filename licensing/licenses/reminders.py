@@ -79,6 +79,15 @@ async def _remind_owner(work: Work, first: License) -> int:
     return len(due)
 
 
+async def tell_of_end(work: Work, license: License) -> None:
+    """Tell of an end that passed in silence, while a shop was still trying to collect."""
+    owner = await customers.by_id(work.session, license.owner_id)
+    if owner and _wants_reminders(work, owner):
+        held = await licenses.of_customer(work.session, owner.id, license.product)
+        if license.id in await _worth_a_reminder(work, owner, held):
+            _remind(work, owner, license)
+
+
 def _wants_reminders(work: Work, owner: Customer) -> bool:
     return owner.wants_reminders and not (owner.chat or owner).banned and can_reach(work, owner)
 

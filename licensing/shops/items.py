@@ -87,6 +87,16 @@ def as_invoiced(sales: Sequence[Sale]) -> tuple[Sale, int]:
     return latest, quantity
 
 
+def is_a_change(sale: Sale, sales: Sequence[Sale]) -> bool:
+    """Whether a sale is a change, or a period at a new price that breaks into the one before."""
+    return sale.kind in CHANGES or any(
+        price_of(each) != price_of(sale)
+        and each.until
+        and start_of(each) < start_of(sale) < each.until - _SAME_MOMENT
+        for each in sales
+    )
+
+
 def is_current(snapshot: Snapshot, sales: Sequence[Sale]) -> bool:
     """False if a period has been paid that began after the snapshot."""
     periods = (start_of(each) for each in sales if each.kind == SaleKind.PERIOD)

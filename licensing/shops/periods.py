@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from db.tables import EntryKind, License, Sale, SaleKind
+from db.tables import EntryKind, License, Sale
 from licensing.catalog import Catalog, Plan
 from licensing.licenses.ledger import Book
 from licensing.licenses.term_edits import StoredTerms
@@ -57,7 +57,7 @@ def write(book: Book, license: License, story: Story, catalog: Catalog) -> None:
     if snapshot and not for_good and items.is_current(snapshot, story.sales):
         item = items.in_snapshot(snapshot, latest, story.others, catalog)
         if item is None:
-            gone_at = snapshot.at
+            gone_at = min(snapshot.at, book.now)
         else:
             quantity = item.quantity or quantity
             if items.price_of(item) != items.price_of(latest) and (
@@ -73,7 +73,7 @@ def write(book: Book, license: License, story: Story, catalog: Catalog) -> None:
     unbilled = items.unbilled_until(snapshot, billed_until) if snapshot and runs_on else None
     _write_unbilled(book, license, unbilled, terms)
     # A period that was paid for on better terms keeps them to its end, unless the shop changes it.
-    at_once = bool(snapshot) or latest.kind != SaleKind.PERIOD
+    at_once = bool(snapshot) or items.is_a_change(latest, story.standing)
     if not for_good:
         _write_terms(book, license, terms, at_once=at_once)
     elif at_once and not _is_written(book, license, terms):

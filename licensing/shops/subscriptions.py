@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from db.queries import customers, licenses, payments
 from db.queries import shops as stored
-from db.tables import Customer, License, NoteKind, Outcome, Payment, Renewal, Sale, ShopNote, State
+from db.tables import Customer, License, NoteKind, Outcome, Payment, Renewal, Sale, ShopNote
 from licensing.activation import file_delivery
 from licensing.catalog import Plan
-from licensing.licenses import books, purchases, renewals
+from licensing.licenses import books, purchases, reminders, renewals
 from licensing.licenses.owners import tell_owner
 from licensing.licenses.standing import has_ended, terms_of
 from licensing.licenses.term_edits import StoredTerms
@@ -91,7 +91,7 @@ async def sync_renewal(work: Work, sale: Sale, payment: Payment, notes: Sequence
     if renewal.stopped and not (was and was[-1]):
         work.record("renewal-stopped", license=license)
     if was_collecting and not license.renews:
-        await _tell_of_the_end(work, license)
+        await reminders.tell_of_end(work, license)
 
 
 async def apply_plan_change(work: Work, sale: Sale, license: License) -> None:
@@ -148,13 +148,6 @@ async def _has_moved_on(work: Work, story: periods.Story, license: License) -> b
     known = await payments.renewals(work.session, license_id=license.id)
     subscriptions = {each.subscription for each in story.sales}
     return story.ended and any(not e.stopped and e.offer_id not in subscriptions for e in known)
-
-
-async def _tell_of_the_end(work: Work, license: License) -> None:
-    """The shop has given up collecting, and the reminder that waited for it is due."""
-    owner = await customers.by_id(work.session, license.owner_id)
-    if owner and owner.wants_reminders and license.state == State.ACTIVE:
-        await tell_owner(work, license, Notice.ENDED, days=0)
 
 
 async def _dealt_with(work: Work, sale: Sale) -> list[tuple[Sale, Payment]]:

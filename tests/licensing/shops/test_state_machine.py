@@ -91,8 +91,8 @@ async def test_the_license_is_what_the_shop_has_sold(desk, clock, name, seed, sn
     life, held_back, taken = Life(subscription, clock, chance), [], []
     step = life.start
     for _ in range(14):
-        taken.append(step.__name__)
         events = held_back + step()
+        taken.append(f"{step.__name__} {subscription.quantity} {subscription.price}")
         life.just_renewed = step == life.renew
         events += chance.sample(events, len(events) // 2)
         chance.shuffle(events)

@@ -366,7 +366,7 @@ async def test_the_panel_attaches_one_sale_and_ignores_another(desk, stripe, pan
     await stripe.sells(payment_link="plink_unlisted")
     await stripe.sells(payment_link="plink_shirt")
     first, second = await waiting(desk)
-    assert "Not ours" in text_of(await panel.get("/admin/pending"))
+    assert "Not ours" in text_of((await panel.get("/admin/pending"))[1])
     await panel.post(f"/admin/pending/{first.id}/attach", key=(await one(desk, License)).key)
     await panel.post(f"/admin/pending/{second.id}/ignore")
     assert (await held(), await waiting(desk)) == ([("active", 730)], [])
