@@ -8,7 +8,7 @@ import asyncio
 import re
 import secrets
 from collections.abc import AsyncIterator, Iterator
-from contextlib import asynccontextmanager, contextmanager, nullcontext
+from contextlib import asynccontextmanager, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -83,7 +83,10 @@ class Database:
         )
         self._writer = self._engine(pool_size=1, max_overflow=0, pool_pre_ping=not self.is_sqlite)
         self._readers = self._engine(pool_size=5, max_overflow=10, isolation_level="AUTOCOMMIT")
-        self._lookups = self._engine(in_place=True, pool_size=1, isolation_level="AUTOCOMMIT")
+        self._lookups = self._engine(
+            in_place=True, pool_size=1, max_overflow=10, isolation_level="AUTOCOMMIT"
+        )
+        self._places = {self._readers: asyncio.Semaphore(15), self._lookups: asyncio.Semaphore(11)}
         self._single = self._engine(poolclass=NullPool)
         event.listen(self._writer.sync_engine, "begin", self._lock)
         event.listen(self._lookups.sync_engine, "before_execute", _refuse_writes)
@@ -156,8 +159,12 @@ class Database:
 
     @asynccontextmanager
     async def _watched(self, engine: AsyncEngine, **options: Any) -> AsyncIterator[Session]:
-        with self._watchdog.watching() if self._watchdog else nullcontext():
+        if self._watchdog is None:
             async with _session(engine, **options) as session:
+                yield session
+            return
+        with self._watchdog.watching():
+            async with _place_in(self._places.get(engine)), _session(engine, **options) as session:
                 yield session
 
     def _engine(self, *, in_place: bool = False, **options: Any) -> AsyncEngine:
@@ -186,6 +193,23 @@ class Database:
             # A hung process must not keep the lock. Poolers refuse this setting at connect time.
             patience = f"set_config('idle_in_transaction_session_timeout', '{HUNG_SECONDS}s', true)"
             connection.exec_driver_sql(f"SELECT {patience}, pg_advisory_xact_lock({_WRITE_LOCK})")
+
+
+@asynccontextmanager
+async def _place_in(pool: asyncio.Semaphore | None) -> AsyncIterator[None]:
+    """Wait for room in a pool. The pool itself wakes no waiter when a new connection fails."""
+    if pool is None:
+        yield
+        return
+    try:
+        async with asyncio.timeout(_WAIT_SECONDS if pool.locked() else None):
+            await pool.acquire()
+    except TimeoutError:
+        raise Unavailable("the database is unavailable: no connection came free") from None
+    try:
+        yield
+    finally:
+        pool.release()
 
 
 @asynccontextmanager

@@ -12,7 +12,7 @@ from sqlalchemy import text
 from bot import scheduler
 from bot.ops import backups
 from bot.settings import Settings
-from db.database import Database, DiskFault
+from db.database import Database, DiskFault, Unavailable
 from db.queries import memos
 from db.tables import Incoming, License, Memo, Outgoing, Payment, Seat
 from licensing.desk import open_desk
@@ -102,6 +102,22 @@ async def test_a_full_disk_repeats_no_refund(desk, office, alice, admin, telegra
     await office.settle()
     assert [c.status for c in telegram.calls if c.method == "refundStarPayment"] == [429, 200]
     assert (await one(desk, Payment)).outcome == "refunded"
+
+
+@pytest.mark.skipif(not INITDB, reason="needs the postgresql package")
+async def test_readers_that_wait_for_a_connection_hear_of_an_outage_too(monkeypatch):
+    monkeypatch.setattr("db.watchdog._SLOW_SECONDS", 0.2)
+    monkeypatch.setattr("db.watchdog._ANSWER_SECONDS", 1)
+
+    async def read():
+        with pytest.raises(Unavailable):
+            async with database.read():
+                pass
+
+    async with Postgres() as postgres, postgres.paused(), asyncio.timeout(25):
+        database = Database(postgres.url)
+        await asyncio.gather(*(read() for _ in range(40)))  # more than the pool has room for
+        await database.close()
 
 
 @pytest.mark.skipif(not INITDB, reason="needs the postgresql package")

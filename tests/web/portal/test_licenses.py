@@ -12,8 +12,10 @@ from licensing.admin import blocks
 from licensing.messages import links
 from licensing.people import accounts
 from tests.harness.databases import everything, one, rows
+from tests.harness.office import edit_catalog
 from tests.harness.pages import EMAIL
 from tests.harness.portal import link_for, owned, page_of, seat_on
+from tests.harness.subscriptions import CATALOG, AtStripe
 
 
 async def test_an_owner_downloads_renames_and_releases(ann, desk, bring, app):
@@ -191,3 +193,9 @@ async def test_one_click_mutes_reminders_with_no_cookie_and_can_be_undone(browse
     await provider.send("POST", path, data={"muted": "no"})
     assert (await provider.send("POST", f"{path}x")).status == 410
     assert not (await one(desk, Customer, email=EMAIL)).muted
+
+
+async def test_a_card_subscriber_is_shown_where_to_cancel(desk, stripe, ann):
+    await edit_catalog(desk, new=CATALOG)
+    await stripe.sends(*AtStripe(stripe).start())
+    assert 'href="https://example.com/billing"' in (await ann.get()).html
