@@ -113,17 +113,13 @@ class Holding:
                 self.add(at, span, replace(period, subscribed=True))
             return
         behind = [each for each in self.periods if each.until > at and not each.subscribed]
-        if behind and self.end != NEVER:
+        if behind:
             self.cut(max(behind[0].since, at))
         self.add(at, span, replace(period, subscribed=True))
-        for each in behind if self.end != NEVER else ():
-            self.add(at, each.until - max(each.since, at), each)
-        self.follow_subscription(at, period.terms)
-
-    def follow_subscription(self, at: datetime, terms: StoredTerms | None) -> None:
-        """Make a subscription's terms the latest, unless another purchase outlasts it."""
-        others = [p.terms for p in self.periods if p.until > at and p.terms and not p.subscribed]
-        self.latest_terms = others[-1] if others else terms
+        for each in behind:
+            self.add(at, None if each.until == NEVER else each.until - max(each.since, at), each)
+        prepaid = [each.terms for each in behind if each.terms is not None]
+        self.latest_terms = prepaid[-1] if prepaid else period.terms
 
     def span_until(self, at: datetime, until: datetime) -> timedelta:
         """The time that a shop's period adds. A late event never moves the end back."""
@@ -275,14 +271,17 @@ def _take_over(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) -
 
 
 def _shop_terms(holding: Holding, terms: StoredTerms, at: datetime) -> None:
-    """Put the time that a subscription gave, and no other time, on new terms."""
+    """Put the time that a subscription gave, and no other time, on new terms.
+
+    Units come with each paid period, so a change gives some only to a license that had no limit.
+    """
     for number, period in enumerate(holding.periods):
         if period.subscribed and period.until > at:
-            if period.payment_id:  # units come with a payment
-                had = (period.terms or {}).get("max_usage", 0)
-                holding.units += terms.get("max_usage", 0) - had
+            if "max_usage" not in (period.terms or {}):
+                holding.units = max(holding.units, terms.get("max_usage", 0))
             holding.periods[number] = replace(period, terms=terms)
-    holding.follow_subscription(at, terms)
+    if all(each.subscribed for each in holding.periods if each.until > at):
+        holding.latest_terms = terms  # otherwise an admin's days would inherit the change
 
 
 def _new_terms(holding: Holding, terms: StoredTerms, at: datetime) -> None:

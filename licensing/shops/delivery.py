@@ -55,8 +55,8 @@ async def deliver(work: Work, sale: Sale, *, to: License | None = None) -> Licen
     payment = await note_payment(work, sale, payer, Outcome.GRANTED)
     book = await _open_book(work, sale, license, is_new=is_new)
     payment.license_id = license.id
-    if to and to is not before.license and sale.kind in RECURRING and (sale.automatic or sale.free):
-        book.enter(license, EntryKind.TAKEOVER)  # the same subscription paid for its time so far
+    if to and to is not before.license and _paid_for_it_so_far(sale, to):
+        book.enter(license, EntryKind.TAKEOVER)
     _enter(book, sale, before.sale, payment, license, is_new=is_new)
     await subscriptions.settle(work, sale, license, book, f"payment {payment.id}")
     await close(work, sale)
@@ -130,6 +130,12 @@ async def close(work: Work, sale: Sale) -> None:
     if approval and approval.decided_at is None:
         approval.decided_at, approval.decided_by = work.now, work.actor.name
         approval.approved = sale.product is not None
+
+
+def _paid_for_it_so_far(sale: Sale, license: License) -> bool:
+    """Whether a license's time is that of the running subscription that is being attached to it."""
+    within = sale.until and license.ends_at and license.ends_at <= sale.until + DAY
+    return bool(within and (sale.automatic or sale.free))
 
 
 async def _take_amounts_of_extras(work: Work, sale: Sale) -> None:

@@ -34,6 +34,7 @@ def continued_by(sale: Sale, beside: Sequence[Sale], others: Sequence[Sale]) -> 
     same product whose own price is no longer charged.
     """
     same_id = [each for each in others if sale.item and each.item == sale.item]
+    same_id = [each for each in same_id if each.product == sale.product] or same_id
     same_price = [each for each in others if price_of(each) == price_of(sale)]
     charged = {price_of(each) for each in beside}
     replaced = [
@@ -44,10 +45,18 @@ def continued_by(sale: Sale, beside: Sequence[Sale], others: Sequence[Sale]) -> 
     return next(reversed(same_id or same_price or ([] if sale.added else replaced)), None)
 
 
-def paid_until(sale: Sale, sales: Sequence[Sale]) -> datetime | None:
+def paid_until(sale: Sale, sales: Sequence[Sale], others: Sequence[Sale]) -> datetime | None:
     """The end of the time that a sale buys, if any. `sales` are all of its item's, in order."""
     place = [each.id for each in sales].index(sale.id)
-    if sale.until is None or (sale.kind in CHANGES and not _buys_time(sale, sales[:place])):
+    was_free = any(
+        e.free and start_of(e) <= start_of(sale) < (e.until or start_of(e)) for e in others
+    )
+    is_paid = (
+        sale.kind not in CHANGES
+        or _buys_time(sale, sales[:place])
+        or (was_free and not sale.added and sale.quantity > 0)
+    )
+    if sale.until is None or not is_paid:
         return None
     for later in sales[place + 1 :]:  # a move to a shorter period credits the rest of this one
         if price_of(later) != price_of(sale) and later.until and later.until < sale.until - _SLACK:
@@ -127,12 +136,20 @@ def in_snapshot(
     return None
 
 
-def unbilled_until(snapshot: Snapshot, billed_until: datetime) -> datetime | None:
-    """How long an item runs with no paid invoice: through a trial, or while a debit settles."""
-    if not (snapshot.since and snapshot.until) or snapshot.until <= billed_until + _SLACK:
+def trial_end(snapshot: Snapshot) -> datetime | None:
+    """The latest that a trial can end. The shop may have cut it short since its invoice."""
+    return snapshot.until if snapshot.status == "trialing" else snapshot.since
+
+
+def unbilled_until(snapshot: Snapshot, billed: datetime, given: datetime) -> datetime | None:
+    """How long an item runs with no paid invoice: through a trial, or while a debit settles.
+
+    `billed` is the end of its last invoiced period, and `given` is that of any time beyond it.
+    """
+    if not (snapshot.since and snapshot.until) or snapshot.until <= billed + _SLACK:
         return None
     if snapshot.status == "trialing":
         return snapshot.until
-    if snapshot.status == "active" and snapshot.since <= billed_until + _SLACK:
+    if snapshot.status == "active" and snapshot.since <= max(billed, given) + _SLACK:
         return min(snapshot.since + COLLECTING, snapshot.until)
     return None

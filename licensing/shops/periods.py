@@ -6,7 +6,7 @@ snapshot, the invoices say both.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from db.tables import EntryKind, License, Sale
 from licensing.catalog import Catalog, Plan
@@ -15,6 +15,7 @@ from licensing.licenses.term_edits import StoredTerms
 from licensing.shops import items
 from licensing.shops.snapshots import Snapshot
 
+_A_MOMENT = timedelta(minutes=1)
 _MOST = {"seats": 1_000_000, "domains": 1_000_000, "max_usage": 2**53}
 
 
@@ -27,6 +28,16 @@ class Story:
     others: Sequence[Sale]  # the sales of the subscription's other items
     snapshot: Snapshot | None
     ended: bool
+
+    @property
+    def current(self) -> Snapshot | None:
+        """The snapshot, unless a later period outdates it or what it added was never paid for."""
+        if self.snapshot is None or not items.is_current(self.snapshot, self.sales):
+            return None
+        unpaid = self.snapshot.status == "overdue" or all(
+            e is not self.sales[-1] for e in self.standing
+        )
+        return None if self.ended and unpaid else self.snapshot
 
 
 def terms_for(plan: Plan, quantity: int) -> StoredTerms:
@@ -50,44 +61,51 @@ def write(book: Book, license: License, story: Story, catalog: Catalog) -> None:
         _write_unbilled(book, license, None, {})
         return
     latest, quantity = items.as_invoiced(story.standing)
-    name, plan = latest.plan or license.plan, Plan(**latest.sold)
     for_good = pays_for_updates(latest) and not all(each.free for each in story.standing)
-    snapshot, gone_at = story.snapshot, None
-    # Seats that last for good are given only by a payment.
-    if snapshot and not for_good and items.is_current(snapshot, story.sales):
-        item = items.in_snapshot(snapshot, latest, story.others, catalog)
-        if item is None:
-            gone_at = min(snapshot.at, book.now)
-        else:
-            quantity = item.quantity or quantity
-            if items.price_of(item) != items.price_of(latest) and (
-                found := catalog.sold_as(item.shop_ids)
-            ):
-                name, plan = found[1], catalog.plan(*found)
-    else:
-        snapshot = None
-    license.plan, terms = name, terms_for(plan, quantity)
+    snapshot = None if for_good else story.current  # only a payment gives seats that last for good
+    item = items.in_snapshot(snapshot, latest, story.others, catalog) if snapshot else None
+    name, plan = latest.plan or license.plan, Plan(**latest.sold)
+    moved = item and items.price_of(item) != items.price_of(latest)
+    if item and moved and (found := catalog.sold_as(item.shop_ids)):
+        name, plan = found[1], catalog.plan(*found)
+    terms = terms_for(plan, item.quantity if item and item.quantity else quantity)
+
+    gone_at = min(snapshot.at, book.now) if snapshot and item is None else None
     _write_ends(book, story, gone_at)
-    billed_until = max(each.until or items.start_of(each) for each in story.sales)
-    runs_on = snapshot and not (gone_at or story.ended)
-    unbilled = items.unbilled_until(snapshot, billed_until) if snapshot and runs_on else None
-    _write_unbilled(book, license, unbilled, terms)
+    until = _unbilled_until(book, story, snapshot) if snapshot and item else None
+    _write_unbilled(book, license, None if story.ended else until, terms)
+    if _is_overruled(book, license, terms):
+        return
+    license.plan = name
     # A period that was paid for on better terms keeps them to its end, unless the shop changes it.
     at_once = bool(snapshot) or items.is_a_change(latest, story.standing)
     if not for_good:
         _write_terms(book, license, terms, at_once=at_once)
-    elif at_once and not _is_written(book, license, terms):
-        held = book.holdings()[license.id].plan_terms(book.now)
-        if not _same(held, terms):
-            book.enter(license, EntryKind.NEW_TERMS, terms=terms)
+    elif at_once and not _same(book.holdings()[license.id].plan_terms(book.now), terms):
+        book.enter(license, EntryKind.NEW_TERMS, terms=terms)
+
+
+def _end_of(sale: Sale, until: datetime, story: Story) -> datetime:
+    """`until`, or the earlier end of a trial that the shop has cut short."""
+    cut = items.trial_end(story.snapshot) if story.snapshot and sale.free else None
+    return min(until, cut) if cut and cut > items.start_of(sale) + _A_MOMENT else until
 
 
 def _write_ends(book: Book, story: Story, gone_at: datetime | None) -> None:
     by_payment = {sale.payment_id: sale for sale in story.sales}
     for entry in book.entries:
         if entry.until and entry.payment_id and (sale := by_payment.get(entry.payment_id)):
-            until = items.paid_until(sale, story.sales) or entry.at
-            entry.until = min(until, gone_at or until)
+            until = items.paid_until(sale, story.sales, story.others) or entry.at
+            entry.until = min(_end_of(sale, until, story), gone_at or until)
+
+
+def _unbilled_until(book: Book, story: Story, snapshot: Snapshot) -> datetime | None:
+    price = items.price_of(story.sales[-1])
+    # A period whose refund arrived before its invoice has no license, and is billed all the same.
+    sales = [*story.sales, *(each for each in story.others if items.price_of(each) == price)]
+    billed = max(_end_of(each, each.until or items.start_of(each), story) for each in sales)
+    given = [each.until for each in book.entries if each.kind == EntryKind.UNBILLED and each.until]
+    return items.unbilled_until(snapshot, billed, max([billed, *given]))
 
 
 def _write_unbilled(
@@ -110,11 +128,11 @@ def _write_terms(book: Book, license: License, terms: StoredTerms, *, at_once: b
     periods = book.holdings()[license.id].periods
     running = [each.terms or {} for each in periods if each.subscribed and each.until > book.now]
     fits = all(_same(each, terms) for each in (running if at_once else running[-1:]))
-    if not (fits or _is_written(book, license, terms)):
+    if not fits:
         book.enter(license, EntryKind.SHOP_TERMS, terms=terms)
 
 
-def _is_written(book: Book, license: License, terms: StoredTerms) -> bool:
+def _is_overruled(book: Book, license: License, terms: StoredTerms) -> bool:
     """Whether an admin has set other terms since the shop last named these, so that theirs stay."""
     own = [each for each in book.entries if each.license_id == license.id and not each.refunded]
     from_shop = [

@@ -52,6 +52,9 @@ async def reconcile_all(work: Work, sales: Sequence[Sale]) -> None:
         license = await licenses.by_id(work.session, payment.license_id)
         if license and not license.merged_into:
             await subscriptions.apply_plan_change(work, sale, license)
+        for unbilled in await subscriptions.unbilled_items(work, sale, notes):
+            await insert(work.session, unbilled)
+            await reconcile(work, unbilled)
 
 
 async def pass_over_test(work: Work, sale: Sale) -> None:

@@ -5,7 +5,18 @@ from dataclasses import dataclass
 
 from db.queries import customers, licenses, payments
 from db.queries import shops as stored
-from db.tables import Customer, License, NoteKind, Outcome, Payment, Renewal, Sale, ShopNote
+from db.tables import (
+    Customer,
+    Dispute,
+    License,
+    NoteKind,
+    Outcome,
+    Payment,
+    Renewal,
+    Sale,
+    SaleKind,
+    ShopNote,
+)
 from licensing.activation import file_delivery
 from licensing.catalog import Plan
 from licensing.licenses import books, purchases, reminders, renewals
@@ -120,6 +131,55 @@ async def settle(
     await purchases.settle(work, book, reason)
 
 
+async def unbilled_items(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> list[Sale]:
+    """Sales of nothing, for the plans that a paid subscription has gained with no invoice.
+
+    Each runs to the end of the paid period, when the shop's next invoice renews it.
+    """
+    snapshot, dealt_with = snapshots.among(notes), await _dealt_with(work, sale)
+    paid = [(each, payment) for each, payment in dealt_with if payment.license_id]
+    until = max((e.until for e, payment in paid if e.until and _stands(payment)), default=work.now)
+    payer = await customers.by_id(work.session, paid[-1][1].customer_id) if paid else None
+    disputed = any(payment.dispute == Dispute.OPEN for _, payment in paid)
+    if disputed or not (snapshot and payer and payer.email and until > work.now):
+        return []
+    every = await stored.sales(work.session, shop=sale.shop, subscription=sale.subscription or "")
+    new = [e for e in snapshot.items if e.quantity and price_of(e) not in map(price_of, every)]
+    for number in {payment.license_id for _, payment in paid} if new else ():
+        if license := await licenses.by_id(work.session, number):
+            story = await _story(work, sale, license, notes)
+            if (
+                story.ended
+                or story.current is None
+                or snapshot.status not in ("active", "trialing")
+            ):
+                return []
+            own = items.in_snapshot(snapshot, story.sales[-1], story.others, work.catalog)
+            new = [each for each in new if each is not own]
+    return [
+        Sale(
+            shop=sale.shop,
+            charge=f"{sale.subscription} {price_of(item)}",
+            kind=SaleKind.CHANGE,
+            subscription=sale.subscription,
+            item=item.id,
+            shop_ids=item.shop_ids,
+            quantity=item.quantity,
+            currency=sale.currency,
+            since=snapshot.at,
+            until=until,
+            email=payer.email,
+            received_at=work.now,
+            automatic=True,
+            free=True,
+            prorated=True,
+            added=True,
+        )
+        for item in new
+        if work.catalog.sold_as(item.shop_ids)
+    ]
+
+
 def terms_sold(sale: Sale) -> StoredTerms:
     return periods.terms_for(Plan(**sale.sold), sale.quantity)
 
@@ -136,11 +196,15 @@ async def _story(
     own = items.in_order([each for each in every if each.id in paid])
     return periods.Story(
         sales=own,
-        standing=[each for each in own if paid[each.id].outcome == Outcome.GRANTED],
+        standing=[each for each in own if _stands(paid[each.id])],
         others=[each for each in every if each.closed_at and each.id not in paid],
         snapshot=snapshots.among(notes),
         ended=any(note.kind == NoteKind.ENDED for note in notes),
     )
+
+
+def _stands(payment: Payment) -> bool:
+    return payment.outcome == Outcome.GRANTED and payment.dispute != Dispute.LOST
 
 
 async def _has_moved_on(work: Work, story: periods.Story, license: License) -> bool:

@@ -1,10 +1,15 @@
+import json
+
 import pytest
 
 from bot.ops.doctor import examine
 from bot.settings import Settings
 from licensing.desk import SQLITE_FILE, open_desk
 from licensing.errors import SetupError
+from licensing.shops import inbox
 from tests.harness.office import new_license
+from tests.harness.shops import SHOP_SETTINGS, Stripe
+from tests.harness.subscriptions import AtStripe
 
 pytestmark = pytest.mark.sqlite_only
 
@@ -80,3 +85,15 @@ async def test_keys_can_be_kept_under_a_passphrase(shell, folder):
         await open_desk(folder, passphrase="wrong").__aenter__()
     await shell.ok("keys", "unprotect", **secret)
     assert await shell.ok("keys", "public", "planner") == public
+
+
+async def test_the_subscription_events_are_named_until_one_has_come(folder):
+    async def notes():
+        settings = Settings(data_dir=folder, **SHOP_SETTINGS)
+        return " ".join([each.text async for each in examine(settings) if each.topic == "stripe"])
+
+    assert "add customer.subscription.created and customer.subscription.updated" in await notes()
+    async with open_desk(folder) as desk:
+        [event] = AtStripe(Stripe(None, desk.clock)).snapshot()
+        await inbox.accept(desk, "stripe", json.dumps(event).encode())
+    assert "customer.subscription" not in await notes()

@@ -384,3 +384,105 @@ async def test_a_subscriber_who_buys_a_lifetime_is_warned(stripe, subscribe, adm
 async def test_the_receipt_says_where_to_cancel(subscribe, mail):
     await subscribe()
     assert "Manage or cancel your subscription: https://example.com/billing" in await mail()
+
+
+async def test_a_month_of_seats_on_a_lifetime_lasts_a_month(shop, subscribe, clock, office, holds):
+    it = await subscribe("updates")
+    clock.advance(days=1)
+    await shop.sends(*it.change("basic", 50), *it.cancel())
+    assert [each[1:] for each in await holds()] == [(50, None)]
+    clock.advance(days=31)
+    await office.sweep()
+    assert [each[1:] for each in await holds()] == [(1, None)]
+
+
+async def test_a_trial_does_not_upgrade_imported_time(desk, shop, subscribe, clock, office, holds):
+    table = f"key,email,expires\nOLD-KEY-0001,{BUYER},{shop.in_days(700):%F}\n".encode()
+    await imports.carry_out(
+        desk, ITSELF, await imports.preview(desk, table, Choices("app", "basic"))
+    )
+    await shop.sends(*(await subscribe("basic", 50, trial_days=7)).cancel())
+    clock.advance(days=8)
+    await office.sweep()
+    assert [each[1] for each in await holds()] == [1]
+
+
+async def test_coming_back_from_a_free_price_is_paid_time(shop, subscribe, clock, holds):
+    it = await subscribe("pro")
+    clock.advance(days=1)
+    await shop.sends(*it.change("free"))
+    clock.advance(days=29)
+    await shop.sends(*it.begin_period(), *it.bill([it.line(amount=0)]))
+    clock.advance(days=5)
+    await shop.sends(*it.change("pro", billed=True))
+    assert await holds() == [("pro", 3, 25)]
+
+
+async def test_units_follow_the_payments_and_not_the_last_hour(desk, shop, subscribe, clock):
+    await edit_catalog(desk, 'shop_ids = ["tool"]', 'shop_ids = ["tool"]\nmax_usage = 100')
+    it = await subscribe("tool")
+    clock.advance(days=29, hours=23)
+    await shop.sends(*it.change(quantity=50))
+    assert terms_of(await one(desk, License)).max_usage == 100
+
+
+@pytest.mark.parametrize("how", ["refunded", "never paid"])
+async def test_an_upgrade_that_ends_unpaid_is_taken_back(shop, subscribe, clock, holds, how):
+    it = await subscribe("yearly")
+    clock.advance(days=1)
+    await shop.sends(*it.change(quantity=50, billed=how == "refunded"))
+    clock.advance(days=1)
+    undone = it.refund() if how == "refunded" else it.set("past_due")
+    if how == "refunded" and shop.name == "paddle":
+        undone[0]["data"]["type"] = "full"
+    await shop.sends(*undone, *it.cancel())
+    assert await holds() == [("yearly", 3, 363)]
+
+
+async def test_an_admins_days_do_not_inherit_a_change(
+    desk, shop, subscribe, admin, clock, office, holds
+):
+    it = await subscribe()
+    await admin.says(f"/extend {(await one(desk, License)).key} 365")
+    clock.advance(days=29)
+    await shop.sends(*it.change(quantity=50), *it.cancel())
+    clock.advance(days=2)
+    await office.sweep()
+    assert await holds() == [("basic", 1, 364)]
+
+
+async def test_a_move_to_another_product_arrives_at_once(shop, subscribe, clock, holds):
+    it = await subscribe()
+    clock.advance(days=10)
+    await shop.sends(*it.change("tool", 2))
+    assert await holds() == [("basic", 1, 0), ("monthly", 2, 20)]
+    clock.advance(days=20)
+    await shop.sends(*it.renew())
+    (_, _, days_of_old), new = await holds()
+    assert (days_of_old <= 0, new) == (True, ("monthly", 2, 30))
+
+
+async def test_a_trial_that_the_shop_cuts_short_is_shorter(shop, subscribe, clock, holds):
+    it = await subscribe(trial_days=30)
+    clock.advance(days=1)
+    it.until = shop.in_days(2)
+    await shop.sends(*it.snapshot())
+    assert await holds() == [("basic", 1, 2)]
+
+
+async def test_a_slow_debit_after_a_longer_trial_locks_nobody_out(desk, shop, subscribe, clock):
+    it = await subscribe(trial_days=7)
+    it.until += timedelta(days=10)
+    await shop.sends(*it.snapshot())
+    clock.advance(days=17)
+    await shop.sends(*it.begin_period())
+    clock.advance(days=5)
+    assert is_good(await one(desk, License), clock())
+
+
+async def test_a_renewal_refunded_before_it_arrives_gives_no_days(shop, subscribe, clock, holds):
+    it = await subscribe()
+    clock.advance(days=30)
+    renewal = it.renew()
+    await shop.sends(*it.refund(), *renewal[::-1])
+    assert await holds() == [("basic", 1, 0)]
