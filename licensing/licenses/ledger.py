@@ -280,8 +280,12 @@ def _shop_terms(holding: Holding, terms: StoredTerms, at: datetime) -> None:
             if "max_usage" not in (period.terms or {}):
                 holding.units = max(holding.units, terms.get("max_usage", 0))
             holding.periods[number] = replace(period, terms=terms)
-    if all(each.subscribed for each in holding.periods if each.until > at):
-        holding.latest_terms = terms  # otherwise an admin's days would inherit the change
+    # An admin's days have the latest terms. They follow a change to less, and no change to more.
+    others = [each for each in holding.periods if each.until > at and not each.subscribed]
+    had = holding.latest_terms or {}
+    is_less = term_edits.best_of(had, [terms]) == term_edits.best_of(had, [])
+    if not others or (is_less and all(each.terms is None for each in others)):
+        holding.latest_terms = terms
 
 
 def _new_terms(holding: Holding, terms: StoredTerms, at: datetime) -> None:

@@ -97,6 +97,7 @@ async def _take_in(work: Work, event: ShopEvent, report: Report) -> None:
             if sale.test and not event.tests_count:
                 await sales.pass_over_test(work, sale)
     names = {*(each.about for each in report.notes), *(each.charge for each in report.sales)}
+    names |= {each.subscription for each in report.sales if each.subscription}
     await sales.reconcile_all(work, await stored.sales_known_as(work.session, shop, names))
     event.body, event.done_at, event.error = "", work.now, None
 

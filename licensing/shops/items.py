@@ -71,8 +71,8 @@ def _buys_time(change: Sale, earlier: Sequence[Sale]) -> bool:
     before, until = earlier[-1].until, change.until
     if change.sold["days"] is None or not (before and until) or change.quantity < 0:
         return False
-    if start_of(change) >= before:
-        return not change.prorated  # a paused subscription is resumed
+    if start_of(change) >= before or (earlier[-1].free and not change.prorated):
+        return not change.prorated  # a paused subscription is resumed, or a trial ends early
     return price_of(change) != price_of(earlier[-1]) and abs(until - before) > _SLACK
 
 
@@ -85,7 +85,8 @@ def as_invoiced(sales: Sequence[Sale]) -> tuple[Sale, int]:
             not sale.prorated
             and (sale.until or start_of(sale)) > (latest.until or start_of(sale)) + _SLACK
         )
-        if sale.kind == SaleKind.DELTA and same_price and not starts_anew:
+        ends_trial = latest.free and not sale.prorated
+        if sale.kind == SaleKind.DELTA and same_price and not (starts_anew or ends_trial):
             # An item that is given up whole is replaced in a way that only a snapshot tells.
             quantity = quantity + sale.quantity if quantity + sale.quantity > 0 else quantity
         elif sale.quantity > 0:

@@ -225,6 +225,7 @@ async def test_a_wrong_clock_costs_no_file_login_or_subscription(
 async def test_a_lease_from_a_wrong_clock_lapses(desk, office, api, clock):
     await edit_catalog(desk, new="[products.planner.plans.team]\nlease_minutes = 10")
     key = (await new_license(desk, "team")).key
+    await office.sweep()  # the desk has seen the right time
     clock.advance(days=365)
     await office.sweep()
     await api.device("activate", key=key)
@@ -279,7 +280,7 @@ async def test_timed_work_goes_on_when_the_clock_is_set_back(monkeypatch):
 async def test_a_clock_that_is_behind_for_a_moment_repeats_nothing(office, alice, clock):
     async with receiving(office) as receiver:
         await alice.buys_key("monthly")
-        for days in (31, -400, 400):
+        for days in (0, 31, -400, 400):
             clock.advance(days=days)
             await office.sweep()
         assert (await alice.hears()).text.count("ended on") == 1

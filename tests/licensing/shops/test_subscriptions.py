@@ -483,6 +483,24 @@ async def test_a_slow_debit_after_a_longer_trial_locks_nobody_out(desk, shop, su
 async def test_a_renewal_refunded_before_it_arrives_gives_no_days(shop, subscribe, clock, holds):
     it = await subscribe()
     clock.advance(days=30)
-    renewal = it.renew()
+    await shop.sends(*it.begin_period())
+    renewal = it.pay()
     await shop.sends(*it.refund(), *renewal[::-1])
     assert await holds() == [("basic", 1, 0)]
+
+
+async def test_a_trial_that_is_ended_early_by_paying_is_a_paid_period(
+    shop, subscribe, clock, holds
+):
+    it = await subscribe(trial_days=60)
+    clock.advance(days=1)
+    await shop.sends(*it.resume())
+    assert await holds() == [("basic", 1, 30)]
+
+
+async def test_an_admins_days_follow_a_downgrade(desk, shop, subscribe, admin, clock, holds):
+    it = await subscribe("basic", 50)
+    await admin.says(f"/extend {(await one(desk, License)).key} 365")
+    clock.advance(days=1)
+    await shop.sends(*it.change(quantity=1))
+    assert await holds() == [("basic", 1, 394)]
