@@ -171,7 +171,8 @@ def _enter(
         last = earlier.until - earlier.since if earlier and earlier.until and earlier.since else DAY
         sale.until = sale.since + max(last, DAY * (days or 30))
     changes = sale.kind in CHANGES and earlier is not None and earlier.sold["days"] == days
-    for_good = periods.pays_for_updates(sale) and not (sale.free or changes)
+    rest_of_period = sale.prorated and earlier is not None and earlier.until == sale.until
+    for_good = periods.pays_for_updates(sale) and not (sale.free or changes or rest_of_period)
     if changes and "max_usage" in terms:  # units come with each period
         terms["max_usage"] = 0
     if sale.free and sale.until and "updates_days" in terms:  # a trial has updates while it lasts

@@ -10,8 +10,8 @@ from datetime import datetime, timedelta
 
 from db.tables import EntryKind, License, Sale
 from licensing.catalog import Catalog, Plan
-from licensing.licenses.ledger import Book
-from licensing.licenses.term_edits import StoredTerms
+from licensing.licenses.ledger import NEVER, Book
+from licensing.licenses.term_edits import StoredTerms, best_of
 from licensing.shops import items
 from licensing.shops.snapshots import Snapshot
 
@@ -61,8 +61,7 @@ def write(book: Book, license: License, story: Story, catalog: Catalog) -> None:
         _write_unbilled(book, license, None, {})
         return
     latest, quantity = items.as_invoiced(story.standing)
-    for_good = pays_for_updates(latest) and not all(each.free for each in story.standing)
-    snapshot = None if for_good else story.current  # only a payment gives seats that last for good
+    snapshot = story.current
     item = items.in_snapshot(snapshot, latest, story.others, catalog) if snapshot else None
     name, plan = latest.plan or license.plan, Plan(**latest.sold)
     moved = item and items.price_of(item) != items.price_of(latest)
@@ -72,6 +71,11 @@ def write(book: Book, license: License, story: Story, catalog: Catalog) -> None:
 
     gone_at = min(snapshot.at, book.now) if snapshot and item is None else None
     _write_ends(book, story, gone_at)
+    if pays_for_updates(latest) and book.holdings()[license.id].end == NEVER:
+        if not (gone_at or _is_overruled(book, license, terms)):
+            license.plan = name
+            _write_lifetime(book, license, story, terms)
+        return
     until = _unbilled_until(book, story, snapshot) if snapshot and item else None
     _write_unbilled(book, license, None if story.ended else until, terms)
     if _is_overruled(book, license, terms):
@@ -79,9 +83,25 @@ def write(book: Book, license: License, story: Story, catalog: Catalog) -> None:
     license.plan = name
     # A period that was paid for on better terms keeps them to its end, unless the shop changes it.
     at_once = bool(snapshot) or items.is_a_change(latest, story.standing)
-    if not for_good:
-        _write_terms(book, license, terms, at_once=at_once)
-    elif at_once and not _same(book.holdings()[license.id].plan_terms(book.now), terms):
+    _write_terms(book, license, terms, at_once=at_once)
+
+
+def _write_lifetime(book: Book, license: License, story: Story, terms: StoredTerms) -> None:
+    """Better terms hold to the end of the period, and last for good once a whole one is paid.
+
+    Lesser terms hold for good, once the shop has credited the difference.
+    """
+    periods = book.holdings()[license.id].periods
+    bought = [each.terms for each in periods if each.until == NEVER and each.terms is not None]
+    owned = best_of(bought[-1], bought) if bought else terms
+    latest, quantity = items.as_invoiced(story.standing)
+    if not _same(best_of(owned, [terms]), owned):
+        _write_unbilled(book, license, latest.until, terms)
+        _write_terms(book, license, terms, at_once=True)
+        return
+    _write_unbilled(book, license, None, terms)
+    is_credited = latest.kind in items.CHANGES and terms == terms_for(Plan(**latest.sold), quantity)
+    if is_credited and not _same(owned, terms):
         book.enter(license, EntryKind.NEW_TERMS, terms=terms)
 
 

@@ -504,3 +504,33 @@ async def test_an_admins_days_follow_a_downgrade(desk, shop, subscribe, admin, c
     clock.advance(days=1)
     await shop.sends(*it.change(quantity=1))
     assert await holds() == [("basic", 1, 394)]
+
+
+@pytest.mark.parametrize("billed", [True, False])
+async def test_more_seats_on_a_lifetime_last_once_a_period_is_paid(
+    shop, subscribe, clock, office, holds, billed
+):
+    stays, leaves = await subscribe("updates"), await subscribe("updates", email="bo@example.com")
+    clock.advance(days=364)
+    await shop.sends(*stays.change(quantity=5, billed=billed))
+    await shop.sends(*leaves.change(quantity=50, billed=billed), *leaves.cancel())
+    assert await holds() == [("updates", 5, None), ("updates", 50, None)]
+    clock.advance(days=1)
+    await shop.sends(*stays.renew(), *stays.cancel())
+    clock.advance(days=400)
+    await office.sweep()
+    assert await holds() == [("updates", 1, None), ("updates", 5, None)]
+
+
+async def test_a_days_proration_buys_no_lifetime(shop, subscribe, clock, holds):
+    it = await subscribe("yearly")
+    clock.advance(days=364)
+    await shop.sends(*it.change("updates", billed=True))
+    assert await holds() == [("updates", 1, 1)]
+
+
+async def test_fewer_seats_on_a_lifetime_are_fewer(shop, subscribe, clock, holds):
+    it = await subscribe("updates", 10)
+    clock.advance(days=1)
+    await shop.sends(*it.change(quantity=2, billed=True))
+    assert await holds() == [("updates", 2, None)]
