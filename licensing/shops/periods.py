@@ -4,8 +4,6 @@ The subscription's snapshot says what is sold, and its paid invoices say until w
 snapshot, the invoices say both.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from db.tables import EntryKind, License, Sale
@@ -14,30 +12,10 @@ from licensing.licenses.ledger import NEVER, Book
 from licensing.licenses.term_edits import StoredTerms, best_of
 from licensing.shops import items
 from licensing.shops.snapshots import Snapshot
+from licensing.shops.stories import Story
 
 _A_MOMENT = timedelta(minutes=1)
 _MOST = {"seats": 1_000_000, "domains": 1_000_000, "max_usage": 2**53}
-
-
-@dataclass(frozen=True)
-class Story:
-    """What a shop has said of the subscription's item that pays for one license."""
-
-    sales: Sequence[Sale]  # in the shop's order, refunded ones too
-    standing: Sequence[Sale]  # those that are not refunded
-    others: Sequence[Sale]  # the sales of the subscription's other items
-    snapshot: Snapshot | None
-    ended: bool
-
-    @property
-    def current(self) -> Snapshot | None:
-        """The snapshot, unless a later period outdates it or what it added was never paid for."""
-        if self.snapshot is None or not items.is_current(self.snapshot, self.sales):
-            return None
-        unpaid = self.snapshot.status == "overdue" or all(
-            e is not self.sales[-1] for e in self.standing
-        )
-        return None if self.ended and unpaid else self.snapshot
 
 
 def terms_for(plan: Plan, quantity: int) -> StoredTerms:

@@ -22,7 +22,7 @@ from licensing.errors import Code, Refused
 from licensing.licenses.standing import is_trial
 from licensing.messages.notices import Notice, tell_admins
 from licensing.sales import offers, sold_keys
-from licensing.shops import attaching, delivery, reversals, subscriptions
+from licensing.shops import attaching, delivery, reversals, subscriptions, unbilled
 from licensing.shops.items import CHANGES, RECURRING, price_of
 from licensing.work import Work
 
@@ -52,13 +52,13 @@ async def reconcile_all(work: Work, sales: Sequence[Sale]) -> None:
         license = await licenses.by_id(work.session, payment.license_id)
         if license and not license.merged_into:
             await subscriptions.apply_plan_change(work, sale, license)
-        for unbilled in await subscriptions.unbilled_items(work, sale, notes):
-            await insert(work.session, unbilled)
-            await reconcile(work, unbilled)
+        for gained in await unbilled.new_items(work, sale, notes):
+            await insert(work.session, gained)
+            await reconcile(work, gained)
 
 
 async def pass_over_test(work: Work, sale: Sale) -> None:
-    """The admins hear what it would have sold, which is what a test is for."""
+    """Give nothing for a test sale, and tell the admins what a real one would have sold."""
     await _identify(work, sale, await stored.notes_on(work.session, sale))
     await tell_admins(work, Notice.TEST_SALE, delivery.describe_sale(work, sale))
     await delivery.close(work, sale)
@@ -67,7 +67,7 @@ async def pass_over_test(work: Work, sale: Sale) -> None:
 async def decide(
     work: Work, sale: Sale, *, approve: bool, product: str | None, plan: str | None
 ) -> License | None:
-    """An admin's word on a sale that waited. Returns its license, if nobody was sent the key."""
+    """Approve or decline a waiting sale. Returns its license, if nobody was sent the key."""
     if not approve:
         await _close_with_no_license(work, sale)
         await reconcile(work, sale)
@@ -169,7 +169,10 @@ async def _close_with_no_license(work: Work, sale: Sale) -> None:
 
 
 async def _needs_no_admin(work: Work, sale: Sale) -> bool:
-    """Anybody can find a renewal's link, and its price buys no whole license."""
+    """False for an extra charge, and for a renewal of updates by somebody with no license.
+
+    Anybody can find a renewal's link, and its price buys no whole license.
+    """
     if not delivery.only_renews(sale):
         return sale.kind != SaleKind.EXTRA
     buyer = await customers.by_email(work.session, sale.email or "")
