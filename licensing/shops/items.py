@@ -11,7 +11,7 @@ CHANGES = (SaleKind.CHANGE, SaleKind.DELTA)
 RECURRING = (SaleKind.PERIOD, *CHANGES)
 COLLECTING = timedelta(days=14)  # how long a bank debit may take to settle
 _SLACK = timedelta(days=1)  # two ends that are this close are those of one period
-_SAME_MOMENT = timedelta(minutes=1)
+SAME_MOMENT = timedelta(minutes=1)
 
 
 def price_of(bought: Sale | Item) -> str | None:
@@ -102,7 +102,7 @@ def is_a_change(sale: Sale, sales: Sequence[Sale]) -> bool:
     return sale.kind in CHANGES or any(
         price_of(each) != price_of(sale)
         and each.until
-        and start_of(each) < start_of(sale) < each.until - _SAME_MOMENT
+        and start_of(each) < start_of(sale) < each.until - SAME_MOMENT
         for each in sales
     )
 
@@ -110,7 +110,7 @@ def is_a_change(sale: Sale, sales: Sequence[Sale]) -> bool:
 def is_current(snapshot: Snapshot, sales: Sequence[Sale]) -> bool:
     """False if a period has been paid that began after the snapshot."""
     periods = (start_of(each) for each in sales if each.kind == SaleKind.PERIOD)
-    return all(start <= snapshot.at + _SAME_MOMENT for start in periods)
+    return all(start <= snapshot.at + SAME_MOMENT for start in periods)
 
 
 def in_snapshot(

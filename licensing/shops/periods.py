@@ -4,7 +4,7 @@ The subscription's snapshot says what is sold, and its paid invoices say until w
 snapshot, the invoices say both.
 """
 
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from db.tables import EntryKind, License, Sale
 from licensing.catalog import Catalog, Plan
@@ -14,7 +14,6 @@ from licensing.shops import items
 from licensing.shops.snapshots import Snapshot
 from licensing.shops.stories import Story
 
-_A_MOMENT = timedelta(minutes=1)
 _MOST = {"seats": 1_000_000, "domains": 1_000_000, "max_usage": 2**53}
 
 
@@ -86,7 +85,7 @@ def _write_lifetime(book: Book, license: License, story: Story, terms: StoredTer
 def _end_of(sale: Sale, until: datetime, story: Story) -> datetime:
     """`until`, or the earlier end of a trial that the shop has cut short."""
     cut = items.trial_end(story.snapshot) if story.snapshot and sale.free else None
-    return min(until, cut) if cut and cut > items.start_of(sale) + _A_MOMENT else until
+    return min(until, cut) if cut and cut > items.start_of(sale) + items.SAME_MOMENT else until
 
 
 def _write_ends(book: Book, story: Story, gone_at: datetime | None) -> None:

@@ -73,11 +73,8 @@ async def decide(
         await reconcile(work, sale)
         return None
     if product or sale.product is None:
-        sale.sold = work.catalog.plan(product or "", plan or "").model_dump(warnings=False)
-        sale.product, sale.plan = product, plan
-    license = await delivery.deliver(work, sale)
-    await reconcile(work, sale)
-    await _deliver_waiting_periods(work, sale)
+        _set_plan(work, sale, product or "", plan or "")
+    license = await _deliver_approved(work, sale)
     return None if license.owner_id else license
 
 
@@ -88,11 +85,8 @@ async def attach(work: Work, sale: Sale, license: License) -> None:
     if is_trial(license) or license.state != State.ACTIVE:
         raise Refused(Code.INVALID_EDIT, field="license", cause="it is a trial, or not active")
     if sale.product is None:
-        sale.sold = work.catalog.plan(license.product, license.plan).model_dump(warnings=False)
-        sale.product, sale.plan = license.product, license.plan
-    await delivery.deliver(work, sale, to=license)
-    await reconcile(work, sale)
-    await _deliver_waiting_periods(work, sale)
+        _set_plan(work, sale, license.product, license.plan)
+    await _deliver_approved(work, sale, to=license)
 
 
 async def ignore(work: Work, sale: Sale) -> None:
@@ -104,6 +98,13 @@ async def ignore(work: Work, sale: Sale) -> None:
         await insert(work.session, note)
     for number in await stored.waiting_sales(work.session):
         await reconcile_all(work, await stored.sales(work.session, id=number))
+
+
+async def _deliver_approved(work: Work, sale: Sale, *, to: License | None = None) -> License:
+    license = await delivery.deliver(work, sale, to=to)
+    await reconcile(work, sale)
+    await _deliver_waiting_periods(work, sale)
+    return license
 
 
 async def _try_to_deliver(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None:
@@ -192,8 +193,13 @@ async def _identify(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None:
                     dict.fromkeys([*sale.shop_ids, *note.data.get("shop_ids", [])])
                 )
     if found := work.catalog.sold_as(sale.shop_ids):
-        sale.product, sale.plan = found
-        sale.sold = work.catalog.plan(*found).model_dump(warnings=False)
+        _set_plan(work, sale, *found)
+
+
+def _set_plan(work: Work, sale: Sale, product: str, plan: str) -> None:
+    """Name a sale's plan, and keep a copy of the plan as the catalog has it now."""
+    sale.sold = work.catalog.plan(product, plan).model_dump(warnings=False)
+    sale.product, sale.plan = product, plan
 
 
 async def _ask_admins(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None:

@@ -109,12 +109,10 @@ def _dispute(dispute: dict[str, Any]) -> list[ShopNote]:
 
 def _checkout(session: dict[str, Any]) -> Report:
     """A checkout names no price. Its link and its metadata, which only the vendor sets, serve."""
-    ids = [id_of(each) for each in (session.get("payment_link"), *_metadata(session))]
+    ids = ids_of(session.get("payment_link"), *_metadata(session))
     email, name = (dig(session, f"customer_details.{each}") for each in ("email", "name"))
     subscription = id_of(session.get("subscription"))
-    buyer = buyer_note(
-        subscription or session, email, name, session.get("locale"), shop_ids=[*filter(None, ids)]
-    )
+    buyer = buyer_note(subscription or session, email, name, session.get("locale"), shop_ids=ids)
     if session.get("mode") == "subscription":  # its invoices are the sales
         return Report(notes=[buyer] if subscription else [])
     if session.get("mode") != "payment" or session.get("payment_status") == "unpaid":
@@ -216,7 +214,7 @@ def _refund(charge: dict[str, Any], created: int) -> Report:
 
 
 def _aliases(charge: str | None, *names: object) -> list[ShopNote]:
-    known = {*filter(None, map(id_of, names))} if charge else set()
+    known = set(ids_of(*names)) if charge else set()
     return [reports.note(NoteKind.ALIAS, charge, name) for name in sorted(known)]
 
 
