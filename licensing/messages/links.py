@@ -113,14 +113,20 @@ def is_public(address: str) -> bool:
     return _PUBLIC.match(address) is not None
 
 
-def new_ticket(work: Work, purpose: TokenPurpose, customer: Customer | None = None) -> str:
+def new_ticket(
+    work: Work,
+    purpose: TokenPurpose,
+    customer: Customer | None = None,
+    *,
+    lasts: timedelta | None = None,
+) -> str:
     secret = secrets.token_urlsafe(24)
     work.session.add(
         Ticket(
             digest=digest_of(secret),
             purpose=purpose,
             customer_id=customer.id if customer else None,
-            expires_at=work.now + _LIFETIMES[purpose],
+            expires_at=work.now + (lasts or _LIFETIMES[purpose]),
         )
     )
     return secret

@@ -159,8 +159,12 @@ def mail(
     *,
     file: tuple[str, bytes] | None = None,
     priority: int = REPLY,
+    language: str | None = None,
 ) -> None:
-    """Queue a notice by e-mail only, such as a link that proves the customer owns the address."""
+    """Queue a notice by e-mail only, such as a link that proves the customer owns the address.
+
+    `language` is that of the page on which the mail was asked for, if it was.
+    """
     if work.channels.mail and (account := customer.account):
         outbox.add(
             work.session,
@@ -168,7 +172,7 @@ def mail(
             facts,
             work.now,
             notice=notice,
-            language=(customer.chat or account).language,
+            language=language or (customer.chat or account).language,
             file=file,
             priority=priority,
             channel=Channel.MAIL,

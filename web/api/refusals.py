@@ -79,6 +79,7 @@ class Refusal(BaseModel):
     purchase_url: str | None = None
     retry_at: str | None = None
     moves_left: int | None = None
+    updates_until: str | None = None
 
 
 async def answer(visit: Visit, refused: Refused) -> Response:
@@ -89,12 +90,16 @@ async def answer(visit: Visit, refused: Refused) -> Response:
     if code == Code.INVALID_EDIT:
         facts = {"errors": {facts["field"]: [facts["cause"]]}}
     again_at = facts.get("again_at")
+    covered = facts.get("updates_end_at") if code == Code.UPDATES_EXPIRED else None
+    if isinstance(covered, datetime):
+        message += f" The license covers the releases made until {covered:%Y-%m-%d}."
     refusal = Refusal.model_validate(
         {
             "message": message,
             "error_code": code,
             "errors": facts.get("errors"),
             "moves_left": facts.get("moves_left"),
+            "updates_until": tokens.timestamp(covered) if isinstance(covered, datetime) else None,
             "retry_at": tokens.timestamp(again_at) if isinstance(again_at, datetime) else None,
         }
     )
