@@ -1,7 +1,10 @@
 """The activation page, for customers who have no Telegram."""
 
 import base64
+import hashlib
+from collections.abc import Mapping
 from contextlib import nullcontext, suppress
+from dataclasses import dataclass
 from functools import partial
 from typing import Annotated
 
@@ -17,7 +20,7 @@ from licensing.licenses import held_seats, redeem
 from licensing.licenses.standing import describe
 from licensing.messages import links
 from licensing.work import Work
-from web import rate_limits
+from web import activation_hints, rate_limits
 from web.forms import Typed, file_in
 from web.pages import attachment, page
 from web.visit import Caller, Visit
@@ -54,11 +57,39 @@ _REFUSALS = {
 }
 MESSAGES = {code: f"activation-{name}" for name, codes in _REFUSALS.items() for code in codes}
 _BUYING_HELPS = {f"activation-{name}" for name in ("ended", "full", "trial-over", "no-trial")}
+_NEW_FILE_NEEDED = {
+    f"activation-{name}"
+    for name in (
+        "not-a-request",
+        "damaged",
+        "too-large",
+        "archive",
+        "is-license",
+        "clock",
+        "other-app",
+        "dongle",
+    )
+}
+_HAS_PAID_SEAT = "activation-has-paid-seat"
+
+
+@dataclass(frozen=True)
+class _Entry:
+    """What a customer has put into the form. The page hands it back, so nothing is stored."""
+
+    content: bytes = b""
+    is_pasted: bool = False
+    key: str = ""
+    product: str = ""
+
+    @property
+    def digest(self) -> str:
+        return hashlib.sha256(repr((self.content, self.key, self.product)).encode()).hexdigest()
 
 
 @router.get("/")
 async def ask(request: Request, visit: Caller) -> Response:
-    return await _form(request, visit, 200)
+    return await _form(request, visit, 200, _Entry())
 
 
 @router.post("/")
@@ -70,16 +101,25 @@ async def activate(
     text: Annotated[str, Form(description="A request, pasted in place of a file.")] = "",
     again: Annotated[str, Form(description="The request of a refused try, in base64.")] = "",
     seat: Annotated[int | None, Form(ge=0, lt=2**63, description="The seat to move.")] = None,
+    without_key: Annotated[bool, Form(description="Go on despite a paid seat.")] = False,
+    translate: Annotated[bool, Form(description="Only the language was changed.")] = False,
+    answered: Annotated[str, Form(description="The digest of what the page answers.")] = "",
 ) -> Response:
+    file, pasted = await file_in(request), text.encode(errors="replace")
+    is_pasted = not file and bool(pasted.strip())
+    entry = _Entry(pasted if is_pasted else file or _decoded(again), is_pasted, key, product)
+    # A refused entry is tried again, to word its refusal anew. Any other waits for its own button.
+    if translate and answered != entry.digest:
+        return await _form(request, visit, 200, entry)
     await visit.spend(rate_limits.UPLOADS)
-    pasted = text.encode(errors="replace")
-    content = await file_in(request) or pasted or _decoded(again)
     try:
-        context = await _license_for(visit, content, key, product or None, seat)
+        context = await _license_for(visit, entry.content, key, product or None, seat, without_key)
     except Refused as refusal:
         if refusal.code not in MESSAGES:
             raise
-        return await _form(request, visit, 422, refusal, key, pasted.decode(), content)
+        return await _form(request, visit, 422, entry, _problem_in(refusal), refusal.facts)
+    if context is None:
+        return await _form(request, visit, 200, entry, _HAS_PAID_SEAT)
     return page(request, "activated.html", **context)
 
 
@@ -104,8 +144,14 @@ async def open_app(slug: str, request: Request, visit: Caller) -> Response:
 
 
 async def _license_for(
-    visit: Visit, content: bytes, key: str, product: str | None, seat_id: int | None
-) -> dict[str, object]:
+    visit: Visit,
+    content: bytes,
+    key: str,
+    product: str | None,
+    seat_id: int | None,
+    without_key: bool,
+) -> dict[str, object] | None:
+    """What the page with the license shows, or None if a paid seat is to be pointed out first."""
     async with visit.guessing(key) if key else nullcontext(), visit.look() as work:
         if (license := await redeem.in_text(work, key)) is None and key:
             raise Refused(Code.INVALID_LICENSE)
@@ -120,6 +166,8 @@ async def _license_for(
             seating = partial(moves.take_over, seat_id=seat_id) if seat_id else seats.activate
             async with moves.offered(work, license):
                 activation = await seating(work, license=license, request=asked)
+        elif not without_key and await activation_hints.trial_would_replace_paid(work, asked):
+            return None
         else:
             new_trials = work.catalog.product(asked.product).web_trials
             activation = await requests.answer(
@@ -136,26 +184,33 @@ async def _license_for(
     }
 
 
+def _problem_in(refusal: Refused) -> str:
+    if refusal.facts.get("why") == "approval":
+        return MESSAGES[Code.APPROVAL_PENDING]
+    if refusal.facts.get("trials_only"):  # to the customer, an automatic block is a refused trial
+        return MESSAGES[Code.TRIAL_NOT_AVAILABLE]
+    return MESSAGES[refusal.code]
+
+
 async def _form(
     request: Request,
     visit: Visit,
     status: int,
-    refusal: Refused | None = None,
-    key: str = "",
-    text: str = "",
-    content: bytes = b"",
+    entry: _Entry,
+    problem: str | None = None,
+    facts: Mapping[str, object] | None = None,
 ) -> Response:
-    products, facts = visit.desk.catalog.products, refusal.facts if refusal else {}
-    problem = MESSAGES[refusal.code] if refusal else None
-    if facts.get("trials_only"):  # to the customer, an automatic block is a refused trial
-        problem = MESSAGES[Code.TRIAL_NOT_AVAILABLE]
-    if facts.get("why") == "approval":
-        problem = MESSAGES[Code.APPROVAL_PENDING]
+    products, facts = visit.desk.catalog.products, facts or {}
     slug = str(facts.get("product_slug"))
     async with visit.look() as work:
         shop = await links.to_shop(work, slug) if problem in _BUYING_HELPS else None
         bot = await links.to_bot(work)
         movable = await _movable(work, str(facts["license_id"])) if facts.get("moves_left") else []
+        next_move_at = None
+        if facts.get("moves_left") == 0:
+            next_move_at = await activation_hints.next_move_at(work, str(facts["license_id"]))
+    is_usable = problem not in _NEW_FILE_NEEDED and len(entry.content) <= uploads.MAX_BYTES
+    is_kept = bool(movable) or (is_usable and not entry.is_pasted)
     return page(
         request,
         "activation.html",
@@ -163,14 +218,17 @@ async def _form(
         products=products,
         problem=problem,
         support=products[slug].support if slug in products else None,
-        key=key,
-        text=text,
+        key=entry.key,
+        text=entry.content.decode() if entry.is_pasted else "",
+        chosen=entry.product if entry.product in products else "",
+        answered=entry.digest if problem else "",
         shop=shop,
         bot=bot,
         movable=movable,
         moves_left=facts.get("moves_left"),
-        again_at=facts.get("again_at"),
-        again=base64.b64encode(content).decode() if movable else "",
+        out_of_moves=next_move_at is not None,
+        again_at=next_move_at or facts.get("again_at"),
+        again=base64.b64encode(entry.content).decode() if is_kept else "",
     )
 
 

@@ -1,11 +1,16 @@
+import asyncio
 import base64
 
 import aiohttp
 import pytest
+from playwright.async_api import expect
 
+from db.tables import License, Seat
 from tests.harness.app import App, hash_of
+from tests.harness.databases import rows
 from tests.harness.office import edit_catalog, new_license
-from tests.harness.pages import file_on
+from tests.harness.pages import file_on, take_offered_move
+from tests.harness.panel import fields_of, text_of
 
 
 async def test_a_key_takes_seats_until_none_is_left(bring, app, desk):
@@ -13,7 +18,8 @@ async def test_a_key_takes_seats_until_none_is_left(bring, app, desk):
     assert app.accept(file_on(await bring(app.request(), key=key.lower()))).type == "solo"
     assert "as many devices" in await bring(app.request("other"), key=key)
     assert "typos" in await bring(app.request(), key="AAAA-BBBB-CCCC-DDDD")
-    assert app.accept(file_on(await bring(app.request()))).is_trial  # a hash yields no paid file
+    keyless = await bring(app.request(), without_key="yes")
+    assert app.accept(file_on(keyless)).is_trial  # a hash yields no paid file
 
 
 async def test_trials_follow_the_setting_and_the_network_rule(bring, app, desk, admin):
@@ -78,3 +84,69 @@ async def test_a_customer_activates_a_file(page, api, app):
     async with page.expect_download() as download:
         await page.get_by_role("button", name="Download planner-trial.licensify").click()
     assert app.accept((await (await download.value).path()).read_bytes()).is_trial
+
+
+@pytest.mark.sqlite_only
+async def test_the_file_outlasts_a_new_language_a_choice_of_app_and_a_wrong_key(page, api, desk):
+    license, content = await new_license(desk), f"CombinedHash: {hash_of('pc')}".encode("utf-16")
+    await page.goto(api.url)
+    file = {"name": "hardware-id.txt", "mimeType": "text/plain", "buffer": content}
+    await page.get_by_label("Request file").set_input_files(file)
+    await page.get_by_text("Русский").click()
+    await expect(page.get_by_role("status")).to_contain_text("файл запроса сохранён")
+    await page.get_by_role("button", name="Получить").click()
+    await expect(page.get_by_role("alert")).to_contain_text("Выберите программу")
+    await page.get_by_text("English").click()
+    await expect(page.get_by_role("alert")).to_contain_text("choose the app")
+    await page.get_by_label("Program").select_option("vault")
+    await page.get_by_label("License key").fill("AAAA-BBBB-CCCC-DDDD")
+    await page.keyboard.press("Enter")
+    await expect(page.get_by_role("alert")).to_contain_text("typos")
+    await expect(page.get_by_label("Program")).to_have_value("vault")
+    await page.get_by_label("License key").fill(license.key)
+    await page.get_by_text("ไทย").click()
+    await page.get_by_text("English").click()
+    await expect(page.get_by_role("status")).to_contain_text("file is kept")
+    assert not await rows(desk, Seat)
+    await page.get_by_role("button", name="Get my license").click()
+    await expect(page.get_by_role("status")).to_contain_text("Planner (yearly)")
+    await page.get_by_role("link", name="your account").click()
+    await expect(page.get_by_role("heading")).to_have_text("Sign in to your account")
+
+
+async def test_a_new_file_replaces_the_kept_one_and_a_bad_one_is_not_kept(bring, app, desk):
+    kept = fields_of(await bring(app.request("old"), key="AAAA-BBBB-CCCC-DDDD"))["again"]
+    assert app.accept(file_on(await bring(app.request("new"), again=kept)), "new").is_trial
+    refused = await bring(b"not a request", again=kept)
+    assert "is kept" not in refused and 'href="/account' in refused
+
+
+async def test_a_device_with_a_paid_seat_is_warned_before_a_trial(bring, app, desk, clock):
+    license = await new_license(desk, "monthly")
+    for phone in ("phone", "tablet"):
+        await bring(app.request(phone), key=license.key)
+    warning = await bring(app.request())
+    assert "already has a paid license" in warning and len(await rows(desk, License)) == 1
+    assert not [fact for fact in (license.key, license.id, "monthly") if fact in warning]
+    form = fields_of(warning)
+    assert app.accept(file_on(await bring(b"", **form | {"key": license.key}))).type == "pro"
+    assert app.accept(file_on(await bring(b"", **form, without_key="yes"))).is_trial
+    clock.advance(days=60)
+    assert app.accept(file_on(await bring(app.request("tablet"))), "tablet").is_trial
+
+
+async def test_a_double_tap_moves_one_seat_and_the_last_move_names_the_next(
+    bring, api, app, desk, clock
+):
+    await edit_catalog(desk, "plans.solo]", "plans.solo]\nmoves = 1")
+    key = (await new_license(desk, "solo")).key
+    await bring(app.request("old"), key=key)
+    offer = await bring(app.request("new"), key=key)
+    taps = await asyncio.gather(*(take_offered_move(api, offer) for _ in range(2)))
+    assert [app.accept(file_on(tap), "new").type for tap in taps] == ["solo"] * 2
+    assert [seat.moved for seat in await rows(desk, Seat)] == [True, False]
+    clock.advance(days=3)
+    full = text_of(await bring(app.request("third"), key=key))
+    assert "no moves left for now. The next is possible on March 31, 2027" in full
+    clock.advance(days=27)
+    assert "Moves left: 1" in await bring(app.request("third"), key=key)

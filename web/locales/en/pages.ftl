@@ -24,6 +24,9 @@ password-length = A password needs from { $least } to { $most } characters.
 password-set-title = Your password is set
 password-set = You can now log in to the app as <b>{ $email }</b>.
 password-telegram = Would you like a reminder in Telegram before your subscription ends?
+password-new-link = Get a new link
+password-ask-sender = Write to whoever gave you this link, or to the seller's support. They can make you a new one.
+password-already-set = Already chose a password? <a href="{ $url }">Sign in</a> with it.
 password-link-telegram = Link my Telegram
 
 ## The activation page
@@ -32,13 +35,16 @@ activation-title = Activate your license
 activation-intro = For { $products }. Make a license request in the app, and bring that file here.
 activation-file = Request file
 activation-file-hint = Choose or drop the .mlr file, or hardware-id.txt.
+activation-file-kept = Your request file is kept, so you needn't choose it again.
 activation-text = Or paste the request
 open-app = Open in { $product }
 open-app-hint = If the app doesn't open, save the file from the chat and import it on the app's license screen.
 activation-product = Program
 activation-key = License key, if you have one
 activation-submit = Get my license
+activation-without-key = Go on without a key
 activation-bot = You can also do this <a href="{ $url }">in Telegram</a>.
+activation-portal = Your keys, devices and license files are in <a href="{ $url }">your account</a>.
 activation-buy = See the plans
 activation-support = Questions? Write to { $support }.
 
@@ -49,7 +55,7 @@ activation-archive = This is an archive. Please unpack it and choose the request
 activation-is-license = This is a license file: import it in the app. To get a new one, bring a license request.
 activation-clock = This request has run out, or is dated in the future. Check your device's clock, and make a new one.
 activation-other-app = This request comes from an app that has no licenses here.
-activation-which-product = This file doesn't say which app it is for. Choose the app, and the file once more.
+activation-which-product = This file doesn't say which app it is for. Please choose the app.
 activation-dongle = This license is tied to a USB drive. Plug in that one drive alone, and make the request again.
 activation-unknown-key = This key isn't one for this app. Please check it for typos.
 activation-withdrawn = This license has been revoked or put on hold.
@@ -58,6 +64,7 @@ activation-full = This license is already on as many devices as it covers.
 activation-blocked = A license can't be issued for this device.
 activation-trial-over = The trial on this device is over. To go on, enter a license key.
 activation-no-trial = A free trial can't be started here for this device. Please enter a license key.
+activation-has-paid-seat = This device already has a paid license. Enter its key to get that license. Without a key, you can get only a trial.
 activation-pending = Your request has gone to the team. Come back later with a new request, or with the key that they send you.
 
 activated-title = Your license is ready

@@ -24,6 +24,9 @@ password-length = รหัสผ่านต้องยาว { $least } ถ�
 password-set-title = ตั้งรหัสผ่านเรียบร้อยแล้ว
 password-set = ตอนนี้คุณเข้าสู่ระบบในแอปด้วย <b>{ $email }</b> ได้แล้ว
 password-telegram = ต้องการให้เราเตือนทาง Telegram ก่อนสมาชิกหมดอายุไหม
+password-new-link = ขอลิงก์ใหม่
+password-ask-sender = กรุณาติดต่อผู้ที่ส่งลิงก์นี้ให้คุณ หรือฝ่ายสนับสนุนของผู้ขาย เพื่อขอลิงก์ใหม่
+password-already-set = ตั้งรหัสผ่านไว้แล้วใช่ไหม <a href="{ $url }">เข้าสู่ระบบ</a>ได้เลย
 password-link-telegram = เชื่อมกับ Telegram
 
 ## The activation page
@@ -32,13 +35,16 @@ activation-title = เปิดใช้ไลเซนส์ของคุณ
 activation-intro = สำหรับ { $products } สร้างคำขอไลเซนส์ในแอป แล้วอัปโหลดไฟล์นั้นที่นี่
 activation-file = ไฟล์คำขอ
 activation-file-hint = เลือกหรือลากไฟล์ .mlr หรือ hardware-id.txt มาวาง
+activation-file-kept = ไฟล์คำขอของคุณยังอยู่ ไม่ต้องเลือกใหม่
 activation-text = หรือวางข้อความคำขอ
 open-app = เปิดใน { $product }
 open-app-hint = หากแอปไม่เปิด ให้บันทึกไฟล์จากแชต แล้วนำเข้าที่หน้าไลเซนส์ของแอป
 activation-product = โปรแกรม
 activation-key = คีย์ไลเซนส์ (ถ้ามี)
 activation-submit = รับไลเซนส์
+activation-without-key = ดำเนินการต่อโดยไม่ใช้คีย์
 activation-bot = หรือจะทำ<a href="{ $url }">ใน Telegram</a> ก็ได้
+activation-portal = ดูคีย์ อุปกรณ์ และไฟล์ไลเซนส์ได้ใน<a href="{ $url }">บัญชีของคุณ</a>
 activation-buy = ดูแพ็กเกจ
 activation-support = มีคำถามไหม ติดต่อได้ที่ { $support }
 
@@ -49,7 +55,7 @@ activation-archive = นี่เป็นไฟล์บีบอัด กร�
 activation-is-license = นี่เป็นไฟล์ไลเซนส์ นำเข้าในแอปได้เลย ถ้าต้องการไฟล์ใหม่ ให้อัปโหลดคำขอไลเซนส์แทน
 activation-clock = คำขอนี้หมดอายุแล้วหรือลงวันที่ในอนาคต กรุณาตรวจสอบวันและเวลาในเครื่อง แล้วสร้างคำขอใหม่
 activation-other-app = คำขอนี้มาจากแอปที่เราไม่มีไลเซนส์ให้
-activation-which-product = ไฟล์นี้ไม่ได้ระบุว่าเป็นของโปรแกรมไหน กรุณาเลือกโปรแกรม แล้วเลือกไฟล์อีกครั้ง
+activation-which-product = ไฟล์นี้ไม่ได้ระบุว่าเป็นของโปรแกรมไหน กรุณาเลือกโปรแกรม
 activation-dongle = ไลเซนส์นี้ผูกกับไดรฟ์ USB กรุณาเสียบไดรฟ์นั้นเพียงอันเดียว แล้วสร้างคำขอใหม่
 activation-unknown-key = คีย์นี้ไม่ใช่คีย์ของแอปนี้ กรุณาตรวจดูว่าพิมพ์ถูกต้อง
 activation-withdrawn = ไลเซนส์นี้ถูกเพิกถอนหรือถูกระงับชั่วคราว
@@ -58,6 +64,7 @@ activation-full = ไลเซนส์นี้ใช้ครบจำนว�
 activation-blocked = เราออกไลเซนส์ให้อุปกรณ์นี้ไม่ได้
 activation-trial-over = ช่วงทดลองใช้บนอุปกรณ์นี้สิ้นสุดแล้ว ถ้าต้องการใช้ต่อ กรุณากรอกคีย์ไลเซนส์
 activation-no-trial = อุปกรณ์นี้เริ่มทดลองใช้ฟรีจากหน้านี้ไม่ได้ กรุณากรอกคีย์ไลเซนส์
+activation-has-paid-seat = อุปกรณ์นี้มีไลเซนส์แบบชำระเงินอยู่แล้ว กรุณากรอกคีย์เพื่อรับไลเซนส์นั้น หากไม่มีคีย์จะรับได้เพียงรุ่นทดลองใช้
 activation-pending = เราส่งคำขอของคุณให้ทีมงานแล้ว กรุณากลับมาภายหลังพร้อมคำขอใหม่ หรือคีย์ที่ทีมงานส่งให้
 
 activated-title = ไลเซนส์ของคุณพร้อมแล้ว

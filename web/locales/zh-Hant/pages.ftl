@@ -24,6 +24,9 @@ password-length = 密碼長度須為 { $least } 到 { $most } 個字元。
 password-set-title = 密碼設定完成
 password-set = 您現在可以用 <b>{ $email }</b> 登入 App 了。
 password-telegram = 想在訂閱到期前收到 Telegram 提醒嗎？
+password-new-link = 取得新連結
+password-ask-sender = 請聯絡提供這個連結的人或賣家的客服，他們可以為您產生新的連結。
+password-already-set = 已經設定過密碼？請直接<a href="{ $url }">登入</a>。
 password-link-telegram = 連結我的 Telegram
 
 ## The activation page
@@ -32,13 +35,16 @@ activation-title = 啟用您的授權
 activation-intro = 適用於 { $products }。請在 App 中建立授權申請檔，再上傳到這裡。
 activation-file = 申請檔
 activation-file-hint = 請選擇或拖放 .mlr 檔案或 hardware-id.txt。
+activation-file-kept = 您的申請檔已保留，不必重新選擇。
 activation-text = 或貼上申請內容
 open-app = 在 { $product } 中開啟
 open-app-hint = 如果應用程式沒有開啟，請儲存對話中的檔案，再到應用程式的授權畫面匯入。
 activation-product = 程式
 activation-key = 授權金鑰（如果有的話）
 activation-submit = 取得授權
+activation-without-key = 不輸入金鑰並繼續
 activation-bot = 您也可以<a href="{ $url }">在 Telegram 中</a>完成。
+activation-portal = 您的金鑰、裝置和授權檔都在<a href="{ $url }">您的帳號</a>中。
 activation-buy = 查看方案
 activation-support = 有問題嗎？歡迎聯絡 { $support }。
 
@@ -49,7 +55,7 @@ activation-archive = 這是壓縮檔。請先解壓縮，再選擇申請檔本�
 activation-is-license = 這是授權檔，請在 App 中匯入。如果想取得新的授權檔，請改上傳授權申請檔。
 activation-clock = 這份申請檔已過期，或標示的是未來的日期。請確認裝置的日期與時間正確，再重新建立。
 activation-other-app = 這裡沒有提供這份申請檔所屬 App 的授權。
-activation-which-product = 這個檔案沒有註明是哪個程式的。請選擇程式，再重新選擇檔案。
+activation-which-product = 這個檔案沒有註明是哪個程式的。請選擇程式。
 activation-dongle = 這份授權與 USB 隨身碟綁定。請只插上那一支隨身碟，再重新建立申請檔。
 activation-unknown-key = 這組金鑰不適用於這個 App。請檢查有沒有打錯。
 activation-withdrawn = 這份授權已被撤銷或暫停使用。
@@ -58,6 +64,7 @@ activation-full = 這份授權的裝置名額已滿。
 activation-blocked = 無法為這台裝置發放授權。
 activation-trial-over = 這台裝置的試用已結束。如要繼續使用，請輸入授權金鑰。
 activation-no-trial = 無法在這裡為這台裝置開通免費試用。請輸入授權金鑰。
+activation-has-paid-seat = 這台裝置已有付費授權。請輸入金鑰以取得該授權；沒有金鑰只能取得試用版。
 activation-pending = 您的申請已轉交給團隊。請稍後再回來上傳新的申請檔，或輸入團隊傳給您的金鑰。
 
 activated-title = 您的授權準備好了
