@@ -74,9 +74,22 @@ class ApiKeys(CallbackData, prefix="apikeys"):
 
 
 class DeleteApiKey(CallbackData, prefix="delkey"):
+    """The button of earlier releases. Its id may by now be another key's, so it deletes nothing."""
+
     license_id: str
     key_id: Id
     sure: bool = False
+
+
+class DropApiKey(CallbackData, prefix="rmkey"):
+    license_id: str
+    digest: str  # the beginning of the key's
+    sure: bool = False
+
+
+class MakeApiKey(CallbackData, prefix="mkkey"):
+    license_id: str
+    button_id: str  # random, so that two presses of one button make one key
 
 
 class UseKey(CallbackData, prefix="usekey"):

@@ -2,6 +2,7 @@
 
 import hmac
 import json
+import secrets
 from contextlib import suppress
 from dataclasses import dataclass
 from urllib.parse import quote, unquote
@@ -28,6 +29,11 @@ class Jar:
         secure = request.scope["visit"].desk.site.startswith("https://")
         response.set_cookie(name, value, seconds, path=self.path, secure=secure, httponly=True)
 
+    def keep_browser(self, request: Request, response: Response, name: str, secret: str) -> None:
+        """Hand a browser its `browser_secret`, unless it has that already."""
+        if not request.cookies.get(name):
+            self.set(request, response, name, secret, None)
+
     def leave_news(
         self, request: Request, response: Response, kind: str, text: str, secret: str
     ) -> None:
@@ -49,6 +55,11 @@ class Jar:
         """If the address names one."""
         if language := language_for(request.query_params.get("lang")):
             self.set(request, response, LANGUAGE_COOKIE, language, _A_YEAR)
+
+
+def browser_secret(request: Request, cookie: str) -> str:
+    """The secret by which a browser with no session is known: the cookie's, or else a new one."""
+    return request.cookies.get(cookie) or secrets.token_urlsafe(24)
 
 
 def form_token(cookie: str) -> str:

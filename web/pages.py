@@ -14,6 +14,7 @@ from starlette.responses import HTMLResponse, Response
 from starlette.types import Scope
 
 from licensing.errors import Code, Refused
+from licensing.formats import domain_name
 from licensing.messages.languages import DEFAULT, LANGUAGES, Texts, language_for
 from web.api.refusals import ANSWERS, headers_for
 
@@ -62,6 +63,7 @@ templates = Environment(
     lstrip_blocks=True,
 )
 templates.filters |= {"moment": moment, "number": _number, "labelled": _labelled}
+templates.filters |= {"readable_domain": domain_name.readable}
 templates.globals |= {"LANGUAGES": LANGUAGES}
 
 

@@ -9,6 +9,7 @@ from handlers.filters import command
 from handlers.replies import Button, Reply, button, column, fitted
 from licensing.errors import Code, Refused
 from licensing.licenses.standing import describe
+from licensing.messages import double_taps
 from licensing.messages.links import TokenPurpose, spend_ticket, to_portal
 from licensing.people import linking
 
@@ -31,11 +32,18 @@ async def offer_link(chat: Chat, secret: str) -> None:
 
 @router.callback_query(LinkAccount.filter())
 async def link(_: CallbackQuery, callback_data: LinkAccount, chat: Chat) -> None:
+    work, secret = chat.work, callback_data.secret
+    tap = (callback_data.pack(), str(chat.id))
+    first = await double_taps.first(work, *tap)
     if not callback_data.sure:
-        await spend_ticket(chat.work, TokenPurpose.LINK_ACCOUNT, callback_data.secret)
+        if first is None:
+            await spend_ticket(work, TokenPurpose.LINK_ACCOUNT, secret)
+            await double_taps.note(work, *tap)
         chat.replace(Reply(chat.texts("account-not-linked")))
         return
-    await linking.join(chat.work, secret=callback_data.secret, customer=chat.customer)
+    if first is None or first.customer_id != chat.customer.linked_id:
+        await linking.join(work, secret=secret, customer=chat.customer)
+        await double_taps.note(work, *tap, customer=chat.customer.account)
     chat.say("account-linked", [unlink_buttons(chat)], email=_address(chat))
 
 

@@ -55,6 +55,18 @@ def pattern(typed: str) -> str:
     return f"*.{canonical(typed[2:])}" if typed.startswith("*.") else canonical(typed)
 
 
+def readable(name: str) -> str:
+    """A stored domain or wildcard in its own script, as people write it.
+
+    A name that is not valid punycode is returned as it is.
+    """
+    try:
+        labels = name.split(".")
+        return ".".join(idna.decode(each) if each.startswith("xn--") else each for each in labels)
+    except ValueError:
+        return name
+
+
 def covers(entry: str, domain: str) -> bool:
     """Whether a domain, wildcard or address range covers `domain`.
 

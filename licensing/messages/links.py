@@ -30,6 +30,7 @@ class TokenPurpose(StrEnum):
     SESSION = "session"  # no link, but the cookie that a panel link is exchanged for
     PORTAL = "portal"
     PORTAL_SESSION = "portal-session"
+    FIRST_TAP = "first-tap"  # no link, but the note that one has just been used
 
 
 _LIFETIMES = {
@@ -119,8 +120,10 @@ def new_ticket(
     customer: Customer | None = None,
     *,
     lasts: timedelta | None = None,
+    secret: str | None = None,
 ) -> str:
-    secret = secrets.token_urlsafe(24)
+    """Store a ticket and return its secret, which is random unless the caller has derived one."""
+    secret = secret or secrets.token_urlsafe(24)
     work.session.add(
         Ticket(
             digest=digest_of(secret),

@@ -8,7 +8,7 @@ from db.queries import credentials, customers, licenses
 from db.tables import Customer, License, State
 from licensing.errors import Code, Refused
 from licensing.licenses.standing import is_good
-from licensing.messages import links
+from licensing.messages import double_taps, links
 from licensing.messages.links import TokenPurpose
 from licensing.messages.notices import Notice, mail, tell
 from licensing.people import logins
@@ -75,14 +75,15 @@ async def reset_password(work: Work, *, customer: Customer) -> str:
     return link
 
 
-def password_link(work: Work, customer: Customer) -> str:
+def password_link(work: Work, customer: Customer, *, language: str | None = None) -> str:
     """Make a link that sets the password, mail it, and return it.
 
     With mail off, an admin or the vendor's own code passes the link on.
     """
     customer = account_of(customer)
     link = new_password_link(work, customer)
-    mail(work, customer, Notice.CHOOSE_PASSWORD, {"email": customer.email, "link": link})
+    facts = {"email": customer.email, "link": link}
+    mail(work, customer, Notice.CHOOSE_PASSWORD, facts, language=language)
     return link
 
 
@@ -110,12 +111,23 @@ async def awaiting_password(work: Work, secret: str) -> Customer:
     return customer
 
 
-async def set_password(work: Work, *, secret: str, password_hash: str) -> Customer:
+async def set_password(
+    work: Work, *, secret: str, password_hash: str, browser: str | None = None
+) -> Customer:
+    """Spend a password link. `browser` is a secret by which `just_set_password` knows its user."""
     customer = await awaiting_password(work, secret)
     customer.password = password_hash
     await _shut_out(work, customer)
     work.by(customer).record("password-set", customer=customer)
+    if browser:
+        await double_taps.note(work, TokenPurpose.PASSWORD, secret, browser, customer=customer)
     return customer
+
+
+async def just_set_password(work: Work, *, secret: str, browser: str) -> Customer | None:
+    """The account whose password this browser set with this link a moment ago, if it did."""
+    tap = await double_taps.first(work, TokenPurpose.PASSWORD, secret, browser)
+    return await customers.by_id(work.session, tap.customer_id) if tap else None
 
 
 async def set_disabled(work: Work, *, customer: Customer, disabled: bool) -> None:

@@ -2,17 +2,18 @@
 
 import json
 from datetime import datetime, timedelta
+from urllib.parse import urlencode
 
 from db.queries import customers, memos
 from db.queries import seats as known_seats
-from db.tables import Customer, License, Seat, Ticket
+from db.tables import Customer, License, Seat, SeatKind, Ticket
 from licensing.activation import issuing, moves, seats
 from licensing.activation.issuing import IssuedFile
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
 from licensing.licenses import held_seats, leases
 from licensing.licenses.standing import is_trial, require_good
-from licensing.messages import links, notices
+from licensing.messages import double_taps, links, notices
 from licensing.messages.links import TokenPurpose
 from licensing.messages.notices import Notice
 from licensing.people import accounts
@@ -33,10 +34,20 @@ def is_admitted(customer: Customer) -> bool:
     )
 
 
-async def mail_link(work: Work, *, email: str, purpose: TokenPurpose) -> None:
+async def mail_link(
+    work: Work,
+    *,
+    email: str,
+    purpose: TokenPurpose,
+    language: str | None = None,
+    browser: str | None = None,
+    leads_to: str | None = None,
+) -> None:
     """Mail a sign-in link or a password link, if the address has an account. Anybody may ask.
 
     A link is held back only while the last one still works, so the limit locks nobody out.
+    `language` is that of the asking page, and `leads_to` the path that a sign-in link ends on.
+    A second tap by the same `browser` sends no second mail.
     """
     customer = await customers.by_email(work.session, email)
     if not (work.channels.mail and customer and is_admitted(customer)):
@@ -44,13 +55,18 @@ async def mail_link(work: Work, *, email: str, purpose: TokenPurpose) -> None:
     memo = f"mailed:{purpose}:{customer.id}"
     last, times = json.loads(await memos.recall(work.session, memo) or '["", []]')
     recent = [at for at in times if work.now - datetime.fromisoformat(at) < timedelta(days=1)]
-    if len(recent) >= MAILS_A_DAY and await _still_works(work, last):
+    tap = (memo, browser or "", language or "")
+    is_repeat = await double_taps.first(work, *tap) is not None
+    if (is_repeat or len(recent) >= MAILS_A_DAY) and await _still_works(work, last):
         return
+    if browser:
+        await double_taps.note(work, *tap)
     if purpose == TokenPurpose.PASSWORD:
-        link = accounts.password_link(work, customer)
+        link = accounts.password_link(work, customer, language=language)
     else:
         link = links.to_portal(work, customer)
-        notices.mail(work, customer, Notice.SIGN_IN_LINK, {"link": link})
+        whole = f"{link}?{urlencode({'to': leads_to})}" if leads_to else link
+        notices.mail(work, customer, Notice.SIGN_IN_LINK, {"link": whole}, language=language)
     last = links.digest_of(link.rpartition("/")[2])
     times = [*recent, work.now.isoformat()][-MAILS_A_DAY:]
     await memos.note(work.session, memo, json.dumps([last, times]))
@@ -61,10 +77,22 @@ async def awaiting_sign_in(work: Work, secret: str) -> Customer:
     return await _holder_of(work, await links.check_ticket(work, TokenPurpose.PORTAL, secret))
 
 
-async def sign_in_by_link(work: Work, *, secret: str, language: str) -> str:
-    """Spend a sign-in link, and return the secret of a new portal session."""
+async def sign_in_by_link(
+    work: Work, *, secret: str, language: str, browser: str | None = None
+) -> str:
+    """Spend a sign-in link, and return the secret of a new portal session.
+
+    `browser` is a secret that only the asking browser has. Its second tap gets the same session.
+    """
+    tap = (TokenPurpose.PORTAL, secret, browser or "")
+    session = double_taps.secret_for(work, *tap) if browser else None
+    if session and await double_taps.first(work, *tap):
+        await signed_in(work, session)
+        return session
     customer = await _holder_of(work, await links.spend_ticket(work, TokenPurpose.PORTAL, secret))
-    return _begin_session(work, customer, language)
+    if browser:
+        await double_taps.note(work, *tap)
+    return _begin_session(work, customer, language, session)
 
 
 async def sign_in_by_password(work: Work, *, checked: Customer, language: str) -> str:
@@ -99,6 +127,13 @@ async def device_seat(work: Work, license: License, seat_id: int) -> Seat:
     raise Refused(Code.DEVICE_MISMATCH)
 
 
+async def freed_seat(work: Work, license: License, seat_id: int) -> Seat | None:
+    """The license's device seat with this id, if it has been freed already."""
+    seat = await known_seats.by_id(work.session, seat_id)
+    is_ours = seat and (seat.license_id, seat.kind) == (license.id, SeatKind.DEVICE)
+    return seat if seat and is_ours and seat.freed_at else None
+
+
 def has_file(license: License, seat: Seat) -> bool:
     """Whether the seat has a license file. Leases and logins without a machine have none."""
     return seat.device_id is not None and not leases.floats(license)
@@ -129,10 +164,10 @@ async def release(work: Work, *, license: License, seat: Seat, customer: Custome
         held_seats.free(work, license, seat, moved=False)
 
 
-def _begin_session(work: Work, customer: Customer, language: str) -> str:
+def _begin_session(work: Work, customer: Customer, language: str, secret: str | None = None) -> str:
     if customer.telegram_id is None:  # a chat has a language of its own
         customer.language = language
-    return links.new_ticket(work, TokenPurpose.PORTAL_SESSION, customer)
+    return links.new_ticket(work, TokenPurpose.PORTAL_SESSION, customer, secret=secret)
 
 
 async def _holder_of(work: Work, ticket: Ticket) -> Customer:

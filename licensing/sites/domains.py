@@ -11,6 +11,7 @@ from licensing.formats import domain_name, tokens
 from licensing.licenses import former_keys, grants, held_seats
 from licensing.licenses.owners import tell_owner
 from licensing.licenses.standing import describe, require_good, terms_of, works_until
+from licensing.messages import double_taps
 from licensing.messages.links import digest_of
 from licensing.messages.notices import Notice, tell_admins
 from licensing.messages.webhooks import WebhookEvent, announce
@@ -68,7 +69,7 @@ async def validate(
         for copy in copies:  # a copy of this site, seated before its prefix was free
             held_seats.free(work, license, copy, moved=False)
         seat = _take(work, license, domain)
-        await tell_owner(work, license, Notice.DOMAIN_ATTACHED, domain=domain)
+        await tell_owner(work, license, Notice.DOMAIN_ATTACHED, domain=domain_name.readable(domain))
     if seat and seat.name == domain and by_present_key:
         if shown and not pinned:
             seat.request = {"project": shown}
@@ -92,7 +93,7 @@ def token_for(work: Work, license: License, domain: str, claims: dict[str, objec
 async def add(work: Work, *, license: License, typed: str) -> str:
     """Attach a domain that the owner chose, within the plan's limit. Returns its canonical form."""
     require_good(work, license)
-    domain, taken = _read(typed, wildcard=False), await licensed(work, license)
+    domain, taken = _chosen(work, license, typed), await licensed(work, license)
     if not _is_served(work, license, taken, domain):
         _require_room(work, license, taken, by_itself=False)
         _take(work, license, domain)
@@ -111,7 +112,7 @@ async def attach(work: Work, *, license: License, typed: str) -> str:
             work.record("fingerprint-cleared", license=license, domain=domain)
             return domain
     _take(work, license, domain)
-    await tell_owner(work, license, Notice.DOMAIN_ATTACHED, domain=domain)
+    await tell_owner(work, license, Notice.DOMAIN_ATTACHED, domain=domain_name.readable(domain))
     return domain
 
 
@@ -125,12 +126,33 @@ async def change(
     user_agent: str | None = None,
 ) -> str:
     require_good(work, license)
-    new, taken = _read(typed, wildcard=False), await licensed(work, license)
+    new, taken = _chosen(work, license, typed), await licensed(work, license)
     seat = next((seat for seat in taken if seat.name == old), None)
     if seat is None:
         raise Refused(Code.DOMAIN_NOT_LICENSED, domain=old)
     if new == old:
         return new
+    await require_change_allowed(work, license)
+    held_seats.free(work, license, seat, moved=True)
+    if not _is_served(work, license, [each for each in taken if each is not seat], new):
+        _take(work, license, new)
+    work.record(
+        "domain-changed", license=license, reason=reason, old=old, new=new, user_agent=user_agent
+    )
+    return new
+
+
+async def just_changed(work: Work, *, license: License, old: str, typed: str) -> str | None:
+    """The new domain if this change was made a moment ago, as by the first of two taps."""
+    new, taken = _chosen(work, license, typed), await licensed(work, license)
+    if any(seat.name == old for seat in taken) or not _is_served(work, license, taken, new):
+        return None
+    former = await known_seats.named(work.session, license.id, old)
+    return new if any(s.moved and double_taps.is_recent(work, s.freed_at) for s in former) else None
+
+
+async def require_change_allowed(work: Work, license: License) -> None:
+    """Refuse if the quota or the cooldown rules out a domain change now."""
     terms, recent = terms_of(license), await _recent_changes(work, license)
     if len(recent) >= terms.domain_changes:
         window = timedelta(days=terms.domain_change_days)
@@ -140,13 +162,6 @@ async def change(
     if recent and recent[-1] + cooldown > work.now:
         hours = -((work.now - recent[-1] - cooldown) // timedelta(hours=1))
         raise Refused(Code.DOMAIN_CHANGE_COOLDOWN, again_at=recent[-1] + cooldown, hours=hours)
-    held_seats.free(work, license, seat, moved=True)
-    if not _is_served(work, license, [each for each in taken if each is not seat], new):
-        _take(work, license, new)
-    work.record(
-        "domain-changed", license=license, reason=reason, old=old, new=new, user_agent=user_agent
-    )
-    return new
 
 
 async def changes_left(work: Work, license: License) -> int:
@@ -166,6 +181,15 @@ def _read(typed: str, *, wildcard: bool) -> str:
         return domain_name.licensable(typed) if wildcard else domain_name.canonical(typed)
     except ValueError:
         raise Refused(Code.INVALID_DOMAIN, asked=typed[:80]) from None
+
+
+def _chosen(work: Work, license: License, typed: str) -> str:
+    """Read a domain that an owner typed. One with no dot is a typo, unless it is a free one."""
+    domain = _read(typed, wildcard=False)
+    is_one_word = "." not in domain and ":" not in domain  # an IPv6 address has no dot either
+    if is_one_word and not _is_free(work, license, [], domain):
+        raise Refused(Code.INVALID_DOMAIN, asked=typed[:80])
+    return domain
 
 
 def _free_domains(work: Work, license: License) -> list[str]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from db.queries import credentials, customers
 from db.tables import Customer
 from licensing.errors import Code, Refused
-from licensing.messages import links
+from licensing.messages import double_taps, links
 from licensing.messages.links import TokenPurpose
 from licensing.people.customers import with_telegram_id
 from licensing.work import Actor, Work
@@ -54,13 +54,23 @@ def panel_link(work: Work, admin: Customer | None = None) -> str:
     return f"{work.site}/admin/sign-in/{links.new_ticket(work, TokenPurpose.PANEL, admin)}"
 
 
-async def sign_in(work: Work, secret: str) -> str:
-    """Spend a panel link. Returns the session's secret."""
+async def sign_in(work: Work, secret: str, *, browser: str | None = None) -> str:
+    """Spend a panel link. Returns the session's secret.
+
+    `browser` is a secret that only the asking browser has. Its second tap gets the same session.
+    """
+    tap = (TokenPurpose.PANEL, secret, browser or "")
+    session = double_taps.secret_for(work, *tap) if browser else None
+    if session and await double_taps.first(work, *tap):
+        await signed_in(work, session)
+        return session
     ticket = await links.spend_ticket(work, TokenPurpose.PANEL, secret)
     admin = await customers.by_id(work.session, ticket.customer_id)
     actor = Actor(_name_of(admin), "panel", work.actor.address)
     replace(work, actor=actor).record("signed-in", customer=admin)
-    return links.new_ticket(work, TokenPurpose.SESSION, admin)
+    if browser:
+        await double_taps.note(work, *tap)
+    return links.new_ticket(work, TokenPurpose.SESSION, admin, secret=session)
 
 
 async def signed_in(work: Work, session: str) -> str:

@@ -8,13 +8,13 @@ from fastapi import APIRouter, Request, Response
 from fastapi.routing import APIRoute
 
 from db.tables import Customer, License
-from licensing.errors import Refused
+from licensing.errors import Code, Refused
 from licensing.people import portal
 from licensing.work import Work
 from web import pages, rate_limits
 from web.cookies import is_token_of
-from web.portal import refusals
-from web.portal.replies import GUEST_COOKIE, HOME, SESSION_COOKIE, done, go_to
+from web.portal import refusals, wanted_page
+from web.portal.replies import GUEST_COOKIE, HOME, SESSION_COOKIE, done
 from web.visit import visit_of
 
 Handler = Callable[[Request], Coroutine[Any, Any, Response]]
@@ -40,7 +40,7 @@ class _ForCustomers(APIRoute):
 
         async def guarded(request: Request) -> Response:
             if await visitor(request) is None:
-                return go_to(HOME)
+                return _to_sign_in(request)
             return await _forgery(request, SESSION_COOKIE) or await _explained(request, handle)
 
         return guarded
@@ -78,6 +78,16 @@ async def changing(request: Request, license_id: str) -> AsyncIterator[tuple[Wor
         yield work.by(customer), license
 
 
+def _to_sign_in(request: Request) -> Response:
+    """Send a visitor with no session to the sign-in form, which then leads back to their page."""
+    if request.url.path == f"{HOME}/sign-out":
+        return done(request, "portal-signed-out")
+    message = "portal-sign-in-first" if request.method == "GET" else "portal-session-ended"
+    response = done(request, message, kind="warn")
+    wanted_page.remember(request, response, wanted_page.asked_for(request))
+    return response
+
+
 async def _forgery(request: Request, cookie: str) -> Response | None:
     """The answer to a form that lacks this cookie's token."""
     if request.method == "GET":
@@ -91,6 +101,8 @@ async def _explained(request: Request, handle: Handler) -> Response:
     try:
         return await handle(request)
     except Refused as refusal:
+        if refusal.code == Code.INVALID_TOKEN:  # the session ended after it was checked
+            return _to_sign_in(request)
         if refusal.code not in refusals.MESSAGES:
             raise
         kind = "warn" if refusal.facts.get("why") == "approval" else "bad"

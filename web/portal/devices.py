@@ -32,8 +32,9 @@ async def rename(license_id: str, seat_id: Number, request: Request, name: Typed
 @router.post("/release")
 async def release(license_id: str, seat_id: Number, request: Request) -> Response:
     async with changing(request, license_id) as (work, license):
-        seat = await portal.device_seat(work, license, seat_id)
-        await portal.release(
-            work, license=license, seat=seat, customer=await customer_of(request, work)
-        )
+        if (seat := await portal.freed_seat(work, license, seat_id)) is None:
+            seat = await portal.device_seat(work, license, seat_id)
+            await portal.release(
+                work, license=license, seat=seat, customer=await customer_of(request, work)
+            )
     return done(request, "portal-released", {"device": held_seats.label_of(seat)})

@@ -16,4 +16,5 @@ MESSAGES = {
     Code.DOMAIN_CHANGE_QUOTA: "portal-refused-domain-change",
     Code.DOMAIN_CHANGE_COOLDOWN: "portal-refused-domain-change",
     Code.API_KEY_LIMIT: "portal-refused-api-key-limit",
+    Code.IDEMPOTENCY_CONFLICT: "portal-refused-form-used",
 }

@@ -8,7 +8,7 @@ from fastapi.responses import RedirectResponse
 
 from db.tables import Customer
 from web import pages
-from web.cookies import Jar, form_token
+from web.cookies import Jar, browser_secret, form_token
 
 HOME = "/account"
 SESSION_COOKIE, GUEST_COOKIE = "portal_session", "portal_guest"
@@ -16,19 +16,19 @@ JAR = Jar(HOME, "portal_news")
 
 
 def show(request: Request, template: str, customer: Customer, /, **context: object) -> Response:
-    """A page for a customer who is signed in."""
-    csrf = form_token(request.cookies[SESSION_COOKIE])
-    return _page(request, template, 200, csrf=csrf, account=name_of(customer), **context)
+    """A page for a customer who is signed in. Its `form_id` tells a second tap from a new one."""
+    csrf, form_id = form_token(request.cookies[SESSION_COOKIE]), secrets.token_urlsafe(16)
+    account = name_of(customer)
+    return _page(request, template, 200, csrf=csrf, form_id=form_id, account=account, **context)
 
 
 def show_guest(
     request: Request, template: str, status: int = 200, /, **context: object
 ) -> Response:
     """A page for anybody, with a cookie for its forms' token to derive from."""
-    guest = request.cookies.get(GUEST_COOKIE) or secrets.token_urlsafe(24)
+    guest = browser_secret(request, GUEST_COOKIE)
     response = _page(request, template, status, csrf=form_token(guest), **context)
-    if not request.cookies.get(GUEST_COOKIE):
-        JAR.set(request, response, GUEST_COOKIE, guest, None)
+    JAR.keep_browser(request, response, GUEST_COOKIE, guest)
     return response
 
 

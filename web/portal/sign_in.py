@@ -12,8 +12,18 @@ from licensing.people import accounts, portal
 from licensing.work import Work
 from web import pages, password_guesses, rate_limits
 from web.forms import Typed
+from web.portal import wanted_page
 from web.portal.access import customer_router, guest_router
-from web.portal.replies import HOME, JAR, SESSION_COOKIE, done, go_to, name_of, show_guest
+from web.portal.replies import (
+    GUEST_COOKIE,
+    HOME,
+    JAR,
+    SESSION_COOKIE,
+    done,
+    go_to,
+    name_of,
+    show_guest,
+)
 from web.visit import Caller, Visit
 
 open_router = guest_router()
@@ -52,11 +62,12 @@ async def by_password(
             async with visit.work() as work:
                 session = await portal.sign_in_by_password(work, checked=checked, language=language)
                 await _end_session(request, work)
+                to = await wanted_page.destination(request, work, session)
     except Refused as refusal:
         if refusal.code != Code.INVALID_CREDENTIALS:
             raise
         return await form(request, visit, 422, "portal-wrong-password", address or "")
-    return _enter(request, session)
+    return _enter(request, session, to)
 
 
 @open_router.get("/sign-in/{secret}")
@@ -66,21 +77,28 @@ async def offer(secret: str, request: Request, visit: Caller) -> Response:
         async with visit.look() as work:
             customer = await portal.awaiting_sign_in(work, secret)
     except Refused:
-        return await form(request, visit, 410, "trouble-link")
-    return show_guest(request, "link", whose=name_of(customer))
+        response = await form(request, visit, 410, "trouble-link")
+    else:
+        response = show_guest(request, "link", whose=name_of(customer))
+    wanted_page.remember(request, response, wanted_page.recall(request))
+    return response
 
 
 @open_router.post("/sign-in/{secret}")
 async def by_link(secret: str, request: Request, visit: Caller) -> Response:
     await visit.spend(rate_limits.LOGINS)
-    language = pages.texts_for(request).language
+    language, browser = pages.texts_for(request).language, request.cookies[GUEST_COOKIE]
     try:
         async with visit.work() as work:
-            session = await portal.sign_in_by_link(work, secret=secret, language=language)
-            await _end_session(request, work)
+            session = await portal.sign_in_by_link(
+                work, secret=secret, language=language, browser=browser
+            )
+            if session != request.cookies.get(SESSION_COOKIE):
+                await _end_session(request, work)
+            to = await wanted_page.destination(request, work, session)
     except Refused:
         return await form(request, visit, 410, "trouble-link")
-    return _enter(request, session)
+    return _enter(request, session, to)
 
 
 @open_router.post("/mail-link")
@@ -91,7 +109,7 @@ async def ask_for_sign_in_link(
     await visit.spend(LINK_REQUESTS)
     if not accounts.is_email(email):
         return await form(request, visit, 422, "portal-not-an-address")
-    later.add_task(_mail, visit, email, TokenPurpose.PORTAL)
+    later.add_task(_mail, request, visit, email, TokenPurpose.PORTAL)
     return go_to(f"{HOME}/check-mail")
 
 
@@ -109,7 +127,7 @@ async def ask_for_password_link(
     await visit.spend(LINK_REQUESTS)
     if not accounts.is_email(email):
         return show_guest(request, "forgot", 422, problem="portal-not-an-address")
-    later.add_task(_mail, visit, email, TokenPurpose.PASSWORD)
+    later.add_task(_mail, request, visit, email, TokenPurpose.PASSWORD)
     return go_to(f"{HOME}/check-mail")
 
 
@@ -125,13 +143,21 @@ async def sign_out(request: Request, visit: Caller) -> Response:
         await _end_session(request, work)
     response = done(request, "portal-signed-out")
     JAR.set(request, response, SESSION_COOKIE, "", 0)
+    wanted_page.forget(request, response, at_once=True)
     return response
 
 
-async def _mail(visit: Visit, email: str, purpose: TokenPurpose) -> None:
+async def _mail(request: Request, visit: Visit, email: str, purpose: TokenPurpose) -> None:
     """Runs once the answer has gone, so that its timing says nothing about the address."""
     async with visit.work() as work:
-        await portal.mail_link(work, email=email, purpose=purpose)
+        await portal.mail_link(
+            work,
+            email=email,
+            purpose=purpose,
+            language=pages.texts_for(request).language,
+            browser=request.cookies[GUEST_COOKIE],
+            leads_to=wanted_page.recall(request),
+        )
 
 
 async def _require_mail(visit: Visit) -> None:
@@ -147,7 +173,8 @@ async def _end_session(request: Request, work: Work) -> None:
         await links.spend_ticket(work, TokenPurpose.PORTAL_SESSION, session)
 
 
-def _enter(request: Request, session: str) -> Response:
-    response = go_to(HOME)
+def _enter(request: Request, session: str, to: str) -> Response:
+    response = go_to(to)
+    wanted_page.forget(request, response, at_once=False)
     JAR.set(request, response, SESSION_COOKIE, session, _A_WEEK)
     return response

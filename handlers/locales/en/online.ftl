@@ -10,6 +10,15 @@ domains-of =
     Domains: { $used } of { $most }. Changes left: { $left }
 button-add-domain = Add a domain
 button-change-domain = Change { $domain }
+domain-change-drops = { $wildcard ->
+    [yes] <code>{ $domain }</code> will stop working, with all its subdomains. The wildcard is lost: only our team can add one.
+   *[no] <code>{ $domain }</code> will stop working with this license.
+}
+domain-change-costs = This uses one of your domain changes. Changes left: { $left } of { $most }.
+domain-change-cooldown = { $hours ->
+    [one] The next change must then wait { $hours } hour.
+   *[other] The next change must then wait { $hours } hours.
+}
 domain-prompt = { $old ->
     [none] Send me the domain, such as <code>example.com</code>.
    *[other] Send me the domain that replaces <code>{ $old }</code>.
@@ -29,6 +38,7 @@ button-new-api-key = Make an API key
 button-delete-api-key = Delete …{ $hint }
 button-delete-sure = Yes, delete it
 api-key-delete-sure = Delete this API key? Whatever uses it will be refused.
+api-key-choose-again = That button was out of date, so I deleted nothing. Please choose the key again from the list.
 api-key-made =
     Here is your new API key. Copy it now, since I can't show it again:
     <code>{ $key }</code>

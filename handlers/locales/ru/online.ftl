@@ -10,6 +10,16 @@ domains-of =
     Домены: { $used } из { $most }. Осталось замен: { $left }
 button-add-domain = Добавить домен
 button-change-domain = Заменить { $domain }
+domain-change-drops = { $wildcard ->
+    [yes] <code>{ $domain }</code> перестанет работать вместе со всеми поддоменами. Маска будет потеряна: добавить её может только наша команда.
+   *[no] <code>{ $domain }</code> перестанет работать с этой лицензией.
+}
+domain-change-costs = На это уйдёт одна замена домена. Осталось замен: { $left } из { $most }.
+domain-change-cooldown = { $hours ->
+    [one] Следующая замена будет возможна не раньше чем через { $hours } час.
+    [few] Следующая замена будет возможна не раньше чем через { $hours } часа.
+   *[other] Следующая замена будет возможна не раньше чем через { $hours } часов.
+}
 domain-prompt = { $old ->
     [none] Пришлите мне домен, например <code>example.com</code>.
    *[other] Пришлите мне домен, который заменит <code>{ $old }</code>.
@@ -29,6 +39,7 @@ button-new-api-key = Создать API-ключ
 button-delete-api-key = Удалить …{ $hint }
 button-delete-sure = Да, удалить
 api-key-delete-sure = Удалить этот API-ключ? Всё, что его использует, потеряет доступ.
+api-key-choose-again = Эта кнопка устарела, поэтому ничего не удалено. Выберите ключ в списке ещё раз.
 api-key-made =
     Вот ваш новый API-ключ. Скопируйте его сейчас — показать его ещё раз я не смогу:
     <code>{ $key }</code>

@@ -11,6 +11,12 @@ domains-of =
     โดเมน: { $used } จาก { $most } เปลี่ยนได้อีก { $left } ครั้ง
 button-add-domain = เพิ่มโดเมน
 button-change-domain = เปลี่ยน { $domain }
+domain-change-drops = { $wildcard ->
+    [yes] <code>{ $domain }</code> และโดเมนย่อยทั้งหมดจะใช้งานไม่ได้อีก ไวลด์การ์ดจะหายไป และมีเพียงทีมงานเท่านั้นที่เพิ่มให้ได้
+   *[no] <code>{ $domain }</code> จะใช้กับไลเซนส์นี้ไม่ได้อีก
+}
+domain-change-costs = การเปลี่ยนนี้ใช้สิทธิ์เปลี่ยนโดเมนหนึ่งครั้ง ตอนนี้เหลือ { $left } จาก { $most } ครั้ง
+domain-change-cooldown = หลังจากนั้นต้องรอ { $hours } ชั่วโมงจึงจะเปลี่ยนได้อีก
 domain-prompt = { $old ->
     [none] ส่งโดเมนมาได้เลย เช่น <code>example.com</code>
    *[other] ส่งโดเมนที่จะใช้แทน <code>{ $old }</code> มาได้เลย
@@ -30,6 +36,7 @@ button-new-api-key = สร้างคีย์ API
 button-delete-api-key = ลบ …{ $hint }
 button-delete-sure = ใช่ ลบเลย
 api-key-delete-sure = ลบคีย์ API นี้ใช่ไหม ทุกระบบที่ใช้คีย์นี้อยู่จะถูกปฏิเสธ
+api-key-choose-again = ปุ่มนั้นเก่าแล้ว จึงยังไม่ได้ลบอะไร กรุณาเลือกคีย์จากรายการอีกครั้ง
 api-key-made =
     นี่คือคีย์ API ใหม่ของคุณ คัดลอกเก็บไว้ตอนนี้เลย เพราะเราแสดงให้ดูอีกไม่ได้:
     <code>{ $key }</code>

@@ -11,6 +11,12 @@ domains-of =
     網域：{ $used } 個（上限 { $most } 個），還可更換 { $left } 次
 button-add-domain = 新增網域
 button-change-domain = 更換 { $domain }
+domain-change-drops = { $wildcard ->
+    [yes] <code>{ $domain }</code> 及其所有子網域將無法再使用。萬用字元網域會失效，只有我們的團隊能重新加入。
+   *[no] <code>{ $domain }</code> 將無法再使用這份授權。
+}
+domain-change-costs = 這會用掉一次網域變更。剩餘變更次數：{ $left }／{ $most }。
+domain-change-cooldown = 之後須等候 { $hours } 小時才能再次變更。
 domain-prompt = { $old ->
     [none] 請把網域傳給我，例如 <code>example.com</code>。
    *[other] 請把要取代 <code>{ $old }</code> 的網域傳給我。
@@ -30,6 +36,7 @@ button-new-api-key = 產生 API 金鑰
 button-delete-api-key = 刪除 …{ $hint }
 button-delete-sure = 確定刪除
 api-key-delete-sure = 要刪除這組 API 金鑰嗎？之後使用它的請求都會被拒絕。
+api-key-choose-again = 該按鈕已過時，因此沒有刪除任何金鑰。請從清單中重新選擇。
 api-key-made =
     這是您的新 API 金鑰。我無法再次顯示，請現在就複製：
     <code>{ $key }</code>

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from licensing.formats.domain_name import canonical, licensable
+from licensing.formats.domain_name import canonical, licensable, readable
 
 
 @pytest.mark.parametrize(
@@ -38,3 +38,8 @@ def test_a_canonical_domain_stays_as_it_is(typed):
     with suppress(ValueError):
         domain = canonical(typed)
     assert domain is None or canonical(domain) == domain
+
+
+@pytest.mark.parametrize("typed", ["пример.рф", "*.пример.рф", "shop.例子.tw", "xn--0.com", "::1"])
+def test_a_domain_reads_as_it_was_typed(typed):
+    assert readable(licensable(typed)) == typed

@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from db.tables import Event
+from db.tables import ApiKey, Event
 from tests.harness.databases import rows
 from tests.harness.office import new_license
 
@@ -135,3 +135,50 @@ async def test_api_keys_are_made_in_chat_and_metered(alice, api, key):
     await alice.presses("Delete")
     assert "Usage: 100 of 100" in (await alice.presses("Yes")).text
     assert (await verify()).refusal == (401, "INVALID_API_KEY")
+
+
+async def test_an_owner_needs_a_dot_in_a_domain_but_a_running_site_does_not(api, site, key):
+    token = (await site("intranet")).data["token"]
+    change = {"token": token, "old_domain": "intranet", "new_domain": "example"}
+    refused = await api.post(f"/api/licenses/{key}/change-domain", **change)
+    assert refused.refusal == (422, "INVALID_DOMAIN")
+    assert (await site("intranet")).data["licensed_domains"] == ["intranet"]
+
+
+async def test_chat_takes_a_domain_with_no_dot_only_if_it_is_free(alice, key):
+    await alice.says(key)
+    await alice.says("/licenses")
+    await alice.presses("Domains")
+    await alice.presses("Add a domain")
+    assert "can't use" in (await alice.says("example")).text
+    assert "Domains: 0 of 2" in (await alice.says("localhost")).text
+
+
+async def test_chat_shows_a_domain_in_its_script_and_says_what_a_change_costs(alice, site, key):
+    await alice.says(key)
+    await site("пример.рф")
+    assert "пример.рф now uses" in (await alice.hears()).text
+    await alice.says("/licenses")
+    assert "пример.рф" in (await alice.presses("Domains")).text
+    prompt = (await alice.presses("Change пример.рф")).text
+    for words in ("пример.рф will stop working", "Changes left: 2 of 2", "wait 24 hours"):
+        assert words in prompt
+    await alice.says("b.com")
+    assert "again in 24 hours" in (await alice.presses("Change b.com")).text
+
+
+async def test_an_old_button_deletes_no_other_api_key_and_two_presses_make_one(alice, desk, key):
+    await alice.says(key)
+    await alice.says("/licenses")
+    make = (await alice.presses("API keys"))[0].buttons[0].data
+    for _ in range(2):
+        await alice.forges(make)
+    [first] = await rows(desk, ApiKey)
+    yes = (await alice.presses("Delete"))[0].buttons[0].data
+    await alice.presses("Yes")
+    await alice.presses("Make an API key")
+    [second] = await rows(desk, ApiKey)
+    assert second.digest != first.digest
+    await alice.forges(yes)
+    released = await alice.forges(f"delkey:{first.license_id}:{first.id}:1")
+    assert "deleted nothing" in released.text and len(await rows(desk, ApiKey)) == 1

@@ -31,8 +31,7 @@ async def test_an_owner_downloads_renames_and_releases(ann, desk, bring, app):
     assert "<b>Work" not in renamed.html
     assert "Devices: 0 of 3" in (await ann.post(f"{seat}/release")).text
     assert (await one(desk, Seat)).moved
-    for again in ("release", "file"):
-        assert "That device no longer has a seat" in (await ann.post(f"{seat}/{again}")).text
+    assert "That device no longer has a seat" in (await ann.post(f"{seat}/file")).text
 
 
 async def test_a_release_keeps_to_the_plans_moves(ann, desk, bring, app):

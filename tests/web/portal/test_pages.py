@@ -6,7 +6,9 @@ from urllib.parse import quote
 import aiohttp
 import pytest
 
+from db.tables import Customer
 from licensing.messages.languages import LANGUAGES, Texts
+from tests.harness.databases import one
 from tests.harness.office import edit_catalog
 from tests.harness.pages import EMAIL, PASSWORD
 from tests.harness.portal import link_for, owned, page_of, seat_on
@@ -63,11 +65,13 @@ def test_every_refusal_has_plain_words(language, clock):
             assert "<" not in Texts(pages.LOCALES, language)(message, why=why, again_at=again_at)
 
 
-async def test_mail_follows_the_language_of_the_last_sign_in(mailbox, browser, desk):
+@pytest.mark.parametrize("path", ["mail-link", "forgot"])
+async def test_a_mail_comes_in_the_language_of_the_page_that_asked(mailbox, browser, desk, path):
     await browser().follow(f"{await link_for(desk)}?lang=ru")
     await (stranger := browser()).get("/account?lang=th")
-    await stranger.post("/account/mail-link", email=EMAIL)
-    assert re.search("[а-я]", (await mailbox.next()).subject)
+    await stranger.post(f"/account/{path}", email=EMAIL)
+    assert re.search("[ก-ฮ]", (await mailbox.next()).subject)
+    assert (await one(desk, Customer, email=EMAIL)).language == "ru"
 
 
 @pytest.mark.parametrize("news", ['["a","\\ud800",""]', '["a",1,[]]', "[", "7"])

@@ -26,6 +26,8 @@ portal-account = Your account
 portal-signed-in-as = Signed in as { $account }
 portal-sign-out = Sign out
 portal-signed-out = You are signed out.
+portal-sign-in-first = Please sign in, and we'll take you to that page.
+portal-session-ended = You were signed out, so nothing was changed. Please sign in and try again.
 
 ## Licenses
 
@@ -91,6 +93,15 @@ portal-added = Added { $added_at }
 portal-change = Change
 portal-domain-instead = The domain to use instead
 portal-changes-left = Changes left: { $left }.
+portal-change-drops = { $wildcard ->
+    [yes] <b>{ $domain }</b> will stop working, with all its subdomains. The wildcard is lost: only our team can add one.
+   *[no] <b>{ $domain }</b> will stop working with this license.
+}
+portal-change-costs = This uses one of your domain changes. Changes left: { $left } of { $most }.
+portal-change-cooldown = { $hours ->
+    [one] The next change must then wait { $hours } hour.
+   *[other] The next change must then wait { $hours } hours.
+}
 portal-new-domain = New domain
 portal-add-domain = Add the domain
 portal-domain-set = This license covers { $domain }.
@@ -135,5 +146,6 @@ portal-refused-domain-change = { $again_at ->
    *[other] The next domain change is possible on { $again_at }.
 }
 portal-refused-api-key-limit = This license has as many API keys as its plan allows. Delete one first.
+portal-refused-form-used = That button has already made its key, which can't be shown again. You can make another below.
 portal-updates = It covers the versions released until { $updates_end_at }
 portal-billing = Manage or cancel the subscription

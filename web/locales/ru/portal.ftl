@@ -27,6 +27,8 @@ portal-account = Ваш аккаунт
 portal-signed-in-as = Вы вошли как { $account }
 portal-sign-out = Выйти
 portal-signed-out = Вы вышли из аккаунта.
+portal-sign-in-first = Войдите, и мы откроем нужную страницу.
+portal-session-ended = Сеанс закончился, поэтому ничего не изменилось. Войдите и попробуйте ещё раз.
 
 ## Licenses
 
@@ -93,6 +95,16 @@ portal-added = Добавлен { $added_at }
 portal-change = Сменить
 portal-domain-instead = Домен взамен этого
 portal-changes-left = Осталось замен: { $left }.
+portal-change-drops = { $wildcard ->
+    [yes] <b>{ $domain }</b> перестанет работать вместе со всеми поддоменами. Маска будет потеряна: добавить её может только наша команда.
+   *[no] <b>{ $domain }</b> перестанет работать с этой лицензией.
+}
+portal-change-costs = На это уйдёт одна замена домена. Осталось замен: { $left } из { $most }.
+portal-change-cooldown = { $hours ->
+    [one] Следующая замена будет возможна не раньше чем через { $hours } час.
+    [few] Следующая замена будет возможна не раньше чем через { $hours } часа.
+   *[other] Следующая замена будет возможна не раньше чем через { $hours } часов.
+}
 portal-new-domain = Новый домен
 portal-add-domain = Добавить домен
 portal-domain-set = Лицензия действует на { $domain }.
@@ -137,5 +149,6 @@ portal-refused-domain-change = { $again_at ->
    *[other] Сменить домен снова можно будет в { $again_at }
 }
 portal-refused-api-key-limit = У лицензии уже столько API-ключей, сколько позволяет тариф. Сначала удалите один.
+portal-refused-form-used = Эта кнопка уже создала ключ, и показать его снова нельзя. Ниже можно создать другой.
 portal-updates = Покрывает версии, вышедшие до { $updates_end_at }
 portal-billing = Изменить или отменить подписку

@@ -26,6 +26,8 @@ portal-account = บัญชีของคุณ
 portal-signed-in-as = เข้าสู่ระบบด้วย { $account }
 portal-sign-out = ออกจากระบบ
 portal-signed-out = คุณออกจากระบบแล้ว
+portal-sign-in-first = กรุณาเข้าสู่ระบบ แล้วเราจะพาคุณไปยังหน้านั้น
+portal-session-ended = คุณออกจากระบบไปแล้ว จึงยังไม่มีอะไรเปลี่ยนแปลง กรุณาเข้าสู่ระบบแล้วลองอีกครั้ง
 
 ## Licenses
 
@@ -88,6 +90,12 @@ portal-added = เพิ่มเมื่อ { $added_at }
 portal-change = เปลี่ยน
 portal-domain-instead = โดเมนที่จะใช้แทน
 portal-changes-left = เปลี่ยนได้อีก { $left } ครั้ง
+portal-change-drops = { $wildcard ->
+    [yes] <b>{ $domain }</b> และโดเมนย่อยทั้งหมดจะใช้งานไม่ได้อีก ไวลด์การ์ดจะหายไป และมีเพียงทีมงานเท่านั้นที่เพิ่มให้ได้
+   *[no] <b>{ $domain }</b> จะใช้กับไลเซนส์นี้ไม่ได้อีก
+}
+portal-change-costs = การเปลี่ยนนี้ใช้สิทธิ์เปลี่ยนโดเมนหนึ่งครั้ง ตอนนี้เหลือ { $left } จาก { $most } ครั้ง
+portal-change-cooldown = หลังจากนั้นต้องรอ { $hours } ชั่วโมงจึงจะเปลี่ยนได้อีก
 portal-new-domain = โดเมนใหม่
 portal-add-domain = เพิ่มโดเมน
 portal-domain-set = ไลเซนส์นี้ครอบคลุม { $domain }
@@ -132,5 +140,6 @@ portal-refused-domain-change = { $again_at ->
    *[other] เปลี่ยนโดเมนได้อีกครั้งในวันที่ { $again_at }
 }
 portal-refused-api-key-limit = ไลเซนส์นี้มีคีย์ API ครบตามแพ็กเกจแล้ว กรุณาลบคีย์เดิมก่อน
+portal-refused-form-used = ปุ่มนั้นสร้างคีย์ไปแล้ว และแสดงคีย์นั้นอีกไม่ได้ คุณสร้างคีย์ใหม่ได้ด้านล่าง
 portal-updates = ครอบคลุมรุ่นที่ออกถึงวันที่ { $updates_end_at }
 portal-billing = จัดการหรือยกเลิกการสมัคร

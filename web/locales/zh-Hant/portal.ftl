@@ -26,6 +26,8 @@ portal-account = 您的帳號
 portal-signed-in-as = 目前以 { $account } 登入
 portal-sign-out = 登出
 portal-signed-out = 您已登出。
+portal-sign-in-first = 請先登入，我們會帶您前往該頁面。
+portal-session-ended = 您已登出，因此沒有任何變更。請登入後再試一次。
 
 ## Licenses
 
@@ -88,6 +90,12 @@ portal-added = 新增於 { $added_at }
 portal-change = 變更
 portal-domain-instead = 要改用的網域
 portal-changes-left = 剩餘變更次數：{ $left }。
+portal-change-drops = { $wildcard ->
+    [yes] <b>{ $domain }</b> 及其所有子網域將無法再使用。萬用字元網域會失效，只有我們的團隊能重新加入。
+   *[no] <b>{ $domain }</b> 將無法再使用這份授權。
+}
+portal-change-costs = 這會用掉一次網域變更。剩餘變更次數：{ $left }／{ $most }。
+portal-change-cooldown = 之後須等候 { $hours } 小時才能再次變更。
 portal-new-domain = 新網域
 portal-add-domain = 新增網域
 portal-domain-set = 這份授權涵蓋 { $domain }。
@@ -132,5 +140,6 @@ portal-refused-domain-change = { $again_at ->
    *[other] 下次可於 { $again_at } 變更網域。
 }
 portal-refused-api-key-limit = 這份授權的 API 金鑰已達方案上限。請先刪除一把。
+portal-refused-form-used = 該按鈕已建立過金鑰，無法再次顯示。您可以在下方另外建立一個。
 portal-updates = 涵蓋 { $updates_end_at }之前發行的版本
 portal-billing = 管理或取消訂閱
