@@ -1,11 +1,12 @@
 """The guard, in each kit's example program and as a real web server."""
 
 import asyncio
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 import pytest
 
 from tests.harness.app import Clock
+from tests.harness.office import edit_catalog, new_license
 from tests.sdk.site_kits import DRIVERS
 
 
@@ -39,6 +40,18 @@ async def test_a_licensed_name_in_the_host_header_unlocks_nothing(kit, runtime, 
             assert page == (403, "This page is not licensed (DOMAIN_LIMIT).\n")
     assert log.read_text().count("DOMAIN_LIMIT") == 1
     assert kit.key not in log.read_text()
+
+
+@pytest.mark.sqlite_only
+async def test_a_release_that_is_too_new_is_told_which_are_covered(kit, desk, clock, runtime, log):
+    await edit_catalog(desk, new="[products.vault.plans.plugin]\nupdates_days = 365\ndomains = 1")
+    kit.key = (await new_license(desk, "plugin", "vault")).key
+    page = (
+        "This page is not licensed (UPDATES_EXPIRED).\n"
+        f"The license covers the releases made until {clock() + timedelta(days=365):%Y-%m-%d}.\n"
+    )
+    async with kit.serving(DRIVERS / f"too_new.{runtime.suffix}", log) as get:
+        assert await get() == (403, page)
 
 
 async def test_a_missing_feature_closes_only_its_own_page(dupe, runtime, log):

@@ -10,6 +10,7 @@ from tests.sdk.site_kits import KitError
 pytestmark = pytest.mark.sqlite_only
 
 VALID, TOO_NEW = ("valid", None), ("UPDATES_EXPIRED", None)
+COVERED = "The license covers the releases made until 2028-02-29."
 
 
 @pytest.fixture
@@ -65,3 +66,14 @@ async def test_units_that_were_counted_are_reported_so(kit):
 async def test_a_date_that_could_mean_anything_is_an_error(kit, date):
     with pytest.raises(KitError, match="appReleasedAt must be a date"):
         await as_release(kit, date)
+
+
+async def test_a_denial_names_the_covered_releases_from_the_cache_too(kit, proxy):
+    kit.env["TZ"] = "Pacific/Kiritimati"  # where the updates end on March 1
+    for _ in range(2):
+        await as_release(kit, "2028-06-01")
+        verdict = await kit.validate()
+        assert verdict["message"].endswith(f"updates ended. {COVERED}")
+        assert verdict["updatesUntil"] == kit.now + 365 * 86400
+    assert proxy.calls == 1
+    assert COVERED in kit.log[0]

@@ -2,7 +2,7 @@
 
 import { dataOf } from "./desk.js";
 import { toSeconds } from "./encoding.js";
-import { LicenseError } from "./error.js";
+import { describeCoverage, LicenseError, messageFor } from "./error.js";
 
 const TOKEN_TYPE = "ld-domain+jwt";
 
@@ -43,8 +43,12 @@ export function readAnswer(reply, { keys, product, appId, releasedAt = null }) {
   if (!isOurs) throw new LicenseError("BAD_TOKEN");
   // Judged here, so that a cached token still serves a newer release while the desk is down.
   if (releasedAt !== null && claims.updates_until && releasedAt > toSeconds(claims.updates_until)) {
-    const refusal = new LicenseError("UPDATES_EXPIRED", { purchaseUrl: data.purchase_url });
-    return { reply, refusal, token: data.token, updatesUntil: new Date(claims.updates_until) };
+    const updatesUntil = new Date(claims.updates_until);
+    const refusal = new LicenseError("UPDATES_EXPIRED", {
+      message: `${messageFor("UPDATES_EXPIRED")} ${describeCoverage(updatesUntil)}`,
+      purchaseUrl: data.purchase_url,
+    });
+    return { reply, refusal, token: data.token, updatesUntil };
   }
   return { reply, token: data.token, claims };
 }

@@ -21,6 +21,11 @@ export function messageFor(code) {
   return MESSAGES.get(code);
 }
 
+/** The sentence that says which releases a license covers. The day is in UTC. */
+export function describeCoverage(updatesUntil) {
+  return `The license covers the releases made until ${updatesUntil.toISOString().slice(0, 10)}.`;
+}
+
 /** It never has a `cause`: Node's own errors can quote a path or a header, and so a secret. */
 export class LicenseError extends Error {
   name = "LicenseError";

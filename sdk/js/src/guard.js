@@ -1,5 +1,6 @@
 // Middleware that lets a request through only on a good verdict. It reads nothing of the request.
 
+import { describeCoverage } from "./error.js";
 import { Verdict } from "./verdict.js";
 
 /**
@@ -30,5 +31,6 @@ export function createGuard(validate, { feature, onDenied = explain }, log) {
 
 function explain(verdict, _request, response) {
   response.setHeader("Content-Type", "text/plain; charset=utf-8");
-  response.end(`This page is not licensed (${verdict.code}).\n`);
+  const coverage = verdict.updatesUntil ? `${describeCoverage(verdict.updatesUntil)}\n` : "";
+  response.end(`This page is not licensed (${verdict.code}).\n${coverage}`);
 }

@@ -40,6 +40,7 @@ export type DenialCode =
   | "NOT_CONFIGURED"
   | "NOT_VERIFIED"
   | "GRACE_EXPIRED"
+  | "UPDATES_EXPIRED"
   | "FEATURE_NOT_LICENSED";
 
 /** Why a check gave no answer: one of these, or a code of the desk's such as `UNAVAILABLE`. */
@@ -73,7 +74,7 @@ export class Verdict {
   readonly expiresAt: Date | null;
   /** Rounded up. Null for a lifetime. */
   readonly daysRemaining: number | null;
-  /** The last moment whose releases it covers. Null if it covers all. */
+  /** The last moment whose releases it covers. Null if it covers all. Set with `UPDATES_EXPIRED`. */
   readonly updatesUntil: Date | null;
   readonly features: readonly string[];
   readonly limits: Readonly<Record<string, number>>;

@@ -65,7 +65,9 @@ final readonly class Answer
         $end = isset($claims['updates_until']) ? strtotime($claims['updates_until']) : null;
         if ($releasedAt !== null && $end !== null && $releasedAt > $end) {
             $url = $data['purchase_url'] ?? null;
-            $refusal = new LicenseError('UPDATES_EXPIRED', purchaseUrl: $url);
+            $message = LicenseError::MESSAGES['UPDATES_EXPIRED']
+                . ' ' . LicenseError::describeCoverage($end);
+            $refusal = new LicenseError('UPDATES_EXPIRED', $message, purchaseUrl: $url);
             return new self($reply, $data['token'], refusal: $refusal, updatesUntil: $end);
         }
         return new self($reply, $data['token'], $claims);

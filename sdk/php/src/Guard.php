@@ -42,5 +42,8 @@ final class Guard
             header('Content-Type: text/plain; charset=utf-8');
         }
         echo "This page is not licensed ($verdict->code).\n";
+        if ($verdict->updatesUntil) {
+            echo LicenseError::describeCoverage($verdict->updatesUntil->getTimestamp()), "\n";
+        }
     }
 }

@@ -41,4 +41,10 @@ final class LicenseError extends RuntimeException
         parent::__construct($message ?? self::MESSAGES[$code] ?? $code);
         $this->code = $code;
     }
+
+    /** @internal The sentence that says which releases a license covers. The day is in UTC. */
+    public static function describeCoverage(int $updatesUntil): string
+    {
+        return 'The license covers the releases made until ' . gmdate('Y-m-d', $updatesUntil) . '.';
+    }
 }

@@ -14,6 +14,7 @@ final readonly class Verdict
 
     /**
      * The terms, from `$licenseId` on, are null or empty unless the verdict is valid.
+     * `$updatesUntil` is also set with `UPDATES_EXPIRED`.
      *
      * @param ?string $problem Set if the last check failed, even while the site is still licensed.
      * @param ?string $domain As the desk writes it: lower case, punycode, no `www.`

@@ -35,6 +35,7 @@ class Reply:
             self.body.get("purchase_url"),
             times.optional(self.body.get("retry_at")),
             self.body.get("moves_left", 0),
+            times.optional(self.body.get("updates_until")),
         )
 
 

@@ -106,7 +106,10 @@ class Errands:
                     self._fetch_file("validate", record, license, dongle, asked)
         except Refused as refusal:
             if refusal.code == UPDATES_EXPIRED:
-                if license.covers(self.released_at):  # the date was moved back, as by a refund
+                # A refund moves the date back, and a renewal may fall short of this release.
+                # A floating license skips the second case, since a fresh file renews its lease.
+                differs = refusal.updates_until != license.updates_until
+                if license.covers(self.released_at) or (differs and not license.lease_minutes):
                     with suppress(Refused):
                         self._fetch_file("validate", record, license, dongle, named)
                 return refusal

@@ -18,6 +18,11 @@ class NotLicensed(LicenseError):
         super().__init__(status)
         self.status = status
 
+    @property
+    def updates_until(self) -> datetime | None:
+        """The last moment whose releases the license covers, as on `status`."""
+        return self.status.updates_until
+
     def __str__(self) -> str:
         return self.status.message
 
@@ -39,7 +44,10 @@ class Untrusted(LicenseError):
 
 
 class Refused(LicenseError):
-    """The desk's signed no. `code` is the API's `error_code`."""
+    """The desk's signed no. `code` is the API's `error_code`.
+
+    `updates_until` comes with `UPDATES_EXPIRED`, unless the desk is too old to send it.
+    """
 
     def __init__(
         self,
@@ -48,6 +56,7 @@ class Refused(LicenseError):
         purchase_url: str | None = None,
         retry_at: datetime | None = None,
         moves_left: int = 0,
+        updates_until: datetime | None = None,
     ) -> None:
         super().__init__(message, code)
         self.message = message
@@ -55,6 +64,7 @@ class Refused(LicenseError):
         self.purchase_url = purchase_url
         self.retry_at = retry_at
         self.moves_left = moves_left
+        self.updates_until = updates_until
 
     @property
     def can_replace(self) -> bool:

@@ -69,12 +69,20 @@ class Status:
         return self.valid
 
     @property
+    def updates_until(self) -> datetime | None:
+        """The last moment whose releases the license covers. None with no license or no limit."""
+        return self.license.updates_until if self.license else None
+
+    @property
     def message(self) -> str:
+        why = self.reason.value
+        if self.reason is Reason.UPDATES_EXPIRED and self.updates_until:
+            why += f" The license covers the releases made until {self.updates_until:%Y-%m-%d}."
         if self.hardware_id is None:
-            return self.reason.value
+            return why
         vendor = f"the vendor's Telegram bot at {self.bot}" if self.bot else "the vendor"
         return (
-            f"{self.reason.value} To get a license, send {self.hardware_id} to {vendor}, "
+            f"{why} To get a license, send {self.hardware_id} to {vendor}, "
             "and put the license.lic that comes back in the same folder."
         )
 

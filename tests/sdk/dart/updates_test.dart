@@ -22,6 +22,19 @@ Future<void> main() => run({
     }
   },
 
+  'a release that is too new is told which are covered': (app) async {
+    expect((await app.kit.check()).updatesUntil, null);
+    final newer = app.kitWith(released: '2027-03-15');
+    final license = await app.license(updates('2027-03-02T01:00:00+07:00'));
+    final refused = await newer.install(license);
+    final covered = await app.kit.install(license);
+    expect([covered.updatesUntil, covered.updatesMessage], [DateTime.utc(2027, 3, 1, 18), null]);
+    for (final verdict in [refused, await newer.check()]) {
+      expect(verdict.updatesUntil, DateTime.utc(2027, 3, 1, 18));
+      expect(verdict.updatesMessage?.endsWith('releases made until 2027-03-01.'), true);
+    }
+  },
+
   'a license with no such date unlocks every release': (app) async {
     await app.install();
     await expectStatus(app.kitWith(released: '2100-01-01').check(), LicenseStatus.valid);

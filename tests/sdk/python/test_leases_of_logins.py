@@ -47,6 +47,7 @@ async def test_a_release_that_is_too_new_takes_no_seat(pc, colleague, license, c
     kit = pc.kit(app_released_at="2100-01-01")
     assert await reason_of(kit) is Reason.UPDATES_EXPIRED
     assert kit.problem.purchase_url
+    assert kit.problem.updates_until == kit.status.updates_until > clock()
     assert await colleague.does("activate", license.key)
 
 

@@ -1,16 +1,22 @@
 """A license for good with a year of updates, against the real desk."""
 
+import json
 from asyncio import to_thread
-from datetime import date, timedelta
+from datetime import UTC, date, datetime, timedelta
 
 import pytest
-from license_desk_client import Reason, Refused
+from license_desk_client import NotLicensed, Reason, Refused
 
 from db.tables import License
 from licensing.admin import license_changes
 from tests.harness.office import edit_catalog, new_license
+from tests.harness.pages import EMAIL, PASSWORD
+from tests.sdk.python.relay import signed
 
 pytestmark = pytest.mark.sqlite_only
+
+TOO_NEW = "2100-01-01"
+UNDATED = "This release came out after the license's updates ended."
 
 
 @pytest.fixture
@@ -78,3 +84,75 @@ async def test_a_login_hears_that_its_updates_were_taken_back(pc, desk, license,
     clock.advance(days=1)
     kit = pc.kit(app_released_at="2028-02-01")
     assert (await to_thread(kit.check)).reason is Reason.UPDATES_EXPIRED
+
+
+def assert_names(told, until):
+    assert told.updates_until == until
+    assert told.message.count(f"covers the releases made until {until:%Y-%m-%d}.") == 1
+
+
+def as_an_older_desk(relay, desk, clock):
+    """Have the real desk's refusals of a release name no date."""
+
+    def answer(request):
+        reply = relay.forward(request)
+        body = json.loads(reply.body)
+        if body.get("error_code") != "UPDATES_EXPIRED":
+            return reply
+        del body["updates_until"]
+        body["message"] = UNDATED
+        return signed(desk.keyring.desk_key, clock(), request, reply.status, **body)
+
+    relay.answer = answer
+
+
+def test_a_file_and_the_guards_name_the_covered_releases(computer, signer):
+    until = datetime(2027, 3, 1, tzinfo=UTC)
+    kit = computer.kit(app_released_at="2027-03-02")
+    assert kit.status.updates_until is None
+    assert_names(kit.install(signer.license(updates_until="2027-03-01T00:00:00Z")), until)
+    for guarded in (kit.require, kit.needs_license(print), kit.needs_feature("export")(print)):
+        with pytest.raises(NotLicensed, match="until 2027-03-01") as caught:
+            guarded()
+        assert caught.value.updates_until == until
+    covered = computer.kit(app_released_at=until).status
+    assert (covered.updates_until, covered.message) == (until, Reason.OK.value)
+
+
+async def test_a_refused_key_names_the_covered_releases(pc, license, clock):
+    until, kit = clock() + timedelta(days=365), pc.kit(app_released_at=TOO_NEW)
+    for ask in (lambda: kit.activate(license.key), kit.lease(license.key).__enter__):
+        with pytest.raises(Refused) as refusal:
+            await to_thread(ask)
+        assert_names(refusal.value, until)
+    await pc.does("activate", license.key)
+    assert_names(await to_thread(kit.check), until)
+    assert_names(kit.problem, until)
+
+
+async def test_a_refused_login_or_refresh_names_the_covered_releases(pc, logged_in, clock):
+    until, kit = clock() + timedelta(days=365), pc.kit(app_released_at=TOO_NEW)
+    with pytest.raises(Refused) as refusal:
+        await to_thread(kit.log_in, EMAIL, PASSWORD)
+    assert_names(refusal.value, until)
+    assert_names(await to_thread(kit.check), until)
+    assert_names(kit.problem, until)
+    assert_names(pc.kit(url=None, app_released_at=TOO_NEW).status, until)
+
+
+@pytest.mark.parametrize("older", [False, True])
+async def test_a_renewal_that_falls_short_moves_the_date(pc, desk, relay, license, clock, older):
+    await pc.does("activate", license.key)
+    await move_updates(desk, license, "100d")
+    if older:
+        as_an_older_desk(relay, desk, clock)
+    until = clock() + timedelta(days=465)
+    assert_names(await to_thread(pc.kit(app_released_at=TOO_NEW).check), until)
+    assert_names(pc.kit(url=None, app_released_at=TOO_NEW).status, until)
+
+
+async def test_an_older_desks_refusal_has_no_date(pc, desk, relay, license, clock):
+    as_an_older_desk(relay, desk, clock)
+    with pytest.raises(Refused) as refusal:
+        await to_thread(pc.kit(app_released_at=TOO_NEW).activate, license.key)
+    assert (refusal.value.updates_until, str(refusal.value)) == (None, UNDATED)

@@ -137,6 +137,6 @@ String describe(Verdict verdict) => switch (verdict.status) {
   LicenseStatus.clockSetBack => 'Check the date on this device. If it is right, send a request.',
   LicenseStatus.expired => 'Your license has ended. Renew it in the bot.',
   LicenseStatus.fileExpired => 'Your license needs a fresh file. Get it from the bot.',
-  LicenseStatus.updatesExpired => 'Your updates ended before this version. Renew in the bot.',
+  LicenseStatus.updatesExpired => '${verdict.updatesMessage} Renew it in the bot.',
   LicenseStatus.superseded => 'You already have a newer or better license.',
 };

@@ -67,6 +67,18 @@ final class Verdict {
     return left == null ? null : (left.inMicroseconds / Duration.microsecondsPerDay).ceil();
   }
 
+  /// The last moment whose releases the license covers, in UTC. Null with no license or no limit.
+  DateTime? get updatesUntil => license?.updatesUntil;
+
+  /// With [LicenseStatus.updatesExpired], English that says which releases are covered; else null.
+  String? get updatesMessage {
+    final until = updatesUntil;
+    if (status != LicenseStatus.updatesExpired || until == null) return null;
+    final day = until.toIso8601String().split('T').first;
+    return "This release came out after the license's updates ended. "
+        'The license covers the releases made until $day.';
+  }
+
   /// Whether the license is valid and sets [feature] to anything but false, 0 or an empty string.
   bool has(String feature) =>
       isValid && !const [null, false, 0, ''].contains(license?.features[feature]);
