@@ -20,6 +20,7 @@ from db.tables import (
     Device,
     Event,
     License,
+    Member,
     Outgoing,
     Sale,
     Seat,
@@ -73,6 +74,7 @@ async def of(session: Session, customer: Customer) -> Footprint:
     await fetch_theirs(Seat, col(Seat.license_id).in_(theirs))
     for attached in _BY_LICENSE:
         await fetch(attached, col(attached.license_id).in_(owned))
+    await fetch(Member, col(Member.customer_id).in_(ids), col(Member.license_id).in_(owned))
     for logged in (Approval, Event):
         on_their_license = col(logged.license_id).in_(theirs)
         await fetch_theirs(logged, on_their_license, col(logged.device_id).in_(devices))

@@ -38,7 +38,10 @@ async def preload(session: Session, hints: Sequence[Hint]) -> None:
         held += await _standing(session, machines, hints)
 
     seated = await licenses.BY_KEY.preload(session, (hint.key for hint in hints))
-    seated += await _LICENSES.preload(session, (hint.license_id for hint in hints))
+    others = {hint.key for hint in hints} - {each.lookup for each in seated}
+    members = await credentials.MEMBER_KEYS.preload(session, others)
+    ids = [*(hint.license_id for hint in hints), *(member.license_id for member in members)]
+    seated += await _LICENSES.preload(session, ids)
     await seats.TAKEN.preload(session, (each.id for each in seated if not seats.has_many(each)))
     await _LICENSES.preload(
         session, [*(k.license_id for k in api_keys), *(s.license_id for s in held)]

@@ -1,6 +1,6 @@
 """What customers' buttons carry: 64 bytes that anyone can forge, so handlers check it all again."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from aiogram.filters.callback_data import CallbackData
 from pydantic import Field
@@ -122,3 +122,55 @@ class AskSupport(CallbackData, prefix="support"):
 
 class RenameSeat(CallbackData, prefix="rename"):
     seat_id: Id
+
+
+class ShowRenewals(CallbackData, prefix="renewals"):
+    license_id: str
+
+
+class Renew(CallbackData, prefix="rn"):
+    license_id: str
+    plan: str
+
+
+class RenewWithFewerSeats(CallbackData, prefix="rf"):
+    license_id: str
+    plan: str
+
+
+class AddSeats(CallbackData, prefix="seats"):
+    license_id: str
+    kind: Literal["seats", "domains"] | None = None  # none asks how many
+    count: Annotated[int, Field(ge=0, le=1000)] = 0
+
+
+class BuySeparately(CallbackData, prefix="new"):
+    product: str
+    gift: bool
+    plan: str | None = None  # none asks which
+
+
+class ChooseApp(CallbackData, prefix="apps"):
+    pass
+
+
+class MailLink(CallbackData, prefix="mailme"):
+    license_id: str
+
+
+class ShowTeam(CallbackData, prefix="team"):
+    license_id: str
+    page: Page = 0
+
+
+class AddMember(CallbackData, prefix="invite"):
+    license_id: str
+
+
+class ShowMember(CallbackData, prefix="member"):
+    member_id: Id
+
+
+class RemoveMember(CallbackData, prefix="leaver"):
+    member_id: Id
+    sure: bool = False

@@ -22,9 +22,11 @@ from handlers.customer import (
     licenses,
     moves,
     offers,
+    renewals,
     requests,
     start,
     support,
+    teams,
     terms,
 )
 from handlers.replies import Reply, texts_in
@@ -57,6 +59,8 @@ dispatcher.include_routers(
     moves.router,
     device_names.router,
     offers.router,
+    renewals.router,
+    teams.router,
     admin.router,
     fallback.router,
 )

@@ -7,10 +7,10 @@ from typing import Any
 from db.tables import Outgoing
 from handlers import daily_backup, sent_files
 from handlers.admin import approvals, conversations, exports, plan_terms, stats
-from handlers.buttons import AskSupport, ShowPlans
+from handlers.buttons import ApiKeys, AskSupport, Domains
 from handlers.customer.appeals import appeal_button
-from handlers.customer.licenses import mute_button
-from handlers.replies import Keyboard, Reply, attached, button, texts_in
+from handlers.customer.licenses import mute_button, renew_button
+from handlers.replies import Keyboard, Reply, attached, button, paragraphs, texts_in
 from licensing.desk import Desk
 from licensing.messages.languages import Texts
 from licensing.messages.notices import REMINDERS, Notice
@@ -24,7 +24,12 @@ _LIVE = {
 }
 
 # What a notice lacks if an earlier release queued it.
-LATER_FACTS: dict[str, Any] = {"grace_ends_at": None, "shop": None, "updates_end_at": None}
+LATER_FACTS: dict[str, Any] = {
+    "grace_ends_at": None,
+    "shop": None,
+    "updates_end_at": None,
+    "first_use": None,
+}
 
 
 async def word(desk: Desk, row: Outgoing) -> AsyncGenerator[Reply, None]:
@@ -46,8 +51,10 @@ async def word(desk: Desk, row: Outgoing) -> AsyncGenerator[Reply, None]:
             reply = await _LIVE[notice](work, texts, facts)
         yield reply
     else:
+        # A device's first step is a message of its own, which is left out if its file is sent.
+        first_use = facts["first_use"] not in (None, "devices") and texts.say("first-use", facts)
         yield Reply(
-            texts.say(f"notice-{name_of(notice, facts)}", facts),
+            paragraphs(texts.say(f"notice-{name_of(notice, facts)}", facts), first_use or None),
             _keyboard(texts, notice, facts),
             row.attachment,
         )
@@ -66,9 +73,14 @@ def _keyboard(texts: Texts, notice: Notice, facts: Mapping[str, Any]) -> Keyboar
         case Notice.FILE if facts.get("open_url"):
             return [[{"text": texts.plain("button-open-app", **facts), "url": facts["open_url"]}]]
         case Notice.REMINDER | Notice.ENDED:
-            plans = ShowPlans(product=facts["product_slug"])
+            return [[renew_button(texts, facts), mute_button(texts, False)]]
+        case Notice.PAID | Notice.SOLD if facts["first_use"] == "sites":
             return [
-                [button(texts.plain("button-renew", **facts), plans), mute_button(texts, False)]
+                [button(texts.plain("button-domains"), Domains(license_id=facts["license_id"]))]
+            ]
+        case Notice.PAID | Notice.SOLD if facts["first_use"] == "units":
+            return [
+                [button(texts.plain("button-api-keys"), ApiKeys(license_id=facts["license_id"]))]
             ]
         case Notice.REVOKED | Notice.SUSPENDED | Notice.DISPUTED | Notice.BLOCKED | Notice.BANNED:
             return [[appeal_button(texts, facts)]]

@@ -1,13 +1,17 @@
 """A refusal in words, with what the customer can do next."""
 
+from contextlib import suppress
+
 from aiogram.types import Message
 
+from db.queries import licenses
 from handlers.chat import Chat
 from handlers.customer import moves
 from handlers.customer.appeals import appeal_button
-from handlers.customer.offers import offer
+from handlers.customer.offers import offer_to
+from handlers.customer.renewals import seats_buttons
 from handlers.customer.support import NOT_UNDERSTOOD, offer_to_pass_on
-from handlers.replies import Reply, message_for, paragraphs
+from handlers.replies import Reply, column, message_for, paragraphs
 from licensing.errors import Code, Refused
 
 _BUYING_HELPS = {
@@ -36,8 +40,13 @@ async def explain(chat: Chat, refusal: Refused, about: Message | None = None) ->
     way_out = Reply("")
     if code == Code.MAX_ACTIVATIONS:
         way_out = await moves.offer(chat, facts)
+    elif code == Code.DOMAIN_LIMIT and (
+        license := await licenses.by_id(chat.work.session, str(facts.get("license_id")))
+    ):
+        way_out = Reply("", column(await seats_buttons(chat, license)))
     elif product and code in _BUYING_HELPS:
-        way_out = offer(texts, chat.work.catalog, slug)
+        with suppress(Refused):  # they could not buy, so nothing is offered
+            way_out = await offer_to(chat, slug)
     appeal = [appeal_button(texts, facts)] if code in _APPEALABLE else []
     if about and (code in NOT_UNDERSTOOD or code == Code.INVALID_LICENSE):
         appeal = [offer_to_pass_on(chat, about)]

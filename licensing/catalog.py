@@ -17,6 +17,7 @@ from pydantic import (
     PlainValidator,
     StringConstraints,
     ValidationError,
+    field_validator,
     model_validator,
 )
 from pydantic_core import ErrorDetails
@@ -31,6 +32,7 @@ PASETO = "paseto"
 LICENSE_SLOT = "{license}"  # in `open_url`
 MAX_BYTES = 1024 * 1024
 MAX_DAYS = 36_500
+USUAL_MOVES = 3
 _SAYS_NO = ("false", "no", "off", "0", "none", "null", "disabled", "нет", "ไม่", "否")
 # A dotted key with very many parts, which takes tomllib quadratic time and memory.
 _ENDLESS_KEY = re.compile(
@@ -73,6 +75,7 @@ _ANY_CASE = BeforeValidator(lambda value: value.lower() if isinstance(value, str
 Slug = Annotated[str, AfterValidator(_slug)]
 Url = Annotated[str, Field(max_length=500), AfterValidator(_url)]
 Label = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=100)]
+Description = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=300)]
 Value = Annotated[license_file.Value, PlainValidator(_file_value)]
 Days = Annotated[int, Field(ge=1, le=MAX_DAYS)]
 Count = Annotated[int, Field(ge=0, le=1_000_000)]
@@ -93,7 +96,8 @@ class Terms(_Table):
     grace_days: Annotated[int, Field(ge=0, le=365)] = 0
     lease_minutes: Annotated[int, Field(ge=1, le=7 * 24 * 60)] | None = None
     updates_days: Days | None = None
-    moves: Count = 3
+    moves: Count = USUAL_MOVES
+    fixed_moves: bool = False  # the usual quota does not grow with the seats
     move_days: Days = 30
     # For license.lic
     binding: Annotated[Literal["none", "machine", "dongle", "either", "both"], _ANY_CASE] = (
@@ -116,9 +120,26 @@ class Terms(_Table):
             raise ValueError(f"{min(both)!r} is both a feature and a limit; keep one")
         return self
 
+    @property
+    def quota_of_moves(self) -> int:
+        """How many moves each `move_days` allow. By default a larger team gets one a seat."""
+        is_usual = self.moves == USUAL_MOVES and not self.fixed_moves
+        return max(self.moves, self.seats) if is_usual else self.moves
+
+    @property
+    def kind(self) -> Literal["sites", "floating", "units", "devices"]:
+        """What the terms chiefly sell, which decides how they are described and put to use."""
+        if self.domains:
+            return "sites"
+        if self.lease_minutes:
+            return "floating"
+        return "units" if self.max_usage is not None and self.seats <= 1 else "devices"
+
 
 class Plan(Terms):
     name: Label | None = None
+    description: Description | None = None
+    hidden: bool = False  # sold only by its link, and to those who renew it
     days: Days | None = None
     stars: Annotated[int, Field(ge=1, le=1_000_000)] | None = None
     renewal_stars: Annotated[int, Field(ge=1, le=1_000_000)] | None = None  # for more updates
@@ -127,6 +148,8 @@ class Plan(Terms):
     currency: Annotated[str, StringConstraints(pattern="^[A-Za-z]{3}$", to_upper=True)] = "USD"
     shop_ids: list[Label] = []
     renewal_shop_ids: list[Label] = []  # these sell only more updates
+    checkout_url: Url | None = None
+    renewal_checkout_url: Url | None = None  # the link of one of `renewal_shop_ids`
 
     @model_validator(mode="after")
     def _telegram_can_renew_it(self) -> Self:
@@ -141,6 +164,16 @@ class Plan(Terms):
         if self.renewal_shop_ids and not (self.updates_days and self.days is None):
             raise ValueError("renewal_shop_ids needs updates_days, and no days")
         return self
+
+    @property
+    def is_renewable(self) -> bool:
+        """Whether buying the plan again adds to a license: days, updates or units."""
+        return bool(self.days or self.updates_days) or self.max_usage is not None
+
+    def sells_the_same(self, other: "Plan") -> bool:
+        """Whether two versions of a plan differ only in how they are presented."""
+        shown = {"description", "hidden", "checkout_url", "renewal_checkout_url", "fixed_moves"}
+        return all(getattr(self, n) == getattr(other, n) for n in Plan.model_fields.keys() - shown)
 
     def terms(self) -> dict[str, Any]:
         return self.model_dump(
@@ -161,11 +194,13 @@ class AbuseLimits(_Table):
 
 class Product(_Table):
     name: Label
+    description: Description | None = None
     app_ids: list[Label] = []
     on_request: Annotated[Literal["trial", "approval", "paid"], _ANY_CASE] = "trial"
     license_format: Annotated[Literal["licensify", "json", "paseto"], _ANY_CASE] = "licensify"
     support: Label | None = None
     terms_url: Url | None = None
+    privacy_url: Url | None = None
     shop_url: Url | None = None
     billing_url: Url | None = None
     open_url: Annotated[str, Field(max_length=500), AfterValidator(_app_link)] | None = None
@@ -182,6 +217,17 @@ class Product(_Table):
     reminders: list[Annotated[int, Field(ge=0, le=365)]] = [7, 3, 1, 0]  # days before the end
     abuse: AbuseLimits = AbuseLimits()
     plans: dict[Slug, Plan] = {}
+
+    @field_validator("plans")
+    @classmethod
+    def _named_moves_are_fixed(cls, plans: dict[str, Plan]) -> dict[str, Plan]:
+        """Stored terms leave defaults out, so `moves = 3` must be told from no `moves` here."""
+        return {
+            name: plan.model_copy(update={"fixed_moves": True})
+            if "moves" in plan.model_fields_set and plan.moves == USUAL_MOVES
+            else plan
+            for name, plan in plans.items()
+        }
 
     @model_validator(mode="after")
     def _metadata_is_the_vendors_own(self) -> Self:
@@ -282,6 +328,18 @@ class Catalog(_Table):
                 if name == TRIAL and plan.days is None:
                     found.append(f"{where} has no days, so the trial never ends")
         return found
+
+    @property
+    def with_nowhere_to_pay(self) -> list[tuple[str, str]]:
+        """The product and name of each plan that is sold by card, and has no link to renew it."""
+        return [
+            (slug, name)
+            for slug, product in self.products.items()
+            for name, plan in product.plans.items()
+            if plan.is_renewable
+            and (plan.shop_ids or plan.renewal_shop_ids or plan.price)
+            and not (plan.checkout_url or plan.renewal_checkout_url or product.shop_url)
+        ]
 
     @property
     def vendor_name(self) -> str:

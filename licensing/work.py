@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 
 from db.database import Session
-from db.tables import Customer, Device, Event, License
+from db.tables import Customer, Device, Event, License, Member
 from licensing.catalog import Catalog
 from licensing.keys.keyring import Keyring
 
@@ -60,6 +60,7 @@ class Work:
     now: datetime
     actor: Actor
     channels: Channels = Channels()
+    member: Member | None = None  # the team's member whose key the actor has shown
 
     def by(self, customer: Customer) -> "Work":
         """The same work, once the actor has proved to be this customer."""

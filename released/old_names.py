@@ -133,6 +133,7 @@ RENAMED = {
     "bot.chat.payment_calls.ERRANDS": "released.payment_calls.ERRANDS",
     "bot.sending.letters.ascii_domain": "bot.sending.smtp.ascii_domain",
     "db.queries.devices.sighting": "db.queries.devices.use_by",
+    "handlers.customer.offers.open_shop": "released.chat.open_shop",
     "db.queries.devices.sightings_by": "db.queries.devices.used_by",
     "db.tables.Matter": "db.tables.ApprovalKind",
     "db.tables.Receipt": "db.tables.IdempotencyRecord",

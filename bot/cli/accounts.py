@@ -11,7 +11,7 @@ from db.tables import License, State
 from licensing.admin import license_changes
 from licensing.licenses import end_dates
 from licensing.licenses.standing import validity
-from licensing.people import accounts, linking, logins
+from licensing.people import accounts, key_mails, linking, logins
 from licensing.work import Work
 
 app = typer.Typer(help="E-mail accounts and their subscriptions.", no_args_is_help=True)
@@ -43,7 +43,7 @@ async def change_address(email: str, new: str) -> None:
     """Change its e-mail address. Its password, logins and licenses stay."""
     async with working() as work:
         customer = await accounts.with_email(work, email)
-        await accounts.change_address(work, customer=customer, email=new)
+        await key_mails.mend_address(work, customer=customer, email=new)
     print(f"The account is now {customer.email}.")
 
 

@@ -13,8 +13,9 @@ from licensing.activation import issuing, requests, seats, uploads
 from licensing.errors import SetupError
 from licensing.formats import app_files, license_file, request_file
 from licensing.keys import file_verification as verifying
-from licensing.licenses import redeem, standing
+from licensing.licenses import standing
 from licensing.licenses.standing import validity
+from licensing.people import members
 
 app = typer.Typer()
 
@@ -60,13 +61,13 @@ async def issue(
         raise SetupError(f"{output} is the request itself; give the license another name")
     async with working() as work:
         if key is not None:
-            product = (await redeem.by_key(work, key, product)).product
+            product = (await members.by_key(work, key, product))[1].product
         asked = await uploads.receive(work, content, product)
         if plan is not None:
             activation = await requests.answer_on_plan(work, request=asked, plan=plan)
         elif key is not None:
-            license = await redeem.by_key(work, key, asked.product)
-            activation = await seats.activate(work, license=license, request=asked)
+            keyed, license = await members.by_key(work, key, asked.product)
+            activation = await seats.activate(keyed, license=license, request=asked)
         else:
             activation = await requests.answer(work, request=asked, customer=None)
         # Before the commit, so that a path that cannot be written spends no seat.

@@ -286,6 +286,10 @@ async def _selling(desk: Desk, settings: Settings) -> list[Finding]:
         found.append(Finding("ok", shop, f"its webhook is {settings.site()}/shops/{shop}"))
     if found and not any(plan.shop_ids for each in products for plan in each.plans.values()):
         found.append(Finding("note", "shops", "no plan has shop_ids, so every sale will wait"))
+    for product, plan in desk.catalog.with_nowhere_to_pay:
+        mend = "Give the plan a checkout_url, or the product a shop_url"
+        text = f"a card buyer has nowhere to pay for renewing {product}'s plan {plan}. {mend}"
+        found.append(Finding("note", "renewals", text))
     if settings.shop_secrets and not settings.smtp_url:
         found.append(Finding("note", "shops", "admins must pass each key on. Set SMTP_URL"))
     if settings.shop_test_sales:

@@ -8,21 +8,26 @@ from email.message import EmailMessage
 from typing import Any
 
 from bot.sending.envelopes import addressed, named
-from db.queries import licenses
+from db.queries import credentials, licenses
 from db.tables import Customer, Outgoing
 from handlers.notices import LATER_FACTS, name_of
 from handlers.replies import texts_in
 from licensing.messages import links
 from licensing.messages.languages import Texts
-from licensing.messages.notices import REMINDERS, Notice
+from licensing.messages.notices import REMINDERS, WITH_KEY, Notice
+from licensing.people import linking
+from licensing.sales import pay_links
 from licensing.work import Work
 
-_WITH_KEY = (Notice.GRANTED, Notice.PAID, Notice.SOLD, Notice.KEY_REPLACED)
-SECRET_LINKS = (Notice.SIGN_IN_LINK, Notice.CHOOSE_PASSWORD)
+_NOT_THEIRS = (Notice.PAID_FOR_ANOTHER, Notice.MEMBER_REMOVED)
+SECRET_LINKS = (Notice.SIGN_IN_LINK, Notice.CHOOSE_PASSWORD, Notice.LINK_CHAT)
+_PARTS = ("key", "next", "bot", "password_link", "shop", "billing", "portal", "support", "mute")
 _LINK = re.compile(r'<a href="([^"]*)">(.*?)</a>')
 _PAGE = (
-    '<!doctype html><html lang="{language}"><body style="font: 16px/1.5 system-ui, sans-serif; '
-    'max-width: 36em; margin: 1.5em auto; padding: 0 1em">\n{body}\n</body></html>'
+    '<!doctype html><html lang="{language}"><head><meta charset="utf-8">'
+    '<meta name="viewport" content="width=device-width, initial-scale=1"></head>'
+    '<body style="font: 16px/1.5 system-ui, sans-serif; max-width: 36em; margin: 1.5em auto; '
+    'padding: 0 1em; overflow-wrap: anywhere">\n{body}\n</body></html>'
 )
 
 
@@ -60,19 +65,22 @@ async def _links(
     """The key is looked up now, so that a letter that was held up brings the one that works."""
     license = await licenses.by_id(work.session, facts.get("license_id"))
     key = license.key if license and customer.owns(license) else None
-    key, reminds = key if notice in _WITH_KEY else None, notice in REMINDERS
+    key, reminds = key if notice in WITH_KEY else None, notice in REMINDERS
+    if member := await credentials.member(work.session, facts.get("member_id")):
+        key = member.key
     product = work.catalog.products.get(facts.get("product_slug", ""))
     portal = f"{work.site}/account"
     return {
         "key": key,
-        "bot": key and await links.to_bot(work, key),
-        "portal": portal,
+        "next": key and facts["first_use"],
+        "activation": work.site,
+        "bot": key
+        and await links.to_bot(work, linking.receipt_payload(key, facts.get("link_secret"))),
+        "portal": portal if notice not in _NOT_THEIRS else None,
         "billing": links.to_billing(work, license)
         if license and license.renews and notice in (Notice.SOLD, Notice.RENEWED)
         else None,
-        "shop": await links.to_shop(work, license.product, license.plan)
-        if license and reminds
-        else None,
+        "shop": await pay_links.to_renew_or_buy(work, license) if license and reminds else None,
         "mute": f"{portal}/reminders/{links.mute_token(work, customer)}" if reminds else None,
         "support": product.support if product else None,
     }
@@ -85,7 +93,7 @@ def _paragraphs(texts: Texts, notice: Notice, facts: Mapping[str, Any]) -> Itera
     if notice in SECRET_LINKS:
         yield texts.say("mail-not-you", facts)
     else:
-        for part in ("key", "bot", "password_link", "shop", "billing", "portal", "support", "mute"):
+        for part in _PARTS:
             if facts.get(part):
                 yield texts.say(f"mail-part-{part.replace('_', '-')}", facts)
     yield html.escape(facts["vendor"])

@@ -1,12 +1,13 @@
 """Finding what waits for an admin."""
 
 from collections.abc import Sequence
+from datetime import datetime
 
 from sqlalchemy import func, select
 from sqlmodel import col
 
 from db.database import Session
-from db.tables import Approval
+from db.tables import Approval, ApprovalKind
 
 _WAITING = col(Approval.decided_at).is_(None)
 
@@ -54,3 +55,10 @@ async def of_customer(session: Session, customer_id: int, limit: int) -> Sequenc
 async def waiting_of(session: Session, customer_id: int, matter: str) -> Sequence[Approval]:
     query = select(Approval).filter_by(customer_id=customer_id, matter=matter).where(_WAITING)
     return (await session.scalars(query)).all()
+
+
+async def moves_on(session: Session, license_id: str, since: datetime) -> Sequence[Approval]:
+    """A license's seat moves that wait, or were decided after `since`. Latest first."""
+    query = select(Approval).filter_by(license_id=license_id, matter=ApprovalKind.MOVE)
+    query = query.where(_WAITING | (col(Approval.decided_at) > since))
+    return (await session.scalars(query.order_by(col(Approval.id).desc()))).all()

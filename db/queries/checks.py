@@ -15,7 +15,7 @@ _SEATED = (
     .join(Device, col(Seat.device_id) == Device.id)
     .where(col(License.lookup).in_(bindparam("keys", expanding=True)))
     .where(col(Seat.name).in_(bindparam("names", expanding=True)))
-    .where(col(Seat.freed_at).is_(None), col(Device.block).is_(None))
+    .where(col(Seat.freed_at).is_(None), ~col(Seat.withheld), col(Device.block).is_(None))
 )
 
 

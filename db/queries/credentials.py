@@ -1,4 +1,4 @@
-"""Finding logins, API keys, admin tokens and one-time links."""
+"""Finding logins, API keys, members' keys, admin tokens and one-time links."""
 
 from collections.abc import Sequence
 
@@ -8,9 +8,10 @@ from sqlmodel import col
 from db import lookups
 from db.database import Session
 from db.lookups import Lookup
-from db.tables import AdminToken, ApiKey, License, Login, Seat, Ticket
+from db.tables import AdminToken, ApiKey, License, Login, Member, Seat, Ticket
 
 API_KEYS = Lookup(ApiKey, "digest")
+MEMBER_KEYS = Lookup(Member, "lookup")
 
 
 async def login(session: Session, login_id: str) -> Login | None:
@@ -28,6 +29,19 @@ async def api_key(session: Session, digest: str) -> ApiKey | None:
 async def api_keys_of(session: Session, license_id: str) -> Sequence[ApiKey]:
     query = select(ApiKey).filter_by(license_id=license_id).order_by(col(ApiKey.id))
     return (await session.scalars(query)).all()
+
+
+async def member(session: Session, member_id: int | None) -> Member | None:
+    return await lookups.by_id(session, Member, member_id)
+
+
+async def member_with_key(session: Session, lookup: str) -> Member | None:
+    return next(iter(await MEMBER_KEYS.of(session, lookup)), None)
+
+
+async def members(session: Session, **about: int | str) -> Sequence[Member]:
+    """The members of a `license_id` or with a `customer_id`, removed ones too, oldest first."""
+    return (await session.scalars(select(Member).filter_by(**about).order_by(col(Member.id)))).all()
 
 
 async def admin_tokens(session: Session) -> Sequence[AdminToken]:

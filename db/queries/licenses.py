@@ -111,8 +111,9 @@ async def merged_into(session: Session, license_id: str) -> Sequence[License]:
     return (await session.scalars(query)).all()
 
 
-async def drop_holders(session: Session, license_id: str) -> None:
-    await session.execute(delete(Holder).where(col(Holder.license_id) == license_id))
+async def drop_holders(session: Session, license_id: str, *, members_too: bool = True) -> None:
+    query = delete(Holder).where(col(Holder.license_id) == license_id)
+    await session.execute(query if members_too else query.filter_by(member_id=None))
 
 
 async def withdrawn(session: Session, product: str) -> list[tuple[str, str]]:

@@ -18,7 +18,7 @@ async def offer(session: Session, offer_id: str | None) -> Offer | None:
 
 
 async def offers_like(session: Session, offer: Offer) -> Sequence[Offer]:
-    same = ("customer_id", "product", "plan", "stars", "replaces_id")
+    same = ("customer_id", "product", "plan", "stars", "replaces_id", "purpose", "license_id")
     query = select(Offer).filter_by(**{name: getattr(offer, name) for name in same})
     return (await session.scalars(query)).all()
 
@@ -54,3 +54,8 @@ async def renewals_of(session: Session, license_ids: Collection[str]) -> Sequenc
 async def paid_in_stars(session: Session, license_ids: Collection[str]) -> set[str | None]:
     """The ids, among these, of the licenses that have a payment in Telegram Stars."""
     return {each.license_id for each in await _PAYMENTS.of_each(session, license_ids) if each.stars}
+
+
+async def paid_for(session: Session, license_ids: Collection[str]) -> set[str | None]:
+    """The ids, among these, of the licenses that have any payment."""
+    return {each.license_id for each in await _PAYMENTS.of_each(session, license_ids)}

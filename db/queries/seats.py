@@ -97,3 +97,9 @@ async def taken_by(session: Session, customer_id: int, owner_id: int) -> Sequenc
     query = select(Seat).join(License).where(col(License.owner_id) == owner_id)
     query = query.where(col(Seat.customer_id) == customer_id, col(Seat.freed_at).is_(None))
     return (await session.scalars(query)).all()
+
+
+async def of_member(session: Session, member_id: int) -> Sequence[Seat]:
+    """The seats that a member's key has taken, and that are not freed. Oldest first."""
+    query = select(Seat).filter_by(member_id=member_id, freed_at=None).order_by(col(Seat.id))
+    return (await session.scalars(query)).all()

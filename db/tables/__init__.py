@@ -10,11 +10,12 @@ from db.tables.licenses import (
     Holder,
     Imported,
     License,
+    Member,
     Seat,
     SeatKind,
     State,
 )
-from db.tables.payments import Dispute, Offer, Outcome, Payment, Renewal
+from db.tables.payments import Dispute, Offer, Outcome, Payment, Purpose, Renewal
 from db.tables.queues import Channel, Incoming, Outgoing
 from db.tables.records import (
     AdminToken,
@@ -55,12 +56,14 @@ __all__ = [
     "LedgerEntry",
     "License",
     "Login",
+    "Member",
     "Memo",
     "NoteKind",
     "Offer",
     "Outcome",
     "Outgoing",
     "Payment",
+    "Purpose",
     "Renewal",
     "Sale",
     "SaleKind",

@@ -92,6 +92,25 @@ class Holder(Row, table=True):
 
     customer_id: int = ref("customer", key=True)
     license_id: str = ref("license", key=True)
+    member_id: int | None = big(default=None)  # if the key that they showed is a member's
+
+
+class Member(Row, table=True):
+    """A person on a team, whose own key takes seats from the team's license."""
+
+    __table_args__ = (
+        index("member", "license_id"),
+        sparse_index("member", "lookup", unique=True),
+        sparse_index("member", "customer_id"),
+    )
+
+    id: int = serial()
+    license_id: str = ref("license", required=True)
+    name: str
+    customer_id: int | None = ref("customer")  # the e-mail account that gets their key and files
+    key: str | None  # none once they are removed; the row stays, so that no id is used twice
+    lookup: str | None = searchable()  # `key` in its canonical form
+    created_at: datetime
 
 
 class FormerKey(Row, table=True):
@@ -124,6 +143,7 @@ class Seat(Row, table=True):
         index("seat", "license_id", "name"),
         sparse_index("seat", "forget_at"),
         sparse_index("seat", "device_id"),
+        sparse_index("seat", "member_id"),
         sparse_index("seat", "refresh_at"),
         sparse_index("seat", "lease_ends_at"),
         index("seat", "name", where="kind = 'domain'"),
@@ -136,6 +156,9 @@ class Seat(Row, table=True):
     later_name: str | None = None  # the same machine's hash after a component changed
     device_id: int | None = ref("device")
     customer_id: int | None = ref("customer")  # who took it, and so gets its files
+    member_id: int | None = big(default=None)  # the member whose key took it
+    withheld: bool = False  # its member is gone, and it stays taken only while its file works
+    online: bool = False  # its app fetched its latest file by itself
     request: dict[str, Any] = document()  # all that is needed to write its file again
     taken_at: datetime
     seen_at: datetime | None = None  # its latest request or login; checks are in their own log

@@ -10,6 +10,17 @@ from db.tables.columns import big, document, index, ref, serial, sparse_index
 from db.tables.row import Row
 
 
+class Purpose(StrEnum):
+    """What a purchase is for. An offer or a payment link records it before any money moves."""
+
+    PLAN = "plan"  # this plan for the buyer, on the license that they have on it by then, if any
+    ANOTHER = "another"  # a license of its own, whatever the buyer has
+    GIFT = "gift"  # a key that belongs to whoever redeems it
+    RENEWAL = "renewal"  # one license's next term
+    UPDATES = "updates"  # one lifetime license's next term of updates, at the renewal price
+    SEATS = "seats"  # more devices or sites on one license
+
+
 class Offer(Row, table=True):
     """What an invoice promised. Kept for good, since an old invoice can still be paid."""
 
@@ -23,6 +34,9 @@ class Offer(Row, table=True):
     stars: int
     replaces_id: str | None = ref("license")  # the license whose unused days carry over
     created_at: datetime
+    purpose: str = Purpose.PLAN
+    license_id: str | None = None  # the license that is renewed, or gets more seats
+    added: dict[str, int] = document()  # "seats" and "domains" beyond the plan's
 
 
 class Outcome(StrEnum):
@@ -57,6 +71,8 @@ class Payment(Row, table=True):
     outcome: str
     refunded_at: datetime | None = None
     license_id: str | None = ref("license")
+    purpose: str = Purpose.PLAN
+    former_plan: str | None = None  # the withdrawn plan that this renewal moved its license from
     days: int | None = None  # the days bought; None for a lifetime, or if it bought nothing
     ends_at: datetime | None = None  # when those days and the extra ones run out
     # A change of plan: what this payment took over from earlier ones…

@@ -82,6 +82,7 @@ class Approval(Row, table=True):
     device_id: int | None = ref("device")
     license_id: str | None = ref("license")
     seat_id: int | None = ref("seat")
+    member_id: int | None = big(default=None)  # the member whose key asked for a move
     request: dict[str, Any] = document()
     message: str = ""
     decided_at: datetime | None = None

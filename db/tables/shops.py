@@ -55,6 +55,7 @@ class Sale(Row, table=True):
     item: str | None = None  # the shop's id for the subscription's item, if it has one
     line_id: str | None = None  # the shop's id for this line, by which a refund names it
     shop_ids: list[str] = document(list)  # the ids of its price, product and link, in that order
+    reference: str | None = None  # its link's `client_reference_id`, which says what it is for
     quantity: int = 1
     amount: int = big(default=0)  # in the currency's smallest unit; the lines add up to the charge
     currency: str = "USD"

@@ -4,7 +4,7 @@ from aiogram import Router
 from aiogram.filters import CommandObject
 from aiogram.types import Message
 
-from db.tables import Customer
+from db.tables import Customer, License
 from handlers.admin.grant import say_given
 from handlers.admin.verbs import choices, offer_latest, offer_or_run, run, verb
 from handlers.chat import Chat
@@ -12,7 +12,7 @@ from handlers.filters import command
 from handlers.replies import Reply, column
 from licensing.admin import license_changes, plan_names
 from licensing.licenses import end_dates
-from licensing.people import accounts, linking
+from licensing.people import accounts, key_mails, linking
 from licensing.people.accounts import account_of
 from licensing.privacy import erasure, personal_data
 
@@ -34,7 +34,7 @@ async def account(_: Message, command: CommandObject, chat: Chat) -> None:
             await run(chat, action, str((await accounts.with_email(chat.work, email)).id), "")
         case "email", [email, new]:
             customer = await accounts.with_email(chat.work, email)
-            await accounts.change_address(chat.work, customer=customer, email=new)
+            await key_mails.mend_address(chat.work, customer=customer, email=new)
             chat.say("admin-email-changed", email=customer.email)
         case "grant", [email, *named] if sold := plan_names.plan_in(
             chat.work.catalog, " ".join(named)
@@ -54,6 +54,12 @@ async def account(_: Message, command: CommandObject, chat: Chat) -> None:
 async def reset_password(chat: Chat, customer: Customer, _: str) -> None:
     link = await accounts.reset_password(chat.work, customer=customer)
     chat.say("admin-password-link", email=account_of(customer).email, link=link)
+
+
+@verb("send-key", License)
+async def send_key(chat: Chat, license: License, _: str) -> None:
+    owner = await key_mails.send_again(chat.work, license)
+    chat.say("admin-key-queued", customer=owner.label)
 
 
 @verb("disable", Customer)

@@ -47,6 +47,7 @@ async def license_card(chat: Chat, license: License) -> Reply:
     verbs += ["edit", "revoke"] if license.state != State.REVOKED else ["edit"]
     verbs += ["ask-rekey", "ask-free"] if taken else ["ask-rekey"]
     verbs += ["attach", "reset-quota"] if terms_of(license).domains else ["reset-quota"]
+    verbs += ["send-key"] if owner else []
     verbs += ["ask-refund"] if any(each.outcome != Outcome.REFUNDED for each in paid) else []
     links: list[Target] = [*([owner] if owner else []), *on_seats]
     return Reply(

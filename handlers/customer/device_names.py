@@ -19,14 +19,14 @@ router = Router(name="device-names")
 async def ask(_: CallbackQuery, callback_data: RenameSeat, chat: Chat) -> None:
     _license, seat = await _own(chat, callback_data.seat_id)
     dialogs.ask(chat, "rename", seat_id=seat.id)
-    chat.say("rename-prompt", device=held_seats.label_of(seat))
+    chat.say("rename-prompt", device=held_seats.name_of(seat))
 
 
 @router.message(dialogs.answers("rename"))
 async def rename(message: Message, chat: Chat) -> None:
     license, seat = await _own(chat, chat.dialog["seat_id"])
     held_seats.rename(chat.work, license, seat, message.text or "")
-    chat.say("renamed", device=held_seats.label_of(seat))
+    chat.say("renamed", device=held_seats.name_of(seat))
 
 
 async def _own(chat: Chat, seat_id: int) -> tuple[License, Seat]:

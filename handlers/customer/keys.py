@@ -5,36 +5,61 @@ from aiogram.dispatcher.event.bases import SkipHandler
 from aiogram.filters.callback_data import CallbackData
 from aiogram.types import CallbackQuery
 
-from db.queries import licenses
+from db.queries import customers, licenses
 from db.tables import License
 from handlers.admin import cards
 from handlers.admin.verbs import act, verb
-from handlers.buttons import ClaimLicense, UseKey
+from handlers.buttons import ClaimLicense, MailLink, UseKey
 from handlers.chat import Chat
+from handlers.customer import accounts
 from handlers.customer.licenses import theirs
 from handlers.replies import Reply, button, column
-from licensing.activation import devices, file_delivery, requests
+from licensing.activation import devices, file_delivery, requests, seats
 from licensing.errors import Code, Refused
 from licensing.formats import license_key
-from licensing.licenses import leases, redeem
-from licensing.licenses.standing import describe
+from licensing.licenses import redeem
+from licensing.licenses.standing import describe, terms_of
+from licensing.people import linking, members
 
 router = Router(name="keys")
 
 
 async def redeem_in(chat: Chat, text: str, *, by_link: bool = False) -> License | None:
     """Redeem the key in this text. Returns None if the text is only words."""
-    license = await _find(chat, text)
-    if license is None:
+    if (key := await _find(chat, text)) is None:
         return None
+    keyed, license = await members.by_key(chat.work, key)
     if chat.customer.admin and not chat.customer.owns(license):
         # Most likely a customer's, in a forwarded message.
         card = await cards.license_card(chat, license)
         chat.send(Reply(card.text, [*card.keyboard, [act(chat, "redeem", license)]]))
         return license
+    if keyed.member:
+        await members.join_chat(chat.work, keyed.member, chat.customer)
+        return await _tell(chat, redeem.Redemption(license, "member"))
     return await _tell(
         chat, await redeem.redeem(chat.work, license=license, customer=chat.customer, ask=by_link)
     )
+
+
+async def open_receipt(chat: Chat, secret: str, key: str) -> None:
+    """Follow a receipt's link: show its license, and offer to link the account that bought it."""
+    try:
+        account = await linking.awaiting_link(chat.work, secret=secret, customer=chat.customer)
+    except Refused:  # the link has run out or been used, and only its key is left
+        if not await redeem_in(chat, key, by_link=True):
+            raise
+        return
+    license = await licenses.by_key(chat.work.session, key)
+    if license and account.owns(license):
+        chat.say("license-summary", **describe(chat.work, license))
+    await accounts.offer_link(chat, secret)
+
+
+@router.callback_query(MailLink.filter())
+async def mail_link(_: CallbackQuery, callback_data: MailLink, chat: Chat) -> None:
+    await linking.mail_link_to_owner(chat.work, await theirs(chat, callback_data.license_id))
+    chat.say("link-mailed")
 
 
 @verb("redeem", License)
@@ -61,7 +86,7 @@ async def use_key(_: CallbackQuery, callback_data: UseKey, chat: Chat) -> None:
 @router.callback_query(ClaimLicense.filter())
 async def claim(_: CallbackQuery, callback_data: ClaimLicense, chat: Chat) -> None:
     license = await theirs(chat, callback_data.license_id)
-    if chat.customer.owns(license):
+    if chat.customer.owns(license) or await seats.member_behind(chat.work, license, chat.customer):
         raise SkipHandler
     await redeem.claim(chat.work, license=license, customer=chat.customer)
     chat.say("appeal-sent")
@@ -76,21 +101,31 @@ async def _tell(chat: Chat, result: redeem.Redemption) -> License:
             "button-key-apart": UseKey(license_id=license.id, extend=False),
         },
         "shared": {"button-claim": ClaimLicense(license_id=license.id)},
+        "by-mail": {"button-mail-link": MailLink(license_id=license.id)},
     }
-    actions = offered.get(result.outcome, {})
+    owner, outcome = await customers.by_id(chat.work.session, license.owner_id), str(result.outcome)
+    if (
+        outcome == "shared"
+        and owner
+        and linking.awaits_chat(chat.work, owner)
+        and not chat.customer.account
+    ):
+        outcome = "by-mail"
+    actions = offered.get(outcome, {})
     buttons = [button(texts.plain(label), action) for label, action in actions.items()]
-    chat.say(f"key-{result.outcome}", column(buttons), **facts)
+    chat.say(f"key-{outcome}", column(buttons), **facts)
     if result.outcome != "which" and not await file_delivery.deliver(
         chat.work, license=license, customer=chat.customer, extended=result.outcome == "extended"
     ):
+        kind = terms_of(license).kind
         chat.say(
-            "refused-online-only" if leases.floats(license) else "notice-request-needed", **facts
+            "notice-request-needed" if kind == "devices" else "first-use", **facts, first_use=kind
         )
     return license
 
 
-async def _find(chat: Chat, text: str) -> License | None:
-    """Every lookup counts as a guess, since an imported key can pass for words."""
+async def _find(chat: Chat, text: str) -> str | None:
+    """The key in a text. Each lookup is a guess, since an imported key can pass for words."""
     meant, throttle = license_key.is_meant_as_key(text), chat.throttle
     tried, likely = license_key.candidates_in(text), meant or license_key.could_be_key(text)
     if likely and not throttle.allows_words(chat.id):
@@ -100,9 +135,9 @@ async def _find(chat: Chat, text: str) -> License | None:
             raise Refused(Code.RATE_LIMIT_EXCEEDED)
         return None
     for place, key in enumerate(tried):
-        if license := await licenses.by_key(chat.work.session, key):
+        if await members.is_key(chat.work, key):
             throttle.count_words(chat.id, tried[:place])  # or a known key would make the rest free
-            return license
+            return key
     if likely:
         throttle.count_wrong_key(chat.id, " ".join(tried))
     else:

@@ -1,5 +1,8 @@
 """/licenses: a customer's own licenses, devices and files."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from aiogram import Router
 from aiogram.dispatcher.event.bases import SkipHandler
 from aiogram.types import CallbackQuery, Message
@@ -15,26 +18,30 @@ from handlers.buttons import (
     SendFile,
     ShowLicense,
     ShowPlans,
+    ShowRenewals,
+    ShowTeam,
     StopRenewal,
 )
 from handlers.chat import Chat
 from handlers.customer.accounts import unlink_buttons
+from handlers.customer.renewals import seats_buttons
 from handlers.filters import command
 from handlers.replies import Button, Reply, button, column, fitted, pager, paragraphs
 from licensing.activation import file_delivery
 from licensing.activation.seats import Activation, require_unblocked
 from licensing.errors import Code, Refused
 from licensing.licenses import held_seats, leases, renewals
-from licensing.licenses.held_seats import label_of
+from licensing.licenses.held_seats import name_of
+from licensing.licenses.redeem import takes_more
 from licensing.licenses.standing import (
     describe,
     is_good,
-    is_renewable,
     is_trial,
     longest_first,
     terms_of,
 )
 from licensing.messages.languages import Texts
+from licensing.people import members
 from licensing.sites import api_keys, domains
 
 router = Router(name="licenses")
@@ -92,6 +99,16 @@ async def stop_renewal(_: CallbackQuery, callback_data: StopRenewal, chat: Chat)
         chat.say("renewal-stop-sure", keyboard, **describe(chat.work, license))
 
 
+def renew_button(texts: Texts, facts: Mapping[str, Any]) -> Button:
+    """The button that renews the license which these facts describe, or follows its trial."""
+    action = (
+        ShowPlans(product=facts["product_slug"])
+        if facts["trial"]
+        else ShowRenewals(license_id=facts["license_id"])
+    )
+    return button(texts.plain("button-renew", **facts), action)
+
+
 def mute_button(texts: Texts, muted: bool) -> Button:
     return button(texts.plain("button-mute", muted=muted), Mute(muted=not muted))
 
@@ -127,7 +144,7 @@ async def _overview(chat: Chat, page: int) -> Reply:
     summaries, choices = [], []
     for number, license in enumerate(held[first : first + _LICENSES_A_PAGE], first + 1):
         taken, facts = await _their_seats(chat, license), describe(work, license)
-        lines = await _seat_lines(chat, license, taken[:_SEATS_IN_A_SUMMARY])
+        lines = await seat_lines(chat, license, taken[:_SEATS_IN_A_SUMMARY])
         more = ["…"] if len(taken) > _SEATS_IN_A_SUMMARY else []
         summaries.append(
             "\n".join([f"{number}. " + texts("license-summary", **facts), *lines, *more])
@@ -144,18 +161,25 @@ async def _details(chat: Chat, license: License, page: int) -> Reply:
     shown = taken[page * _SEATS_A_PAGE :][:_SEATS_A_PAGE]
     lines = [texts("license-summary", **facts)]
     actions = [
-        button(texts.plain("button-send-file", device=label_of(seat)), SendFile(seat_id=seat.id))
+        button(
+            texts.plain("button-send-file", device=name_of(seat, short=True)),
+            SendFile(seat_id=seat.id),
+        )
         for seat in (shown if is_good(license, work.now) else ())
-        if seat.device_id and not leases.floats(license)
+        if seat.device_id and not (seat.withheld or leases.floats(license))
     ]
     if chat.customer.owns(license):
         if not is_trial(license):
             lines.append(texts("license-key", key=license.key))
-        lines.append(texts("license-seats", used=len(taken), seats=terms_of(license).seats))
+        if taken or terms_of(license).kind in ("devices", "floating"):
+            lines.append(texts("license-seats", used=len(taken), seats=terms_of(license).seats))
         if minutes := terms_of(license).lease_minutes:
             lines.append(texts("license-floats", minutes=minutes))
         actions += [
-            button(texts.plain("button-rename", device=label_of(seat)), RenameSeat(seat_id=seat.id))
+            button(
+                texts.plain("button-rename", device=name_of(seat, short=True)),
+                RenameSeat(seat_id=seat.id),
+            )
             for seat in shown
             if seat.device_id
         ]
@@ -167,14 +191,16 @@ async def _details(chat: Chat, license: License, page: int) -> Reply:
             lines.append(texts("license-renews", due_at=renewal.due_at))
             stop = StopRenewal(license_id=license.id)
             actions.append(button(texts.plain("button-stop-renewal"), stop))
-        elif is_renewable(license):
-            renew = ShowPlans(product=license.product)
-            actions.append(button(texts.plain("button-renew", **facts), renew))
+        elif takes_more(license):
+            actions.append(renew_button(texts, facts))
+        actions += await seats_buttons(chat, license)
+        if members.suits(license) or await members.of(work, license):
+            actions.append(button(texts.plain("button-team"), ShowTeam(license_id=license.id)))
     pages = pager(
         page, len(taken), _SEATS_A_PAGE, lambda page: ShowLicense(license_id=license.id, page=page)
     )
     return Reply(
-        fitted([*lines, *await _seat_lines(chat, license, shown)]), [*column(actions), pages]
+        fitted([*lines, *await seat_lines(chat, license, shown)]), [*column(actions), pages]
     )
 
 
@@ -188,6 +214,15 @@ async def _their_seats(chat: Chat, license: License) -> list[Seat]:
     ]
 
 
-async def _seat_lines(chat: Chat, license: License, taken: list[Seat]) -> list[str]:
+async def seat_lines(chat: Chat, license: License, taken: list[Seat]) -> list[str]:
     seen = await held_seats.last_seen(chat.work, license, taken)
-    return [chat.texts("license-device", device=label_of(s), seen_at=seen[s.id]) for s in taken]
+    names = await members.names_on(chat.work, license) if any(s.member_id for s in taken) else {}
+    return [
+        chat.texts("license-device", device=name_of(s), seen_at=seen[s.id])
+        + (
+            chat.texts("seat-of-member", name=names[s.member_id], withheld=s.withheld)
+            if s.member_id in names
+            else ""
+        )
+        for s in taken
+    ]

@@ -7,15 +7,18 @@ from aiogram.dispatcher.event.bases import SkipHandler
 from aiogram.types import CallbackQuery
 
 from db.queries import devices, licenses, seats
-from db.tables import SeatKind
+from db.tables import License, Seat, SeatKind
 from handlers.buttons import MoveSeat
 from handlers.chat import Chat
-from handlers.replies import Reply, button, column
+from handlers.customer.licenses import seat_lines
+from handlers.customer.renewals import seats_buttons
+from handlers.replies import Reply, button, column, fitted
 from licensing.activation import file_delivery, moves
+from licensing.activation.seats import member_behind
 from licensing.errors import Refused
 from licensing.formats.device_request import DeviceRequest
 from licensing.licenses import held_seats
-from licensing.licenses.held_seats import label_of
+from licensing.licenses.held_seats import name_of
 from licensing.licenses.standing import is_trial
 
 router = Router(name="moves")
@@ -24,20 +27,30 @@ _CHOICES = 20
 
 
 async def offer(chat: Chat, facts: Mapping[str, object]) -> Reply:
-    """What to add to "all seats are taken". Only the owner may put a device off its seat."""
+    """What to add to "all seats are taken": a seat to move and, for the owner, more to buy."""
     license = await licenses.by_id(chat.work.session, str(facts["license_id"]))
-    if license is None or not chat.customer.owns(license) or is_trial(license):
+    if license is None or is_trial(license):
         return Reply("")
-    taken = (await held_seats.stalest_first(chat.work, license))[:_CHOICES]
-    seen = await held_seats.last_seen(chat.work, license, taken)
+    taken = (await _movable(chat, license))[:_CHOICES]
     choices = [
         button(
-            chat.texts.plain("button-move", device=label_of(seat), seen_at=seen[seat.id]),
+            chat.texts.plain("button-move", device=name_of(seat, short=True)),
             MoveSeat(seat_id=seat.id, device_id=int(str(facts["device_id"]))),
         )
         for seat in taken
     ]
-    return Reply(chat.texts("move-which") if choices else "", column(choices))
+    more = await seats_buttons(chat, license) if chat.customer.owns(license) else []
+    lines = [chat.texts("move-which"), *await seat_lines(chat, license, taken)] if taken else []
+    return Reply(fitted(lines, 3000), column([*choices, *more]))
+
+
+async def _movable(chat: Chat, license: License) -> list[Seat]:
+    """An owner may put any device off its seat, and a member their own. Stalest first."""
+    taken = await held_seats.stalest_first(chat.work, license)
+    member = await member_behind(chat.work, license, chat.customer)
+    return [
+        s for s in taken if chat.customer.owns(license) or (member and s.member_id == member.id)
+    ]
 
 
 @router.callback_query(MoveSeat.filter())
@@ -48,7 +61,9 @@ async def move_seat(_: CallbackQuery, callback_data: MoveSeat, chat: Chat) -> No
     use = await devices.use_by(work.session, customer.id, callback_data.device_id)
     if not (seat and license and use):
         raise SkipHandler
-    if not customer.owns(license) or seat.kind != SeatKind.DEVICE:
+    member = await member_behind(work, license, customer)
+    is_theirs = customer.owns(license) or (member and seat.member_id == member.id)
+    if not is_theirs or seat.kind != SeatKind.DEVICE:
         raise SkipHandler
     request = DeviceRequest(**use.request)
     if callback_data.ask_admins:
@@ -66,5 +81,5 @@ async def move_seat(_: CallbackQuery, callback_data: MoveSeat, chat: Chat) -> No
         keyboard = [[button(chat.texts.plain("button-ask-team"), ask)]]
         chat.say("refused-transfer-limit", keyboard, **refusal.facts)
         return
-    chat.replace(Reply(chat.texts("move-done", device=label_of(moved.seat))))
+    chat.replace(Reply(chat.texts("move-done", device=name_of(moved.seat))))
     await file_delivery.send(work, moved, customer)

@@ -1,119 +1,180 @@
-"""/buy: the plans, and the invoice behind each one's button."""
+"""/buy: the plans, and what a customer who has a license can do with them."""
 
-import html
+from contextlib import suppress
 
 from aiogram import Router
 from aiogram.types import CallbackQuery, Message
 
-from handlers.buttons import Buy, ShowPlans
-from handlers.chat import Chat, enqueue
+from db.queries import devices, licenses
+from db.tables import License, State
+from handlers.buttons import Buy, BuySeparately, ChooseApp, ShowPlans
+from handlers.chat import Chat
+from handlers.customer import invoices, plan_words, renewals
 from handlers.filters import command
-from handlers.replies import Call, Reply, button, column, paragraphs
-from licensing.catalog import TRIAL, Catalog
-from licensing.messages import links
+from handlers.replies import Button, Reply, button, column, fitted, paragraphs
+from licensing.catalog import TRIAL, Catalog, Plan
+from licensing.errors import Code, Refused
+from licensing.licenses.standing import describe, ending_first, is_trial
 from licensing.messages.languages import Texts
-from licensing.messages.notices import Notice, tell
 from licensing.sales import offers
 from licensing.sales.offers import Quote
 
 router = Router(name="offers")
 
-_PLANS_SHOWN, _PRODUCTS_SHOWN = 15, 50
+_PLANS_SHOWN, _PRODUCTS_SHOWN, _LICENSES_SHOWN = 15, 50, 5
 
 
 def offer(texts: Texts, catalog: Catalog, slug: str, only: str | None = None) -> Reply:
-    """The plans that are sold in chat or, if none is, those that a key can bring."""
-    product = catalog.product(slug)
-    paid = {name: plan for name, plan in product.plans.items() if name != TRIAL}
-    on_sale = {name: plan for name, plan in paid.items() if plan.stars}
-    shown = {only: on_sale[only]} if only and only in on_sale else on_sale or paid
+    """What a newcomer is offered: the plans for Stars or, if none is, those that a key brings."""
+    buttons = [
+        plan_words.priced(
+            texts, catalog, Quote(slug, name, plan, None), Buy(product=slug, plan=name)
+        )
+        for name, plan in _listed(catalog, slug, only).items()
+        if plan.stars
+    ]
+    return Reply(_plans_text(texts, catalog, slug, only), column(buttons))
+
+
+async def offer_to(chat: Chat, slug: str, only: str | None = None) -> Reply:
+    """The plans, with a button for each purchase that this customer could mean, at its price."""
+    work, texts = chat.work, chat.texts
+    await offers.require_welcome(work, chat.customer, slug)
+    owned = await _owned(chat, slug)
+    shown = [each for each in owned if each.plan == only] or owned
     lines, buttons = [], []
-    for name, plan in list(shown.items())[:_PLANS_SHOWN]:
-        facts = {"plan": catalog.plan_name(slug, name), "renews": plan.subscription}
-        lines.append(texts("offer-plan", **facts, days=plan.days, seats=plan.seats))
-        if plan.updates_days:
-            lines.append(
-                "   " + texts("offer-updates", days=plan.updates_days, stars=plan.renewal_stars)
-            )
-        if plan.stars:
-            label = texts.plain("button-buy", **facts, stars=plan.stars)
-            buttons.append(button(label, Buy(product=slug, plan=name)))
-    plans = "\n".join([texts("offer-plans", product=product.name), *lines]) if lines else None
-    terms = texts("offer-terms", url=product.terms_url) if buttons else None
-    return Reply(paragraphs(plans, terms, texts("offer-key")), column(buttons))
+    for license in shown[:_LICENSES_SHOWN]:
+        tail = f" …{license.key[-4:]}" if len(shown) > 1 else ""
+        lines.append(texts("offer-owned", **describe(work, license), tail=tail))
+        buttons += await renewals.renewal_buttons(chat, license, tail, successors=False)
+        buttons += await renewals.seats_buttons(chat, license, tail)
+    listed = {name: plan for name, plan in _listed(work.catalog, slug, only).items() if plan.stars}
+    for name in listed:
+        with suppress(Refused):  # they have it for life, or subscribe to it already
+            quote = await offers.quote(work, chat.customer, slug, name)
+            if quote.license is None or quote.license.plan != name:
+                buttons.append(
+                    plan_words.priced(texts, work.catalog, quote, Buy(product=slug, plan=name))
+                )
+    for gift in (False, True) if listed else ():
+        if gift or owned:
+            buttons.append(_separately(chat, slug, gift, only if only in listed else None))
+    text = paragraphs("\n".join(lines), _plans_text(texts, work.catalog, slug, only))
+    return Reply(text, column(buttons))
 
 
 @router.message(command("buy"))
 async def buy(_: Message, chat: Chat) -> None:
-    open_shop(chat)
+    await show_shop(chat)
 
 
-def open_shop(chat: Chat, linked: str = "") -> None:
-    """`linked` is what a deep link names: a product, and perhaps a plan."""
-    products = chat.work.catalog.products
+async def show_shop(chat: Chat, linked: str = "") -> None:
+    """Offer a product's plans. `linked` is from a deep link: a product, and perhaps a plan."""
     slug, _, plan = linked.partition("--")
-    selling = [name for name in products if any(p.stars for p in products[name].plans.values())]
-    choices = [slug] if slug in products else selling or list(products)
-    if len(choices) == 1:
-        chat.send(offer(chat.texts, chat.work.catalog, choices[0], plan))
-    else:
-        buttons = [button(products[name].name, ShowPlans(product=name)) for name in choices]
-        chat.say("offer-which-product", column(buttons[:_PRODUCTS_SHOWN]))
+    choices = [slug] if slug in chat.work.catalog.products else _on_sale(chat.work.catalog)
+    used = await _in_use(chat, choices) if len(choices) > 1 else choices
+    if len(used) != 1:
+        ask_which_app(chat, sorted(choices, key=lambda each: each not in used))
+        return
+    plans = await offer_to(chat, used[0], plan)
+    others = (
+        [button(chat.texts.plain("button-other-apps"), ChooseApp())] if len(choices) > 1 else []
+    )
+    chat.send(Reply(plans.text, [*plans.keyboard, others]))
+
+
+def ask_which_app(chat: Chat, slugs: list[str]) -> None:
+    names = chat.work.catalog.product_name
+    buttons = [button(names(slug), ShowPlans(product=slug)) for slug in slugs[:_PRODUCTS_SHOWN]]
+    chat.say("offer-which-product", column(buttons))
+
+
+@router.callback_query(ChooseApp.filter())
+async def choose_app(_: CallbackQuery, chat: Chat) -> None:
+    ask_which_app(chat, _on_sale(chat.work.catalog))
 
 
 @router.callback_query(ShowPlans.filter())
 async def show_plans(_: CallbackQuery, callback_data: ShowPlans, chat: Chat) -> None:
-    open_shop(chat, callback_data.product)
+    await show_shop(chat, callback_data.product)
 
 
 @router.callback_query(Buy.filter())
 async def send_invoice(_: CallbackQuery, callback_data: Buy, chat: Chat) -> None:
-    work = chat.work
-    quote = await offers.quote(work, chat.customer, callback_data.product, callback_data.plan)
-    made = await offers.make(work, chat.customer, quote)
-    product, plan = work.catalog.product_name(made.product), _plan_name(chat, quote)
-    description = _description(chat, quote)
-    invoice = {
-        "title": _cut(f"{product}: {plan}", 32),
-        "description": _cut(html.unescape(description), 255),
-        "payload": made.id,
-        "provider_token": "",
-        "currency": offers.CURRENCY,
-        "prices": [{"label": _cut(plan, 32), "amount": made.stars}],
-    }
-    if quote.plan.subscription:
-        facts = {"product": product, "plan": plan, "stars": made.stars}
-        details = {"invoice": invoice, "details": invoice["description"]}
-        tell(work, chat.customer, Notice.SUBSCRIBE, facts | details)
+    """This button names only a plan, so a customer with several licenses on it is asked again."""
+    product, plan = callback_data.product, callback_data.plan
+    try:
+        quote = await offers.quote(chat.work, chat.customer, product, plan)
+    except Refused as refusal:
+        if refusal.code != Code.ALREADY_BOUGHT:
+            raise
+        others = [_separately(chat, product, gift, plan) for gift in (False, True)]
+        chat.say("refused-already-bought", column(others), **refusal.facts)
+        return
+    if quote.license and sum(each.plan == plan for each in await _owned(chat, product)) > 1:
+        chat.send(await offer_to(chat, product, plan))
     else:
-        # With a start parameter, a forwarded copy opens the bot instead of taking a payment.
-        own = {"chat_id": chat.id, "start_parameter": links.buying(made.product, made.plan)}
-        enqueue(work, chat.id, Call("sendInvoice", invoice | own))
+        await invoices.send(chat, quote)
 
 
-def _description(chat: Chat, quote: Quote) -> str:
-    plan, credit = quote.plan, quote.credit
-    what = chat.texts("invoice-terms", days=plan.days, seats=plan.seats)
-    if quote.renews_updates:
-        return chat.texts("invoice-updates", days=plan.updates_days)
-    if plan.updates_days:
-        what += " " + chat.texts("offer-updates", days=plan.updates_days, stars=None) + "."
-    if credit is None:
-        return what
-    old = chat.work.catalog.plan_name(quote.product, credit.license.plan)
-    change = chat.texts(
-        "invoice-change", old=_cut(old, 30), stars=credit.stars, days=credit.days_on(plan)
-    )
-    return f"{what} {change}"
+@router.callback_query(BuySeparately.filter())
+async def buy_separately(_: CallbackQuery, callback_data: BuySeparately, chat: Chat) -> None:
+    work, product, gift = chat.work, callback_data.product, callback_data.gift
+    if callback_data.plan:
+        quote = await offers.separate(work, chat.customer, product, callback_data.plan, gift=gift)
+        await invoices.send(chat, quote)
+        return
+    buttons = []
+    for name in (name for name, plan in _listed(work.catalog, product).items() if plan.stars):
+        quote = await offers.separate(work, chat.customer, product, name, gift=gift)
+        action = callback_data.model_copy(update={"plan": name})
+        buttons.append(plan_words.priced(chat.texts, work.catalog, quote, action))
+    chat.say("offer-separately", column(buttons), gift=gift)
 
 
-def _plan_name(chat: Chat, quote: Quote) -> str:
-    return chat.work.catalog.plan_name(quote.product, quote.name)
+def _separately(chat: Chat, product: str, gift: bool, plan: str | None) -> Button:
+    stars = chat.work.catalog.plan(product, plan).stars if plan else None
+    label = chat.texts.plain("button-separately", gift=gift, stars=stars)
+    return button(label, BuySeparately(product=product, gift=gift, plan=plan))
 
 
-def _cut(text: str, length: int) -> str:
-    """To a length as Telegram counts it, in UTF-16."""
-    units = text.encode("utf-16-le")
-    if len(units) <= 2 * length:
-        return text
-    return units[: 2 * (length - 1)].decode("utf-16-le", errors="ignore") + "…"
+def _listed(catalog: Catalog, slug: str, only: str | None = None) -> dict[str, Plan]:
+    plans = catalog.product(slug).plans
+    if only and only in plans and plans[only].stars:
+        return {only: plans[only]}
+    paid = {name: plan for name, plan in plans.items() if name != TRIAL and not plan.hidden}
+    on_sale = {name: plan for name, plan in paid.items() if plan.stars}
+    return dict(list((on_sale or paid).items())[:_PLANS_SHOWN])
+
+
+def _plans_text(texts: Texts, catalog: Catalog, slug: str, only: str | None) -> str:
+    product, listed = catalog.product(slug), _listed(catalog, slug, only)
+    about = product.description and texts("offer-description", description=product.description)
+    entries = (plan_words.entry(texts, catalog, slug, name) for name in listed)
+    lines = [texts("offer-plans", product=product.name), *filter(None, [about]), *entries]
+    is_sold = any(plan.stars for plan in listed.values())
+    terms = texts("offer-terms", url=product.terms_url) if is_sold else None
+    return paragraphs(fitted(lines, 2200) if listed else None, terms, texts("offer-key"))
+
+
+def _on_sale(catalog: Catalog) -> list[str]:
+    sold = [
+        slug for slug in catalog.products if any(p.stars for p in _listed(catalog, slug).values())
+    ]
+    return sold or list(catalog.products)
+
+
+async def _in_use(chat: Chat, slugs: list[str]) -> list[str]:
+    """Those of these products that the customer has a license for, or has sent a request from."""
+    session, customer = chat.work.session, chat.customer
+    used = {each.product for each in await licenses.of_customer(session, customer.id)}
+    used |= {each.product for each in await devices.used_by(session, customer.id)}
+    return [slug for slug in slugs if slug in used]
+
+
+async def _owned(chat: Chat, product: str) -> list[License]:
+    held = await licenses.of_customer(chat.work.session, chat.customer.id, product)
+    owned = [
+        e for e in held if chat.customer.owns(e) and e.state == State.ACTIVE and not is_trial(e)
+    ]
+    return ending_first(owned, chat.work.now)

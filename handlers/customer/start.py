@@ -8,12 +8,14 @@ from db.queries import approvals
 from handlers import menus
 from handlers.buttons import ChooseLanguage
 from handlers.chat import Chat
-from handlers.customer import accounts, keys, offers, terms
+from handlers.customer import accounts, keys, offers, renewals, terms
 from handlers.filters import command
 from handlers.replies import Keyboard, Reply, button, command_button, paragraphs, rows
 from licensing.messages import links
 from licensing.messages.languages import LANGUAGES
 from licensing.messages.links import TokenPurpose
+from licensing.people import linking
+from licensing.sales import pay_links
 from licensing.staff import admins
 
 router = Router(name="start")
@@ -29,7 +31,13 @@ async def start(_: Message, command: CommandObject, chat: Chat) -> None:
     elif purpose == TokenPurpose.LINK_ACCOUNT:
         await accounts.offer_link(chat, rest)
     elif purpose == links.BUY:
-        offers.open_shop(chat, rest)
+        await offers.show_shop(chat, rest)
+    elif purpose == pay_links.RENEW:
+        await renewals.offer_renewal(chat, rest)
+    elif purpose == pay_links.SEATS:
+        await renewals.offer_seats(chat, rest)
+    elif purpose == linking.RECEIPT:
+        await keys.open_receipt(chat, *linking.in_receipt(rest))
     elif not await keys.redeem_in(chat, payload, by_link=True):
         chat.say("welcome", await _first_buttons(chat), products=_product_names(chat))
     menus.publish_for(chat.work, chat.customer)  # it fails until an admin has pressed Start

@@ -22,6 +22,11 @@ async def terms(_: Message, chat: Chat) -> None:
         for product in chat.work.catalog.products.values()
         if product.terms_url
     ]
+    own += [
+        chat.texts("privacy-of", product=product.name, url=product.privacy_url)
+        for product in chat.work.catalog.products.values()
+        if product.privacy_url
+    ]
     chat.send(Reply(paragraphs(chat.texts("terms"), fitted(own, 2500))))
 
 

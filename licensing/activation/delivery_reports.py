@@ -14,6 +14,8 @@ WATCHED = (
     Notice.FILE,
     Notice.PAID,
     Notice.SOLD,
+    Notice.GIFT_BOUGHT,
+    Notice.KEY,
     Notice.KEY_REPLACED,
     Notice.REMINDER,
     Notice.ENDED,

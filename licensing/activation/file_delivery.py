@@ -1,4 +1,4 @@
-"""Sending license files to chat."""
+"""Sending license files, in chat or by mail."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -7,19 +7,19 @@ from typing import Any
 
 from db.queries import customers, licenses, seats
 from db.tables import Customer, License, Seat
-from licensing.activation import devices
+from licensing.activation import devices, requests
 from licensing.activation.issuing import issue
 from licensing.activation.seats import Activation, activate, require_unblocked, seat_of
 from licensing.errors import Refused
 from licensing.formats.device_request import DeviceRequest
-from licensing.licenses import leases
-from licensing.licenses.held_seats import label_of
+from licensing.licenses import held_seats, leases
 from licensing.licenses.standing import describe, is_good, terms_of
 from licensing.messages import links
-from licensing.messages.notices import BULK, REPLY, Notice, tell
+from licensing.messages.notices import BULK, REPLY, Notice, can_reach, in_chat, tell
 from licensing.work import Work
 
 _AT_ONCE = 50  # files per operation; the sweep writes the rest, so that no check waits for them
+_MAILED_UNASKED = 5  # seats; a larger license gets no mail for an app that fetches its own files
 
 
 async def send(
@@ -35,7 +35,7 @@ async def send(
         **describe(work, license),
         "occasion": occasion,
         "for_kit": issued.is_for_kit,
-        "device": label_of(activation.seat),
+        "device": held_seats.name_of(activation.seat),
         "machine": activation.seat.name,
         "file_ends_at": issued.ends_at if activation.seat.refresh_at else None,
         "open_url": links.to_app_from_chat(work, license.product, issued.as_text),
@@ -50,12 +50,14 @@ async def send_fresh(
 ) -> bool:
     """Send a new file to whoever took the seat, if there can be one and they can be reached."""
     customer = await customers.by_id(work.session, _goes_to(license, seat))
-    if customer is None or customer.chat is None or seat.device_id is None:
+    if customer is None or seat.device_id is None or seat.withheld:
         return False
     if leases.floats(license):  # its app fetches the next one itself
         return False
-    if customer.chat.banned or customer.chat.unreachable:
-        seat.file_owed = True
+    if (customer.chat or customer).banned or not can_reach(work, customer):
+        seat.file_owed = customer.chat is not None
+        return False
+    if seat.online and not in_chat(customer) and terms_of(license).seats > _MAILED_UNASKED:
         return False
     if later:
         seat.file_owed, seat.refresh_at = True, work.now
@@ -131,8 +133,23 @@ async def deliver_or_ask(
     with suppress(Refused):
         if await deliver(work, license=license, customer=customer, extended=extended):
             return
-    needs_no_file = customer.account or terms_of(license).domains or leases.floats(license)
-    if not needs_no_file:
+    _ask_for_request(work, license, customer)
+
+
+async def refresh_or_ask(work: Work, *, license: License, customer: Customer) -> None:
+    """As `deliver_or_ask`, but the customer's latest device gets a seat only if it has no paid one.
+
+    A customer who has named the license may have others, on which that device already works.
+    """
+    latest = await devices.latest_request(work, customer.chat or customer, license.product)
+    if latest and not await requests.has_paid_seat(work, latest, customer):
+        await deliver_or_ask(work, license=license, customer=customer, extended=True)
+    elif not await send_all_fresh(work, license):
+        _ask_for_request(work, license, customer)
+
+
+def _ask_for_request(work: Work, license: License, customer: Customer) -> None:
+    if terms_of(license).kind == "devices" and not customer.account:
         tell(work, customer, Notice.REQUEST_NEEDED, describe(work, license))
 
 
@@ -142,7 +159,9 @@ async def send_due(work: Work, limit: int) -> int:
     for seat in due:
         seat.refresh_at = None
         license = await licenses.by_id(work.session, seat.license_id)
-        if license and is_good(license, work.now):
+        if license and seat.withheld:  # its leaver's file has run out
+            held_seats.free(work, license, seat, moved=False)
+        elif license and is_good(license, work.now):
             sent = await send_fresh(work, license, seat, priority=BULK)
             if not sent and _goes_to(license, seat):
                 seat.refresh_at = work.now + timedelta(days=1)  # a block or a ban may be lifted

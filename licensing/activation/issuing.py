@@ -5,8 +5,9 @@ import hmac
 import re
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from itertools import takewhile
 
-from db.queries import customers
+from db.queries import customers, seats
 from db.tables import Customer, License, Seat
 from licensing import known_keys
 from licensing.activation import binding
@@ -15,7 +16,7 @@ from licensing.errors import Code, Refused
 from licensing.formats import app_files, tokens
 from licensing.formats.device_request import DeviceRequest
 from licensing.formats.license_file import FOREVER, LicenseFile, dart_minute
-from licensing.licenses import leases
+from licensing.licenses import books, leases
 from licensing.licenses.standing import is_trial, require_good, terms_of, updates_end, works_until
 from licensing.work import Work
 
@@ -47,7 +48,9 @@ async def issue(
     """
     license, seat = activation.license, activation.seat
     require_good(work, license)
-    ends_at = term_end = min(works_until(license) or FOREVER, FOREVER)
+    ends_at = term_end = min(
+        works_until(license) or FOREVER, await _seat_ends_at(work, license, seat)
+    )
     if file_days := terms_of(license).file_days:
         ends_at = min(term_end, work.now + timedelta(days=file_days))
     if at_most:
@@ -64,10 +67,21 @@ async def issue(
         issued = _kit_file(work, license, seat, name, ends_at, may_roam)
     if seat.file_ends_at is None or seat.file_ends_at < ends_at:
         seat.file_ends_at = ends_at
+    if seat.online != online:
+        seat.online = online
     if not online:  # an app that can reach the desk fetches its own next file
         head_start = min((ends_at - work.now) / 3, _MAX_HEAD_START)
         seat.refresh_at = ends_at - head_start if ends_at < term_end else None
     return issued
+
+
+async def _seat_ends_at(work: Work, license: License, seat: Seat) -> datetime:
+    """When a seat ends before its license does, because added seats are not paid for any longer."""
+    if license.review_at is None:
+        return FOREVER
+    earlier = takewhile(lambda each: each is not seat, await seats.taken(work.session, license.id))
+    holding = (await books.open_book(work, license)).holdings()[license.id]
+    return holding.seat_ends_at(len(list(earlier)) + 1, work.now) or FOREVER
 
 
 def _kit_file(

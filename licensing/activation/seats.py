@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from db.queries import credentials, seats
 from db.queries import licenses as known_licenses
-from db.queries import seats
-from db.tables import Customer, Device, License, Seat
+from db.tables import Customer, Device, License, Member, Seat
 from licensing.activation import binding, devices
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
@@ -43,6 +43,30 @@ async def occupy(
     customer: Customer | None,
 ) -> Activation:
     """The device's seat on one of these good licenses, or else the first free one."""
+    activation = await _occupy(work, licenses, device, request, customer)
+    seat, member = activation.seat, await member_behind(work, activation.license, customer)
+    if seat.withheld:  # a leaver's machine has gone to somebody else
+        seat.withheld, seat.member_id, seat.refresh_at = False, None, None
+    if member and seat.member_id is None:
+        seat.member_id, seat.customer_id = member.id, seat.customer_id or member.customer_id
+    return activation
+
+
+async def member_behind(work: Work, license: License, customer: Customer | None) -> Member | None:
+    """The member whose key the caller has shown, with this request or earlier in chat."""
+    if work.member or customer is None or customer.owns(license):
+        return work.member
+    holder = await known_licenses.holder(work.session, customer.id, license.id)
+    return await credentials.member(work.session, holder.member_id) if holder else None
+
+
+async def _occupy(
+    work: Work,
+    licenses: list[License],
+    device: Device,
+    request: DeviceRequest,
+    customer: Customer | None,
+) -> Activation:
     usable = [each for each in licenses if work.actor.is_app or not leases.floats(each)]
     if not usable:
         leases.require_online(work, device.product, terms_of(licenses[0]))
@@ -57,6 +81,7 @@ async def occupy(
                 held_seats.free(work, license, seat, moved=False)
                 activation = take(work, license, device, request, customer)
                 activation.seat.number, activation.seat.nickname = seat.number, seat.nickname
+                activation.seat.member_id = None if seat.withheld else seat.member_id
                 return activation
             binding.note_return(seat, request)
             binding.learn_dongle(seat, request, terms_of(license))
@@ -78,7 +103,7 @@ async def occupy(
             work.record("seat-taken", license=license, device=device, customer=customer)
             if license.owner_id and not (customer and customer.owns(license)):
                 await tell_owner(
-                    work, license, Notice.SEAT_TAKEN, device=held_seats.label_of(activation.seat)
+                    work, license, Notice.SEAT_TAKEN, device=held_seats.name_of(activation.seat)
                 )
             return activation
     full, holders = taken[0]
@@ -130,9 +155,11 @@ async def checked_seat(work: Work, license: License, request: DeviceRequest) -> 
     if seats.has_many(license):
         named = await seats.named(work.session, license.id, request.hash.lower())
         held = [s for s in named if not (s.freed_at or leases.has_lapsed(license, s, work.now))]
-        if seat := seat_of(license, [s for s in held if s.device_id], request, checking=True):
+        usable = [s for s in held if s.device_id and not s.withheld]
+        if seat := seat_of(license, usable, request, checking=True):
             return seat
-    return seat_of(license, await leases.held(work, license), request, checking=True)
+    usable = [s for s in await leases.held(work, license) if not s.withheld]
+    return seat_of(license, usable, request, checking=True)
 
 
 def take(
@@ -162,5 +189,6 @@ def _lease_again(
     seat.freed_at, seat.taken_at, seat.seen_at, seat.later_name = None, work.now, None, None
     seat.request, seat.strict, seat.forget_at = request.stored(), True, None
     seat.customer_id, seat.former_keys = customer.id if customer else None, []
+    seat.member_id = None
     leases.renew(work, license, seat)
     return Activation(license, seat)

@@ -24,14 +24,16 @@ Table = MutableMapping[str, Any]
 PRODUCT_FIELDS = (
     *("name", "app_ids", "on_request", "license_format", "web_trials"),
     *("support", "terms_url", "shop_url", "billing_url", "open_url"),
+    *("description", "privacy_url"),
 )
 PLAN_FIELDS = (
     *("name", "days", "seats", "domains", "stars", "subscription", "price", "currency"),
     *("type", "features", "limits", "max_usage", "grace_days", "file_days", "moves"),
     *("shop_ids", "lease_minutes", "updates_days", "renewal_stars", "renewal_shop_ids"),
+    *("description", "hidden", "checkout_url", "renewal_checkout_url"),
 )
 _LISTS, _NAMED = ("app_ids", "shop_ids", "renewal_shop_ids"), ("features", "limits")
-_FLAGS, _TEXTS = ("web_trials", "subscription"), (*PRODUCT_FIELDS, "currency", "type")
+_FLAGS, _TEXTS = ("web_trials", "subscription", "hidden"), (*PRODUCT_FIELDS, "currency", "type")
 
 
 def as_typed(entry: Product | Plan) -> dict[str, str]:

@@ -1,9 +1,9 @@
 """Approving or declining what waits for an admin: requests, claims, moves, appeals and sales."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from db.queries import approvals, customers, devices, licenses, shops
+from db.queries import approvals, credentials, customers, devices, licenses, shops
 from db.queries import seats as known_seats
 from db.tables import (
     Approval,
@@ -53,6 +53,11 @@ class Case:
     def product(self) -> str | None:
         about = self.device or self.license
         return about.product if about else None
+
+    @property
+    def asker(self) -> Customer | None:
+        """Who gets the answer. For a move that was asked with the key alone, that is the owner."""
+        return self.customer or (self.owner if self.approval.matter == ApprovalKind.MOVE else None)
 
     @property
     def takes_plan(self) -> bool:
@@ -162,10 +167,10 @@ async def decide(
     await tell_admins(work, Notice.DECIDED, facts, but=by, about=approval.customer_id)
     # A payer is told of the license or refund instead. A block's case is no customer's request.
     if not case.payments and (approve or approval.matter != ApprovalKind.BLOCK):
-        tell(work, case.customer, Notice.APPROVED if approve else Notice.DECLINED, facts)
-    if activation and case.customer:
+        tell(work, case.asker, Notice.APPROVED if approve else Notice.DECLINED, facts)
+    if activation and case.asker:
         with suppress(Refused):  # the license stands, and the next request brings its file
-            await file_delivery.send(work, activation, case.customer)
+            await file_delivery.send(work, activation, case.asker)
     return activation.license if activation and plan else unsent
 
 
@@ -205,7 +210,7 @@ def write_back(
         "device_id": case.approval.device_id,
         "license_id": case.approval.license_id,
     }
-    tell(work, case.customer, Notice.ANSWERED, {"message": message[: 3 * MAX_MESSAGE], **about})
+    tell(work, case.asker, Notice.ANSWERED, {"message": message[: 3 * MAX_MESSAGE], **about})
 
 
 async def _carry_out(work: Work, case: Case, plan: str | None) -> Activation | None:
@@ -222,17 +227,34 @@ async def _carry_out(work: Work, case: Case, plan: str | None) -> Activation | N
         await handover.change_owner(work, license, customer)
         await file_delivery.send_all_fresh(work, license)
     if matter == ApprovalKind.MOVE and license and case.seat:
-        request = DeviceRequest(**case.approval.request)
-        if seats.seat_of(license, [case.seat], request):  # it asked only to give its own seat up
-            await license_changes.free_seat(work, license=license, seat=case.seat)
-            return None
-        return await moves.move(
-            work, license=license, seat=case.seat, request=request, customer=customer, approved=True
-        )
+        return await _move(work, case, license, case.seat)
     if plan:
         request = DeviceRequest(**case.approval.request)
         return await requests.answer_on_plan(work, request=request, plan=plan, customer=customer)
     return None
+
+
+async def _move(work: Work, case: Case, license: License, seat: Seat) -> Activation | None:
+    request = DeviceRequest(**case.approval.request)
+    if seats.seat_of(license, [seat], request):  # it asked only to give its own seat up
+        if not seat.freed_at:
+            await license_changes.free_seat(work, license=license, seat=seat)
+        return None
+    member = await credentials.member(work.session, case.approval.member_id)
+    if member and member.key is None:  # the member who asked has been removed since
+        raise license_changes.wrong_state(work, license)
+    moved = await moves.move(
+        replace(work, member=member),
+        license=license,
+        seat=seat,
+        request=request,
+        customer=case.customer,
+        approved=True,
+    )
+    for other in await approvals.waiting_on(work.session, license.id):
+        if seat.freed_at and (other.seat_id, other.device_id) == (seat.id, seat.device_id):
+            other.decided_at, other.decided_by, other.approved = work.now, work.actor.name, True
+    return moved
 
 
 async def _reinstate(work: Work, license: License) -> None:

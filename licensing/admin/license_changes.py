@@ -95,7 +95,7 @@ async def replace_key(work: Work, *, license: License, keep: Collection[int] | N
         if keep is not None and seat.id not in keep:
             await free_seat(work, license=license, seat=seat)
     await former_keys.retire(work, license)
-    await licenses.drop_holders(work.session, license.id)
+    await licenses.drop_holders(work.session, license.id, members_too=False)
     work.record("key-replaced", license=license)
     await tell_owner(work, license, Notice.KEY_REPLACED, key=license.key)
 
@@ -105,14 +105,14 @@ async def free_seat(work: Work, *, license: License, seat: Seat) -> None:
     if seat.freed_at or seat.license_id != license.id:
         raise Refused(Code.DEVICE_MISMATCH)
     held_seats.free(work, license, seat, moved=False)
-    await tell_owner(work, license, Notice.SEAT_FREED, device=held_seats.label_of(seat))
+    await tell_owner(work, license, Notice.SEAT_FREED, device=held_seats.name_of(seat))
 
 
 async def subscribe(work: Work, *, product: str, plan: str, customer: Customer) -> License:
     """Extend the customer's license on this plan or, if none can be extended, `give` a new one."""
     sold = work.catalog.plan(product, plan)
     earlier = await redeem.extendable(work, customer, product, plan)
-    if earlier is None or not (sold.days or sold.updates_days or sold.max_usage is not None):
+    if earlier is None or not sold.is_renewable:
         return await give(work, product=product, plan=plan, customer=customer)
     await purchases.add(work, earlier, days=sold.days, terms=sold.terms(), reason="granted again")
     await tell_owner(work, earlier, Notice.EXTENDED)

@@ -141,7 +141,11 @@ def _enter_terms(book: Book, license: License, changes: Edit) -> None:
     }
     if not wanted:
         return
-    sold, units = term_edits.flat(book.holdings()[license.id].plan_terms(book.now)), 0
+    holding = book.holdings()[license.id]
+    sold, units = term_edits.flat(holding.plan_terms(book.now)), 0
+    for name, added in holding.added(book.now).items():
+        if name in wanted:  # the admin's number includes the seats that were bought on top
+            wanted[name] = max(wanted[name] - added, 0)
     if wanted.get("max_usage") is not None and sold["max_usage"] is not None:
         # As a difference, so that the next purchase still brings its units.
         units, wanted["max_usage"] = wanted["max_usage"] - sold["max_usage"], sold["max_usage"]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeVar
 
-from db.queries import customers, devices, licenses, payments, search
+from db.queries import credentials, customers, devices, licenses, payments, search
 from db.tables import Customer, Device, License, Payment
 from licensing.errors import Code, Refused
 from licensing.formats import domain_name, license_key
@@ -99,7 +99,9 @@ async def _licenses_named(work: Work, typed: str) -> list[License]:
     key = license_key.canonical(typed)
     if len(key) < _SHORTEST_PREFIX or "@" in typed:
         return []
-    if exact := await licenses.by_key(work.session, key):
+    member = await credentials.member_with_key(work.session, key)
+    team = await licenses.by_id(work.session, member.license_id) if member else None
+    if exact := team or await licenses.by_key(work.session, key):
         return [exact]
     found = [
         *await search.licenses_by_key(work.session, key, LIMIT),

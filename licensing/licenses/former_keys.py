@@ -1,6 +1,6 @@
 """Replacing a leaked key. The owner's programs hold the old key, so their seats still accept it."""
 
-from db.queries import customers, licenses, seats
+from db.queries import credentials, customers, licenses, seats
 from db.tables import FormerKey, License, Seat, SeatKind
 from licensing.errors import Code, Refused
 from licensing.formats import license_key
@@ -18,6 +18,8 @@ async def retire(work: Work, license: License) -> None:
         each.key = license_key.new_key()
         each.lookup = license_key.canonical(each.key)
     for seat in await seats.all_taken(work.session, license.id):
+        if seat.member_id:  # a member's own key is not replaced
+            continue
         # Files go only to the owner from now on.
         if not (owner and seat.customer_id in owner.ids):
             seat.customer_id = license.owner_id
@@ -27,10 +29,13 @@ async def retire(work: Work, license: License) -> None:
 async def look_up(work: Work, typed: str, product: str | None = None) -> tuple[License, bool]:
     """A key's license, and whether the key is its current one.
 
-    A former key is valid only for the seats that `kept` returns, which the caller must check.
+    A member's key counts as current. A former key is valid only for the seats that `kept` returns,
+    which the caller must check.
     """
     lookup = license_key.canonical(typed)
     license = present = await licenses.by_key(work.session, lookup)
+    if present is None and (member := await credentials.member_with_key(work.session, lookup)):
+        license = present = await licenses.by_id(work.session, member.license_id)
     if present is None and (former := await work.session.get(FormerKey, digest_of(lookup))):
         license = await licenses.by_id(work.session, former.license_id)
         license = await licenses.current(work.session, license)

@@ -9,18 +9,24 @@ from licensing.work import Work
 
 
 async def move_all(work: Work, old: License, new: License) -> None:
-    """Move merged keys, seats, API keys, key holders, open cases and the note to `new`."""
+    """Move merged keys, seats, API keys, members, key holders, open cases and the note to `new`."""
     session = work.session
     for key in await licenses.merged_into(session, old.id):
         if key is not new:
             key.merged_into = new.id
     for api_key in await credentials.api_keys_of(session, old.id):
         api_key.license_id = new.id
+    for member in await credentials.members(session, license_id=old.id):
+        member.license_id = new.id
     for approval in await approvals.waiting_on(session, old.id):
         approval.license_id = new.id
     for holder in await licenses.holders(session, old.id):
         if await licenses.holder(session, holder.customer_id, new.id) is None:
-            session.add(Holder(customer_id=holder.customer_id, license_id=new.id))
+            session.add(
+                Holder(
+                    customer_id=holder.customer_id, license_id=new.id, member_id=holder.member_id
+                )
+            )
     await licenses.drop_holders(session, old.id)
     if old.note and old.note not in (new.note or ""):
         new.note = "\n".join(filter(None, (new.note, old.note)))

@@ -7,10 +7,11 @@ from db.queries import checks, seats
 from db.tables import License, Seat, SeatKind
 from licensing.licenses.owners import tell_owner
 from licensing.licenses.standing import terms_of
+from licensing.messages.languages import DEFAULT, LOCALES, Texts
 from licensing.messages.notices import Notice
 from licensing.work import Work
 
-MAX_NAME = 40
+MAX_NAME, _ON_A_BUTTON = 40, 18
 _TOLD_SINGLY = 10  # if more seats are freed at once, they share one notice
 
 
@@ -38,7 +39,7 @@ async def recent_moves(work: Work, license: License, kind: str, days: int) -> li
 async def stalest_first(work: Work, license: License, kind: str = SeatKind.DEVICE) -> list[Seat]:
     taken = await seats.taken(work.session, license.id, kind)
     seen = await last_seen(work, license, taken)
-    return sorted(taken, key=lambda seat: seen[seat.id])
+    return sorted(taken, key=lambda seat: (not seat.withheld, seen[seat.id]))
 
 
 async def last_seen(work: Work, license: License, taken: Sequence[Seat]) -> dict[int, datetime]:
@@ -52,11 +53,21 @@ async def last_seen(work: Work, license: License, taken: Sequence[Seat]) -> dict
     return {seat.id: latest(seat) for seat in taken}
 
 
-def label_of(seat: Seat) -> str:
+def name_of(seat: Seat, *, short: bool = False) -> str | dict[str, object]:
+    """A seat as the `device` fact of a message, which words an unnamed one in its own language.
+
+    With `short`, the name fits a button on a phone.
+    """
     if seat.kind == SeatKind.DOMAIN:
         return seat.name
-    name = seat.nickname or seat.request.get("details", {}).get("machine_name")
-    return str(name or f"#{seat.number} · {seat.taken_at:%Y-%m-%d}")
+    if name := str(seat.nickname or seat.request.get("details", {}).get("machine_name") or ""):
+        return f"{name[: _ON_A_BUTTON - 1]}…" if short and len(name) > _ON_A_BUTTON else name
+    return {"number": seat.number, "added": None if short else seat.taken_at.date().isoformat()}
+
+
+def label_of(seat: Seat, language: str = DEFAULT) -> str:
+    name = name_of(seat)
+    return name if isinstance(name, str) else Texts(LOCALES, language).unnamed_device(name)
 
 
 def rename(work: Work, license: License, seat: Seat, name: str) -> None:
@@ -73,8 +84,9 @@ async def trim(work: Work, license: License, kind: str, most: int) -> None:
     going = taken[: max(len(taken) - most, 0)]
     for seat in going:
         free(work, license, seat, moved=False)
-    labels = [label_of(seat) for seat in going]
+    labels = [name_of(seat) for seat in going]
     if len(labels) > _TOLD_SINGLY:
-        labels = [f"{', '.join(labels[:_TOLD_SINGLY])} (+{len(labels) - _TOLD_SINGLY})"]
+        first = "; ".join(map(label_of, going[:_TOLD_SINGLY]))
+        labels = [f"{first} (+{len(labels) - _TOLD_SINGLY})"]
     for label in labels:
         await tell_owner(work, license, Notice.SEAT_FREED, device=label)

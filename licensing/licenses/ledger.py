@@ -5,7 +5,7 @@ whatever order, the customer holds what they would if they had never made those 
 """
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, timedelta
@@ -33,6 +33,7 @@ class Period:
     stars: int = 0  # for `days` days
     days: int = 1
     subscribed: bool = False  # a shop's subscription gave it
+    added: Mapping[str, int] = field(default_factory=dict)  # seats and domains beyond its terms
 
     def unused_at(self, now: datetime) -> tuple[int, int]:
         """The period's unused days, and their value in Stars.
@@ -84,7 +85,31 @@ class Holding:
         return terms | {"max_usage": max(self.units, 0)} if "max_usage" in terms else terms
 
     def terms(self, now: datetime) -> StoredTerms:
-        return term_edits.applied(self.plan_terms(now), self.edits)
+        return term_edits.enlarged(
+            term_edits.applied(self.plan_terms(now), self.edits), self.added(now)
+        )
+
+    def added(self, now: datetime) -> dict[str, int]:
+        """The seats and domains that were bought beyond the terms, for the period that runs now.
+
+        Those of prepaid time also count while a subscription's period goes ahead of that time.
+        """
+        most: Counter[str] = Counter()
+        for period in [each for each in self.periods if each.until > now] or self.periods[-1:]:
+            most |= Counter(period.added)
+            if not period.subscribed:
+                break
+        return dict(most)
+
+    @property
+    def added_at_the_end(self) -> dict[str, int]:
+        """The added seats and domains that a renewal would have to pay for, to keep them."""
+        return dict(self.periods[-1].added) if self.periods else {}
+
+    def seat_ends_at(self, number: int, now: datetime) -> datetime | None:
+        """When added seats run out and leave fewer than `number`, if the license outlasts that."""
+        ends = [each.until for each in self.periods[:-1] if each.added and now < each.until < NEVER]
+        return next((end for end in ends if self.terms(end).get("seats", 1) < number), None)
 
     def terms_change_at(self, now: datetime) -> datetime | None:
         ends = sorted(end for _, end in self._terms_ends()[:-1] if now < end < NEVER)
@@ -131,6 +156,13 @@ class Holding:
         """Move the end of updates. An extension counts from the later of `at` and that end."""
         end = self.updates_until or at
         self.updates_until = min((max(end, at) if span > timedelta() else end) + span, FOREVER)
+
+    def split(self, at: datetime) -> None:
+        """Make two periods of the one that runs at this moment."""
+        for number, each in enumerate(self.periods):
+            if each.since < at < each.until:
+                self.periods[number : number + 1] = replace(each, until=at), replace(each, since=at)
+                return
 
     def cut(self, end: datetime) -> None:
         kept = [each for each in self.periods if each.since < end] or self.periods[:1]
@@ -183,8 +215,10 @@ def play(entries: Iterable[LedgerEntry], starts: Mapping[str, datetime]) -> dict
                 _leave_out(holding, entry)
             case EntryKind.PURCHASE:
                 _purchase(holdings, entry, at)
+            case EntryKind.SEATS if not entry.refunded:
+                _more_seats(holding, entry, at)
             case EntryKind.EXTENSION if entry.span is None or entry.span > timedelta():
-                holding.add(at, entry.span)
+                holding.add(at, entry.span, Period(at, at, added=holding.added_at_the_end))
             case EntryKind.EXTENSION if holding.end and holding.end < NEVER:
                 holding.cut(max(holding.end + (entry.span or timedelta()), at))
             case EntryKind.END:
@@ -200,6 +234,9 @@ def play(entries: Iterable[LedgerEntry], starts: Mapping[str, datetime]) -> dict
             case EntryKind.TAKEOVER if holding.end and holding.end < NEVER:
                 holding.periods = [replace(each, subscribed=True) for each in holding.periods]
                 holding.paid_until = holding.end
+            case EntryKind.RESUBSCRIBED:
+                holding.periods = [replace(each, subscribed=False) for each in holding.periods]
+                holding.paid_until = None
             case EntryKind.UPDATES:
                 holding.add_updates(at, entry.span or timedelta())
             case EntryKind.REFUND:
@@ -238,7 +275,7 @@ def _purchase(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) ->
         if holding.end == NEVER:  # a lifetime cannot lose days, so the refund reduces its units
             units = units * (entry.stars + credit) // (entry.stars + entry.credit)
     value = (entry.stars + credit, max(span.days, 1)) if span else (0, 1)
-    period = Period(at, at, entry.terms, entry.payment_id, *value)
+    period = Period(at, at, entry.terms, entry.payment_id, *value, added=entry.added)
     if entry.until and span is not None:
         holding.subscribe(at, span, period)
     else:
@@ -247,6 +284,34 @@ def _purchase(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) ->
     holding.units += units
     if "updates_days" in entry.terms and (span or not entry.until):
         holding.add_updates(at, DAY * entry.terms["updates_days"])
+
+
+def _more_seats(holding: Holding, entry: LedgerEntry, at: datetime) -> None:
+    """Add seats to the time that is left or, if they were bought for a span, to that much of it.
+
+    What such a span has beyond the license's end is shared among all the seats, so that they end
+    together.
+    """
+    holding.units += entry.terms.get("max_usage", 0)
+    end = max(holding.end or at, at)
+    if entry.span and end == at:  # nothing is left to add seats to, so they are a term of their own
+        holding.add(at, entry.span, Period(at, at, entry.terms, entry.payment_id))
+        holding.latest_terms = entry.terms
+        return
+    until = min(at + entry.span, end) if entry.span else end
+    holding.split(until)
+    days_left = max(math.ceil((until - at) / DAY), 1)
+    for number, each in enumerate(holding.periods):
+        if at < each.until <= until:
+            # The price joins that of the paid days, so that a change of plan carries it over.
+            stars = each.stars and each.stars + entry.stars * each.days // days_left
+            added = dict(Counter(each.added) + Counter(entry.added))
+            holding.periods[number] = replace(each, stars=stars, added=added)
+    if entry.span and at + entry.span > end:
+        name = "domains" if "domains" in entry.added else "seats"
+        in_all = holding.terms(end - timedelta(microseconds=1)).get(name, 1)
+        share = (at + entry.span - end) * entry.added[name] / max(in_all, entry.added[name])
+        holding.add(at, share, Period(at, at, added=holding.added_at_the_end))
 
 
 def _take_over(holdings: dict[str, Holding], entry: LedgerEntry, at: datetime) -> int:

@@ -27,10 +27,16 @@ async def add(
     terms: StoredTerms,
     reason: str,
     edits: Edits | None = None,
+    payment: Payment | None = None,
 ) -> None:
-    """Add the days, terms and units of a key or a grant to a license."""
+    """Add the days, terms and units of a key or a grant to a license.
+
+    `payment` is what a gift's key was bought with, so that its refund finds the days.
+    """
     book = await books.open_book(work, license)
-    enter(book, license, days=days, terms=terms)
+    enter(book, license, days=days, terms=terms, payment=payment)
+    if payment:
+        payment.license_id = license.id
     if edits:
         book.enter(license, EntryKind.EDIT, terms={"edits": edits})
     await settle(work, book, reason)
@@ -51,6 +57,20 @@ def enter(
     return book.enter(license, EntryKind.PURCHASE, span=days and DAY * days, terms=terms, **paid)
 
 
+def enter_seats(
+    book: Book, license: License, added: Mapping[str, int], payment: Payment
+) -> LedgerEntry:
+    license.note_changed()
+    paid = {"payment_id": payment.id, "stars": payment.stars}
+    return book.enter(license, EntryKind.SEATS, added=dict(added), **paid)
+
+
+def move_to_successor(license: License, plan: str, payment: Payment) -> None:
+    """Put a license on the plan that it was renewed on. A refund of the payment moves it back."""
+    if plan != license.plan:
+        payment.former_plan, license.plan = license.plan, plan
+
+
 async def take_back(work: Work, payment: Payment, license: License) -> list[License]:
     """Leave a payment out of the ledger. Returns the licenses that this changed."""
     book = await books.open_book(work, license)
@@ -58,6 +78,9 @@ async def take_back(work: Work, payment: Payment, license: License) -> list[Lice
         entry.refunded = True
         if entry.replaces_id:
             book.enter(license, EntryKind.REFUND, replaces_id=entry.replaces_id)
+    standing = (e.payment_id or 0 for e in book.entries if not e.refunded)
+    if payment.former_plan and max(standing, default=0) < payment.id:
+        license.plan = payment.former_plan
     changed = await settle(work, book, f"refund of payment {payment.id}")
     if not (book.holdings()[license.id].has_had_time or license.merged_into):
         await states.set_refunded(work, license, True)  # even if it had no days left to lose

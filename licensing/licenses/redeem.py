@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from db.queries import licenses, seats
-from db.tables import ApprovalKind, Customer, Holder, License, SeatKind, State
+from db.queries import licenses, payments, seats
+from db.tables import ApprovalKind, Customer, Holder, License, Outcome, SeatKind, State
 from licensing.errors import Code, Refused
 from licensing.formats import license_key
 from licensing.licenses import books, grants, handover, held_seats, purchases, term_edits
@@ -16,7 +16,7 @@ from licensing.work import Work
 @dataclass(frozen=True)
 class Redemption:
     license: License
-    outcome: Literal["yours", "extended", "which", "already-yours", "shared", "claimed"]
+    outcome: Literal["yours", "extended", "which", "already-yours", "shared", "claimed", "member"]
 
 
 async def by_key(work: Work, typed: str, product: str | None = None) -> License:
@@ -130,8 +130,15 @@ async def _is_full(work: Work, license: License) -> bool:
 async def _merge(work: Work, key: License, earlier: License) -> Redemption:
     grants.begin(work, earlier)
     edits = term_edits.raised((await books.open_book(work, key)).holdings()[key.id].edits)
+    gift = next(iter(await payments.where(work.session, license_id=key.id)), None)
     await purchases.add(
-        work, earlier, days=key.days, terms=key.terms, edits=edits, reason=f"second key {key.id}"
+        work,
+        earlier,
+        days=key.days,
+        terms=key.terms,
+        edits=edits,
+        reason=f"second key {key.id}",
+        payment=gift if gift and gift.outcome != Outcome.REFUNDED else None,
     )
     await handover.move_all(work, key, earlier)
     key.state, key.merged_into, key.used = State.CANCELLED, earlier.id, True

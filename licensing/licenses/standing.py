@@ -99,6 +99,24 @@ def longest_first(licenses: list[License], now: datetime) -> list[License]:
     return sorted(licenses, key=ends, reverse=True)
 
 
+def ending_first(licenses: list[License], now: datetime) -> list[License]:
+    """Licenses as their owner must attend to them: those that end soon or have just ended lead.
+
+    Those that ended over a month ago, or are not active, come last.
+    """
+
+    def urgency(license: License) -> tuple[bool, datetime]:
+        end = (
+            end_of(license, now)
+            or updates_end(license, now)
+            or datetime.max.replace(tzinfo=now.tzinfo)
+        )
+        is_past = is_trial(license) or has_ended(end, now - timedelta(days=30))
+        return license.state != State.ACTIVE or (is_past and not is_good(license, now)), end
+
+    return sorted(licenses, key=urgency)
+
+
 def terms_of(license: License) -> Terms:
     return _terms(pydantic_core.to_json(license.terms))
 

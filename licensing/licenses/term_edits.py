@@ -8,6 +8,7 @@ from licensing.catalog import Terms
 StoredTerms = dict[str, Any]  # `Terms` without its defaults
 
 _NAMED = ("features", "limits")
+_MOST = 1_000_000  # seats or domains
 _MORE_IS_BETTER = ("seats", "domains", "grace_days")
 
 
@@ -42,6 +43,14 @@ def applied(terms: StoredTerms, edits: Edits) -> StoredTerms:
             values[name] = edit["value"]
             values.pop(_twin(name), None)
     return _stored(values)
+
+
+def enlarged(terms: StoredTerms, added: Mapping[str, int]) -> StoredTerms:
+    """The terms with seats and domains that were bought on top of them."""
+    if not added:
+        return terms
+    values = flat(terms)
+    return _stored(values | {name: min(values[name] + n, _MOST) for name, n in added.items()})
 
 
 def edit_of(name: str, value: Any, plan_value: Any) -> Edit | None:

@@ -37,6 +37,7 @@ async def ask(
         device_id=device.id if device else None,
         license_id=license.id if license else None,
         seat_id=seat.id if seat else None,
+        member_id=work.member.id if work.member else None,
         request=request.stored() if request else dict(facts or {}),
         message=message[:MAX_MESSAGE],
     )

@@ -3,9 +3,10 @@
 import html
 import re
 from collections.abc import Mapping
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from babel.dates import format_date
 from fluent.runtime import FluentBundle, FluentResource
@@ -19,6 +20,7 @@ _DEADLINES = {"ends_at", "grace_ends_at", "file_ends_at", "files_end_at", "due_a
 _DEADLINES |= {"now_at", "last_at"}
 _VARIABLE = re.compile(re.escape(re.escape("{ $NAME }")).replace("NAME", r"(\w+)"))  # once escaped
 # In Russian the date comes last, since its abbreviated "year" ends the sentence.
+_SHORT_DAYS = {"zh-Hant": "M月d日"}
 _MOMENTS = {"en": "{date}, {time}", "ru": "{time} {date}"}
 
 
@@ -32,6 +34,7 @@ class Texts:
     """One language's messages, as HTML. What is filled in is escaped, so it stays text.
 
     Fluent sees a flag as "yes" or "no", nothing as "none", and a fact named `…_at` as a date.
+    A `device` that is a mapping has no name, and is called by its number.
     """
 
     def __init__(self, folder: Path, language: str) -> None:
@@ -78,6 +81,12 @@ class Texts:
     def date(self, moment: datetime) -> str:
         return format_date(moment.date(), "long", self.language.replace("-", "_"))
 
+    def unnamed_device(self, seat: Mapping[str, Any]) -> str:
+        """What to call a device that has only a `number`, and perhaps the day it was `added`."""
+        form, locale = _SHORT_DAYS.get(self.language, "d MMM"), self.language.replace("-", "_")
+        day = seat.get("added") and format_date(date.fromisoformat(seat["added"]), form, locale)
+        return Texts(LOCALES, self.language).plain("unnamed-device", number=seat["number"], day=day)
+
     def moment(self, moment: datetime) -> str:
         form = _MOMENTS.get(self.language, "{date} {time}")
         return form.format(date=self.date(moment), time=f"{moment.astimezone(UTC):%H:%M} UTC")
@@ -85,6 +94,8 @@ class Texts:
     def _argument(self, name: str, value: object) -> int | str:
         if value is None:
             return "none"
+        if name == "device" and isinstance(value, Mapping):
+            return html.escape(self.unnamed_device(value))
         if isinstance(value, bool):
             return "yes" if value else "no"
         if name.endswith("_at") and isinstance(value, str):

@@ -5,10 +5,12 @@ person can be reached there, and otherwise by e-mail.
 """
 
 from collections.abc import Mapping
+from datetime import timedelta
 from enum import StrEnum
 
 from db.queries import customers, memos, outbox
 from db.tables import Channel, Customer
+from licensing.messages import links
 from licensing.work import Work
 
 REPLY, BULK = 0, 1  # priorities in the outbox
@@ -54,9 +56,16 @@ class Notice(StrEnum):
     CARD_REFUNDED = "card-refunded"
     DISPUTED = "disputed"  # suspended, because its payment is in dispute
     PAYS_TWICE = "pays-twice"
+    GIFT_BOUGHT = "gift-bought"
+    ADDED_TO = "added-to"  # more seats, or somebody else's payment
+    PAID_FOR_ANOTHER = "paid-for-another"
+    KEY = "key"  # sent again
+    MEMBER_ADDED = "member-added"
+    MEMBER_REMOVED = "member-removed"
     # By e-mail only
     SIGN_IN_LINK = "sign-in-link"
     CHOOSE_PASSWORD = "choose-password"
+    LINK_CHAT = "link-chat"
     # For admins
     APPROVAL = "approval"
     QUESTION = "question"
@@ -81,6 +90,7 @@ class Notice(StrEnum):
     CUSTOMER_PAYS_TWICE = "customer-pays-twice"
     CANCEL_IN_SHOP = "cancel-in-shop"
     SHOP_EVENT_FAILED = "shop-event-failed"
+    LATE_REFERENCE = "late-reference"
     CLOCK_JUMPED = "clock-jumped"
     # Reports, which are worked out when they are sent, so that they hold up no transaction
     FILES_SENT = "files-sent"
@@ -92,6 +102,8 @@ class Notice(StrEnum):
 
 
 REMINDERS = (Notice.REMINDER, Notice.ENDED)
+WITH_KEY = (Notice.GRANTED, Notice.PAID, Notice.SOLD, Notice.KEY_REPLACED, Notice.KEY)  # by mail
+_RECEIPT_LINK_LASTS = timedelta(days=3)
 # The notices that `tell` may send by e-mail. The others make sense only in a chat.
 MAILED = frozenset(
     {
@@ -100,7 +112,8 @@ MAILED = frozenset(
         *(Notice.REVOKED, Notice.SUSPENDED, Notice.CANCELLED, Notice.RESUMED),
         *(Notice.SEAT_TAKEN, Notice.SEAT_FREED, Notice.DOMAIN_ATTACHED, Notice.OWNER_CHANGED),
         *(Notice.BLOCKED, Notice.UNBLOCKED, Notice.REFUNDED, Notice.CARD_REFUNDED),
-        *(Notice.DISPUTED, Notice.PAYS_TWICE),
+        *(Notice.DISPUTED, Notice.PAYS_TWICE, Notice.ADDED_TO, Notice.PAID_FOR_ANOTHER),
+        *(Notice.GIFT_BOUGHT, Notice.KEY, Notice.MEMBER_ADDED, Notice.MEMBER_REMOVED),
         *(Notice.REMINDER, Notice.ENDED, Notice.APPROVED, Notice.DECLINED, Notice.ANSWERED),
     }
 )
@@ -166,6 +179,10 @@ def mail(
     `language` is that of the page on which the mail was asked for, if it was.
     """
     if work.channels.mail and (account := customer.account):
+        if notice in WITH_KEY and not (customer.chat or account.password):
+            purpose = links.TokenPurpose.LINK_ACCOUNT
+            secret = links.new_ticket(work, purpose, account, lasts=_RECEIPT_LINK_LASTS)
+            facts = {**facts, "link_secret": secret}
         outbox.add(
             work.session,
             outbox.NO_CHAT,

@@ -51,6 +51,7 @@ _CAUSES = {
     Code.REFUND_IN_SHOP: "refund {charge} in {shop}, and the license will follow",
     Code.PAYER_ERASED: "the payer has been erased, and must write to the bot before a refund",
     Code.REFUND_UNDER_WAY: "a refund to them is under way; try again once it is made",
+    Code.UNREACHABLE: "the license has no owner with a chat, or with an address that can be mailed",
     Code.IS_ADMIN: "that account is an admin",
     Code.NEW_REQUEST_NEEDED: "the customer must send a new request first",
     Code.WRONG_STATE: "the license is {status}",

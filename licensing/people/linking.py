@@ -3,16 +3,22 @@
 Linking sets a reference between the two records and merges nothing: each keeps its own licenses.
 """
 
-from db.queries import credentials, customers, licenses, payments, seats
+from datetime import datetime, timedelta
+
+from db.queries import credentials, customers, licenses, memos, payments, seats
 from db.tables import Customer, Holder, License
 from licensing.errors import Code, Refused
+from licensing.formats import license_key
 from licensing.licenses import held_seats, renewals
 from licensing.licenses.standing import describe
 from licensing.messages import links
 from licensing.messages.links import TokenPurpose
-from licensing.messages.notices import Notice, tell, tell_admins
+from licensing.messages.notices import Notice, can_mail, mail, tell, tell_admins
 from licensing.people import accounts
 from licensing.work import Work
+
+RECEIPT = "mine"
+_MAX_PAYLOAD, _SECRET_LENGTH = 64, 32
 
 
 async def telegram_link(work: Work, customer: Customer) -> str | None:
@@ -25,6 +31,39 @@ async def telegram_link(work: Work, customer: Customer) -> str | None:
     await credentials.drop_tickets(work.session, customer.id, TokenPurpose.LINK_ACCOUNT)
     secret = links.new_ticket(work, TokenPurpose.LINK_ACCOUNT, customer)
     return await links.to_bot(work, f"{TokenPurpose.LINK_ACCOUNT}_{secret}")
+
+
+def receipt_payload(key: str, secret: str | None) -> str:
+    """The payload of a receipt's link into the bot: the key and, if it fits, a link's secret."""
+    both = f"{RECEIPT}_{secret}{license_key.canonical(key)}"
+    return both if secret and len(both) <= _MAX_PAYLOAD else key
+
+
+def in_receipt(payload: str) -> tuple[str, str]:
+    """The secret and the key in what follows `RECEIPT` in such a payload."""
+    return payload[:_SECRET_LENGTH], payload[_SECRET_LENGTH:]
+
+
+async def mail_link_to_owner(work: Work, license: License) -> None:
+    """Mail a license's owner the link that joins their account to a chat. A key holder may ask.
+
+    The link joins the chat of whoever opens it, so asking gains nothing. One goes out in an hour.
+    """
+    owner = await customers.by_id(work.session, license.owner_id)
+    if owner is None or not awaits_chat(work, owner):
+        return
+    memo = f"mailed:{TokenPurpose.LINK_ACCOUNT}:{owner.id}"
+    last = await memos.recall(work.session, memo)
+    if last is None or work.now - datetime.fromisoformat(last) >= timedelta(hours=1):
+        await memos.note(work.session, memo, work.now.isoformat())
+        secret = links.new_ticket(work, TokenPurpose.LINK_ACCOUNT, owner)
+        link = await links.to_bot(work, f"{TokenPurpose.LINK_ACCOUNT}_{secret}")
+        mail(work, owner, Notice.LINK_CHAT, {"link": link})
+
+
+def awaits_chat(work: Work, owner: Customer) -> bool:
+    """Whether an owner is an e-mail account with no chat, which a mailed link could give one."""
+    return owner.chat is None and can_mail(work, owner)
 
 
 async def awaiting_link(work: Work, *, secret: str, customer: Customer) -> Customer:

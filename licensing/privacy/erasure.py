@@ -60,6 +60,8 @@ async def erase(work: Work, *, customer: Customer, revoke: bool = False) -> None
         update.done_at = update.done_at or work.now
     _strip_history(found[Event], await footprint.actions_of(work.session, customer))
     _strip_machines(found)
+    for member in found[tables.Member]:
+        member.name = f"#{member.id}"
     for sale in found[tables.Sale]:
         sale.email, sale.name = None, ""
     for note in found[tables.ShopNote]:

@@ -1,30 +1,35 @@
 """A charge arrives. It ends as exactly one grant or one refund, however often it is reported."""
 
 from dataclasses import dataclass
-from datetime import timedelta
 
 from db.adding import insert
 from db.queries import customers, licenses, payments
 from db.tables import (
     Approval,
     Customer,
-    EntryKind,
     License,
     Offer,
     Outcome,
     Payment,
+    Purpose,
     Renewal,
     State,
 )
-from licensing.activation import file_delivery
 from licensing.catalog import Plan
 from licensing.errors import Refused
-from licensing.licenses import books, grants, purchases, redeem, renewals
-from licensing.licenses.standing import describe, is_lifetime
-from licensing.licenses.term_edits import StoredTerms
+from licensing.licenses import books, redeem, renewals
+from licensing.licenses.standing import is_lifetime
 from licensing.messages.notices import Notice, tell, tell_admins
-from licensing.messages.webhooks import WebhookEvent, announce
-from licensing.sales import lost_invoices, offers, paying_twice, plan_changes, refunds, sold_keys
+from licensing.sales import (
+    fulfilment,
+    lost_invoices,
+    offers,
+    paying_twice,
+    plan_changes,
+    refunds,
+    renewing,
+    sold_keys,
+)
 from licensing.work import Work
 
 
@@ -70,7 +75,7 @@ async def receive(work: Work, *, charge: Charge, payer: Customer) -> None:
         if renewal and renewed:
             await renewals.stop(work, renewal, renewed)
         return
-    license = await _grant(work, payment, offer, payer, renewed)
+    license = await fulfilment.grant(work, payment, offer, payer, renewed)
     if renewal:
         if await renewals.of_license(work, license) not in (None, renewal):
             await renewals.stop(work, renewal, license)  # the payer has subscribed again since
@@ -78,8 +83,8 @@ async def receive(work: Work, *, charge: Charge, payer: Customer) -> None:
     elif Plan(**offer.sold).subscription and charge.subscribes is not False:
         await _subscribe(work, charge, offer, payer, license)
     await renewals.sync_renews(work, license)  # before the files, which last into a renewal's grace
-    await file_delivery.deliver_or_ask(work, license=license, customer=payer, extended=True)
-    if not renewal:
+    await fulfilment.send_files(work, offer, payer, license)
+    if not renewal and offer.purpose not in (Purpose.ANOTHER, Purpose.SEATS):
         await paying_twice.warn(work, license)
 
 
@@ -125,9 +130,11 @@ async def _renewal_behind(
 async def _obstacle(
     work: Work, charge: Charge, offer: Offer, payer: Customer, renewed: License | None
 ) -> str | None:
-    discounted = offer.stars != offer.sold["stars"]
+    discounted = offer.purpose == Purpose.PLAN and offer.stars != offer.sold["stars"]
     if (charge.stars, charge.currency) != (offer.stars, offers.CURRENCY):
         return "amount"
+    if offer.purpose != Purpose.PLAN and not renewed:
+        return None if await _is_deliverable(work, offer) else "license"
     if offers.renews_updates(offer):
         has_it = await offers.has_updates_to_renew(work, payer, offer.product, offer.plan)
         return None if has_it else "license"
@@ -141,6 +148,21 @@ async def _obstacle(
     except Refused:
         return "owned"
     return None
+
+
+async def _is_deliverable(work: Work, offer: Offer) -> bool:
+    """Whether the license that an offer names, if any, can still take what was priced for it."""
+    if offer.license_id is None:
+        return True
+    license, plan = await licenses.by_id(work.session, offer.license_id), Plan(**offer.sold)
+    if license is None:
+        return False
+    if offer.purpose != Purpose.SEATS:
+        is_whole = offer.purpose != Purpose.UPDATES or is_lifetime(license)
+        return is_whole and renewing.fits(work.catalog, license, offer.plan, plan)
+    share = offers.share_left(work, license, plan)
+    is_paid = 0 < offers.price_of_seats(plan, offer.added, share) <= offer.stars
+    return is_paid and license.plan == offer.plan
 
 
 async def _credit_is_gone(work: Work, offer: Offer, payer: Customer) -> bool:
@@ -162,67 +184,6 @@ async def _credit_is_gone(work: Work, offer: Offer, payer: Customer) -> bool:
 
 def _a_day_of(credit: plan_changes.Credit | None) -> int:
     return max(share.stars // share.days + 1 for share in credit.shares) if credit else 0
-
-
-async def _grant(
-    work: Work, payment: Payment, offer: Offer, payer: Customer, renewed: License | None
-) -> License:
-    plan = Plan(**offer.sold)
-    old = None if renewed else await licenses.by_id(work.session, offer.replaces_id)
-    credit = await plan_changes.of_license(work, old) if old and payer.owns(old) else None
-    earlier = renewed or await redeem.extendable(work, payer, offer.product, offer.plan)
-    if earlier and plan.days is None and not is_lifetime(earlier):
-        earlier = None
-    license, is_new = renewed, False
-    if license is None:
-        license, is_new = await sold_keys.license_for(
-            work,
-            payment.charge_id,
-            sale=f"stars {payment.charge_id}",
-            product=offer.product,
-            name=offer.plan,
-            plan=plan,
-            owner=payer,
-            adds_to=earlier,
-        )
-    grants.begin(work, license)
-    book = await books.open_book(
-        work, *filter(None, (None if is_new else license, old if credit else None))
-    )
-    book.licenses[license.id] = license
-    terms = _renewal_terms(book, license, offer) if renewed else plan.terms()
-    entry = purchases.enter(book, license, days=plan.days, terms=terms, payment=payment)
-    if offers.renews_updates(offer):  # adds no time, in case the license itself is refunded
-        entry.span = timedelta()
-    await purchases.settle(work, book, f"payment {payment.id}")
-    if credit and credit.license is not license:
-        payment.credit, payment.extra_days = credit.stars, credit.days_on(plan)
-        await plan_changes.spend(work, credit, payment, license)
-
-    payment.outcome, payment.license_id = Outcome.GRANTED, license.id
-    payment.days, payment.ends_at = plan.days, license.ends_at
-    work.record("paid", license=license, payment=payment.id, stars=payment.stars, days=plan.days)
-    announce(work, WebhookEvent.PAID, license, payment=payment)
-    receipt = {"key": license.key, "stars": payment.stars, "extra_days": payment.extra_days}
-    if license.state != State.REVOKED:  # a payment replayed after a restore can find it revoked
-        tell(
-            work,
-            payer,
-            Notice.PAID,
-            describe(work, license) | receipt | {"number": str(payment.id)},
-        )
-    return license
-
-
-def _renewal_terms(book: books.Book, license: License, offer: Offer) -> StoredTerms:
-    """The terms that a subscription renews on: its invoice's, or those an admin has set since."""
-    given = [
-        entry.terms
-        for entry in book.entries
-        if (entry.license_id, entry.kind) == (license.id, EntryKind.NEW_TERMS)
-        and entry.at >= offer.created_at
-    ]
-    return given[-1] if given else Plan(**offer.sold).terms()
 
 
 async def _subscribe(

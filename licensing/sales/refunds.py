@@ -1,12 +1,13 @@
 """Refunds. A Stars refund is recorded first, and takes days away once Telegram has paid it."""
 
 from db.queries import customers, licenses, payments
-from db.tables import Customer, License, Outcome, Payment
+from db.tables import Customer, License, Outcome, Payment, Purpose
 from licensing.activation import file_delivery
 from licensing.errors import Code, Refused
 from licensing.formats.license_file import FOREVER
 from licensing.licenses import books, purchases, renewals
 from licensing.licenses.owners import tell_owner
+from licensing.licenses.standing import terms_of
 from licensing.messages.notices import Notice, tell, tell_admins
 from licensing.messages.webhooks import WebhookEvent, announce
 from licensing.sales import lost_invoices, money, plan_changes
@@ -55,8 +56,12 @@ async def settle(work: Work, payment: Payment) -> None:
     if license is None:
         await lost_invoices.close_if_refunded(work, payment)
         return
-    if not payment.shop:
-        await renewals.stop_all(work, license)
+    if not payment.shop and payment.purpose not in (Purpose.SEATS, Purpose.GIFT):
+        for renewal in await payments.renewals(work.session, license_id=license.id):
+            # The refund of somebody else's payment does not end the owner's subscription.
+            is_theirs = payer and (payer.owns(license) or renewal.customer_id == payer.id)
+            if is_theirs and not renewal.stopped:
+                await renewals.stop(work, renewal, license)
     await take_back(work, payment, license)
 
 
@@ -67,7 +72,10 @@ async def take_back(work: Work, payment: Payment, license: License) -> None:
     }
     for each in await plan_changes.give_back(work, payment, license):
         longer = (each.ends_at or FOREVER) > (ends[each.id] or FOREVER)
-        await tell_owner(work, each, Notice.EXTENDED if longer else Notice.SHORTENED)
+        if each.ends_at == ends[each.id] and payment.purpose == Purpose.SEATS:
+            await tell_owner(work, each, Notice.TERMS_CHANGED, seats=terms_of(each).seats)
+        else:
+            await tell_owner(work, each, Notice.EXTENDED if longer else Notice.SHORTENED)
         await file_delivery.send_all_fresh(work, each)
 
 

@@ -9,9 +9,11 @@ from db.tables import (
     Customer,
     EntryKind,
     Hold,
+    LedgerEntry,
     License,
     Outcome,
     Payment,
+    Purpose,
     Sale,
     SaleKind,
     State,
@@ -20,23 +22,27 @@ from licensing.activation import file_delivery
 from licensing.catalog import Plan
 from licensing.licenses import books, grants, purchases, redeem, states
 from licensing.licenses.ledger import DAY
-from licensing.licenses.standing import describe, has_ended, is_lifetime
+from licensing.licenses.standing import describe, has_ended, is_lifetime, terms_of
 from licensing.messages.languages import DEFAULT
 from licensing.messages.notices import Notice, can_mail, can_reach, in_chat, tell, tell_admins
 from licensing.messages.webhooks import WebhookEvent, announce
 from licensing.people import accounts
 from licensing.people.accounts import account_of
 from licensing.people.customers import rename
-from licensing.sales import money, paying_twice, sold_keys
-from licensing.shops import periods, subscriptions
+from licensing.sales import money, paying_twice, receipts, sold_keys
+from licensing.shops import periods, references, subscriptions
 from licensing.shops.items import CHANGES, RECURRING
+from licensing.shops.references import Aim
+from licensing.shops.references import only_renews as only_renews
 from licensing.work import Work
 
 
 async def deliver(work: Work, sale: Sale, *, to: License | None = None) -> License:
     """Give what a sale bought. `to` is a license that the sale renews, in place of a new one."""
     plan, before = Plan(**sale.sold), await subscriptions.before(work, sale)
-    renewed, payer = to or before.license, before.payer or await payer_for(work, sale)
+    aim = Aim() if to or before.sale else await references.aim_of(work, sale)
+    renewed = to or before.license or aim.license
+    payer = before.payer or await payer_for(work, sale)
     owner = payer if payer.email or payer.telegram_id else None
     license, is_new = renewed, False
     if license is None:
@@ -48,16 +54,24 @@ async def deliver(work: Work, sale: Sale, *, to: License | None = None) -> Licen
             name=sale.plan or "",
             plan=plan,
             owner=owner,
-            adds_to=await _extended_by(work, sale, plan, payer),
+            adds_to=None
+            if aim.purpose == Purpose.ANOTHER
+            else await _extended_by(work, sale, plan, payer),
             paid_at=sale.paid_at,
         )
     await _take_amounts_of_extras(work, sale)
     payment = await note_payment(work, sale, payer, Outcome.GRANTED)
     book = await _open_book(work, sale, license, is_new=is_new)
-    payment.license_id = license.id
+    payment.license_id, payment.purpose = license.id, aim.purpose
     if to and to is not before.license and _paid_for_it_so_far(sale, to):
         book.enter(license, EntryKind.TAKEOVER)
-    _enter(book, sale, before.sale, payment, license, is_new=is_new)
+    if aim.purpose == Purpose.SEATS:
+        references.enter_seats(book, sale, payment, license)
+    else:
+        entry = _enter(book, sale, before.sale, payment, license, is_new=is_new)
+        if aim.license:
+            purchases.move_to_successor(license, sale.plan or "", payment)
+            references.fit_renewal(book, entry, sale, license)
     await subscriptions.settle(work, sale, license, book, f"payment {payment.id}")
     await close(work, sale)
 
@@ -65,8 +79,13 @@ async def deliver(work: Work, sale: Sale, *, to: License | None = None) -> Licen
     work.record("paid", license=license, reason=_amount_and_shop(sale), payment=payment.id)
     announce(work, WebhookEvent.PAID, license, payment=payment)
     await subscriptions.sync_renewal(work, sale, payment, await stored.notes_on(work.session, sale))
-    await _send_receipt(work, sale, license, Notice.RENEWED if renewed else Notice.SOLD)
-    if not renewed:
+    is_anothers = sale.reference is not None and renewed is not None and not payer.owns(license)
+    if license.state == State.ACTIVE and (is_anothers or aim.purpose == Purpose.SEATS):
+        await receipts.tell_of_addition(work, payment, payer, license)
+        await file_delivery.send_all_fresh(work, license)
+    else:
+        await _send_receipt(work, sale, license, Notice.RENEWED if renewed else Notice.SOLD)
+    if not renewed and aim.purpose != Purpose.ANOTHER:
         await paying_twice.warn(work, license)
     return license
 
@@ -82,10 +101,6 @@ def describe_sale(work: Work, sale: Sale) -> dict[str, object]:
         "sold": product
         and f"{product} ({work.catalog.plan_name(sale.product or '', sale.plan or '')})",
     }
-
-
-def only_renews(sale: Sale) -> bool:
-    return not set(sale.shop_ids).isdisjoint(sale.sold.get("renewal_shop_ids", ()))
 
 
 async def payer_for(work: Work, sale: Sale) -> Customer:
@@ -164,7 +179,7 @@ def _enter(
     license: License,
     *,
     is_new: bool,
-) -> None:
+) -> LedgerEntry:
     days, terms = sale.sold["days"], subscriptions.terms_sold(sale)
     if sale.kind == SaleKind.PERIOD and sale.since and sale.until is None:
         # The shop left the period out of its event. The next invoice corrects this estimate.
@@ -181,6 +196,7 @@ def _enter(
     if only_renews(sale) and not is_new:
         entry.span = timedelta()
     entry.until = None if for_good else sale.until
+    return entry
 
 
 async def _extended_by(work: Work, sale: Sale, plan: Plan, payer: Customer) -> License | None:
@@ -222,6 +238,8 @@ async def _send_receipt(work: Work, sale: Sale, license: License, notice: Notice
         and not (in_chat(owner) or account_of(owner).password)
     ):
         facts["password_link"] = accounts.new_password_link(work, account_of(owner))
+    if notice == Notice.SOLD and license.created_at == work.now:
+        facts["first_use"] = terms_of(license).kind
     tell(work, owner, notice, facts)
     await file_delivery.send_all_fresh(work, license)
 

@@ -84,7 +84,7 @@ def _bought(paid: dict[str, Any]) -> list[dict[str, Any]]:
 
 
 def _sale(paid: dict[str, Any], item: dict[str, Any], line: int, occurred_at: str) -> Sale:
-    """The plan is never taken from `custom_data`, which a buyer can edit."""
+    """The plan is never taken from `custom_data`, which a buyer can edit, but a reference is."""
     kind, totals = _kind_of(paid, item), _line_of(paid, item)
     period = paid.get("billing_period") if kind in (SaleKind.PERIOD, SaleKind.DELTA) else None
     starts_at = dig(period, "starts_at") if kind == SaleKind.PERIOD else None
@@ -105,6 +105,7 @@ def _sale(paid: dict[str, Any], item: dict[str, Any], line: int, occurred_at: st
         until=_time(period["ends_at"]) if dig(period, "ends_at") and period else None,
         buyer=id_of(paid.get("customer_id")),
         email=email_of(dig(paid, "customer.email")),
+        reference=text_of(dig(paid, "custom_data.client_reference_id")) or None,
         automatic=automatic,
         free=price == "0",
         prorated=prorated,

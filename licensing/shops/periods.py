@@ -66,7 +66,8 @@ def write(book: Book, license: License, story: Story, catalog: Catalog) -> None:
 def _write_lifetime(book: Book, license: License, story: Story, terms: StoredTerms) -> None:
     """Better terms hold to the end of the period, and last for good once a whole one is paid.
 
-    Lesser terms hold for good, once the shop has credited the difference.
+    Lesser terms hold for good, once the shop has credited the difference, unless something else
+    paid for the lifetime.
     """
     periods = book.holdings()[license.id].periods
     bought = [each.terms for each in periods if each.until == NEVER and each.terms is not None]
@@ -78,7 +79,9 @@ def _write_lifetime(book: Book, license: License, story: Story, terms: StoredTer
         return
     _write_unbilled(book, license, None, terms)
     is_credited = latest.kind in items.CHANGES and terms == terms_for(Plan(**latest.sold), quantity)
-    if is_credited and not _same(owned, terms):
+    own = {sale.payment_id for sale in story.sales}
+    paid_for_it_all = all(each.payment_id in own for each in periods)
+    if is_credited and paid_for_it_all and not _same(owned, terms):
         book.enter(license, EntryKind.NEW_TERMS, terms=terms)
 
 

@@ -13,17 +13,20 @@ from db.tables import (
     NoteKind,
     Outcome,
     Payment,
+    Purpose,
     Sale,
     SaleKind,
     ShopNote,
     State,
 )
 from licensing.errors import Code, Refused
+from licensing.licenses import renewals
 from licensing.licenses.standing import is_trial
 from licensing.messages.notices import Notice, tell_admins
 from licensing.sales import offers, sold_keys
-from licensing.shops import attaching, delivery, reversals, subscriptions, unbilled
+from licensing.shops import attaching, delivery, references, reversals, subscriptions, unbilled
 from licensing.shops.items import CHANGES, RECURRING, price_of
+from licensing.shops.references import Aim
 from licensing.work import Work
 
 # A subscription's link, or the period that a change belongs to, can come in a later event.
@@ -43,6 +46,8 @@ async def reconcile_all(work: Work, sales: Sequence[Sale]) -> None:
         await reversals.undo_failed_refund(work, sale, notes)
         if sale.closed_at is None:
             await _try_to_deliver(work, sale, notes)
+        else:
+            await _tell_of_late_reference(work, sale, notes)
         if payment := await payments.by_id(work.session, sale.payment_id):
             await reversals.apply_reversals(work, sale, payment, notes)
             if payment.license_id and sale.kind in RECURRING:
@@ -119,14 +124,40 @@ async def _try_to_deliver(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> 
     elif sale.product is None and await _is_no_plan(work, sale, notes):
         await delivery.close(work, sale)
     elif sale.product and await _can_go_through(work, sale, earlier):
-        imported = [] if earlier else await attaching.imported_for(work, sale)
-        if imported and ([e.plan for e in imported] != [sale.plan] or sale.kind in CHANGES):
+        aim = Aim() if earlier else await references.aim_of(work, sale)
+        is_open = earlier is None and aim.purpose == Purpose.PLAN
+        if is_open and _awaits_its_checkout(work, sale, notes):
+            return
+        imported = await attaching.imported_for(work, sale) if is_open else []
+        if aim.license and sale.kind in RECURRING and await renewals.of_license(work, aim.license):
+            await _ask_admins(work, sale, notes)  # two subscriptions would pay for the same days
+        elif imported and ([e.plan for e in imported] != [sale.plan] or sale.kind in CHANGES):
             await _ask_admins(work, sale, notes)
         else:
             await delivery.deliver(work, sale, to=next(iter(imported), None))
             await _deliver_waiting_periods(work, sale)
     else:
         await _ask_admins(work, sale, notes)
+
+
+def _awaits_its_checkout(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> bool:
+    """Whether a subscription's first invoice has overtaken the event that has its reference."""
+    has_link = sale.sold.get("checkout_url") or sale.sold.get("renewal_checkout_url")
+    is_first = sale.kind in RECURRING and not sale.automatic and sale.buyer is None
+    may_come = work.now < sale.received_at + _WAIT_FOR_MORE
+    return bool(has_link and is_first and may_come) and all(n.kind != NoteKind.BUYER for n in notes)
+
+
+async def _tell_of_late_reference(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None:
+    """Alert the admins if a reference arrives after its sale has gone to another license."""
+    late = next(filter(None, (note.data.get("reference") for note in notes)), None)
+    if late and sale.product and sale.kind in RECURRING and not (sale.reference or sale.automatic):
+        sale.reference = late
+        meant = (await references.aim_of(work, sale)).license
+        payment = await payments.by_id(work.session, sale.payment_id)
+        if meant and payment and payment.license_id != meant.id:
+            ids = {"meant": meant.id, "given": payment.license_id}
+            await tell_admins(work, Notice.LATE_REFERENCE, delivery.describe_sale(work, sale) | ids)
 
 
 async def _can_go_through(work: Work, sale: Sale, earlier: Sale | None) -> bool:
@@ -179,7 +210,8 @@ async def _needs_no_admin(work: Work, sale: Sale) -> bool:
     buyer = await customers.by_email(work.session, sale.email or "")
     product, plan = sale.product or "", sale.plan or ""
     has_one = buyer and await offers.has_updates_to_renew(work, buyer, product, plan)
-    return bool(has_one or (await subscriptions.before(work, sale)).license)
+    named = (await references.aim_of(work, sale)).license
+    return bool(has_one or named or (await subscriptions.before(work, sale)).license)
 
 
 async def _identify(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None:
@@ -187,6 +219,7 @@ async def _identify(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None:
     for note in notes:
         if note.kind == NoteKind.BUYER:
             sale.email, sale.name = sale.email or note.email, sale.name or note.data["name"]
+            sale.reference = sale.reference or note.data.get("reference")
             sale.language = sale.language or note.data["language"]
             if await subscriptions.is_at_its_first_price(work, sale):
                 sale.shop_ids = list(

@@ -112,7 +112,8 @@ def _checkout(session: dict[str, Any]) -> Report:
     ids = ids_of(session.get("payment_link"), *_metadata(session))
     email, name = (dig(session, f"customer_details.{each}") for each in ("email", "name"))
     subscription = id_of(session.get("subscription"))
-    buyer = buyer_note(subscription or session, email, name, session.get("locale"), shop_ids=ids)
+    link = {"shop_ids": ids, "reference": text_of(session.get("client_reference_id")) or None}
+    buyer = buyer_note(subscription or session, email, name, session.get("locale"), 0, **link)
     if session.get("mode") == "subscription":  # its invoices are the sales
         return Report(notes=[buyer] if subscription else [])
     if session.get("mode") != "payment" or session.get("payment_status") == "unpaid":

@@ -86,6 +86,9 @@ async def _use_api(desk, api):
     login = await api.post("/api/auth/login", email=EMAIL, password=PASSWORD)
     order = {"token": held["admin_token"], "headers": {"Idempotency-Key": "1"}}
     await api.post("/api/admin/licenses", product="planner", plan="solo", **order)
+    team = f"/api/admin/licenses/{key}/members"
+    member = await api.post(team, name="Ben", token=held["admin_token"])
+    held["member_key"] = member.data["license_key"]
     held |= {"key": key, "site_key": site, "license_file": activated.data["license_file"]}
     return held | {"refresh_token": login.data["refresh_token"]}
 

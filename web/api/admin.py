@@ -13,7 +13,8 @@ from licensing.errors import Code
 from licensing.formats import tokens
 from licensing.licenses import grants, idempotency, redeem, standing
 from licensing.messages import links
-from licensing.people import accounts, linking
+from licensing.people import accounts, key_mails, linking
+from licensing.sales import pay_links
 from licensing.sites import api_keys, domains
 from licensing.staff import admin_tokens
 from licensing.work import Work
@@ -47,6 +48,7 @@ def _email(typed: str) -> str:
 
 
 Admin = Annotated[Visit, Depends(_admin)]
+Email = Annotated[Text, AfterValidator(_email)]
 Named = Annotated[Key, Path(description="A key or an id.")]
 RetryKey = Annotated[str | None, Header(alias="Idempotency-Key", max_length=255)]
 
@@ -54,7 +56,7 @@ RetryKey = Annotated[str | None, Header(alias="Idempotency-Key", max_length=255)
 class Grant(Body):
     product: Annotated[Text, Field(examples=["moniplan"])]
     plan: Annotated[Text, Field(examples=["yearly"])]
-    email: Annotated[Text, AfterValidator(_email)] | None = Field(
+    email: Email | None = Field(
         None, description="Makes it this account's subscription, and the account if need be."
     )
     idempotency_key: Text | None = None
@@ -106,6 +108,7 @@ class Record(Terms):
     max_usage: int | None
     note: str | None
     redeem_url: str | None
+    renew_url: str | None = Field(description="Anybody can pay there for this license's next term.")
     password_url: str | None = Field(None, description="If the account has no password yet.")
 
 
@@ -150,7 +153,7 @@ async def find(q: Annotated[Text, Query(examples=["name@example.com"])], visit: 
 async def look_up(license: Named, visit: Admin) -> Response:
     """One license."""
     async with visit.look() as work:
-        return success(await _record(work, await _named(work, license)))
+        return success(await _record(work, await license_named(work, license)))
 
 
 @router.patch(
@@ -160,7 +163,7 @@ async def look_up(license: Named, visit: Admin) -> Response:
 async def edit(license: Named, body: license_edits.Edit, visit: Admin) -> Response:
     """Change a license's terms, plan, owner or note. The changes outlast renewals."""
     async with visit.work() as work:
-        found = await _named(work, license)
+        found = await license_named(work, license)
         await license_edits.edit(work, license=found, changes=body)
         record = await _record(work, found)
     return success(record)
@@ -178,7 +181,7 @@ async def extend(
 ) -> Response:
     """Move the end: 30d, 2w, 6m, 1y, -5d, a date, or lifetime."""
     async with visit.work() as work:
-        found = await _named(work, license)
+        found = await license_named(work, license)
         retry = (f"extend {found.id}", retry_key or body.idempotency_key, body.term)
         if await idempotency.earlier(work, *retry) is None:
             await license_changes.extend(work, license=found, typed=body.term, reason=body.reason)
@@ -191,9 +194,18 @@ async def extend(
 async def revoke(license: Named, visit: Admin, body: Withdrawal | None = None) -> Response:
     """Revoke a license. Doing it again changes nothing."""
     async with visit.work() as work:
-        found, reason = await _named(work, license), body.reason if body else None
+        found, reason = await license_named(work, license), body.reason if body else None
         if found.state != State.REVOKED:
             await license_changes.set_state(work, license=found, state=State.REVOKED, reason=reason)
+        record = await _record(work, found)
+    return success(record)
+
+
+@router.post("/licenses/{license}/send-key", **_answers(Code.INVALID_LICENSE, Code.UNREACHABLE))
+async def send_key(license: Named, visit: Admin) -> Response:
+    """Send the key to the license's owner again, in chat or by mail."""
+    async with visit.work() as work:
+        await key_mails.send_again(work, found := await license_named(work, license))
         record = await _record(work, found)
     return success(record)
 
@@ -202,7 +214,7 @@ async def revoke(license: Named, visit: Admin, body: Withdrawal | None = None) -
 async def attach_domain(license: Named, body: Attachment, visit: Admin) -> Response:
     """Attach a domain or a wildcard, even beyond the plan's limit."""
     async with visit.work() as work:
-        found = await _named(work, license)
+        found = await license_named(work, license)
         await domains.attach(work, license=found, typed=body.domain)
         record = await _record(work, found)
     return success(record)
@@ -215,7 +227,7 @@ async def attach_domain(license: Named, body: Attachment, visit: Admin) -> Respo
 async def create_api_key(license: Named, visit: Admin) -> Response:
     """Make an API key. It is shown this once."""
     async with visit.work() as work:
-        secret = await api_keys.create(work, license=await _named(work, license))
+        secret = await api_keys.create(work, license=await license_named(work, license))
     return success(NewApiKey(api_key=secret))
 
 
@@ -241,7 +253,7 @@ async def change_address(email: Annotated[Text, Path()], body: Account, visit: A
     """Change an account's e-mail address."""
     async with visit.work() as work:
         customer = await accounts.with_email(work, email)
-        await accounts.change_address(work, customer=customer, email=body.email)
+        await key_mails.mend_address(work, customer=customer, email=body.email)
     return success(body)
 
 
@@ -266,7 +278,7 @@ async def _grant(work: Work, body: Grant) -> License:
     )
 
 
-async def _named(work: Work, typed: str) -> License:
+async def license_named(work: Work, typed: str) -> License:
     by_id = await licenses.by_id(work.session, typed.lower())
     return await redeem.by_key(work, by_id.key if by_id else typed)
 
@@ -288,5 +300,6 @@ async def _record(work: Work, license: License) -> Record:
         max_domains=standing.terms_of(license).domains,
         max_usage=standing.terms_of(license).max_usage,
         note=license.note,
+        renew_url=await pay_links.to_renew(work, license),
         redeem_url=await links.to_bot(work, license.lookup),
     )

@@ -13,8 +13,10 @@ from licensing.activation import abuse, issuing, moves, seats, trials, validatio
 from licensing.activation.seats import Activation
 from licensing.errors import Code, Refused
 from licensing.formats import license_key, tokens
-from licensing.licenses import leases, redeem, standing, updates
+from licensing.licenses import leases, standing, updates
 from licensing.messages import links
+from licensing.people import members
+from licensing.sales import pay_links
 from licensing.work import Work
 from web import rate_limits
 from web.api.device_shapes import (
@@ -119,6 +121,7 @@ async def take_seat(
     async with visit.guessing(body.license_key), visit.work() as work:
         asked = body.describing(product, body.machine_id)
         license, has_key = await validation.named_by(work, asked, key=body.license_key)
+        work = await members.acting(work, license, body.license_key)
         seating = seating if has_key else validation.validate  # a former key takes no new seat
         updates.require_covered(work, license, body.released_at)
         async with moves.offered(work, license):
@@ -140,7 +143,7 @@ async def deactivate(product: ProductSlug, body: KeyOnMachine, visit: Caller) ->
     """Give this machine's seat up. Unless it floats, that counts as one of the plan's moves."""
     visit.desk.catalog.product(product)
     async with visit.guessing(body.license_key), visit.work() as work:
-        license = await redeem.by_key(work, body.license_key, product)
+        work, license = await members.by_key(work, body.license_key, product)
         await moves.release(
             work, license=license, request=body.describing(product, body.machine_id)
         )
@@ -152,7 +155,7 @@ async def status(product: ProductSlug, key: Annotated[Key, Path()], visit: Calle
     """How a key stands. This does not start its term."""
     visit.desk.catalog.product(product)
     async with visit.guessing(key), visit.look() as work:
-        license = await redeem.by_key(work, key, product)
+        _, license = await members.by_key(work, key, product)
         return success(
             KeyStatus(
                 **terms_of(license, work.now),
@@ -180,7 +183,7 @@ async def register_device(product: ProductSlug, body: Machine, visit: Caller) ->
             can_start_trial=not found.paid and await trials.can_start(work, device, asked),
             is_suspicious=device.suspicion is not None,
             trial=TrialBrief(**trial, is_active=trial["status"] == "active") if trial else None,
-            purchase_url=await links.to_shop(work, product, machine_id=body.machine_id),
+            purchase_url=await pay_links.to_buy(work, product, machine_id=body.machine_id),
             **(terms_of(found.paid, work.now) if found.paid else {}),
         )
 

@@ -11,7 +11,8 @@ from licensing.errors import Code, Refused
 from licensing.formats import license_key, tokens
 from licensing.licenses import redeem, standing, updates
 from licensing.messages import links
-from licensing.people import logins
+from licensing.people import logins, members
+from licensing.sales import pay_links
 from licensing.sites import api_keys, domains
 from licensing.work import Work
 from web.api.shapes import (
@@ -94,7 +95,7 @@ async def validate_site(body: SiteCheck, visit: Caller) -> Response:
         attempt.license_id = license.id
         updates.require_covered(work, license, body.released_at)
         await domains.validate(
-            work,
+            await members.acting(work, license, key),
             license=license,
             domain=body.domain,
             app_id=body.app_id,
@@ -105,7 +106,7 @@ async def validate_site(body: SiteCheck, visit: Caller) -> Response:
         )
         terms, names = terms_of(license, work.now), await _names(work, license)
         token = domains.token_for(work, license, body.domain, terms | {"app_id": body.app_id})
-        shop = await links.to_shop(work, license.product) if license.updates_until else None
+        shop = await pay_links.to_renew_or_buy(work, license) if license.updates_until else None
         return SiteLicense(
             **terms,
             **_usage(license),

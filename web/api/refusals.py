@@ -9,7 +9,7 @@ from starlette.responses import Response
 from db.database import Unavailable
 from licensing.errors import Code, Refused
 from licensing.formats import tokens
-from licensing.messages import links
+from licensing.sales import pay_links
 from web.visit import Visit
 
 ANSWERS = {
@@ -33,6 +33,7 @@ ANSWERS = {
     Code.LICENSE_REVOKED: (403, "The license has been revoked."),
     Code.LICENSE_SUSPENDED: (403, "The license is suspended."),
     Code.MAX_ACTIVATIONS: (403, "All of the license's seats are taken."),
+    Code.MEMBER_LIMIT: (403, "The license is a trial, or has as many members as it may."),
     Code.ONLINE_ONLY: (403, "The license's seats float, so it has no offline file."),
     Code.SUBSCRIPTION_EXPIRED: (403, "The account has no running subscription."),
     Code.TRANSFER_LIMIT: (403, "This seat cannot be moved now."),
@@ -54,6 +55,10 @@ ANSWERS = {
     Code.NOT_LINKED: (409, "The account is not linked to Telegram."),
     Code.IS_ADMIN: (409, "That account is an admin."),
     Code.REFUND_UNDER_WAY: (409, "A refund to them is under way."),
+    Code.UNREACHABLE: (
+        409,
+        "The license has no owner with a chat, or an address that can be mailed.",
+    ),
     Code.WRONG_STATE: (409, "The license's state does not allow that."),
     Code.PAYLOAD_TOO_LARGE: (413, "The body is larger than 64 KiB."),
     Code.INVALID_DOMAIN: (422, "That is no domain, or is a wildcard over a public suffix."),
@@ -69,6 +74,9 @@ _BUYING_HELPS = {
     *(Code.TRIAL_ABUSE_DETECTED, Code.TRIAL_EXPIRED, Code.TRIAL_NOT_AVAILABLE, Code.USAGE_EXCEEDED),
     *(Code.ALREADY_ACTIVATED_OTHER_DEVICE, Code.UPDATES_EXPIRED),
 }
+
+
+_FULL = (Code.MAX_ACTIVATIONS, Code.ALREADY_ACTIVATED_OTHER_DEVICE, Code.DOMAIN_LIMIT)
 
 
 class Refusal(BaseModel):
@@ -87,6 +95,8 @@ async def answer(visit: Visit, refused: Refused) -> Response:
     status, message = ANSWERS.get(code, (403, code.replace("_", " ").capitalize()))
     if facts.get("why") == "approval":
         message = "The vendor has been asked to approve this move."
+    elif facts.get("why") == "declined":
+        message = "The vendor has declined this move."
     if code == Code.INVALID_EDIT:
         facts = {"errors": {facts["field"]: [facts["cause"]]}}
     again_at = facts.get("again_at")
@@ -106,7 +116,9 @@ async def answer(visit: Visit, refused: Refused) -> Response:
     if (code in _BUYING_HELPS or facts.get("trials_only")) and facts.get("product_slug"):
         with suppress(Unavailable):
             async with visit.look() as work:
-                refusal.purchase_url = await links.to_shop(work, str(facts["product_slug"]))
+                refusal.purchase_url = await pay_links.after_refusal(
+                    work, facts, is_full=code in _FULL
+                )
     content = refusal.model_dump_json(exclude_none=True)
     return Response(content, status, headers_for(status, refused), "application/json")
 

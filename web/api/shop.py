@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field
 
 from licensing.catalog import TRIAL, Plan
 from licensing.errors import Code
-from licensing.messages import links
+from licensing.sales import pay_links
 from licensing.sales.offers import CURRENCY
 from web.api.shapes import ProductSlug, Success, documented, success
 from web.visit import Caller
@@ -25,6 +25,10 @@ class Price(BaseModel):
     stars: int | None
     max_devices: int
     features: list[str]
+    description: str | None
+    max_domains: int
+    max_usage: int | None
+    checkout_url: str | None
 
 
 class Pricing(BaseModel):
@@ -43,8 +47,12 @@ async def pricing(product: ProductSlug, visit: Caller) -> Response:
     """The paid plans."""
     async with visit.look() as work:
         plans = work.catalog.product(product).plans
-        prices = {name: _price(name, plan) for name, plan in plans.items() if name != TRIAL}
-        url = await links.to_shop(work, product)
+        prices = {
+            name: _price(name, plan)
+            for name, plan in plans.items()
+            if name != TRIAL and not plan.hidden
+        }
+        url = await pay_links.to_buy(work, product)
     return success(Pricing(product=product, purchase_url=url, plans=prices))
 
 
@@ -59,7 +67,7 @@ async def purchase_url(
         work.catalog.product(product)
         if chosen := plan.strip() or None:
             work.catalog.plan(product, chosen)
-        url = await links.to_shop(work, product, chosen, machine_id.strip())
+        url = await pay_links.to_buy(work, product, chosen, machine_id.strip())
     return success(PurchaseUrl(url=url, plan=chosen))
 
 
@@ -73,4 +81,8 @@ def _price(name: str, plan: Plan) -> Price:
         stars=plan.stars,
         max_devices=plan.seats,
         features=[feature for feature, value in plan.features.items() if value],
+        description=plan.description,
+        max_domains=plan.domains,
+        max_usage=plan.max_usage,
+        checkout_url=plan.checkout_url,
     )

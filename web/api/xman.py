@@ -57,6 +57,7 @@ async def ping(product: ProductSlug, visit: Caller) -> Response:
     **documented(
         Success[Validated] | refusals.Refusal,
         *(Code.PRODUCT_NOT_FOUND, *NOT_GOOD, Code.DEVICE_BLOCKED, Code.DEVICE_MISMATCH),
+        Code.UPDATES_EXPIRED,
     ),
 )
 async def validate(product: ProductSlug, body: Validation, visit: Caller) -> Response:
@@ -74,7 +75,7 @@ async def validate(product: ProductSlug, body: Validation, visit: Caller) -> Res
     **documented(
         Success[Activated],
         *(Code.PRODUCT_NOT_FOUND, *NOT_GOOD, Code.DEVICE_BLOCKED, Code.DONGLE_NEEDED),
-        *(Code.ALREADY_ACTIVATED_OTHER_DEVICE, Code.TRANSFER_LIMIT),
+        *(Code.ALREADY_ACTIVATED_OTHER_DEVICE, Code.TRANSFER_LIMIT, Code.UPDATES_EXPIRED),
     ),
 )
 async def activate(product: ProductSlug, body: Rebinding, visit: Caller) -> Response:

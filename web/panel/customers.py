@@ -5,7 +5,7 @@ from fastapi import Request, Response
 from db.queries import customers, devices, events, licenses, payments
 from db.tables import Customer
 from licensing.admin import blocks, license_changes
-from licensing.people import accounts, linking
+from licensing.people import accounts, key_mails, linking
 from licensing.privacy import erasure, personal_data
 from licensing.work import Work
 from web.forms import Number, Typed
@@ -68,7 +68,7 @@ async def reset_password(number: Number, request: Request, visit: Caller) -> Res
 @router.post("/{number}/email")
 async def change_address(number: Number, request: Request, visit: Caller, email: Typed) -> Response:
     async with visit.work() as work:
-        await accounts.change_address(work, customer=await _customer(work, number), email=email)
+        await key_mails.mend_address(work, customer=await _customer(work, number), email=email)
     return done(request, "news-email-changed")
 
 

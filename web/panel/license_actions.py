@@ -24,6 +24,7 @@ def that_apply(license: License, seats: Sequence[Seat], now: datetime) -> set[st
         "attach-domain": not over and for_sites,
         "reset-quota": not over and any(seat.moved for seat in seats),
         "replace-key": not over and license.trial_device_id is None,
+        "send-key": license.owner_id is not None,
         "edit-terms": license.state != State.CANCELLED,
         "edit-note": True,
     }

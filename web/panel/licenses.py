@@ -8,7 +8,8 @@ from db.queries import checks, credentials, customers, events, licenses, payment
 from db.tables import License, SeatKind, State
 from licensing.admin import license_changes, license_edits
 from licensing.licenses import end_dates, renewals, standing
-from licensing.sales import refunds
+from licensing.people import key_mails, members
+from licensing.sales import pay_links, refunds
 from licensing.sites import domains
 from licensing.work import Work
 from web import pages
@@ -41,6 +42,9 @@ async def details(id: Id, request: Request, visit: Caller) -> Response:
             actions=license_actions.that_apply(license, history, work.now),
             payments=await refunds.behind(work, license),
             renewal=await renewals.of_license(work, license),
+            renew_url=await pay_links.to_renew(work, license),
+            members=await members.of(work, license),
+            member_names=await members.names_on(work, license),
             api_keys=await credentials.api_keys_of(session, id),
             checks=await checks.latest(session, id, 10),
             events=await events.latest(session, limit=HISTORY_SHOWN, license_id=id),
@@ -108,6 +112,13 @@ async def attach_domain(id: Id, request: Request, visit: Caller, domain: Typed) 
     async with visit.work() as work:
         attached = await domains.attach(work, license=await _license(work, id), typed=domain)
     return done(request, "news-attached", domain=attached)
+
+
+@router.post("/licenses/{id}/send-key")
+async def send_key(id: Id, request: Request, visit: Caller) -> Response:
+    async with visit.work() as work:
+        owner = await key_mails.send_again(work, await _license(work, id))
+    return done(request, "news-key-queued", customer=owner.label)
 
 
 @router.post("/licenses/{id}/reset-quota")

@@ -59,7 +59,7 @@ def for_templates(texts: Texts) -> dict[str, object]:
         "reason": partial(history.reason, language=language),
         "amount": refunds.amount_of,
         "money": money.written,
-        "seat_label": held_seats.label_of,
+        "seat_label": partial(held_seats.label_of, language=language),
         "status_of": _status,
     }
 

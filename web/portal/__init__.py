@@ -1,6 +1,6 @@
 """The customer's portal, at /account."""
 
-from web.portal import devices, licenses, reminders, sign_in, sites
+from web.portal import devices, licenses, reminders, sign_in, sites, teams
 
 ROUTERS = (
     sign_in.open_router,
@@ -9,6 +9,7 @@ ROUTERS = (
     licenses.router,
     devices.router,
     sites.router,
+    teams.router,
     reminders.router,
     reminders.one_click_router,
 )

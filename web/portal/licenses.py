@@ -12,10 +12,12 @@ from db.tables import License, Seat
 from licensing.activation import moves
 from licensing.licenses import held_seats, leases, renewals, standing
 from licensing.messages import links
-from licensing.people import accounts, portal
+from licensing.people import accounts, members, portal
+from licensing.sales import pay_links
 from licensing.sites import api_keys, domains
 from licensing.work import Work
-from web.portal import sign_in
+from web.pages import texts_for
+from web.portal import payments, sign_in, teams
 from web.portal.access import customer_of, customer_router, guest_router, visitor
 from web.portal.replies import show
 from web.visit import Caller
@@ -41,15 +43,18 @@ async def home(request: Request, visit: Caller, page: PageNumber = 1) -> Respons
     if (customer := await visitor(request)) is None:
         return await sign_in.form(request, visit)
     async with visit.look() as work:
-        owned = standing.longest_first(await accounts.owned_licenses(work, customer), work.now)
-        owned.sort(key=lambda license: not standing.is_good(license, work.now))
+        owned = standing.ending_first(await accounts.owned_licenses(work, customer), work.now)
         shown = _page_of(owned, page)
         summaries = [await _summary(work, license) for license in shown.rows]
+        paid = await payments.rows_for(work, customer)
+        memberships = await teams.memberships(work, customer)
     return show(
         request,
         "home",
         customer,
         licenses=summaries,
+        payments=paid,
+        memberships=memberships,
         page=shown,
         muted=not customer.wants_reminders,
     )
@@ -71,6 +76,8 @@ async def details(
             "leased": leases.floats(license),
             "seats_used": len(taken),
             "devices": await _devices(work, license, shown.rows),
+            "team": await teams.section(work, license, texts_for(request).language),
+            "more_seats": await _more_seats(work, license),
             "moves_left": await moves.left(work, license),
             "domains": await domains.licensed(work, license),
             "changes_left": await domains.changes_left(work, license),
@@ -82,33 +89,41 @@ async def details(
 
 async def _summary(work: Work, license: License) -> dict[str, object]:
     renewal, trial = await renewals.of_license(work, license), standing.is_trial(license)
-    renewable = standing.is_renewable(license) and not renewal
-    plan = None if trial or not _is_on_sale(work, license) else license.plan
+    product = work.catalog.products.get(license.product)
+    shop = await (
+        pay_links.to_buy(work, license.product) if trial else pay_links.to_renew(work, license)
+    )
     return {
         "facts": standing.describe(work, license),
         "good": standing.is_good(license, work.now),
         "key": None if trial else license.key,
         "billing": links.to_billing(work, license) if renewal and renewal.shop else None,
         "due_at": renewal.due_at if renewal else None,
-        "shop": await links.to_shop(work, license.product, plan) if renewable else None,
+        "shop": None if renewal else shop,
+        "metered": not trial and standing.terms_of(license).max_usage is not None,
+        "renewable": standing.is_renewable(license),
+        "support": product.support if product else None,
+        "privacy": product.privacy_url if product else None,
     }
 
 
-def _is_on_sale(work: Work, license: License) -> bool:
-    product = work.catalog.products.get(license.product)
-    plan = product.plans.get(license.plan) if product else None
-    return plan is not None and bool(plan.stars or plan.price)
+async def _more_seats(work: Work, license: License) -> str | None:
+    counts_seats = standing.terms_of(license).kind != "units"
+    return await pay_links.to_add_seats(work, license) if counts_seats else None
 
 
 async def _devices(work: Work, license: License, taken: Sequence[Seat]) -> list[dict[str, object]]:
     seen = await held_seats.last_seen(work, license, taken)
+    names = await members.names_on(work, license)
     return [
         {
             "id": seat.id,
-            "label": held_seats.label_of(seat),
+            "name": held_seats.name_of(seat),
+            "member": names.get(seat.member_id),
+            "withheld": seat.withheld,
             "nickname": seat.nickname or "",
             "seen_at": seen[seat.id],
-            "has_file": portal.has_file(license, seat),
+            "has_file": portal.has_file(license, seat) and not seat.withheld,
             "costs_a_move": portal.release_is_a_move(license, seat),
         }
         for seat in taken

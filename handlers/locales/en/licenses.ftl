@@ -27,7 +27,7 @@ button-all-licenses = ‹ All licenses
 ## Moving a seat
 
 move-which = This device can take over from an old one. Which do you no longer use?
-button-move = Replace { $device }, last seen { $seen_at }
+button-move = Replace { $device }
 button-ask-team = Ask the team to move it
 move-done = Done: the seat now belongs to <code>{ $device }</code>.
 

@@ -4,6 +4,11 @@ mail-subject = { $notice ->
     [sold] Your { $product } license key
     [paid] Your { $product } license key
     [granted] Your { $product } license key
+    [key] Your { $product } license key
+    [member-added] Your { $product } license key
+    [gift-bought] Your { $product } license key
+    [paid-for-another] Your payment for { $product }
+    [link-chat] Your link to { $vendor } in Telegram
     [key-replaced] Your new { $product } license key
     [file] Your { $product } license file
     [renewed] Your { $product } license has been renewed
@@ -24,7 +29,13 @@ notice-choose-password = This link for { $email } works once, for three days.
     <a href="{ $link }">Choose your password</a>
 mail-not-you = If you did not expect this message, you can ignore it. Do not pass the link on.
 mail-paid = Thank you! We have received { $stars } ⭐. Your <b>{ license-title }</b> is valid { validity }.
-mail-file = The attached file is your <b>{ license-title }</b> for <code>{ $device }</code>. Open it in the app.
+mail-file = The attached file is your <b>{ license-title }</b> for <code>{ $device }</code>, valid { validity }.{ $file_ends_at ->
+    [none] {""}
+   *[other] {" "}This file lasts until { $file_ends_at }; we'll send the next one in good time.
+} { $for_kit ->
+    [yes] Save it on that device, in place of the old license.lic.
+   *[no] Save it on that device, then import it on the app's license screen.
+}
 mail-key-replaced = Your <b>{ license-title }</b> has a new key. The old key no longer works; your devices keep their seats.
 mail-resumed = Your <b>{ license-title }</b> has been restored.
 mail-owner-changed = Your <b>{ license-title }</b> now belongs to another account. If that is a mistake, please tell us.
@@ -41,3 +52,11 @@ notice-channel-down = { $channel ->
 } has been failing: <code>{ $cause }</code>. I'll keep trying for three days. <code>license-desk doctor</code> says more.
 notice-event-failed = I have given up on sending <code>{ $kind }</code> to EVENTS_URL: <code>{ $cause }</code>. The /panel lists such events, and can send them again.
 mail-sold = Thank you! We have received { $amount }. Your <b>{ license-title }</b> is valid { validity }.
+mail-key = Here is the key of your <b>{ license-title }</b>.
+mail-member-added = You have been added to a team's <b>{ license-title }</b>, with a key of your own.
+mail-part-next = { $first_use ->
+    [devices] Enter the key in { $product }. If the app makes a license request instead, bring that and the key to <a href="{ $activation }">the activation page</a>
+   *[other] { first-use }
+}
+notice-link-chat = Somebody who has your license key has asked to see your licenses in Telegram. If that was you, open this link there within an hour. It links your account to the chat of whoever opens it.
+    <a href="{ $link }">Link my Telegram</a>

@@ -13,10 +13,7 @@ offer-seats = { $seats ->
     [one] { $seats } device
    *[other] { $seats } devices
 }
-offer-plan = • { $plan }: { offer-days }, { offer-seats }{ $renews ->
-    [yes] ; renews until you cancel
-   *[no] {""}
-}
+offer-plan = • { $plan }:{" "}
 offer-terms = By choosing a plan you accept the { $url ->
     [none] /terms
    *[other] <a href="{ $url }">terms</a>
@@ -29,7 +26,12 @@ button-buy = { $plan }: { $stars } ⭐{ $renews ->
 
 ## Invoices. The first two are plain text, and together hold at most 200 characters.
 
-invoice-terms = A license: { offer-days }, { offer-seats }.
+invoice-terms = { $purpose ->
+    [renewal] A renewal, under the same key
+    [another] Another license, with a key of its own
+    [gift] A gift, as a key to pass on
+   *[plan] A license
+}: { $covers }.
 invoice-change = It replaces your { $old } plan, whose unused { $stars } ⭐ { $days ->
     [0] are taken off the price
     [one] add { $days } day
@@ -100,10 +102,10 @@ paid-amount = { $shop ->
     [none] { $stars } ⭐
    *[other] { $amount }, { $shop }
 }
-offer-updates = Days of updates: { $days }{ $stars ->
-    [none] {""}
-   *[other] ; renewing them costs { $stars } ⭐
-}
+offer-updates = Includes { $year ->
+    [yes] a year
+   *[no] { offer-days }
+} of updates.
 invoice-updates = More days of updates for your license: { $days }.
 case-lost-invoice = The invoice is not on this desk, as happens after a restore. Choose the plan that was paid for. Declining refunds the Stars.
 notice-payment-waits = I have your { $stars } ⭐ (payment #{ $number }), but can't tell which plan they were for. I've asked the team, and your license or a refund will come here. To hurry them, see /paysupport.

@@ -41,6 +41,7 @@ refused-device-mismatch = That device no longer has a seat on this license.
 refused-transfer-limit = { $why ->
     [trial] A trial stays on the device where it began.
     [approval] This license has been on many devices, so I've asked the team to approve the move. Their answer will come here.
+    [declined] The team has declined this move. If you need it, write to them with /support.
    *[quota] This license has no moves left{ $again_at ->
         [none] {""}
        *[other] {" "}until { $again_at }
@@ -104,3 +105,11 @@ refused-invalid-edit = I can't change <code>{ $field }</code> like that: { $caus
 refused-edited-meanwhile = Somebody has changed that meanwhile. Please look at it again.
 refused-online-only = The seats of this license float, so it has no license file. Enter its key in { $product }, which takes a seat while it is open.
 refused-updates-expired = This version of { $product } came out after your license's updates ended. Older versions still work.
+refused-member-limit = { $trial ->
+    [yes] A trial has no team.
+   *[no] { $most ->
+        [none] That's a lot of new members for one day. Please add the others tomorrow.
+       *[other] A team can have { $most } members. Remove one first.
+    }
+}
+refused-unreachable = This license has no owner with a chat, or with an address that I can mail. Please pass the key on yourself.

@@ -29,7 +29,7 @@ button-all-licenses = ‹ Все лицензии
 ## Moving a seat
 
 move-which = Это устройство может занять место старого. Каким вы больше не пользуетесь?
-button-move = Заменить { $device }, было { $seen_at }
+button-move = Заменить { $device }
 button-ask-team = Попросить о переносе
 move-done = Готово: место перешло к устройству <code>{ $device }</code>.
 

@@ -15,10 +15,7 @@ offer-seats = { $seats ->
     [few] { $seats } устройства
    *[many] { $seats } устройств
 }
-offer-plan = • { $plan }: { offer-days }, { offer-seats }{ $renews ->
-    [yes] ; продлевается, пока вы не отмените
-   *[no] {""}
-}
+offer-plan = • { $plan }:{" "}
 offer-terms = Выбирая тариф, вы принимаете { $url ->
     [none] условия: /terms
    *[other] <a href="{ $url }">условия</a>.
@@ -31,7 +28,12 @@ button-buy = { $plan }: { $stars } ⭐{ $renews ->
 
 ## Invoices. The first two are plain text, and together hold at most 200 characters.
 
-invoice-terms = Лицензия: { offer-days }, { offer-seats }.
+invoice-terms = { $purpose ->
+    [renewal] Продление с тем же ключом
+    [another] Ещё одна лицензия со своим ключом
+    [gift] Подарок в виде ключа
+   *[plan] Лицензия
+}: { $covers }.
 invoice-change = Она заменит ваш тариф { $old }, а его остаток ({ $stars } ⭐) { $days ->
     [0] вычтен из цены
     [one] добавит { $days } день
@@ -103,10 +105,10 @@ paid-amount = { $shop ->
     [none] { $stars } ⭐
    *[other] { $amount }, { $shop }
 }
-offer-updates = Дней обновлений: { $days }{ $stars ->
-    [none] {""}
-   *[other] ; их продление стоит { $stars } ⭐
-}
+offer-updates = Обновления включены на { $year ->
+    [yes] год
+   *[no] { offer-days }
+}.
 invoice-updates = Ещё дней обновлений для вашей лицензии: { $days }.
 case-lost-invoice = Этого счёта здесь нет: так бывает после восстановления из копии. Выберите оплаченный тариф. При отказе звёзды вернутся.
 notice-payment-waits = Ваши { $stars } ⭐ получены (платёж №{ $number }), но я не знаю, за какой тариф. Я спросил команду: сюда придёт лицензия или возврат. Написать им: /paysupport.

@@ -27,7 +27,7 @@ button-all-licenses = ‹ ไลเซนส์ทั้งหมด
 ## Moving a seat
 
 move-which = อุปกรณ์นี้ใช้สิทธิ์แทนเครื่องเก่าได้ คุณเลิกใช้เครื่องไหนแล้ว
-button-move = ใช้แทน { $device } พบล่าสุด { $seen_at }
+button-move = ใช้แทน { $device }
 button-ask-team = ขอให้ทีมงานย้ายให้
 move-done = เรียบร้อย ย้ายสิทธิ์ไปที่ <code>{ $device }</code> แล้ว
 

@@ -4,6 +4,11 @@ mail-subject = { $notice ->
     [sold] คีย์ไลเซนส์ { $product } ของคุณ
     [paid] คีย์ไลเซนส์ { $product } ของคุณ
     [granted] คีย์ไลเซนส์ { $product } ของคุณ
+    [key] คีย์ไลเซนส์ { $product } ของคุณ
+    [member-added] คีย์ไลเซนส์ { $product } ของคุณ
+    [gift-bought] คีย์ไลเซนส์ { $product } ของคุณ
+    [paid-for-another] การชำระเงินสำหรับ { $product }
+    [link-chat] ลิงก์ Telegram ของ { $vendor }
     [key-replaced] คีย์ใหม่ของ { $product }
     [file] ไฟล์ไลเซนส์ { $product } ของคุณ
     [renewed] ต่ออายุไลเซนส์ { $product } แล้ว
@@ -24,7 +29,13 @@ notice-choose-password = ลิงก์สำหรับ { $email } นี้�
     <a href="{ $link }">ตั้งรหัสผ่าน</a>
 mail-not-you = หากคุณไม่ได้ขออีเมลนี้ ไม่ต้องทำอะไร และอย่าส่งต่อลิงก์ให้ผู้อื่น
 mail-paid = ขอบคุณ! เราได้รับ { $stars } ⭐ แล้ว <b>{ license-title }</b> ของคุณใช้ได้{ validity }
-mail-file = ไฟล์แนบคือ <b>{ license-title }</b> สำหรับ <code>{ $device }</code> โปรดเปิดไฟล์ในแอป
+mail-file = ไฟล์แนบคือ <b>{ license-title }</b> สำหรับ <code>{ $device }</code> ใช้ได้{ validity }{ $file_ends_at ->
+    [none] {""}
+   *[other] {" "}ไฟล์นี้ใช้ได้ถึง { $file_ends_at } เราจะส่งไฟล์ถัดไปให้ก่อนหมดอายุ
+} { $for_kit ->
+    [yes] บันทึกไว้บนอุปกรณ์นั้นแทน license.lic เดิม
+   *[no] บันทึกไว้บนอุปกรณ์นั้น แล้วนำเข้าที่หน้าไลเซนส์ของแอป
+}
 mail-key-replaced = <b>{ license-title }</b> ของคุณมีคีย์ใหม่ คีย์เดิมใช้ไม่ได้แล้ว แต่อุปกรณ์ของคุณยังใช้งานได้ต่อ
 mail-resumed = <b>{ license-title }</b> ของคุณกลับมาใช้งานได้แล้ว
 mail-owner-changed = <b>{ license-title }</b> ของคุณถูกย้ายไปยังบัญชีอื่นแล้ว หากเป็นความผิดพลาด โปรดแจ้งเรา
@@ -41,3 +52,11 @@ notice-channel-down = { $channel ->
 } ส่งไม่สำเร็จ: <code>{ $cause }</code> จะลองต่ออีกสามวัน ดูรายละเอียดด้วย <code>license-desk doctor</code>
 notice-event-failed = เลิกส่ง <code>{ $kind }</code> ไปยัง EVENTS_URL แล้ว: <code>{ $cause }</code> ดูและส่งใหม่ได้ใน /panel
 mail-sold = ขอบคุณ! เราได้รับ { $amount } แล้ว <b>{ license-title }</b> ของคุณใช้ได้{ validity }
+mail-key = นี่คือคีย์ของ <b>{ license-title }</b> ของคุณ
+mail-member-added = คุณถูกเพิ่มในไลเซนส์ทีม <b>{ license-title }</b> พร้อมคีย์ของคุณเอง
+mail-part-next = { $first_use ->
+    [devices] ใส่คีย์ใน { $product } หากแอปสร้างคำขอไลเซนส์แทน ให้นำคำขอและคีย์ไปที่<a href="{ $activation }">หน้าเปิดใช้งาน</a>
+   *[other] { first-use }
+}
+notice-link-chat = ผู้ที่มีคีย์ของคุณขอดูไลเซนส์ของคุณใน Telegram หากเป็นคุณ ให้เปิดลิงก์นี้ภายในหนึ่งชั่วโมง ลิงก์จะเชื่อมบัญชีกับแชทของผู้ที่เปิด
+    <a href="{ $link }">เชื่อม Telegram ของฉัน</a>

@@ -9,10 +9,7 @@ offer-days = { $days ->
    *[other] { $days } วัน
 }
 offer-seats = ใช้ได้ { $seats } เครื่อง
-offer-plan = • { $plan }: { offer-days } { offer-seats }{ $renews ->
-    [yes] {" "}ต่ออายุอัตโนมัติจนกว่าจะยกเลิก
-   *[no] {""}
-}
+offer-plan = • { $plan }:{" "}
 offer-terms = เมื่อเลือกแพ็กเกจ ถือว่าคุณยอมรับ{ $url ->
     [none] เงื่อนไขใน /terms
    *[other] <a href="{ $url }">เงื่อนไข</a>
@@ -25,7 +22,12 @@ button-buy = { $plan }: { $stars } ⭐{ $renews ->
 
 ## Invoices. The first two are plain text, and together hold at most 200 characters.
 
-invoice-terms = ไลเซนส์: { offer-days } { offer-seats }
+invoice-terms = { $purpose ->
+    [renewal] ต่ออายุโดยใช้คีย์เดิม
+    [another] ไลเซนส์เพิ่มพร้อมคีย์ใหม่
+    [gift] ของขวัญเป็นคีย์สำหรับส่งต่อ
+   *[plan] ไลเซนส์
+}: { $covers }
 invoice-change = ใช้แทนแพ็กเกจ { $old } ของคุณ โดยยอดที่ยังไม่ได้ใช้ { $stars } ⭐ { $days ->
     [0] หักออกจากราคาให้แล้ว
    *[other] จะแปลงเป็นวันใช้งานเพิ่ม { $days } วัน
@@ -95,9 +97,9 @@ paid-amount = { $shop ->
     [none] { $stars } ⭐
    *[other] { $amount }, { $shop }
 }
-offer-updates = อัปเดตได้ { $days } วัน{ $stars ->
-    [none] {""}
-   *[other] {" "}ต่ออายุการอัปเดต { $stars } ⭐
+offer-updates = รวมการอัปเดต { $year ->
+    [yes] 1 ปี
+   *[no] { offer-days }
 }
 invoice-updates = เพิ่มวันอัปเดตให้ไลเซนส์ของคุณ { $days } วัน
 case-lost-invoice = ระบบไม่มีใบแจ้งหนี้นี้ ซึ่งเกิดได้หลังกู้คืนข้อมูล โปรดเลือกแผนที่ชำระไว้ หากปฏิเสธจะคืน Stars

@@ -27,7 +27,7 @@ button-all-licenses = ‹ 所有授權
 ## Moving a seat
 
 move-which = 這台裝置可以接手舊裝置的名額。哪一台您已經不用了？
-button-move = 取代 { $device }（最近 { $seen_at }）
+button-move = 取代 { $device }
 button-ask-team = 請團隊協助轉移
 move-done = 完成了，名額已轉移給 <code>{ $device }</code>。
 

@@ -9,10 +9,7 @@ offer-days = { $days ->
    *[other] { $days } 天
 }
 offer-seats = { $seats } 台裝置
-offer-plan = • { $plan }：{ offer-days }，{ offer-seats }{ $renews ->
-    [yes] ；自動續訂，直到您取消
-   *[no] {""}
-}
+offer-plan = • { $plan }：
 offer-terms = 選擇方案即表示您同意{ $url ->
     [none] {" "}/terms 中的條款
    *[other] <a href="{ $url }">條款</a>
@@ -25,7 +22,12 @@ button-buy = { $plan }：{ $renews ->
 
 ## Invoices. The first two are plain text, and together hold at most 200 characters.
 
-invoice-terms = 授權：{ offer-days }，{ offer-seats }。
+invoice-terms = { $purpose ->
+    [renewal] 續期，沿用原金鑰
+    [another] 另一份授權，附專屬金鑰
+    [gift] 禮物，以金鑰形式轉贈
+   *[plan] 授權
+}：{ $covers }。
 invoice-change = 這將取代您的 { $old } 方案，尚未用完的 { $stars } ⭐ { $days ->
     [0] 已從價格中折抵
    *[other] 可折換為額外的 { $days } 天
@@ -95,10 +97,10 @@ paid-amount = { $shop ->
     [none] { $stars } ⭐
    *[other] { $amount }, { $shop }
 }
-offer-updates = 更新天數：{ $days }{ $stars ->
-    [none] {""}
-   *[other] ；續購更新 { $stars } ⭐
-}
+offer-updates = 包含{ $year ->
+    [yes] 一年
+   *[no] {" "}{ offer-days }
+}的更新。
 invoice-updates = 為您的授權增加 { $days } 天更新。
 case-lost-invoice = 系統裡沒有這張帳單，還原備份後可能如此。請選擇已付款的方案；若拒絕，Stars 會退回。
 notice-payment-waits = 已收到您的 { $stars } ⭐（付款 #{ $number }），但無法確定是哪個方案。我已詢問團隊，授權或退款會送到這裡。如需聯絡團隊，請見 /paysupport。

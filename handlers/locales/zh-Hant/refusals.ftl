@@ -38,6 +38,7 @@ refused-device-mismatch = 那台裝置已不在這份授權的使用名單中。
 refused-transfer-limit = { $why ->
     [trial] 試用授權只能留在開始試用的那台裝置上。
     [approval] 這份授權已在多台裝置上用過，所以我已請團隊審核這次轉移，回覆會傳到這裡。
+    [declined] 團隊已拒絕這次轉移。若有需要，請用 /support 聯絡他們。
    *[quota] 這份授權的轉移次數已用完{ $again_at ->
         [none] {""}
        *[other] ，{ $again_at }起可以再次轉移
@@ -98,3 +99,11 @@ refused-invalid-edit = 無法這樣修改 <code>{ $field }</code>：{ $cause }�
 refused-edited-meanwhile = 有人剛剛改過這項內容，請再看一次。
 refused-online-only = 此授權的席位為浮動，因此沒有授權檔。請在 { $product } 輸入金鑰，程式開啟期間會佔用一個席位。
 refused-updates-expired = 此版本的 { $product } 在您的更新期限結束後才發行。舊版本仍可使用。
+refused-member-limit = { $trial ->
+    [yes] 試用授權無法建立團隊。
+   *[no] { $most ->
+        [none] 今天新增的成員太多了，其餘請明天再加入。
+       *[other] 團隊最多可有 { $most } 位成員，請先移除一位。
+    }
+}
+refused-unreachable = 這份授權沒有可透過聊天或電子郵件聯絡的擁有者，請自行轉交金鑰。

@@ -113,3 +113,10 @@ event-dispute-lost = A dispute was lost
 reason-card-dispute = card dispute
 reason-dispute-won = dispute over payment { $n } won
 event-updates-moved = The end of its updates was moved
+unnamed-device = Device { $number }{ $day ->
+    [none] {""}
+   *[other] , added { $day }
+}
+event-member-added = A member was added
+event-member-removed = A member was removed
+event-key-sent = The key was sent again

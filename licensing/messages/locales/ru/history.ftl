@@ -113,3 +113,10 @@ event-dispute-lost = Спор проигран
 reason-card-dispute = спор по карте
 reason-dispute-won = спор по платежу { $n } выигран
 event-updates-moved = Срок обновлений изменён
+unnamed-device = Устройство { $number }{ $day ->
+    [none] {""}
+   *[other] , добавлено { $day }
+}
+event-member-added = Добавлен участник
+event-member-removed = Участник удалён
+event-key-sent = Ключ отправлен ещё раз

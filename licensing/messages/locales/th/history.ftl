@@ -113,3 +113,10 @@ event-dispute-lost = แพ้ข้อโต้แย้ง
 reason-card-dispute = ข้อโต้แย้งบัตร
 reason-dispute-won = ชนะข้อโต้แย้งรายการ { $n }
 event-updates-moved = เปลี่ยนวันสิ้นสุดการอัปเดต
+unnamed-device = อุปกรณ์ { $number }{ $day ->
+    [none] {""}
+   *[other] {" "}เพิ่มเมื่อ { $day }
+}
+event-member-added = เพิ่มสมาชิกแล้ว
+event-member-removed = นำสมาชิกออกแล้ว
+event-key-sent = ส่งคีย์อีกครั้งแล้ว

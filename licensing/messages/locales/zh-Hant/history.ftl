@@ -113,3 +113,10 @@ event-dispute-lost = 爭議敗訴
 reason-card-dispute = 信用卡爭議
 reason-dispute-won = 付款 { $n } 的爭議勝訴
 event-updates-moved = 更新期限已變更
+unnamed-device = 裝置 { $number }{ $day ->
+    [none] {""}
+   *[other] ，{ $day }加入
+}
+event-member-added = 已新增成員
+event-member-removed = 已移除成員
+event-key-sent = 已重新傳送金鑰

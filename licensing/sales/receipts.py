@@ -1,0 +1,25 @@
+"""Receipts for a payment toward a license that exists, whose payer may not be its owner."""
+
+from db.tables import Customer, License, Payment, Purpose
+from licensing.licenses.owners import tell_owner
+from licensing.licenses.standing import describe_product, terms_of
+from licensing.messages.notices import Notice, tell
+from licensing.sales import refunds
+from licensing.work import Work
+
+
+async def tell_of_addition(work: Work, payment: Payment, payer: Customer, license: License) -> None:
+    """Tell the owner what the license has gained. Any other payer hears only that it was paid."""
+    terms, for_seats = terms_of(license), payment.purpose == Purpose.SEATS
+    paid = {"amount": refunds.amount_of(payment), "number": str(payment.id), "for_seats": for_seats}
+    is_owner = payer.owns(license)
+    if not is_owner:
+        plan = {"plan": work.catalog.plan_name(license.product, license.plan), "trial": False}
+        tell(
+            work,
+            payer,
+            Notice.PAID_FOR_ANOTHER,
+            describe_product(work, license.product) | plan | paid,
+        )
+    covers = {"seats": terms.seats, "domains": terms.domains, "kind": terms.kind}
+    await tell_owner(work, license, Notice.ADDED_TO, by_owner=is_owner, **paid, **covers)
