@@ -10,15 +10,16 @@ from typing import Annotated
 
 from fastapi import APIRouter, Form, Request, Response
 
-from db.queries import licenses
 from licensing.activation import issuing, moves, requests, seats, uploads
 from licensing.errors import Code, Refused
 from licensing.formats import license_key
 from licensing.formats.license_file import BadLicense
 from licensing.keys.file_verification import verify
-from licensing.licenses import held_seats, redeem
+from licensing.licenses import held_seats
 from licensing.licenses.standing import describe
 from licensing.messages import links
+from licensing.people import members
+from licensing.sales import pay_links
 from licensing.work import Work
 from web import activation_hints, rate_limits
 from web.forms import Typed, file_in
@@ -153,14 +154,14 @@ async def _license_for(
 ) -> dict[str, object] | None:
     """What the page with the license shows, or None if a paid seat is to be pointed out first."""
     async with visit.guessing(key) if key else nullcontext(), visit.look() as work:
-        if (license := await redeem.in_text(work, key)) is None and key:
+        if (known := await members.key_in(work, key)) is None and key:
             raise Refused(Code.INVALID_LICENSE)
-        if license and license.lookup != license_key.candidates_in(key)[0]:
+        if known and known != license_key.candidates_in(key)[0]:
             await visit.count_guess(key)  # or a known key would make those before it free
-    product = license.product if license else product
+        product = (await members.by_key(work, known))[1].product if known else product
     reading = uploads.reading_of(content, work.catalog, work.keyring, work.now, product)
     async with visit.work() as work:
-        license = license and await redeem.by_key(work, license.key)
+        work, license = await members.by_key(work, known) if known else (work, None)
         asked = await uploads.accept(work, reading)
         if license:
             seating = partial(moves.take_over, seat_id=seat_id) if seat_id else seats.activate
@@ -187,6 +188,8 @@ async def _license_for(
 def _problem_in(refusal: Refused) -> str:
     if refusal.facts.get("why") == "approval":
         return MESSAGES[Code.APPROVAL_PENDING]
+    if refusal.facts.get("why") == "declined":
+        return "move-declined"
     if refusal.facts.get("trials_only"):  # to the customer, an automatic block is a refused trial
         return MESSAGES[Code.TRIAL_NOT_AVAILABLE]
     return MESSAGES[refusal.code]
@@ -203,9 +206,11 @@ async def _form(
     products, facts = visit.desk.catalog.products, facts or {}
     slug = str(facts.get("product_slug"))
     async with visit.look() as work:
-        shop = await links.to_shop(work, slug) if problem in _BUYING_HELPS else None
+        shop, is_full = None, problem == MESSAGES[Code.MAX_ACTIVATIONS]
+        if problem in _BUYING_HELPS:
+            shop = await pay_links.after_refusal(work, facts, is_full=is_full)
         bot = await links.to_bot(work)
-        movable = await _movable(work, str(facts["license_id"])) if facts.get("moves_left") else []
+        movable = await _movable(work, entry.key) if facts.get("moves_left") else []
         next_move_at = None
         if facts.get("moves_left") == 0:
             next_move_at = await activation_hints.next_move_at(work, str(facts["license_id"]))
@@ -232,12 +237,13 @@ async def _form(
     )
 
 
-async def _movable(work: Work, license_id: str) -> list[dict[str, object]]:
-    if (license := await licenses.by_id(work.session, license_id)) is None:
+async def _movable(work: Work, typed: str) -> list[dict[str, object]]:
+    if (key := await members.key_in(work, typed)) is None:
         return []
+    work, license = await members.by_key(work, key)
     offered = (await moves.open_to_key(work, license))[:_CHOICES]
     seen = await held_seats.last_seen(work, license, offered)
-    return [{"id": s.id, "device": held_seats.label_of(s), "seen_at": seen[s.id]} for s in offered]
+    return [{"id": s.id, "device": held_seats.name_of(s), "seen_at": seen[s.id]} for s in offered]
 
 
 def _decoded(text: str) -> bytes:

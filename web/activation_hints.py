@@ -1,14 +1,14 @@
 """What the activation page looks up in order to advise a customer."""
 
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from db.queries import devices, licenses, seats
-from db.tables import Block, Device, SeatKind
+from db.tables import Block, Device
 from licensing.activation import moves
 from licensing.catalog import TRIAL
 from licensing.formats.device_request import DeviceRequest
-from licensing.licenses import held_seats, leases
-from licensing.licenses.standing import is_good, is_trial, terms_of
+from licensing.licenses import leases
+from licensing.licenses.standing import is_good, is_trial
 from licensing.work import Work
 
 
@@ -29,11 +29,7 @@ async def trial_would_replace_paid(work: Work, request: DeviceRequest) -> bool:
 async def next_move_at(work: Work, license_id: str) -> datetime | None:
     """When a license with no moves left gets one back. None if it has one, or never will."""
     license = await licenses.by_id(work.session, license_id)
-    if license is None or is_trial(license) or await moves.left(work, license):
-        return None
-    terms = terms_of(license)
-    recent = await held_seats.recent_moves(work, license, SeatKind.DEVICE, terms.move_days)
-    return recent[0] + timedelta(days=terms.move_days) if recent and terms.moves else None
+    return await moves.next_at(work, license) if license and not is_trial(license) else None
 
 
 async def _is_in_line_for_trial(work: Work, device: Device) -> bool:

@@ -2,12 +2,8 @@
 
 from fastapi import APIRouter, Request, Response
 
-from db.tables import Customer
 from licensing.errors import Code, Refused
-from licensing.messages import links
-from licensing.messages.links import TokenPurpose
 from licensing.people import accounts, linking, passwords
-from licensing.work import Work
 from web import rate_limits
 from web.cookies import Jar, browser_secret
 from web.forms import Typed
@@ -76,16 +72,8 @@ async def _second_tap(
         current = await accounts.just_set_password(work, secret=secret, browser=browser)
         if current is None or current.password != customer.password:
             return _spent(request, visit)
-        telegram = await _another_telegram_link(work, current)
+        telegram = await linking.telegram_link(work, current)
     return page(request, "password_set.html", email=current.email, telegram=telegram)
-
-
-async def _another_telegram_link(work: Work, customer: Customer) -> str | None:
-    """Make a link to the bot that voids no other, since a browser may show either tap's page."""
-    if customer.chat or await links.to_bot(work) is None:
-        return None
-    secret = links.new_ticket(work, TokenPurpose.LINK_ACCOUNT, customer)
-    return await links.to_bot(work, f"{TokenPurpose.LINK_ACCOUNT}_{secret}")
 
 
 def _spent(request: Request, visit: Visit) -> Response:

@@ -16,7 +16,7 @@ from licensing.catalog import TRIAL, Catalog, Plan
 from licensing.errors import Code, Refused
 from licensing.licenses.standing import describe, ending_first, is_trial
 from licensing.messages.languages import Texts
-from licensing.sales import offers
+from licensing.sales import offers, renewing
 from licensing.sales.offers import Quote
 
 router = Router(name="offers")
@@ -52,7 +52,9 @@ async def offer_to(chat: Chat, slug: str, only: str | None = None) -> Reply:
     for name in listed:
         with suppress(Refused):  # they have it for life, or subscribe to it already
             quote = await offers.quote(work, chat.customer, slug, name)
-            if quote.license is None or quote.license.plan != name:
+            if not any(
+                e.plan == name and renewing.fits(work.catalog, e, name, quote.plan) for e in shown
+            ):
                 buttons.append(
                     plan_words.priced(texts, work.catalog, quote, Buy(product=slug, plan=name))
                 )

@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 
 from db.queries import checks, seats
 from db.tables import License, Seat, SeatKind
+from licensing.formats import domain_name
 from licensing.licenses.owners import tell_owner
 from licensing.licenses.standing import terms_of
 from licensing.messages.languages import DEFAULT, LOCALES, Texts
@@ -59,7 +60,7 @@ def name_of(seat: Seat, *, short: bool = False) -> str | dict[str, object]:
     With `short`, the name fits a button on a phone.
     """
     if seat.kind == SeatKind.DOMAIN:
-        return seat.name
+        return domain_name.readable(seat.name)
     if name := str(seat.nickname or seat.request.get("details", {}).get("machine_name") or ""):
         return f"{name[: _ON_A_BUTTON - 1]}…" if short and len(name) > _ON_A_BUTTON else name
     return {"number": seat.number, "added": None if short else seat.taken_at.date().isoformat()}

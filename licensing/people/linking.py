@@ -28,7 +28,6 @@ async def telegram_link(work: Work, customer: Customer) -> str | None:
     """
     if customer.chat or await links.to_bot(work) is None:
         return None
-    await credentials.drop_tickets(work.session, customer.id, TokenPurpose.LINK_ACCOUNT)
     secret = links.new_ticket(work, TokenPurpose.LINK_ACCOUNT, customer)
     return await links.to_bot(work, f"{TokenPurpose.LINK_ACCOUNT}_{secret}")
 
@@ -56,9 +55,7 @@ async def mail_link_to_owner(work: Work, license: License) -> None:
     last = await memos.recall(work.session, memo)
     if last is None or work.now - datetime.fromisoformat(last) >= timedelta(hours=1):
         await memos.note(work.session, memo, work.now.isoformat())
-        secret = links.new_ticket(work, TokenPurpose.LINK_ACCOUNT, owner)
-        link = await links.to_bot(work, f"{TokenPurpose.LINK_ACCOUNT}_{secret}")
-        mail(work, owner, Notice.LINK_CHAT, {"link": link})
+        mail(work, owner, Notice.LINK_CHAT, {"link": await telegram_link(work, owner)})
 
 
 def awaits_chat(work: Work, owner: Customer) -> bool:

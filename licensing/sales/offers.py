@@ -68,11 +68,12 @@ async def quote(work: Work, customer: Customer, product: str, name: str) -> Quot
     """
     plan = await _on_sale(work, customer, product, name)
     await require_not_owned(work, customer, product, name, plan)
-    if renewed := await _renewed_by(work, customer, product, name, plan):
-        return await renewal(work, customer, renewed, name)
+    renewed = await _renewed_by(work, customer, product, name, plan)
     credit = await plan_changes.available(work, customer, product, name)
     if credit and plan.days is None and credit.stars > (plan.stars or 0):
         credit = None  # the excess credit would be lost, so the old license is left to run
+    if renewed and (credit is None or renewed.plan != name or plan.renewal_stars):
+        return await renewal(work, customer, renewed, name)
     return Quote(product, name, plan, credit)
 
 

@@ -228,6 +228,7 @@ def _require_room(work: Work, license: License, taken: Sequence[Seat], *, by_its
 def _take(work: Work, license: License, domain: str) -> Seat:
     grants.begin(work, license)
     seat = Seat(license_id=license.id, kind=SeatKind.DOMAIN, name=domain, taken_at=work.now)
+    seat.member_id = work.member.id if work.member else None
     work.session.add(seat)
     work.record("domain-attached", license=license, domain=domain)
     announce(work, WebhookEvent.ACTIVATED, license, domain=domain)

@@ -127,7 +127,7 @@ async def validate_site(body: SiteCheck, visit: Caller) -> Response:
     **documented(
         Success[Changed],
         *NOT_GOOD,
-        *(Code.INVALID_TOKEN, Code.DOMAIN_NOT_LICENSED),
+        *(Code.INVALID_TOKEN, Code.DOMAIN_NOT_LICENSED, Code.INVALID_DOMAIN),
         *(Code.DOMAIN_CHANGE_QUOTA, Code.DOMAIN_CHANGE_COOLDOWN),
     ),
 )

@@ -26,7 +26,7 @@ async def rename(license_id: str, seat_id: Number, request: Request, name: Typed
     async with changing(request, license_id) as (work, license):
         seat = await portal.device_seat(work, license, seat_id)
         held_seats.rename(work, license, seat, name)
-    return done(request, "portal-renamed", {"device": held_seats.label_of(seat)})
+    return done(request, "portal-renamed", {"device": held_seats.name_of(seat)})
 
 
 @router.post("/release")
@@ -37,4 +37,4 @@ async def release(license_id: str, seat_id: Number, request: Request) -> Respons
             await portal.release(
                 work, license=license, seat=seat, customer=await customer_of(request, work)
             )
-    return done(request, "portal-released", {"device": held_seats.label_of(seat)})
+    return done(request, "portal-released", {"device": held_seats.name_of(seat)})

@@ -10,6 +10,7 @@ from fastapi import Query, Request, Response
 from db.queries import credentials, seats
 from db.tables import License, Seat
 from licensing.activation import moves
+from licensing.errors import Refused
 from licensing.licenses import held_seats, leases, renewals, standing
 from licensing.messages import links
 from licensing.people import accounts, members, portal
@@ -81,6 +82,7 @@ async def details(
             "moves_left": await moves.left(work, license),
             "domains": await domains.licensed(work, license),
             "changes_left": await domains.changes_left(work, license),
+            "next_change_at": await _next_change_at(work, license),
             "api_keys": await credentials.api_keys_of(work.session, license.id),
             "most_api_keys": api_keys.allowance(license),
         }
@@ -105,6 +107,15 @@ async def _summary(work: Work, license: License) -> dict[str, object]:
         "support": product.support if product else None,
         "privacy": product.privacy_url if product else None,
     }
+
+
+async def _next_change_at(work: Work, license: License) -> object:
+    """When a domain can next be changed, if that is not now."""
+    try:
+        await domains.require_change_allowed(work, license)
+    except Refused as refusal:
+        return refusal.facts["again_at"]
+    return None
 
 
 async def _more_seats(work: Work, license: License) -> str | None:

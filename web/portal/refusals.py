@@ -15,6 +15,8 @@ MESSAGES = {
     Code.DOMAIN_NOT_LICENSED: "portal-refused-domain-gone",
     Code.DOMAIN_CHANGE_QUOTA: "portal-refused-domain-change",
     Code.DOMAIN_CHANGE_COOLDOWN: "portal-refused-domain-change",
+    Code.MEMBER_LIMIT: "portal-refused-member-limit",
+    Code.INVALID_EMAIL: "portal-not-an-address",
     Code.API_KEY_LIMIT: "portal-refused-api-key-limit",
     Code.IDEMPOTENCY_CONFLICT: "portal-refused-form-used",
 }

@@ -1,6 +1,6 @@
 ### Model-translated from the English file of the same name.
 
-offer-comma = {" "}
+offer-comma = {" "}·{" "}
 offer-renews = {" "}ต่ออายุอัตโนมัติจนกว่าจะยกเลิก
 offer-description = <i>{ $description }</i>
 offer-sites = { $count } เว็บไซต์

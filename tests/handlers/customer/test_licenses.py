@@ -12,7 +12,7 @@ async def test_licenses_shows_devices_and_sends_the_file_again(alice, app):
     license = await alice.buys_key("yearly", "tablet")
     listed = (await alice.says("/licenses")).text
     assert "1. Planner (yearly): valid until February 29, 2028" in listed
-    assert "#2 · 2027-03-01" in listed
+    assert "Device 2, added 1 Mar" in listed
     assert license.key in (await alice.presses("yearly")).text
     assert app.accept((await alice.presses("file for #2")).file, "tablet").id == license.id
     assert "2. Planner trial" in (await alice.presses("All licenses")).text
@@ -48,7 +48,7 @@ async def test_a_new_phone_takes_over_a_seat_within_the_quota(alice, admin, app,
     for old, new in ("1f", "2g", "3h"):
         clock.advance(days=1)
         [offer] = await alice.requests(new)
-        app.accept((await alice.presses(f"#{old}", offer)).file, new)
+        app.accept((await alice.presses(f"Device {old}", offer)).file, new)
     await alice.presses("#4", offer)  # a second tap, for a phone that has its seat
     assert len(await rows(desk, Seat, moved=True)) == 3
 

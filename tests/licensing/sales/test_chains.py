@@ -90,7 +90,8 @@ async def test_a_pack_paid_with_refunded_credit_keeps_no_units(alice, admin, api
     await pays(alice, "pack")
     spends = await meter(desk, api, "pack")
     month = await pays(alice, "monthly")
-    assert (await pays(alice, "pack")).amount == 1
+    [invoice] = await alice.forges(Buy(product="planner", plan="pack"))  # left in the chat
+    assert (await alice.user.pay(invoice)).amount == 1
     await admin.says(f"/refund {month.charge_id}")
     assert not await spends(2000)  # 301 Stars stay paid
 

@@ -227,7 +227,7 @@ async def test_fewer_seats_keep_the_machines_last_seen_and_name_the_others(
         clock.advance(hours=1)
         await api.device("activate", machine, key)
     await alice.pays("club")
-    assert "#2 · 2027-03-01 no longer has a seat" in (await alice.hears()).text
+    assert "Device 2, added 1 Mar no longer has a seat" in (await alice.hears()).text
     assert (await api.device("validate", "in use", key)).data["license_type"] == "club"
     assert len(await rows(desk, Seat, freed_at=None)) == 1
 

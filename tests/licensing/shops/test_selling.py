@@ -20,7 +20,7 @@ async def test_a_sale_mails_its_key_once(desk, stripe, mailbox, office, held):
     assert (letter.to, "лицензионный ключ" in letter.subject) == (BUYER, True)
     assert license.key in letter.text
     assert license.key in letter.html
-    assert letter.link("t.me").endswith(f"?start={license.key}")
+    assert letter.link("t.me").endswith(license.lookup)
     assert "49.00 USD" in letter.text
     assert (await one(desk, Sale)).email is None
     assert {each.body for each in await rows(desk, ShopEvent)} == {""}

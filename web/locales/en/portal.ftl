@@ -132,6 +132,7 @@ portal-refused-new-request = This device needs a new license request. Make one i
 portal-refused-move = { $why ->
     [trial] A trial stays on the device where it began.
     [approval] This license has been on many devices, so we've asked the team to approve this.
+    [declined] { move-declined }
    *[quota] { portal-no-moves }
 }
 portal-no-moves = { $again_at ->

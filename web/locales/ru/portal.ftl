@@ -135,6 +135,7 @@ portal-refused-new-request = Для этого устройства нужен �
 portal-refused-move = { $why ->
     [trial] Пробный период остаётся на устройстве, где он начался.
     [approval] Эта лицензия побывала на многих устройствах, поэтому мы попросили команду одобрить перенос.
+    [declined] { move-declined }
    *[quota] { portal-no-moves }
 }
 portal-no-moves = { $again_at ->

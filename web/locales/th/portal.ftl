@@ -126,6 +126,7 @@ portal-refused-new-request = อุปกรณ์นี้ต้องใช้
 portal-refused-move = { $why ->
     [trial] รุ่นทดลองใช้ใช้ได้เฉพาะบนอุปกรณ์ที่เริ่มต้นเท่านั้น
     [approval] ไลเซนส์นี้เคยใช้บนหลายอุปกรณ์ เราจึงส่งเรื่องให้ทีมงานอนุมัติแล้ว
+    [declined] { move-declined }
    *[quota] { portal-no-moves }
 }
 portal-no-moves = { $again_at ->

@@ -126,6 +126,7 @@ portal-refused-new-request = 這台裝置需要新的授權請求。請在 App �
 portal-refused-move = { $why ->
     [trial] 試用只能留在開始試用的裝置上。
     [approval] 這份授權曾用於多台裝置，因此我們已請團隊審核。
+    [declined] { move-declined }
    *[quota] { portal-no-moves }
 }
 portal-no-moves = { $again_at ->
