@@ -229,3 +229,8 @@ async def test_why_a_released_license_is_held_is_known(release, desk, office):
         before = license.ends_at
         await license_changes.extend(work, license=license, typed="1d")
         assert license.ends_at == before + timedelta(days=1)
+
+
+@on_releases_holding("member_key")
+async def test_a_members_key_takes_a_seat(held, api):
+    assert (await api.device("activate", "laptop", held["member_key"])).data["current_devices"] == 2

@@ -42,10 +42,14 @@ async def test_every_way_in_leads_to_the_plans_and_their_terms(office, alice, cl
         await alice.says("/start buy_planner"),
     ):
         assert answer.buttons == [
-            *("monthly: 300 ⭐", "yearly: 1,825 ⭐", "lifetime: 5,000 ⭐", "club: 240 ⭐ a month")
+            *("monthly: 300 ⭐", "yearly: 1,825 ⭐", "lifetime: 5,000 ⭐", "club: 240 ⭐ a month"),
+            "Buy a gift…",
         ]
         assert 'you accept the <a href="https://example.com/terms">' in answer[0].html
-    assert (await alice.says("/start buy_planner--yearly")).buttons == ["yearly: 1,825 ⭐"]
+    assert (await alice.says("/start buy_planner--yearly")).buttons == [
+        "yearly: 1,825 ⭐",
+        "Buy a gift: 1,825 ⭐",
+    ]
     assert (await alice.says("/start buy_vault")).buttons == []
     assert "example.com/terms" in (await alice.says("/terms"))[0].html
     assert "Telegram's own support can't" in (await alice.says("/paysupport")).text

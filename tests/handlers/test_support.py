@@ -149,13 +149,15 @@ async def test_devices_go_by_a_name_and_when_they_were_last_seen(alice, bob, clo
     clock.advance(days=3)
     await alice.requests("b")
     await alice.says("/licenses")
-    await alice.presses("Rename #2")
+    await alice.presses("Rename Device 2")
     await alice.says(" <Work>\n phone ")
     assert "no longer works" in (await bob.forges("rename:1")).text
-    assert (await alice.requests("c")).buttons == [
-        "Replace #1 · 2027-03-01, last seen March 1, 2027",
-        "Replace <Work> phone, last seen March 4, 2027",
-    ]
+    full = await alice.requests("c")
+    assert full.buttons == ["Replace Device 1", "Replace <Work> phone", "More seats"]
+    assert "Device 1, added 1 Mar, last seen March 1, 2027" in full.text
+    assert "<Work> phone, last seen March 4, 2027" in full.text
+    await alice.forges("lang:ru")
+    assert "Устройство 1, добавлено 1 мар." in (await alice.says("/licenses")).text
 
 
 async def test_history_and_reasons_are_in_the_readers_language(alice, admin):

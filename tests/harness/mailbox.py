@@ -19,6 +19,7 @@ class Letter:
         self.text = self.message.get_body(["plain"]).get_content().replace("\r\n", "\n")
         self.html = (page := self.message.get_body(["html"])) and page.get_content()
         self.links = re.findall(r"https?://\S+", self.text)
+        self.files = [part.get_content() for part in self.message.iter_attachments()]
 
     def link(self, part):
         return next(link for link in self.links if part in link)

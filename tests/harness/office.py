@@ -114,6 +114,17 @@ class Person:
         assert payment.ok, payment.error
         return payment
 
+    async def pays_by(self, *labels):
+        """Press these buttons in turn, pay the invoice, and return the payment and what follows."""
+        for label in labels:
+            answer = await self.presses(label)
+        payment = await self.user.pay(answer[-1])
+        assert payment.ok, payment.error
+        return payment, await self.hears()
+
+    async def opens(self, link):
+        return await self.says(f"/start {link.partition('?start=')[2]}")
+
     async def buys_key(self, plan="yearly", *phones):
         """Redeem a new key, and put it on these phones."""
         license = await new_license(self.office.desk, plan)

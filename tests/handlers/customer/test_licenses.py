@@ -4,6 +4,7 @@ from handlers.buttons import MoveSeat, SendFile, ShowLicense
 from licensing.licenses import grants
 from tests.harness.app import hash_of
 from tests.harness.databases import one, rows
+from tests.harness.office import edit_catalog
 
 
 async def test_licenses_shows_devices_and_sends_the_file_again(alice, app):
@@ -44,12 +45,13 @@ async def test_forged_buttons_reach_nobody_elses_license(alice, bob, desk):
 
 
 async def test_a_new_phone_takes_over_a_seat_within_the_quota(alice, admin, app, clock, desk):
+    await edit_catalog(desk, "seats = 5", "seats = 5\nmoves = 3")
     await alice.buys_key("lifetime", *"abcde")
     for old, new in ("1f", "2g", "3h"):
         clock.advance(days=1)
         [offer] = await alice.requests(new)
         app.accept((await alice.presses(f"Device {old}", offer)).file, new)
-    await alice.presses("#4", offer)  # a second tap, for a phone that has its seat
+    await alice.presses("Device 4", offer)  # a second tap, for a phone that has its seat
     assert len(await rows(desk, Seat, moved=True)) == 3
 
     await alice.requests("i")

@@ -3,6 +3,7 @@
 import pytest
 
 from db.tables import License, Renewal
+from handlers.buttons import Buy
 from licensing.licenses.standing import terms_of
 from licensing.sites import api_keys
 from tests.harness.databases import one, rows
