@@ -56,7 +56,8 @@ async def _set(
         customer = await accounts.set_password(
             work, secret=secret, password_hash=password_hash, browser=browser
         )
-        telegram = await linking.telegram_link(work, customer)
+        # A browser may show either tap's page, so both links must work.
+        telegram = await linking.telegram_link(work, customer, voids_others=False)
     return page(request, "password_set.html", email=email, telegram=telegram)
 
 
@@ -72,7 +73,8 @@ async def _second_tap(
         current = await accounts.just_set_password(work, secret=secret, browser=browser)
         if current is None or current.password != customer.password:
             return _spent(request, visit)
-        telegram = await linking.telegram_link(work, current)
+        # A browser may show either tap's page, so both links must work.
+        telegram = await linking.telegram_link(work, current, voids_others=False)
     return page(request, "password_set.html", email=current.email, telegram=telegram)
 
 

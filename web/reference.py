@@ -69,7 +69,7 @@ def _curl(method: str, url: str, parameters: list[Schema], body: Schema, bearer:
         value = _example(each["name"], each["schema"])
         in_path = each["in"] == "path"
         url = (
-            url.replace(f"{{{each['name']}}}", value)
+            url.replace(f"{{{each['name']}}}", str(value))
             if in_path
             else f"{url}?{each['name']}={value}"
         )

@@ -21,13 +21,15 @@ RECEIPT = "mine"
 _MAX_PAYLOAD, _SECRET_LENGTH = 64, 32
 
 
-async def telegram_link(work: Work, customer: Customer) -> str | None:
+async def telegram_link(work: Work, customer: Customer, *, voids_others: bool = True) -> str | None:
     """A bot link that offers the account to whoever opens it.
 
     None if the customer has a chat already, or if there is no bot.
     """
     if customer.chat or await links.to_bot(work) is None:
         return None
+    if voids_others:
+        await credentials.drop_tickets(work.session, customer.id, TokenPurpose.LINK_ACCOUNT)
     secret = links.new_ticket(work, TokenPurpose.LINK_ACCOUNT, customer)
     return await links.to_bot(work, f"{TokenPurpose.LINK_ACCOUNT}_{secret}")
 
@@ -55,7 +57,8 @@ async def mail_link_to_owner(work: Work, license: License) -> None:
     last = await memos.recall(work.session, memo)
     if last is None or work.now - datetime.fromisoformat(last) >= timedelta(hours=1):
         await memos.note(work.session, memo, work.now.isoformat())
-        mail(work, owner, Notice.LINK_CHAT, {"link": await telegram_link(work, owner)})
+        link = await telegram_link(work, owner, voids_others=False)
+        mail(work, owner, Notice.LINK_CHAT, {"link": link})
 
 
 def awaits_chat(work: Work, owner: Customer) -> bool:

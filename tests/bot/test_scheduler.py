@@ -44,7 +44,7 @@ async def test_a_licenses_whole_life(office, alice, admin, clock):
     assert await live_through(office, clock, alice, [44, 45, 46, 100]) == {
         45: "Your Planner (monthly) ended on April 15, 2027, 12:00 UTC."
     }
-    assert "Plans for Planner" in (await alice.presses("Renew")).text
+    assert "Renew monthly: 300 ⭐" in (await alice.presses("Renew")).buttons
 
 
 async def test_shortening_arms_the_marks_that_are_still_ahead(office, alice, admin, clock):

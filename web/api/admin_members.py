@@ -56,7 +56,7 @@ async def add_member(license: Named, body: NewMember, visit: Admin) -> Response:
 
 @router.delete("/{id}", **documented(Success[MemberRecord], *_ALWAYS, Code.NOT_FOUND))
 async def remove_member(
-    license: Named, id: Annotated[int, Path(ge=1, lt=2**63)], visit: Admin
+    license: Named, id: Annotated[int, Path(ge=1, lt=2**63, examples=[1])], visit: Admin
 ) -> Response:
     """End a member's key and free their seats. Doing it again changes nothing."""
     async with visit.work() as work:

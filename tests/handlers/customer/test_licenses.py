@@ -15,7 +15,7 @@ async def test_licenses_shows_devices_and_sends_the_file_again(alice, app):
     assert "1. Planner (yearly): valid until February 29, 2028" in listed
     assert "Device 2, added 1 Mar" in listed
     assert license.key in (await alice.presses("yearly")).text
-    assert app.accept((await alice.presses("file for #2")).file, "tablet").id == license.id
+    assert app.accept((await alice.presses("file for Device 2")).file, "tablet").id == license.id
     assert "2. Planner trial" in (await alice.presses("All licenses")).text
 
 

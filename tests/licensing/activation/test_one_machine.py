@@ -212,7 +212,7 @@ async def test_the_page_offers_the_move_within_the_quota(desk, api, app, bring):
     key = await key_with(desk, "moves = 1")
     await bring(app.request("dead"), key=key)
     offer = await bring(app.request("new"), key=key)
-    assert re.search("Replace #1 · 2027-03-01, last seen", offer)
+    assert re.search("Replace Device 1, added 1 Mar, last seen", offer)
     app.accept(file_on(await take_offered_move(api, offer)), "new")
     assert "Replace" not in await bring(app.request("third"), key=key)
     assert "no moves left" in await bring(app.request("third"), key=key, seat="2")

@@ -159,7 +159,7 @@ async def test_a_plans_new_terms_are_previewed_then_given(
     assert "the rest follow" in (await admin.presses("Apply")).text
     await office.sweep()
     told = await alice.hears()
-    assert "#1 · 2027-03-01 no longer has a seat" in told.text
+    assert "Device 1, added 1 Mar no longer has a seat" in told.text
     assert app.accept(told.file, "new").features["projects"] == 50
     assert sorted(terms_of(each).seats for each in await rows(desk, License)) == [1, 1, 3, 9]
     assert (await patch("plans/apply", "POST", product="planner", plan="yearly")).data[

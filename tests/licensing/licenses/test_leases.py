@@ -69,7 +69,7 @@ async def test_each_renewal_checks_the_license(api, admin, key):
 async def test_no_entrance_gives_an_offline_file(desk, alice, app, bring, key):
     await alice.requests()
     for answer in (await alice.says(key), await alice.requests("tablet")):
-        assert (answer.files, "float" in answer.text) == ([], True)
+        assert (answer.files, "takes a seat while it is open" in answer.text) == ([], True)
     assert "float" in await bring(app.request("laptop"), key=key)
     assert await rows(desk, Seat, license_id=(await one(desk, License, plan="team")).id) == []
 

@@ -87,7 +87,7 @@ async def test_force_rebind_moves_the_stalest_seat_within_the_quota(api, desk, a
     await alice.hears()
     for machine, force in (("d", True), ("d", True), ("e", "true")):
         assert (await api.device("activate", machine, key, THEIRS, force_rebind=force)).data
-    assert "#2 · 2027-03-01 no longer has a seat" in (await alice.hears()).text
+    assert "Device 2, added 1 Mar no longer has a seat" in (await alice.hears()).text
     spent = await api.device("activate", "f", key, THEIRS, force_rebind=True)
     assert spent.refusal == (403, "TRANSFER_LIMIT")
     assert [m for m in "abcdef" if (await api.device("validate", m, key)).status == 200] == [*"ade"]

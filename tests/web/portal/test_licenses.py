@@ -36,7 +36,7 @@ async def test_an_owner_downloads_renames_and_releases(ann, desk, bring, app):
 
 async def test_a_release_keeps_to_the_plans_moves(ann, desk, bring, app):
     license = await owned(desk, "lifetime")
-    for phone in "abcd":
+    for phone in "abcdef":  # one move for each of its 5 seats
         seen = await ann.post(f"{await seat_on(desk, bring, app, license, phone)}/release")
     assert "no moves left until March 31, 2027" in seen.text and "Devices: 1 of 5" in seen.text
 
@@ -123,12 +123,13 @@ async def test_an_api_key_is_shown_once_and_can_be_deleted(ann, desk):
 
 
 async def test_renewing_leads_to_the_shop_or_the_bot(ann, desk):
-    for plan, product in (("yearly", "vault"), ("monthly", "planner"), ("lifetime", "planner")):
-        await owned(desk, plan, product)
+    sold = (("yearly", "vault"), ("monthly", "planner"), ("lifetime", "planner"))
+    yearly, monthly, _ = [await owned(desk, plan, product) for plan, product in sold]
     shops = re.findall(r'href="([^"]+)">Renew', (await ann.get()).html)
-    assert len(shops) == 2
-    assert shops[0] == "https://shop.example.com/vault?ref=app&amp;plan=yearly"
-    assert shops[1].endswith("?start=buy_planner--monthly")
+    assert [link.replace("&amp;", "&") for link in shops] == [
+        f"https://t.me/license_desk_bot?start=renew_{monthly.id}",
+        f"https://shop.example.com/vault?ref=app&plan=yearly&client_reference_id={yearly.id}",
+    ]
 
 
 async def test_many_licenses_come_a_page_at_a_time(ann, desk):

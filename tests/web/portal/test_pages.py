@@ -62,7 +62,9 @@ async def test_every_page_is_in_each_language_under_the_vendors_name(
 def test_every_refusal_has_plain_words(language, clock):
     for message in refusals.MESSAGES.values():
         for why, again_at in (("quota", clock()), ("quota", None), ("approval", None)):
-            assert "<" not in Texts(pages.LOCALES, language)(message, why=why, again_at=again_at)
+            assert "<" not in Texts(pages.LOCALES, language)(
+                message, why=why, again_at=again_at, most=9
+            )
 
 
 @pytest.mark.parametrize("path", ["mail-link", "forgot"])
