@@ -7,7 +7,7 @@ from typing import Any
 from db.tables import Outgoing
 from handlers import daily_backup, sent_files
 from handlers.admin import approvals, conversations, exports, plan_terms, stats
-from handlers.buttons import ApiKeys, AskSupport, Domains
+from handlers.buttons import AddSeats, ApiKeys, AskSupport, Domains
 from handlers.customer.appeals import appeal_button
 from handlers.customer.licenses import mute_button, renew_button
 from handlers.replies import Keyboard, Reply, attached, button, paragraphs, texts_in
@@ -84,6 +84,9 @@ def _keyboard(texts: Texts, notice: Notice, facts: Mapping[str, Any]) -> Keyboar
             ]
         case Notice.REVOKED | Notice.SUSPENDED | Notice.DISPUTED | Notice.BLOCKED | Notice.BANNED:
             return [[appeal_button(texts, facts)]]
+        case Notice.SEATS_ENDING:
+            more = AddSeats(license_id=facts["license_id"])
+            return [[button(texts.plain("button-more-seats", kind="seats"), more)]]
         case Notice.ANSWERED:
             return [[button(texts.plain("button-reply"), AskSupport())]]
     return ()

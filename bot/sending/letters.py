@@ -21,7 +21,18 @@ from licensing.work import Work
 
 _NOT_THEIRS = (Notice.PAID_FOR_ANOTHER, Notice.MEMBER_REMOVED)
 SECRET_LINKS = (Notice.SIGN_IN_LINK, Notice.CHOOSE_PASSWORD, Notice.LINK_CHAT)
-_PARTS = ("key", "next", "bot", "password_link", "shop", "billing", "portal", "support", "mute")
+_PARTS = (
+    "key",
+    "next",
+    "bot",
+    "password_link",
+    "shop",
+    "seats_link",
+    "billing",
+    "portal",
+    "support",
+    "mute",
+)
 _LINK = re.compile(r'<a href="([^"]*)">(.*?)</a>')
 _PAGE = (
     '<!doctype html><html lang="{language}"><head><meta charset="utf-8">'
@@ -81,6 +92,9 @@ async def _links(
         if license and license.renews and notice in (Notice.SOLD, Notice.RENEWED)
         else None,
         "shop": await pay_links.to_renew_or_buy(work, license) if license and reminds else None,
+        "seats_link": await pay_links.to_add_seats(work, license, follow_on=True)
+        if license and notice == Notice.SEATS_ENDING
+        else None,
         "mute": f"{portal}/reminders/{links.mute_token(work, customer)}" if reminds else None,
         "support": product.support if product else None,
     }

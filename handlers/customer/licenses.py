@@ -72,7 +72,7 @@ async def send_file(_: CallbackQuery, callback_data: SendFile, chat: Chat) -> No
     if seat is None or seat.device_id is None:
         raise SkipHandler
     license = await theirs(chat, seat.license_id)
-    if seat.id not in [each.id for each in await _their_seats(chat, license)]:
+    if seat.id not in [each.id for each in await _their_seats(chat, license) if not each.withheld]:
         raise Refused(Code.DEVICE_MISMATCH)
     await require_unblocked(chat.work, seat)
     await file_delivery.send(chat.work, Activation(license, seat), chat.customer)

@@ -20,7 +20,7 @@ from handlers.customer import invoices, plan_words
 from handlers.replies import Button, Reply, button, column, command_button, fitted, paragraphs
 from licensing.errors import Code, Refused
 from licensing.licenses import renewals
-from licensing.licenses.standing import describe, is_good
+from licensing.licenses.standing import describe, has_ended
 from licensing.sales import offers, pay_links, renewing
 from licensing.sales.offers import Quote
 
@@ -68,7 +68,7 @@ async def add_seats(_: CallbackQuery, callback_data: AddSeats, chat: Chat) -> No
 
 async def offer_seats(chat: Chat, license_id: str) -> None:
     license = await _named(chat, license_id)
-    if not is_good(license, chat.work.now):  # seats are of no use until it runs again
+    if has_ended(license.ends_at, chat.work.now):  # it has no time left to add seats to
         await offer_renewal(chat, license_id)
         return
     buttons = []

@@ -47,8 +47,11 @@ async def occupy(
     seat, member = activation.seat, await member_behind(work, activation.license, customer)
     if seat.withheld:  # a leaver's machine has gone to somebody else
         seat.withheld, seat.member_id, seat.refresh_at = False, None, None
-    if member and seat.member_id is None:
-        seat.member_id, seat.customer_id = member.id, seat.customer_id or member.customer_id
+    if member and seat.member_id != member.id and not binding.shows_only_a_hash(seat, request):
+        seat.member_id, seat.customer_id = (
+            member.id,
+            customer.id if customer else member.customer_id,
+        )
     return activation
 
 

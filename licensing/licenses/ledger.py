@@ -9,6 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, timedelta
+from itertools import pairwise
 from typing import Any
 
 from db.database import Session
@@ -90,16 +91,9 @@ class Holding:
         )
 
     def added(self, now: datetime) -> dict[str, int]:
-        """The seats and domains that were bought beyond the terms, for the period that runs now.
-
-        Those of prepaid time also count while a subscription's period goes ahead of that time.
-        """
-        most: Counter[str] = Counter()
-        for period in [each for each in self.periods if each.until > now] or self.periods[-1:]:
-            most |= Counter(period.added)
-            if not period.subscribed:
-                break
-        return dict(most)
+        """The seats and domains that were bought beyond the terms, for the period that runs now."""
+        running = (each.added for each in self.periods if each.until > now)
+        return dict(next(running, self.added_at_the_end))
 
     @property
     def added_at_the_end(self) -> dict[str, int]:
@@ -107,9 +101,16 @@ class Holding:
         return dict(self.periods[-1].added) if self.periods else {}
 
     def seat_ends_at(self, number: int, now: datetime) -> datetime | None:
-        """When added seats run out and leave fewer than `number`, if the license outlasts that."""
-        ends = [each.until for each in self.periods[:-1] if each.added and now < each.until < NEVER]
+        """When fewer than `number` seats are paid for, if the license outlasts that moment."""
+        ends = sorted(end for _, end in self._terms_ends()[:-1] if now < end < NEVER)
         return next((end for end in ends if self.terms(end).get("seats", 1) < number), None)
+
+    def added_seats_end_at(self, now: datetime) -> datetime | None:
+        """When some of the added seats or domains next end, if the license outlasts them."""
+        for each, following in pairwise(self.periods):
+            if now < each.until < NEVER and Counter(each.added) - Counter(following.added):
+                return each.until
+        return None
 
     def terms_change_at(self, now: datetime) -> datetime | None:
         ends = sorted(end for _, end in self._terms_ends()[:-1] if now < end < NEVER)
@@ -138,11 +139,18 @@ class Holding:
                 self.add(at, span, replace(period, subscribed=True))
             return
         behind = [each for each in self.periods if each.until > at and not each.subscribed]
+        with_seats = [each for each in behind if each.added]
         if behind:
             self.cut(max(behind[0].since, at))
         self.add(at, span, replace(period, subscribed=True))
         for each in behind:
-            self.add(at, None if each.until == NEVER else each.until - max(each.since, at), each)
+            self.add(
+                at,
+                None if each.until == NEVER else each.until - max(each.since, at),
+                replace(each, added={}),
+            )
+        for each in with_seats:  # added seats keep their dates, and do not move back
+            self.add_seats(max(each.since, at), each.until, each.added)
         prepaid = [each.terms for each in behind if each.terms is not None]
         self.latest_terms = prepaid[-1] if prepaid else period.terms
 
@@ -157,7 +165,23 @@ class Holding:
         end = self.updates_until or at
         self.updates_until = min((max(end, at) if span > timedelta() else end) + span, FOREVER)
 
-    def split(self, at: datetime) -> None:
+    def add_seats(
+        self, since: datetime, until: datetime, added: Mapping[str, int], stars: int = 0
+    ) -> None:
+        """Add seats for a stretch of time.
+
+        Their price joins that of the paid days, so that a change of plan carries it over.
+        """
+        self._split(since)
+        self._split(until)
+        days = max(math.ceil((until - since) / DAY), 1)
+        for number, each in enumerate(self.periods):
+            if since < each.until <= until:
+                worth = each.stars and each.stars + stars * each.days // days
+                more = dict(Counter(each.added) + Counter(added))
+                self.periods[number] = replace(each, stars=worth, added=more)
+
+    def _split(self, at: datetime) -> None:
         """Make two periods of the one that runs at this moment."""
         for number, each in enumerate(self.periods):
             if each.since < at < each.until:
@@ -298,15 +322,9 @@ def _more_seats(holding: Holding, entry: LedgerEntry, at: datetime) -> None:
         holding.add(at, entry.span, Period(at, at, entry.terms, entry.payment_id))
         holding.latest_terms = entry.terms
         return
-    until = min(at + entry.span, end) if entry.span else end
-    holding.split(until)
-    days_left = max(math.ceil((until - at) / DAY), 1)
-    for number, each in enumerate(holding.periods):
-        if at < each.until <= until:
-            # The price joins that of the paid days, so that a change of plan carries it over.
-            stars = each.stars and each.stars + entry.stars * each.days // days_left
-            added = dict(Counter(each.added) + Counter(entry.added))
-            holding.periods[number] = replace(each, stars=stars, added=added)
+    holding.add_seats(
+        at, min(at + entry.span, end) if entry.span else end, entry.added, entry.stars
+    )
     if entry.span and at + entry.span > end:
         name = "domains" if "domains" in entry.added else "seats"
         in_all = holding.terms(end - timedelta(microseconds=1)).get(name, 1)

@@ -16,6 +16,7 @@ from licensing.licenses.term_edits import Edits, StoredTerms
 from licensing.messages.webhooks import WebhookEvent, announce
 from licensing.work import Work
 
+SEATS_WARNING = timedelta(days=7)  # before added seats end
 _AHEAD = timedelta(minutes=10)  # so that a replaced license hands over before it runs out
 
 
@@ -203,7 +204,12 @@ async def _merge_or_close(
     elif license.refunded and not ended:
         await states.set_refunded(work, license, False)
     replaced_at = license.ends_at - _AHEAD if holding.replaced_by and license.ends_at else None
-    times = (holding.terms_change_at(work.now), replaced_at)
+    seats_end = holding.added_seats_end_at(work.now)
+    times = (
+        holding.terms_change_at(work.now),
+        replaced_at,
+        seats_end and seats_end - SEATS_WARNING,
+    )
     license.review_at = min((at for at in times if at and at > work.now), default=None)
 
 

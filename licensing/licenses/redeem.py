@@ -140,6 +140,9 @@ async def _merge(work: Work, key: License, earlier: License) -> Redemption:
         reason=f"second key {key.id}",
         payment=gift if gift and gift.outcome != Outcome.REFUNDED else None,
     )
+    if gift and gift.customer_id != earlier.owner_id:  # its giver must get no key to this license
+        key.key = license_key.new_key()
+        key.lookup = license_key.canonical(key.key)
     await handover.move_all(work, key, earlier)
     key.state, key.merged_into, key.used = State.CANCELLED, earlier.id, True
     return Redemption(earlier, "extended")

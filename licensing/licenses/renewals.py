@@ -18,6 +18,17 @@ async def of_license(work: Work, license: License) -> Renewal | None:
     return next((renewal for renewal in known if renews(renewal, work.now)), None)
 
 
+async def by_owners_card(work: Work, license: License) -> bool:
+    """Whether a license's owner pays for it by a subscription in a shop."""
+    renewal = await of_license(work, license)
+    payer = (
+        await customers.by_id(work.session, renewal.customer_id)
+        if renewal and renewal.shop
+        else None
+    )
+    return payer is not None and payer.owns(license)
+
+
 async def stop_all(work: Work, license: License) -> None:
     """Stop all of a license's subscriptions. The days already paid for stay."""
     for renewal in await payments.renewals(work.session, license_id=license.id):

@@ -59,6 +59,7 @@ class Notice(StrEnum):
     GIFT_BOUGHT = "gift-bought"
     ADDED_TO = "added-to"  # more seats, or somebody else's payment
     PAID_FOR_ANOTHER = "paid-for-another"
+    SEATS_ENDING = "seats-ending"
     KEY = "key"  # sent again
     MEMBER_ADDED = "member-added"
     MEMBER_REMOVED = "member-removed"
@@ -113,6 +114,7 @@ MAILED = frozenset(
         *(Notice.SEAT_TAKEN, Notice.SEAT_FREED, Notice.DOMAIN_ATTACHED, Notice.OWNER_CHANGED),
         *(Notice.BLOCKED, Notice.UNBLOCKED, Notice.REFUNDED, Notice.CARD_REFUNDED),
         *(Notice.DISPUTED, Notice.PAYS_TWICE, Notice.ADDED_TO, Notice.PAID_FOR_ANOTHER),
+        Notice.SEATS_ENDING,
         *(Notice.GIFT_BOUGHT, Notice.KEY, Notice.MEMBER_ADDED, Notice.MEMBER_REMOVED),
         *(Notice.REMINDER, Notice.ENDED, Notice.APPROVED, Notice.DECLINED, Notice.ANSWERED),
     }

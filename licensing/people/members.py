@@ -102,12 +102,17 @@ async def remove(work: Work, *, license: License, member: Member) -> list[Seat]:
             withheld.append(seat)
         else:
             held_seats.free(work, its, seat, moved=False)
+    leaving = {member.customer_id}
     for holder in await licenses.holders(work.session, license.id):
         if holder.member_id == member.id:
+            leaving.add(holder.customer_id)
             await work.session.delete(holder)
             person = await customers.by_id(work.session, holder.customer_id)
             if person and member.customer_id not in person.ids:
                 tell(work, person, Notice.MEMBER_REMOVED, describe(work, license))
+    for seat in await known_seats.taken(work.session, license.id):
+        if seat.customer_id in leaving - {license.owner_id}:  # they once asked for another's file
+            seat.customer_id = None
     account = await customers.by_id(work.session, member.customer_id)
     tell(work, account, Notice.MEMBER_REMOVED, describe(work, license))
     work.record("member-removed", license=license, member=member.id)

@@ -148,6 +148,8 @@ def release_is_a_move(license: License, seat: Seat) -> bool:
 
 
 async def file_for(work: Work, license: License, seat: Seat) -> IssuedFile:
+    if seat.withheld:
+        raise Refused(Code.DEVICE_MISMATCH)
     if not has_file(license, seat):
         raise Refused(Code.NOT_FOUND)
     await seats.require_unblocked(work, seat)

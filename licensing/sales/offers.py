@@ -95,7 +95,8 @@ async def renewal(
     if license.state != State.ACTIVE or not renewing.fits(work.catalog, license, name, plan):
         raise Refused(Code.OFFER_CHANGED)
     if plan.subscription and await renewals.of_license(work, license):
-        raise Refused(Code.ALREADY_BOUGHT, **describe(work, license), renews=True)
+        code = Code.ALREADY_BOUGHT if customer.owns(license) else Code.OFFER_CHANGED
+        raise Refused(code, **describe(work, license), renews=True)
     quoted = Quote(license.product, name, plan, None, purpose=Purpose.RENEWAL, license=license)
     if is_lifetime(license):
         is_cheaper = plan.renewal_stars and name == license.plan and is_renewable(license)
@@ -113,8 +114,8 @@ async def more_seats(
 ) -> Quote:
     """Price more "seats" or "domains" on a license, for the time that it has left."""
     plan = await _on_sale(work, customer, license.product, license.plan)
-    share, subscription = share_left(work, license, plan), await renewals.of_license(work, license)
-    if not share or (subscription and subscription.shop):  # a shop sells its own quantities
+    share = share_left(work, license, plan)
+    if not share or await renewals.by_owners_card(work, license):  # a shop sells its own quantities
         raise Refused(Code.OFFER_CHANGED)
     if not all(getattr(plan, kind) and 0 < n <= MAX_ADDED for kind, n in added.items()):
         raise Refused(Code.OFFER_CHANGED)

@@ -1,7 +1,8 @@
 """Links at which anybody can pay toward one license, and reading them back from a shop's sale.
 
 A link's `client_reference_id` is the license's id for a renewal, `seats_` and that id for more
-seats, or `new` for a license of its own. It is no secret, since paying gives no access.
+seats (`keep_` if they follow on), or `new` for a license of its own. It is no secret, since paying
+gives no access.
 """
 
 from collections.abc import Mapping
@@ -11,14 +12,14 @@ from db.queries import licenses
 from db.tables import License, Purpose
 from licensing.catalog import Plan
 from licensing.licenses import renewals
-from licensing.licenses.standing import is_good, is_lifetime, is_trial
+from licensing.licenses.standing import has_ended, is_lifetime, is_trial
 from licensing.messages import links
 from licensing.sales import renewing
 from licensing.work import Work
 
 PARAMETER = "client_reference_id"
 RENEW, SEATS = "renew", "seats"  # how the payloads of the links into the bot begin
-_ANOTHER = "new"
+KEEP, _ANOTHER = "keep", "new"
 
 
 async def to_buy(
@@ -52,14 +53,17 @@ async def to_renew_or_buy(work: Work, license: License) -> str | None:
     return await to_renew(work, license) or await to_buy(work, license.product)
 
 
-async def to_add_seats(work: Work, license: License) -> str | None:
-    """Where this license gets more devices or sites. None if there is nowhere to pay."""
+async def to_add_seats(work: Work, license: License, *, follow_on: bool = False) -> str | None:
+    """Where this license gets more devices or sites. None if there is nowhere to pay.
+
+    With `follow_on`, a card pays for seats that begin when the present added ones end.
+    """
     plan = renewing.plan_of(work.catalog, license)
-    if not (plan and renewing.takes_payments(license) and is_good(license, work.now)):
+    if not (plan and renewing.takes_payments(license)) or has_ended(license.ends_at, work.now):
         return None
-    if (renewal := await renewals.of_license(work, license)) and renewal.shop:
-        return links.to_billing(work, license)  # a subscription's quantity is changed there
-    reference = f"{SEATS}_{license.id}"
+    if await renewals.by_owners_card(work, license) and (url := links.to_billing(work, license)):
+        return url  # a subscription's quantity is changed there
+    reference = f"{KEEP if follow_on else SEATS}_{license.id}"
     if plan.checkout_url:
         return _with_reference(plan.checkout_url, reference)
     return await _elsewhere(work, license, {license.plan: plan}, reference, SEATS)
@@ -70,7 +74,7 @@ async def after_refusal(work: Work, facts: Mapping[str, object], *, is_full: boo
     license = await licenses.by_id(work.session, str(facts.get("license_id") or "") or None)
     if license is None or is_trial(license):
         return await to_buy(work, str(facts["product_slug"]))
-    if not is_full:
+    if not is_full or has_ended(license.ends_at, work.now):
         return await to_renew_or_buy(work, license)
     return await to_add_seats(work, license) or await to_buy(work, license.product)
 
@@ -79,7 +83,7 @@ async def named_by(work: Work, reference: str | None) -> tuple[Purpose, License 
     """What a sale's reference says that it is for. One that is not the desk's says nothing."""
     if reference == _ANOTHER:
         return Purpose.ANOTHER, None
-    id = (reference or "").lower().removeprefix(f"{SEATS}_")
+    id = (reference or "").lower().removeprefix(f"{SEATS}_").removeprefix(f"{KEEP}_")
     license = await licenses.current(work.session, await licenses.by_id(work.session, id or None))
     if license is None:
         return Purpose.PLAN, None

@@ -21,6 +21,7 @@ from licensing.licenses import books, redeem, renewals
 from licensing.licenses.standing import is_lifetime
 from licensing.messages.notices import Notice, tell, tell_admins
 from licensing.sales import (
+    ending_seats,
     fulfilment,
     lost_invoices,
     offers,
@@ -84,6 +85,7 @@ async def receive(work: Work, *, charge: Charge, payer: Customer) -> None:
         await _subscribe(work, charge, offer, payer, license)
     await renewals.sync_renews(work, license)  # before the files, which last into a renewal's grace
     await fulfilment.send_files(work, offer, payer, license)
+    await ending_seats.warn(work, license)
     if not renewal and offer.purpose not in (Purpose.ANOTHER, Purpose.SEATS):
         await paying_twice.warn(work, license)
 

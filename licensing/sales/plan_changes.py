@@ -10,6 +10,7 @@ from licensing.licenses import books, ledger, purchases, renewals
 from licensing.licenses.owners import tell_owner
 from licensing.licenses.standing import is_good, longest_first, terms_of
 from licensing.messages.notices import Notice
+from licensing.sales import ending_seats
 from licensing.work import Work
 
 
@@ -87,4 +88,5 @@ async def review_due(work: Work, limit: int) -> int:
         elif license in changed:
             await tell_owner(work, license, Notice.TERMS_CHANGED, seats=terms_of(license).seats)
             await file_delivery.send_all_fresh(work, license)
+        await ending_seats.warn(work, license)
     return len(due)

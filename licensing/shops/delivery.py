@@ -29,7 +29,7 @@ from licensing.messages.webhooks import WebhookEvent, announce
 from licensing.people import accounts
 from licensing.people.accounts import account_of
 from licensing.people.customers import rename
-from licensing.sales import money, paying_twice, receipts, sold_keys
+from licensing.sales import ending_seats, money, paying_twice, receipts, sold_keys
 from licensing.shops import periods, references, subscriptions
 from licensing.shops.items import CHANGES, RECURRING
 from licensing.shops.references import Aim
@@ -66,7 +66,7 @@ async def deliver(work: Work, sale: Sale, *, to: License | None = None) -> Licen
     if to and to is not before.license and _paid_for_it_so_far(sale, to):
         book.enter(license, EntryKind.TAKEOVER)
     if aim.purpose == Purpose.SEATS:
-        references.enter_seats(book, sale, payment, license)
+        references.enter_seats(book, sale, payment, license, aim)
     else:
         entry = _enter(book, sale, before.sale, payment, license, is_new=is_new)
         if aim.license:
@@ -85,6 +85,7 @@ async def deliver(work: Work, sale: Sale, *, to: License | None = None) -> Licen
         await file_delivery.send_all_fresh(work, license)
     else:
         await _send_receipt(work, sale, license, Notice.RENEWED if renewed else Notice.SOLD)
+    await ending_seats.warn(work, license)
     if not renewed and aim.purpose != Purpose.ANOTHER:
         await paying_twice.warn(work, license)
     return license

@@ -116,6 +116,9 @@ async def _paid_for_it_all(work: Work, sale: Sale, license: License) -> bool:
 
 
 async def _give_again(work: Work, payment: Payment, license: License, reason: str) -> None:
+    if payment.former_plan == license.plan:
+        [sale] = await stored.sales(work.session, payment_id=payment.id)
+        license.plan = sale.plan or license.plan
     book = await books.open_book(work, license)
     for entry in book.entries:
         entry.refunded &= entry.payment_id != payment.id

@@ -283,5 +283,6 @@ async def test_a_clock_that_is_behind_for_a_moment_repeats_nothing(office, alice
         for days in (0, 31, -400, 400):
             clock.advance(days=days)
             await office.sweep()
+            await office.settle()
         assert (await alice.hears()).text.count("ended on") == 1
         assert receiver.unread().count("license.expired") == 1

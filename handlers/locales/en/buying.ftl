@@ -90,3 +90,4 @@ link-mailed = A link is in the mail to the address that bought this license. Ope
 notice-late-reference = { $shop } said too late what <code>{ $charge }</code> ({ $amount }) was for. It has gone to <code>/find { $given }</code>, but its link named <code>/find { $meant }</code>. Ask the buyer which they want to keep.
 button-send-key = Send the key again
 admin-key-queued = The key is on its way to { $customer }.
+notice-seats-ending = Your <b>{ license-title }</b> has { $in_use } seats in use, but is paid for only { $room } from { $due_at }. Add seats before then, or those that were seen longest ago will be freed.

@@ -60,3 +60,4 @@ mail-part-next = { $first_use ->
 }
 notice-link-chat = Somebody who has your license key has asked to see your licenses in Telegram. If that was you, open this link there within an hour. It links your account to the chat of whoever opens it.
     <a href="{ $link }">Link my Telegram</a>
+mail-part-seats-link = <a href="{ $seats_link }">Keep the added seats</a>

@@ -94,3 +94,4 @@ link-mailed = Ссылка отправляется на адрес, на кот
 notice-late-reference = { $shop } слишком поздно сообщил, за что внесён платёж <code>{ $charge }</code> ({ $amount }). Он зачислен на <code>/find { $given }</code>, а в ссылке была <code>/find { $meant }</code>. Спросите покупателя, какую оставить.
 button-send-key = Отправить ключ
 admin-key-queued = Ключ отправляется: { $customer }.
+notice-seats-ending = В лицензии <b>{ license-title }</b> занято мест: { $in_use }, но дальше оплачено только { $room }. Добавьте места, иначе освободятся те, что дольше всех не использовались. Срок: { $due_at }

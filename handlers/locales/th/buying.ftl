@@ -78,3 +78,4 @@ link-mailed = ลิงก์กำลังส่งไปยังอีเม
 notice-late-reference = { $shop } แจ้งช้าเกินไปว่า <code>{ $charge }</code> ({ $amount }) จ่ายเพื่ออะไร ยอดนี้เข้า <code>/find { $given }</code> แต่ลิงก์ระบุ <code>/find { $meant }</code> โปรดถามผู้ซื้อว่าจะเก็บไลเซนส์ใด
 button-send-key = ส่งคีย์อีกครั้ง
 admin-key-queued = กำลังส่งคีย์ถึง { $customer }
+notice-seats-ending = <b>{ license-title }</b> ของคุณใช้อยู่ { $in_use } ที่นั่ง แต่ตั้งแต่ { $due_at } ชำระไว้เพียง { $room } ที่นั่ง โปรดเพิ่มที่นั่งก่อนเวลานั้น มิฉะนั้นที่นั่งที่ไม่ได้ใช้นานที่สุดจะถูกปล่อย

@@ -60,3 +60,4 @@ mail-part-next = { $first_use ->
 }
 notice-link-chat = ผู้ที่มีคีย์ของคุณขอดูไลเซนส์ของคุณใน Telegram หากเป็นคุณ ให้เปิดลิงก์นี้ภายในหนึ่งชั่วโมง ลิงก์จะเชื่อมบัญชีกับแชทของผู้ที่เปิด
     <a href="{ $link }">เชื่อม Telegram ของฉัน</a>
+mail-part-seats-link = <a href="{ $seats_link }">ต่ออายุที่นั่งที่ซื้อเพิ่ม</a>

@@ -78,3 +78,4 @@ link-mailed = 連結正寄往購買這份授權的地址，請在這台裝置上
 notice-late-reference = { $shop } 太晚告知 <code>{ $charge }</code>（{ $amount }）的用途。款項已計入 <code>/find { $given }</code>，但連結指定的是 <code>/find { $meant }</code>。請詢問買家要保留哪一份。
 button-send-key = 重新傳送金鑰
 admin-key-queued = 正在將金鑰傳送給 { $customer }。
+notice-seats-ending = 您的 <b>{ license-title }</b> 正使用 { $in_use } 個席位，但自 { $due_at } 起只付了 { $room } 個。請在那之前加購，否則最久未使用的席位將被釋出。

@@ -60,3 +60,4 @@ mail-part-next = { $first_use ->
 }
 notice-link-chat = 持有您金鑰的人要求在 Telegram 查看您的授權。若是您本人，請在一小時內開啟此連結；它會把帳戶連結到開啟者的聊天。
     <a href="{ $link }">連結我的 Telegram</a>
+mail-part-seats-link = <a href="{ $seats_link }">保留加購的席位</a>

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from db.tables import Approval, Customer, License, Member
+from db.tables import Approval, Customer, License, Member, Seat
 from handlers.buttons import RemoveMember, ShowMember, ShowTeam
 from licensing.privacy import erasure, personal_data
 from licensing.staff import admin_tokens
@@ -205,3 +205,50 @@ async def test_the_default_quota_of_moves_grows_with_the_seats(api, desk, terms,
     for number in range(9):
         reply = await api.device("activate", str(number), key)
     assert reply.json["moves_left"] == quota
+
+
+async def test_a_handed_on_machine_survives_its_former_users_removal(api, desk, staff, team):
+    ben, eve = [(await staff.add(team, n)).data for n in ("Ben", "Eve")]
+    for each in (ben, eve):
+        assert (await api.device("activate", "pc", each["license_key"])).data
+    await staff.remove(team, ben)
+    assert (await api.device("validate", "pc", eve["license_key"])).status == 200
+
+
+async def test_a_leaver_gets_no_files_of_a_shared_machine(
+    office, alice, bob, admin, app, bring, desk, staff, team
+):
+    eve, ben = [(await staff.add(team, n)).data for n in ("Eve", "Ben")]
+    await bring(app.request("pc"), key=eve["license_key"])
+    await bob.says(ben["license_key"])
+    assert (await bob.requests("pc")).files
+    await staff.remove(team, ben)
+    await bob.hears()
+    await admin.says(f"/extend {team.key} 365d")
+    assert not (await bob.hears()).files
+
+
+async def test_a_removed_member_of_a_switched_and_refunded_plan_is_out(
+    alice, bob, admin, api, desk
+):
+    await alice.pays("monthly")
+    key = await invite(alice, "Ben")
+    await api.device("activate", "pc", key)
+    payment = await alice.pays("Switch to yearly")
+    await alice.hears()
+    await admin.says(f"/refund {payment.charge_id}")
+    assert (await api.device("validate", "pc", key)).data["license_type"] == "monthly"
+    await alice.forges(RemoveMember(member_id=1, sure=True))
+    assert not await rows(desk, Seat, freed_at=None)
+
+
+async def test_a_move_that_an_admin_approves_stays_the_members(alice, bob, admin, desk):
+    await edit_catalog(desk, "stars = 300", "stars = 300\nmoves = 0")
+    await alice.buys_key("monthly", "own")
+    await bob.says(await invite(alice, "Ben"))
+    await bob.requests("old"), await bob.requests("new")
+    await bob.presses("Replace"), await bob.presses("Ask the team")
+    await admin.presses("Approve")
+    assert (await bob.hears()).files
+    await alice.forges(RemoveMember(member_id=1, sure=True))
+    assert "Devices: 1 of 2" in (await alice.says("/licenses")).text

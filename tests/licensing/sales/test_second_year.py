@@ -297,3 +297,24 @@ async def test_a_license_that_cannot_be_renewed_in_chat_leads_on(alice, admin, d
     assert "can't be bought" in (await alice.presses("Renew")).text
     assert "/account/sign-in/" in (await alice.presses("in a browser")).text
     assert not await rows(desk, Payment)
+
+
+async def test_more_seats_in_chat_in_grace_leads_on(alice, clock, desk):
+    await edit_catalog(desk, "stars = 1825", "stars = 1825\ngrace_days = 14")
+    await alice.pays("yearly")
+    for p in "abc":
+        await alice.requests(p)
+    clock.advance(days=367)
+    got = await alice.says(f"/start seats_{(await one(desk, License, plan='yearly')).id}")
+    assert any("⭐" in b for b in got.buttons)
+
+
+async def test_a_refunded_giver_gets_nothing_in_chat(alice, bob, admin, desk, yearly):
+    await bob.says("/buy")
+    payment, receipt = await bob.pays_by("Buy a gift", "yearly")
+    key = KEY.search(receipt.text)[0]
+    await alice.says(key)
+    await admin.says(f"/refund {payment.charge_id}")
+    got = await bob.says(key)
+    got += await bob.requests("his")
+    assert "yearly" not in got.text

@@ -131,11 +131,27 @@ async def test_a_full_license_gets_seats_by_the_pages_link(
     await stripe.sends(stripe.checkout("cs_seats", client_reference_id=reference_in(link)))
     app.accept(file_on(await bring(app.request("d"), key=sold.key)), "d")
     assert await held(desk, sold) == (232, 6)  # 100 days of 3 seats, and 365 of 3 more
-
-    await stripe.sends(stripe.checkout("cs_next", client_reference_id=sold.id))
-    assert await held(desk, sold) == (414, 6)  # the price of 3 seats keeps 6 for half a year
-    await stripe.sends(stripe.refund("cs_next"), stripe.refund("cs_seats"))
+    await stripe.sends(stripe.refund("cs_seats"))
     assert await held(desk, sold) == (100, 3)
+
+
+async def test_added_seats_that_a_renewal_leaves_out_can_be_kept(
+    office, stripe, letters, bring, app, clock, desk, sold
+):
+    await stripe.sells(client_reference_id=f"seats_{sold.id}")
+    for phone in "bcd":
+        await bring(app.request(phone), key=sold.key)
+    await letters()
+    await stripe.sells(client_reference_id=sold.id)
+    assert "4 seats in use, but is paid for only 3" in (await letters())[-1].text
+    clock.advance(days=359)
+    await office.sweep()
+    [warning] = await letters()
+    await stripe.sells(client_reference_id=reference_in(warning.link("buy.example")))
+    assert await held(desk, sold) == (371, 6)
+    clock.advance(days=370)
+    await office.sweep()
+    assert await held(desk, sold) == (1, 6)
 
 
 async def test_seats_by_card_last_one_term_of_a_longer_license(office, stripe, clock, desk, sold):
@@ -285,6 +301,7 @@ async def test_a_move_that_waits_is_one_case_and_ends_in_an_answer(
     assert (await api.device("activate", "c", sold.key, replace=True)).refusal[
         1
     ] == "TRANSFER_LIMIT"
+    await take_offered_move(api, await bring(app.request("c"), key=sold.key))
     assert len(await rows(desk, Approval)) == 1
     await letters()
     await admin.presses(decision)
@@ -297,3 +314,101 @@ async def test_a_move_that_waits_is_one_case_and_ends_in_an_answer(
         assert "declined the move" in answers[0].text
         assert "declined this move" in await take_offered_move(api, page)
     assert len(await rows(desk, Approval)) == 1
+
+
+async def test_one_day_of_seats_does_not_last_through_a_card_subscription(
+    office, stripe, bob, clock, desk, sold
+):
+    clock.advance(days=364, hours=1)
+    await bob.says(f"/start seats_{sold.id}")
+    await bob.pays_by("+25 seats")
+    await stripe.sends(
+        stripe.subscribed(payment_link="plink_year", client_reference_id=sold.id),
+        stripe.invoice("in_1", 365, "price_year", reason="subscription_create"),
+    )
+    clock.advance(days=365)
+    await stripe.sends(stripe.invoice("in_2", 365, "price_year"))
+    clock.advance(days=100)
+    await office.sweep()
+    assert (await held(desk, sold))[1] == 3
+
+
+async def test_one_card_payment_for_seats_does_not_last_as_long_as_a_subscription(
+    office, stripe, clock, desk
+):
+    await stripe.sends(
+        stripe.subscribed(), stripe.invoice("in_0", 30, reason="subscription_create")
+    )
+    license = await one(desk, License)
+    clock.advance(days=15)
+    await stripe.sells(payment_link="plink_month", client_reference_id=f"seats_{license.id}")
+    clock.advance(days=15)
+    for n in range(1, 7):
+        await stripe.sends(stripe.invoice(f"in_{n}", 30))
+        clock.advance(days=29)
+        await office.sweep()
+        clock.advance(days=1)
+    assert (await held(desk, license))[1] == 2
+
+
+async def test_a_strangers_seats_do_not_shrink_the_owners_card_renewal(
+    stripe, bob, clock, desk, sold
+):
+    clock.advance(days=364)
+    await bob.says(f"/start seats_{sold.id}")
+    await bob.pays_by("+25 seats")
+    await stripe.sells(client_reference_id=sold.id)
+    assert (await held(desk, sold))[0] >= 365
+
+
+async def test_disputed_seats_leave_the_renewal_whole(office, stripe, clock, desk, sold):
+    await stripe.sends(stripe.checkout("cs_x", PAYER, client_reference_id=f"seats_{sold.id}"))
+    await stripe.sells(client_reference_id=sold.id)
+    await stripe.sends(stripe.dispute("cs_x", "lost"))
+    assert await held(desk, sold) == (730, 3)
+
+
+async def test_files_of_a_quantity_end_with_its_term(paddle, bring, app, letters, clock, desk):
+    await paddle.sends(paddle.customer(), paddle.transaction(quantity=4))
+    license = await one(desk, License)
+    clock.advance(days=364)
+    await paddle.sends(paddle.transaction("txn_2", custom_data={"client_reference_id": license.id}))
+    ends = [
+        (
+            app.accept(file_on(await bring(app.request(p), key=license.key)), p).expires_at - START
+        ).days
+        for p in "abcdef"
+    ]
+    assert ends == [730] * 3 + [365] * 3
+
+
+async def test_a_won_dispute_puts_the_license_back_on_the_successor(stripe, desk, sold):
+    await edit_catalog(desk, "plans.yearly]", "plans.annual]")
+    await stripe.sends(stripe.checkout("cs_x", client_reference_id=sold.id))
+    await stripe.sends(stripe.dispute("cs_x"))
+    await stripe.sends(stripe.dispute("cs_x", "won"))
+    assert ((await one(desk, License)).plan, await held(desk, sold)) == ("annual", (730, 3))
+
+
+async def test_a_strangers_subscription_does_not_block_the_owners_seats(stripe, api, desk, sold):
+    await stripe.sends(
+        stripe.subscribed(email=PAYER, payment_link="plink_year", client_reference_id=sold.id),
+        stripe.invoice(
+            "in_1", 365, "price_year", reason="subscription_create", customer_email=PAYER
+        ),
+    )
+    await stripe.sends(stripe.invoice_payment("in_1"), stripe.refund("in_1", 900))
+    for p in "bc":
+        await api.device("activate", p, sold.key)
+    assert "seats_" in (
+        (await api.device("activate", "d", sold.key)).json.get("purchase_url") or ""
+    )
+
+
+async def test_several_lifetimes_toward_one_license_are_a_license_of_their_own(paddle, desk):
+    plan = 'seats = 2\nupdates_days = 365\nshop_ids = ["pri_kept"]'
+    await edit_catalog(desk, new=f"[products.planner.plans.kept]\n{plan}")
+    await paddle.sends(paddle.customer(), paddle.transaction("txn_1", "pri_kept"))
+    named = {"client_reference_id": (await one(desk, License)).id}
+    await paddle.sends(paddle.transaction("txn_2", "pri_kept", quantity=5, custom_data=named))
+    assert sorted(terms_of(each).seats for each in await rows(desk, License)) == [2, 10]

@@ -69,3 +69,13 @@ async def test_a_gifts_key_stays_in_the_portal_until_it_is_redeemed(browser, ali
     assert key in (await giver.get()).text
     await bob.says(key)
     assert key not in (await giver.get()).text
+
+
+async def test_a_withheld_seat_has_no_file(ann, api, desk):
+    page = page_of(await owned(desk, "solo"))
+    for number, name in enumerate(("first", "second"), 1):
+        await ann.post(f"{page}/members", name=name)
+        await api.device("activate", name, (await one(desk, Member, id=number)).key)
+        removed = await ann.post(f"{page}/members/{number}/remove")
+    assert "stay taken" in removed.text and "Download" not in removed.text
+    assert "no longer has a seat" in (await ann.post(f"{page}/seats/2/file")).text
