@@ -190,6 +190,7 @@ class AbuseLimits(_Table):
     devices_per_network: Count = 2
     network_days: Days = 30
     attempts_to_block: Count = 3
+    first_offence: Annotated[Literal["refuse", "flag"], _ANY_CASE] = "refuse"
 
 
 class Product(_Table):

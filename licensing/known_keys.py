@@ -8,7 +8,7 @@ from db.queries import memos
 from db.tables import KnownKey
 from licensing.catalog import PASETO, Catalog
 from licensing.errors import SetupError
-from licensing.keys.keyring import DESK, KeyFolder, Keyring, ProductKey, load_keyring
+from licensing.keys.keyring import DESK, DESK_RINGS, KeyFolder, Keyring, ProductKey, load_keyring
 from licensing.work import Work
 
 log = logging.getLogger(__name__)
@@ -36,7 +36,7 @@ async def open_keyring(
     for slug, product in catalog.products.items():
         if product.license_format == PASETO:
             keyring = with_paseto_current(keyring, slug)
-    for owner in (*catalog.products, DESK):
+    for owner in (*catalog.products, *DESK_RINGS):
         if owner not in keyring.owners.values():
             keyring = keyring.add(owner)
     for key_id, owner in keyring.owners.items():

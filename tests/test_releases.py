@@ -232,5 +232,6 @@ async def test_why_a_released_license_is_held_is_known(release, desk, office):
 
 
 @on_releases_holding("member_key")
-async def test_a_members_key_takes_a_seat(held, api):
-    assert (await api.device("activate", "laptop", held["member_key"])).data["current_devices"] == 2
+async def test_a_members_key_takes_a_seat(release, api):
+    key = held_in(release)["member_key"]
+    assert (await api.device("activate", "laptop", key)).data["current_devices"] == 2

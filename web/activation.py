@@ -3,16 +3,14 @@
 import base64
 import hashlib
 from collections.abc import Mapping
-from contextlib import nullcontext, suppress
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
 from typing import Annotated
 
 from fastapi import APIRouter, Form, Request, Response
 
-from licensing.activation import issuing, moves, requests, seats, uploads
+from licensing.activation import issuing, moves, uploads
 from licensing.errors import Code, Refused
-from licensing.formats import license_key
 from licensing.formats.license_file import BadLicense
 from licensing.keys.file_verification import verify
 from licensing.licenses import held_seats
@@ -21,7 +19,7 @@ from licensing.messages import links
 from licensing.people import members
 from licensing.sales import pay_links
 from licensing.work import Work
-from web import activation_hints, rate_limits
+from web import activation_hints, rate_limits, request_files
 from web.forms import Typed, file_in
 from web.pages import attachment, page
 from web.visit import Caller, Visit
@@ -153,34 +151,16 @@ async def _license_for(
     without_key: bool,
 ) -> dict[str, object] | None:
     """What the page with the license shows, or None if a paid seat is to be pointed out first."""
-    async with visit.guessing(key) if key else nullcontext(), visit.look() as work:
-        if (known := await members.key_in(work, key)) is None and key:
-            raise Refused(Code.INVALID_LICENSE)
-        if known and known != license_key.candidates_in(key)[0]:
-            await visit.count_guess(key)  # or a known key would make those before it free
-        product = (await members.by_key(work, known))[1].product if known else product
-    reading = uploads.reading_of(content, work.catalog, work.keyring, work.now, product)
-    async with visit.work() as work:
-        work, license = await members.by_key(work, known) if known else (work, None)
-        asked = await uploads.accept(work, reading)
-        if license:
-            seating = partial(moves.take_over, seat_id=seat_id) if seat_id else seats.activate
-            async with moves.offered(work, license):
-                activation = await seating(work, license=license, request=asked)
-        elif not without_key and await activation_hints.trial_would_replace_paid(work, asked):
-            return None
-        else:
-            new_trials = work.catalog.product(asked.product).web_trials
-            activation = await requests.answer(
-                work, request=asked, customer=None, new_trials=new_trials
-            )
-        issued = await issuing.issue(work, activation, named=license is not None)
+    asked = request_files.Asked(content, key, product, seat_id, warns=not without_key)
+    if (answer := await request_files.answer(visit, asked)) is None:
+        return None
+    work, activation, issued = answer
     return {
         "facts": describe(work, activation.license),
         "file_ends_at": issued.ends_at if activation.seat.refresh_at else None,
         "name": issued.name,
         "for_kit": issued.is_for_kit,
-        "open_url": links.to_app(work, asked.product, issued.as_text),
+        "open_url": links.to_app(work, activation.license.product, issued.as_text),
         "content": base64.b64encode(issued.content).decode(),
     }
 

@@ -20,7 +20,8 @@ async def init(
         str | None, typer.Option(help="The product's name. Without it, you are asked.")
     ] = None,
     kit: Annotated[
-        Literal["flutter", "python", "node", "php"], typer.Option(help="What it is built with.")
+        Literal["flutter", "python", "node", "php", "dotnet", "go"],
+        typer.Option(help="What it is built with."),
     ] = "python",
     slug: Annotated[str, typer.Option(help="Its short name. Default: from the name.")] = "",
     app_id: Annotated[str, typer.Option(help="The id that its app sends, if any.")] = "",

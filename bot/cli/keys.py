@@ -14,20 +14,22 @@ from licensing.admin import signing_keys
 from licensing.desk import KEYS_FOLDER, open_database
 from licensing.errors import SetupError
 from licensing.formats import paserk, pem, text
-from licensing.keys.keyring import KeyFolder, load_keyring, read_key
+from licensing.keys.keyring import DESK, DESK_ES256, DESK_RINGS, KeyFolder, load_keyring, read_key
 
 app = typer.Typer(
     help="Print, import and rotate signing keys. The PRODUCT `desk` is the desk's own.",
     no_args_is_help=True,
 )
 
+Es256 = Annotated[bool, typer.Option("--es256", help="The desk's P-256 key, which .NET pins.")]
+
 
 @app.command()
 @blocking
-async def public(product: str) -> None:
+async def public(product: str, es256: Es256 = False) -> None:
     """Print the current public key, for the app to embed. Kits pin that of `desk`."""
     async with looking() as work:
-        print(signing_keys.public_text(work, product).strip())
+        print(signing_keys.public_text(work, _ring(product, es256)).strip())
 
 
 @app.command("import")
@@ -35,11 +37,13 @@ async def public(product: str) -> None:
 async def import_key(
     product: str,
     file: Annotated[Path, typer.Argument(help="PEM, k4.secret.…, or the JSON of licensify's CLI.")],
+    es256: Es256 = False,
 ) -> None:
     """Make your own private key the current one. Older keys keep working.
 
     The password of a k4.secret-pw key is asked for, or read from standard input.
     """
+    product = _ring(product, es256)
     typed = str(file).encode(errors="replace")
     given_as_text = typed.startswith(b"k4.")  # in which case no message may repeat it
     content = typed if given_as_text else read_file(file)
@@ -60,10 +64,13 @@ async def rotate(
         bool | None,
         typer.Option("--paseto/--no-paseto", help="Default: the format of the current key."),
     ] = None,
+    es256: Es256 = False,
 ) -> None:
-    """Add a new current key. Older keys keep working."""
-    await _add(product, paseto=paseto)
-    print(f"For your next release, embed the output of: license-desk keys public {product}")
+    """Add a new current key. Older keys keep working. `desk` gets one of each kind."""
+    for ring in DESK_RINGS if (product, es256) == (DESK, False) else [_ring(product, es256)]:
+        await _add(ring, paseto=paseto)
+        named = f"{DESK} --es256" if ring == DESK_ES256 else ring
+        print(f"For your next release, embed the output of: license-desk keys public {named}")
 
 
 @app.command()
@@ -110,6 +117,12 @@ async def _add(
         print(f"Key {key_id} is now the current key of {product}.")
     else:
         print(f"Key {key_id} now serves {product}'s older apps. Its PASETO key stays current.")
+
+
+def _ring(product: str, es256: bool) -> str:
+    if es256 and product != DESK:
+        raise SetupError(f"--es256 is for the desk's own key: keys … {DESK} --es256")
+    return DESK_ES256 if es256 else product
 
 
 def _password() -> str:

@@ -31,7 +31,7 @@ class IssuedFile:
     name: str  # short and ASCII, since Telegram rewrites anything else
     content: bytes
     ends_at: datetime
-    as_text: str | None = None  # for a link that opens the app, if the product has one
+    as_text: str | None = None  # an app's file, as a link that opens the app carries it
 
     @property
     def is_for_kit(self) -> bool:
@@ -67,6 +67,9 @@ async def issue(
         issued = _kit_file(work, license, seat, name, ends_at, may_roam)
     if seat.file_ends_at is None or seat.file_ends_at < ends_at:
         seat.file_ends_at = ends_at
+    if online and named and work.keyring.pinned not in (None, seat.request.get("pinned")):
+        # A file that is sent later, by chat or mail, must be one that this app can read.
+        seat.request = seat.request | {"pinned": work.keyring.pinned}
     if seat.online != online:
         seat.online = online
     if not online:  # an app that can reach the desk fetches its own next file
@@ -139,7 +142,7 @@ async def _app_file(work: Work, license: License, seat: Seat, ends_at: datetime)
     content = app_files.write_license(contents, key.private, header=form == "licensify", more=more)
     as_text = content if key.is_paseto else base64.urlsafe_b64encode(content).rstrip(b"=")
     name = f"{license.product}-{license.plan}.{form}"
-    return IssuedFile(name, content, ends_at, as_text.decode() if product.open_url else None)
+    return IssuedFile(name, content, ends_at, as_text.decode())
 
 
 def _dates(work: Work, license: License, paid: str, updates: str) -> dict[str, datetime]:

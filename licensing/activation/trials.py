@@ -47,10 +47,15 @@ async def ask(
         raise devices.refusal(work, Code.DEVICE_BLOCKED, device, trials_only=True)
     if product.on_request == "paid" or TRIAL not in product.plans or not new_trials:
         raise devices.refusal(work, Code.TRIAL_NOT_AVAILABLE, device)
-    if hits := await _hits(work, nearby, device, request, customer):
+    hits = await _hits(work, nearby, device, request, customer)
+    if hits and not await _is_only_flagged(work, hits, device):
         await _note_refusal(work, hits, device, request, customer)
         raise devices.refusal(work, Code.TRIAL_ABUSE_DETECTED, device)
-    return _start(work, device, request, customer)
+    activation = _start(work, device, request, customer)
+    if hits:
+        device.suspicion, device.related = _reason_of(hits), _related_by(hits)
+        work.record("trial-flagged", device=device, customer=customer, reason=device.suspicion)
+    return activation
 
 
 async def can_start(work: Work, device: Device, request: DeviceRequest) -> bool:
@@ -63,7 +68,8 @@ async def can_start(work: Work, device: Device, request: DeviceRequest) -> bool:
     if product.on_request != "trial" or await licenses.trials_on(work.session, [device.id]):
         return False
     nearby = await _trials_around(work, device, None)
-    return not await _hits(work, nearby, device, request, None)
+    hits = await _hits(work, nearby, device, request, None)
+    return not hits or await _is_only_flagged(work, hits, device)
 
 
 async def grant(
@@ -162,6 +168,22 @@ async def _same_hardware(work: Work, device: Device, request: DeviceRequest) -> 
     }
 
 
+async def _is_only_flagged(work: Work, hits: list[abuse.Hit], device: Device) -> bool:
+    """Whether the product lets a first offence pass, and none of the devices behind it had one."""
+    if work.catalog.product(device.product).abuse.first_offence != "flag":
+        return False
+    earlier = await known_devices.by_ids(work.session, _related_by(hits))
+    return not any(each.suspicion for each in earlier)
+
+
+def _reason_of(hits: list[abuse.Hit]) -> str:
+    return "; ".join(hit.reason for hit in hits)
+
+
+def _related_by(hits: list[abuse.Hit]) -> list[int]:
+    return sorted({other for hit in hits for other in hit.devices})[-_RELATED_SHOWN:]
+
+
 async def _note_refusal(
     work: Work,
     hits: list[abuse.Hit],
@@ -169,8 +191,7 @@ async def _note_refusal(
     request: DeviceRequest,
     customer: Customer | None,
 ) -> None:
-    reason = "; ".join(hit.reason for hit in hits)
-    related = sorted({other for hit in hits for other in hit.devices})[-_RELATED_SHOWN:]
+    reason, related = _reason_of(hits), _related_by(hits)
     counts = any(hit.counts_toward_block for hit in hits) and _is_new_attempt(work, device, request)
     if counts or reason != device.suspicion:
         work.record(

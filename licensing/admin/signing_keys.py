@@ -3,7 +3,7 @@
 from db.tables import KnownKey
 from licensing.catalog import PASETO
 from licensing.formats import app_files, pem
-from licensing.keys.keyring import DESK, load_keyring
+from licensing.keys.keyring import DESK_RINGS, load_keyring
 from licensing.known_keys import with_paseto_current
 from licensing.work import Work
 
@@ -15,7 +15,7 @@ def public_pem(work: Work, owner: str) -> str:
 
 def public_text(work: Work, owner: str) -> str:
     """The current public key of a product or the desk, in the form that an app or kit embeds."""
-    if owner == DESK:
+    if owner in DESK_RINGS:
         return public_pem(work, owner)
     _require_ring(work, owner)
     return app_files.public_text(work.keyring.current(owner).private.public_key())
@@ -36,7 +36,7 @@ def add_key(
     keyring = load_keyring(work.keyring.folder)
     keyring = keyring.add(product, private or keyring.successor(product, paseto=paseto))
     key = keyring.newest(product)
-    if product != DESK and work.catalog.product(product).license_format == PASETO:
+    if product not in DESK_RINGS and work.catalog.product(product).license_format == PASETO:
         with_paseto_current(keyring, product)
     if key.id not in work.keyring.owners:
         work.session.add(KnownKey(id=key.id, product=product, added_at=work.now))
@@ -45,5 +45,5 @@ def add_key(
 
 
 def _require_ring(work: Work, owner: str) -> None:
-    if owner != DESK:
+    if owner not in DESK_RINGS:
         work.catalog.product(owner)

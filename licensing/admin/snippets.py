@@ -1,14 +1,16 @@
 """Code to paste for each kit, with a product's names, the desk's address and the right key."""
 
 import json
+from importlib import resources
 
 from licensing.admin.signing_keys import public_text
 from licensing.catalog import PASETO
-from licensing.keys.keyring import DESK
+from licensing.keys.keyring import DESK, DESK_ES256
 from licensing.messages import links
 from licensing.work import Work
 
-KITS = ("flutter", "python", "node", "php")
+KITS = ("flutter", "python", "node", "php", "dotnet", "go")
+_IN_FILES = {"dotnet": DESK_ES256, "go": DESK}  # kits whose snippet is a file, and their key
 
 _PYTHON = """\
 # pip install ./sdk/python
@@ -62,6 +64,14 @@ const publicKey = \'\'\'{key}\'\'\';
 
 
 async def snippet(work: Work, slug: str, kit: str) -> str:
+    if kit in _IN_FILES:
+        code = (resources.files("licensing.admin") / f"snippet_{kit}.txt").read_text("utf-8")
+        key = public_text(work, _IN_FILES[kit]).strip()
+        return (
+            code.replace("@SLUG@", slug)
+            .replace("@KEY@", key)
+            .replace("@URL@", json.dumps(work.site))
+        )
     is_paseto, bot = work.catalog.product(slug).license_format == PASETO, await links.to_bot(work)
     flutter = _FLUTTER if is_paseto else _CLASSIC
     template = {"flutter": flutter, "python": _PYTHON, "node": _NODE, "php": _PHP}[kit]

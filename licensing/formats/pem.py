@@ -65,6 +65,15 @@ def read_desk_key(content: bytes) -> Ed25519PrivateKey:
     raise BadKey("expected an Ed25519 key")
 
 
+def read_es256_key(content: bytes) -> ec.EllipticCurvePrivateKey:
+    with suppress(BadKey):
+        key = read_private_key(content)
+        if isinstance(key, ec.EllipticCurvePrivateKey) and isinstance(key.curve, ec.SECP256R1):
+            return key
+    _der_in(content)  # which names the fault of a file that holds no private key at all
+    raise BadKey("expected a P-256 key")
+
+
 def private_pem(key: AnyPrivateKey, passphrase: str | None = None) -> bytes:
     lock = (
         serialization.BestAvailableEncryption(passphrase.encode())

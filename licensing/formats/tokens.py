@@ -1,4 +1,7 @@
-"""The desk's tokens: EdDSA JWTs whose `typ` names their purpose, so that none passes as another."""
+"""The desk's tokens: JWTs whose `typ` names their purpose, so that none passes as another.
+
+The key decides the algorithm: EdDSA, or ES256 for a platform that has no Ed25519.
+"""
 
 import base64
 import math
@@ -9,9 +12,12 @@ from enum import StrEnum
 from typing import Any
 
 import jwt
+from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
 from licensing.errors import Code, Refused
+
+_ALGORITHMS: dict[str, Any] = {name: jwt.get_algorithm_by_name(name) for name in ("EdDSA", "ES256")}
 
 
 class Purpose(StrEnum):
@@ -28,7 +34,11 @@ class DeskKey:
 
     id: str
     number: int
-    private: Ed25519PrivateKey
+    private: Ed25519PrivateKey | ec.EllipticCurvePrivateKey
+
+    @property
+    def algorithm(self) -> str:
+        return "EdDSA" if isinstance(self.private, Ed25519PrivateKey) else "ES256"
 
 
 def sign(
@@ -43,7 +53,8 @@ def sign(
     standard: dict[str, object] = {"aud": product, "iat": int(now.timestamp())}
     if expires_at:
         standard["exp"] = int(expires_at.timestamp())
-    return jwt.encode({**claims, **standard}, key.private, "EdDSA", {"kid": key.id, "typ": purpose})
+    header = {"kid": key.id, "typ": purpose}
+    return jwt.encode({**claims, **standard}, key.private, key.algorithm, header)
 
 
 def read(
@@ -52,10 +63,10 @@ def read(
     """The claims of a token that one of these keys signed. Without `now`, it may have expired."""
     try:
         header = jwt.get_unverified_header(token)
-        public = keys[header["kid"]].private.public_key()
+        key = keys[header["kid"]]
         # The desk's own clock decides, and the caller compares `aud` with what the token names.
         unchecked: Any = {"verify_exp": False, "verify_iat": False, "verify_aud": False}
-        claims = jwt.decode(token, public, ["EdDSA"], unchecked)
+        claims = jwt.decode(token, key.private.public_key(), [key.algorithm], unchecked)
     except (jwt.PyJWTError, LookupError, TypeError, ValueError, RecursionError):
         raise Refused(Code.INVALID_TOKEN) from None
     if header.get("typ") != purpose or (now and claims.get("exp", math.inf) <= now.timestamp()):
@@ -74,18 +85,21 @@ def claimed_subject(token: str, purpose: Purpose) -> str:
 
 def key_set(keys: Iterable[DeskKey]) -> dict[str, object]:
     """The public keys as a JWK set."""
-    common = {"kty": "OKP", "crv": "Ed25519", "use": "sig", "alg": "EdDSA"}
-    return {
-        "keys": [
-            common | {"kid": key.id, "x": _base64(key.private.public_key().public_bytes_raw())}
-            for key in keys
-        ]
-    }
+    return {"keys": [_jwk(key) for key in keys]}
 
 
 def sign_lines(key: DeskKey, *lines: object) -> str:
-    """A bare signature over the lines. The first names the purpose, so none passes as another."""
-    return _base64(key.private.sign("\n".join(map(str, lines)).encode()))
+    """A bare signature over the lines. The first names the purpose, so none passes as another.
+
+    It has the form that a JWT's has: under ES256, the 32 bytes of r and then those of s.
+    """
+    message = "\n".join(map(str, lines)).encode()
+    return _base64(_ALGORITHMS[key.algorithm].sign(message, key.private))
+
+
+def _jwk(key: DeskKey) -> dict[str, object]:
+    numbers = _ALGORITHMS[key.algorithm].to_jwk(key.private.public_key(), as_dict=True)
+    return {**numbers, "use": "sig", "alg": key.algorithm, "kid": key.id}
 
 
 def timestamp(moment: datetime | None) -> str | None:

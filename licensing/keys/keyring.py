@@ -1,4 +1,4 @@
-"""Private keys on disk: a ring for each product and one for the desk, as `keys/NAME.N.pem`.
+"""Private keys on disk: a ring for each product and two for the desk, as `keys/NAME.N.pem`.
 
 The highest number is the current key. Older ones stay, because installed apps still hold them.
 """
@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
 from licensing.errors import SetupError
@@ -17,7 +17,10 @@ from licensing.formats.tokens import DeskKey
 from licensing.keys.private_files import write_private
 
 DESK = "desk"  # names the desk's own ring, so no product may have this name
-_FILE_NAME = re.compile(r"([a-z0-9_-]+)\.(\d+)\.pem")
+DESK_ES256 = "desk.es256"  # the desk's P-256 keys, which sign only for a caller who names one
+DESK_RINGS = (DESK, DESK_ES256)
+KEY_FILE = r"([a-z0-9_-]+|desk\.es256)\.(\d+)\.pem"
+_FILE_NAME = re.compile(KEY_FILE)
 
 
 @dataclass(frozen=True)
@@ -63,13 +66,14 @@ class KeyFolder:
 class Keyring:
     folder: KeyFolder
     keys: Mapping[str, ProductKey]  # by id, newest first
-    desk_keys: Mapping[str, DeskKey]  # likewise
+    desk_keys: Mapping[str, DeskKey]  # likewise, with the Ed25519 ones before the P-256 ones
+    pinned: str | None = None  # the desk key that the caller has named
 
     @property
     def owners(self) -> dict[str, str]:
-        """The owner of each key, a product or `DESK`, by the key's id."""
+        """The owner of each key, a product or one of `DESK_RINGS`, by the key's id."""
         products = {key.id: key.product for key in self.keys.values()}
-        return products | dict.fromkeys(self.desk_keys, DESK)
+        return products | {id: _ring_of(key) for id, key in self.desk_keys.items()}
 
     @property
     def desk_key(self) -> DeskKey:
@@ -82,7 +86,8 @@ class Keyring:
         """
         if key_id is None or key_id not in self.desk_keys:
             return self
-        return replace(self, desk_keys={key_id: self.desk_keys[key_id], **self.desk_keys})
+        in_order = {key_id: self.desk_keys[key_id], **self.desk_keys}
+        return replace(self, desk_keys=in_order, pinned=key_id)
 
     def of(self, product: str) -> list[ProductKey]:
         return [key for key in self.keys.values() if key.product == product]
@@ -91,7 +96,9 @@ class Keyring:
         return self.of(product)[0]
 
     def newest(self, owner: str) -> ProductKey | DeskKey:
-        return self.desk_key if owner == DESK else self.current(owner)
+        if owner not in DESK_RINGS:
+            return self.current(owner)
+        return next(key for key in self.desk_keys.values() if _ring_of(key) == owner)
 
     def add(self, owner: str, private: pem.AnyPrivateKey | None = None) -> "Keyring":
         """Make this key, or else a new one, the current key of a product or of the desk."""
@@ -111,6 +118,8 @@ class Keyring:
     def successor(self, owner: str, *, paseto: bool | None = None) -> pem.AnyPrivateKey:
         """Generate the owner's next key. Unless `paseto` is given, format and curve are kept."""
         ring = self.of(owner)
+        if owner == DESK_ES256:
+            return ec.generate_private_key(ec.SECP256R1())
         if owner == DESK or (bool(ring) and ring[0].is_paseto if paseto is None else paseto):
             return Ed25519PrivateKey.generate()
         curves = [
@@ -131,18 +140,25 @@ def load_keyring(folder: KeyFolder) -> Keyring:
         key_id = pem.key_id(private.public_key())
         if owners.setdefault(key_id, owner) != owner:
             raise SetupError(_shared(owners[key_id], owner))
-        if owner == DESK and isinstance(private, Ed25519PrivateKey):
+        if owner in DESK_RINGS and not isinstance(private, rsa.RSAPrivateKey):
             desk_keys.setdefault(key_id, DeskKey(key_id, number, private))
         else:
             keys.setdefault(key_id, ProductKey(key_id, owner, number, private))
-    return Keyring(folder, keys, desk_keys)
+    ed25519_first = sorted(desk_keys.items(), key=lambda each: _ring_of(each[1]) != DESK)
+    return Keyring(folder, keys, dict(ed25519_first))
 
 
 def read_key(owner: str, content: bytes, password: str | None = None) -> pem.AnyPrivateKey:
     """Read PEM or PASERK. `password` is for `k4.secret-pw`."""
+    if owner == DESK_ES256:
+        return pem.read_es256_key(content)
     if paserk.is_paserk(content):
         return paserk.read_secret(content, password)
     return pem.read_desk_key(content) if owner == DESK else pem.read_product_key(content)
+
+
+def _ring_of(key: DeskKey) -> str:
+    return DESK if key.algorithm == "EdDSA" else DESK_ES256
 
 
 def _shared(first: str, second: str) -> str:

@@ -18,10 +18,10 @@ from db.database import Database
 from licensing.desk import CATALOG_FILE, KEYS_FOLDER, SQLITE_FILE
 from licensing.errors import SetupError
 from licensing.formats import sealed, typos
-from licensing.keys.keyring import KeyFolder
+from licensing.keys.keyring import KEY_FILE, KeyFolder
 
 _HEADER, _SMALL, _MAX_MEMBERS = 64 * 1024, 2 * 1024 * 1024, 5000
-_MEMBER = re.compile(rf"{CATALOG_FILE}|{SQLITE_FILE}|{KEYS_FOLDER}/[a-z0-9_-]+\.\d+\.pem")
+_MEMBER = re.compile(rf"{CATALOG_FILE}|{SQLITE_FILE}|{KEYS_FOLDER}/{KEY_FILE}")
 
 
 async def write(folder: Path, database: Database, archive: Path, passphrase: str | None) -> None:

@@ -12,7 +12,22 @@ from licensing.formats import tokens
 from licensing.sales import pay_links
 from web.visit import Visit
 
+UNUSABLE_FILES = {
+    Code.FILE_EMPTY: "The request is empty.",
+    Code.FILE_IS_ARCHIVE: "That is an archive, not a request.",
+    Code.FILE_IS_LICENSE: "That is a license, not a request.",
+    Code.FILE_TOO_LARGE: "The request is larger than 64 KiB.",
+    Code.FILE_UNKNOWN: "That is not a license request.",
+    Code.HARDWARE_ID_DAMAGED: "The hardware id is incomplete, or mixes two computers.",
+    Code.REQUEST_CUT: "Part of the request is missing.",
+    Code.REQUEST_EXPIRED: "The request has run out. Check the device's clock.",
+    Code.REQUEST_FROM_FUTURE: "The request is dated in the future. Check the device's clock.",
+    Code.REQUEST_TOO_NEW: "The request's format is unknown.",
+    Code.REQUEST_UNREADABLE: "The request is damaged, or was made for another key.",
+}
 ANSWERS = {
+    **{code: (422, message) for code, message in UNUSABLE_FILES.items()},
+    Code.APPROVAL_PENDING: (403, "The vendor has been asked to approve this device."),
     Code.TIMESTAMP_INVALID: (400, "The timestamp is over five minutes from the server's clock."),
     Code.INVALID_API_KEY: (401, "No such API key."),
     Code.INVALID_CREDENTIALS: (401, "The e-mail address or the password is wrong."),

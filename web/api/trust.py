@@ -1,7 +1,7 @@
 """What lets a client trust the desk: its keys, a challenge, and the revocation list."""
 
 from importlib import metadata
-from typing import Annotated
+from typing import Annotated, Literal
 
 import pydantic_core
 from fastapi import APIRouter, Response
@@ -45,9 +45,14 @@ class KeySet(BaseModel):
 
 
 @router.get("/.well-known/jwks.json", **documented(KeySet))
-async def key_set(visit: Caller) -> Response:
-    """The desk's public keys, the current one first. Pin them; do not fetch them at run time."""
-    return json_reply(pydantic_core.to_json(tokens.key_set(visit.desk.keyring.desk_keys.values())))
+async def key_set(visit: Caller, alg: Literal["EdDSA", "ES256"] | None = None) -> Response:
+    """The desk's public keys, the current one first. Pin them; do not fetch them at run time.
+
+    These are its Ed25519 keys, unless `alg` or a key id in the header asks for its P-256 ones.
+    """
+    wanted = alg or visit.keyring.desk_key.algorithm
+    keys = [key for key in visit.desk.keyring.desk_keys.values() if key.algorithm == wanted]
+    return json_reply(pydantic_core.to_json(tokens.key_set(keys)))
 
 
 @router.post(

@@ -4,7 +4,14 @@ from licensing.admin import snippets
 from licensing.catalog import PASETO, Product
 from licensing.work import Work
 
-NAMES = {"flutter": "Flutter", "python": "Python", "node": "Node", "php": "PHP"}
+NAMES = {
+    "flutter": "Flutter",
+    "python": "Python",
+    "node": "Node",
+    "php": "PHP",
+    "dotnet": ".NET",
+    "go": "Go",
+}
 
 
 async def snippet_for(work: Work, slug: str, asked: str) -> dict[str, object]:

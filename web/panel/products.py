@@ -6,7 +6,7 @@ from fastapi import Form, Request, Response
 
 from licensing.admin import first_steps, plan_terms
 from licensing.admin.signing_keys import public_pem, public_text
-from licensing.keys.keyring import DESK
+from licensing.keys.keyring import DESK, DESK_ES256
 from licensing.licenses import grants
 from licensing.messages import links
 from web.forms import Asked, Typed
@@ -35,6 +35,7 @@ async def details(slug: str, request: Request, visit: Caller, kit: Asked = "") -
             snippet=await kits.snippet_for(work, slug, kit),
             product_key=public_text(work, slug),
             desk_key=public_pem(work, DESK),
+            es256_key=public_pem(work, DESK_ES256),
             bot=await links.to_bot(work),
             buying=links.buying,
             site=work.site,

@@ -120,3 +120,4 @@ unnamed-device = Device { $number }{ $day ->
 event-member-added = A member was added
 event-member-removed = A member was removed
 event-key-sent = The key was sent again
+event-trial-flagged = A trial was given, and the device marked

@@ -120,3 +120,4 @@ unnamed-device = Устройство { $number }{ $day ->
 event-member-added = Добавлен участник
 event-member-removed = Участник удалён
 event-key-sent = Ключ отправлен ещё раз
+event-trial-flagged = Пробный период выдан, устройство отмечено

@@ -120,3 +120,4 @@ unnamed-device = อุปกรณ์ { $number }{ $day ->
 event-member-added = เพิ่มสมาชิกแล้ว
 event-member-removed = นำสมาชิกออกแล้ว
 event-key-sent = ส่งคีย์อีกครั้งแล้ว
+event-trial-flagged = ให้ทดลองใช้แล้ว และทำเครื่องหมายอุปกรณ์ไว้

@@ -120,3 +120,4 @@ unnamed-device = 裝置 { $number }{ $day ->
 event-member-added = 已新增成員
 event-member-removed = 已移除成員
 event-key-sent = 已重新傳送金鑰
+event-trial-flagged = 已提供試用，並標記此裝置
