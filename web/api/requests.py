@@ -24,9 +24,16 @@ from web.visit import Caller
 
 router = APIRouter(prefix="/api/v1/{product}", tags=["Devices"])
 
+_AS_TEXT = "A sealed request or a hardware-id.txt as it is; a binary request in base64."
+# Refusals that only the chat and the pages have words for, and the API's nearest code to each.
+_NEAREST = {
+    Code.FILE_IS_PICTURE: Code.FILE_UNKNOWN,
+    Code.NEW_REQUEST_NEEDED: Code.REQUEST_UNREADABLE,
+}
+
 
 class RequestFile(Body):
-    request: Annotated[str, Field(max_length=uploads.MAX_BYTES, description="As text or base64.")]
+    request: Annotated[str, Field(max_length=uploads.MAX_BYTES, description=_AS_TEXT)]
     license_key: Key | None = Field(None, description="Without it, the device asks for its trial.")
     replace: bool = Field(False, description="If all seats are taken, move the stalest one here.")
 
@@ -50,9 +57,17 @@ async def answer_request(product: ProductSlug, body: RequestFile, visit: Caller)
     visit.desk.catalog.product(product)
     await visit.spend(rate_limits.UPLOADS)
     content, key = body.request.encode(errors="replace"), body.license_key or ""
-    asked = request_files.Asked(content, key, product, replace=body.replace, only_for=product)
-    # The file is for use offline, so this caller is no more an online app than the page's is.
-    if (answer := await request_files.answer(visit.by("an app", "web"), asked)) is None:
+    asked = request_files.Asked(
+        content, key, product, replace=body.replace, warns=True, only_for=product
+    )
+    try:
+        # The file is for use offline, so this caller is no more an online app than the page's is.
+        answer = await request_files.answer(visit.by("an app", "web"), asked)
+    except Refused as refusal:
+        if refusal.code in _NEAREST:
+            raise Refused(_NEAREST[refusal.code]) from None
+        raise
+    if answer is None:  # the device has a paid seat, whose file an app might overwrite with a trial
         raise Refused(Code.TRIAL_NOT_AVAILABLE)
     work, activation, issued = answer
     text = issued.as_text or issued.content.decode().strip()
