@@ -48,13 +48,18 @@ _FLUTTER = """\
 // pubspec.yaml: license_desk, with path: ../license-desk/sdk/dart
 import 'package:license_desk/license_desk.dart';
 
-Licensing licensingFor(String deviceId, LicenseStore store) => Licensing(
-  appId: {app_id},
-  deviceHash: deviceId, // from newDeviceId(), made once and kept
-  publicKeys: ['{key}'],
-  store: store,
+OnlineLicensing licensingFor(String deviceId, LicenseStore store) => OnlineLicensing(
+  Licensing(
+    appId: {app_id},
+    deviceHash: deviceId, // from newDeviceId(), made once and kept
+    publicKeys: ['{key}'],
+    store: store,
+  ),
+  url: {url},
+  product: '{slug}',
 );
-// Then: makeRequest() for the customer to send, installFile(bytes), and check().
+// Then: activate(key) or startTrial(), and refresh() at each start. A trial needs web_trials.
+// With no network: licensing.makeRequest() for the customer to send, and installFile(bytes).
 """
 _CLASSIC = """\
 // This product's files are for licensify 2. For the Dart kit, give it license_format = "paseto".

@@ -1,6 +1,6 @@
 name: license_desk
 description: Asks License Desk for a license, and checks it offline, in a Dart or Flutter app.
-version: 0.2.0
+version: 0.3.0
 publish_to: none
 
 environment:

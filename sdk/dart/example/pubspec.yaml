@@ -14,6 +14,7 @@ dependencies:
   license_desk:
     path: ..
   share_plus: ^13.3.0
+  url_launcher: ^6.3.0
 
 flutter:
   uses-material-design: true

@@ -7,6 +7,8 @@ import 'dart:io';
 import 'package:license_desk/license_desk.dart';
 import 'package:paseto_dart/paseto_dart.dart' show PaserkKeyPair, Paseto;
 
+typedef Json = Map<String, Object?>;
+
 const appId = 'com.example.planner';
 const device = 'this-device';
 const forLife = '2199-12-31T23:59:00.000Z';

@@ -1,25 +1,22 @@
-"""Runs each `*_test.dart` here. TEST_DART_PACKAGES may name a config with the real paseto_dart."""
+"""Runs each `*_test.dart` here."""
 
-import os
-import shutil
-import subprocess
-from pathlib import Path
+import json
 
 import pytest
 
-HERE = Path(__file__).parent
-PACKAGES = os.environ.get("TEST_DART_PACKAGES") or HERE / "package_config.json"
+from tests.sdk import app_vector_making
+from tests.sdk.dart.rig import HERE, needs_dart, output_of
+from tests.sdk.vector_making import VECTORS
+
+REALLY_SIGNED = {"vectors_test.dart"}
 
 
-@pytest.mark.skipif(not shutil.which("dart"), reason="needs the dart-sdk package")
+@needs_dart
 @pytest.mark.parametrize("program", sorted(path.name for path in HERE.glob("*_test.dart")))
-def test_the_kit_passes_its_own_tests(program):
-    result = subprocess.run(
-        ["dart", "--enable-asserts", f"--packages={PACKAGES}", HERE / program],
-        env=os.environ | {"TZ": "ICT-7"},  # so that a local time taken for UTC shows
-        capture_output=True,
-        encoding="utf-8",
-        timeout=300,
-    )
-    assert result.returncode == 0, result.stdout + result.stderr
-    assert result.stdout.startswith("ok: ")
+async def test_the_kit_passes_its_own_tests(program, paseto_service):
+    service = paseto_service if program in REALLY_SIGNED else None
+    assert (await output_of(HERE / program, paseto_service=service)).startswith("ok: ")
+
+
+def test_the_vectors_are_what_their_generator_states():
+    assert json.loads((VECTORS / "app_licenses.json").read_bytes()) == app_vector_making.vectors()

@@ -1,4 +1,4 @@
-// flutter run --dart-define=PUBLIC_KEY=k4.public.…
+// flutter run --dart-define=PUBLIC_KEY=k4.public.… --dart-define=DESK_URL=https://…
 import 'dart:async';
 import 'dart:convert';
 
@@ -8,6 +8,9 @@ import 'package:flutter/material.dart';
 import 'package:flutter_secure_storage/flutter_secure_storage.dart';
 import 'package:license_desk/license_desk.dart';
 import 'package:share_plus/share_plus.dart';
+import 'package:url_launcher/url_launcher.dart';
+
+import 'messages.dart';
 
 Future<void> main() async {
   WidgetsFlutterBinding.ensureInitialized();
@@ -18,7 +21,12 @@ Future<void> main() async {
     publicKeys: const [String.fromEnvironment('PUBLIC_KEY')],
     store: store,
   );
-  runApp(MaterialApp(home: ActivationPage(licensing)));
+  final online = OnlineLicensing(
+    licensing,
+    url: const String.fromEnvironment('DESK_URL'),
+    product: 'planner',
+  );
+  runApp(MaterialApp(home: ActivationPage(online)));
 }
 
 class SecureStore implements LicenseStore {
@@ -42,9 +50,11 @@ class SecureStore implements LicenseStore {
 }
 
 class ActivationPage extends StatefulWidget {
-  const ActivationPage(this.licensing, {super.key});
+  const ActivationPage(this.online, {super.key});
 
-  final Licensing licensing;
+  final OnlineLicensing online;
+
+  Licensing get licensing => online.licensing;
 
   @override
   State<ActivationPage> createState() => _ActivationPageState();
@@ -53,27 +63,70 @@ class ActivationPage extends StatefulWidget {
 class _ActivationPageState extends State<ActivationPage> {
   late final StreamSubscription<Uri> _links;
   late final AppLifecycleListener _lifecycle;
+  final _key = TextEditingController();
   Verdict? _verdict;
+  bool _canRenew = false, _isAsking = false;
 
   @override
   void initState() {
     super.initState();
     _links = AppLinks().uriLinkStream.listen(_openLink); // also gives the link that began the app
-    _lifecycle = AppLifecycleListener(onResume: _check);
-    unawaited(_check());
+    _lifecycle = AppLifecycleListener(onResume: _refresh);
+    unawaited(_refresh());
   }
 
   @override
   void dispose() {
     unawaited(_links.cancel());
     _lifecycle.dispose();
+    _key.dispose();
     super.dispose();
   }
 
   Future<void> _check() async {
     final verdict = await widget.licensing.check();
-    if (mounted) setState(() => _verdict = verdict);
+    final canRenew = await widget.online.canRenew();
+    if (!mounted) return;
+    setState(() {
+      _verdict = verdict;
+      _canRenew = canRenew;
+    });
   }
+
+  Future<void> _refresh() async {
+    await _check(); // first, so that a slow network never holds the app up
+    await widget.online.refresh();
+    await _check();
+  }
+
+  Future<void> _activate({bool replace = false}) => _ask(
+    () => widget.online.activate(_key.text, replace: replace),
+    onMove: () => _activate(replace: true),
+  );
+
+  Future<void> _ask(Future<Verdict> Function() call, {VoidCallback? onMove}) async {
+    if (!mounted || _isAsking) return;
+    setState(() => _isAsking = true);
+    try {
+      await _report(await call());
+    } on DeskException catch (failure) {
+      _say(explain(failure), _wayOut(failure, onMove));
+    } finally {
+      if (mounted) setState(() => _isAsking = false);
+    }
+  }
+
+  SnackBarAction? _wayOut(DeskException failure, VoidCallback? onMove) => switch (failure) {
+    DeskRefused(movesLeft: > 0) when onMove != null => SnackBarAction(
+      label: 'Move it here',
+      onPressed: onMove,
+    ),
+    DeskRefused(:final purchaseUrl?) => SnackBarAction(
+      label: 'Buy',
+      onPressed: () => launchUrl(purchaseUrl, mode: LaunchMode.externalApplication),
+    ),
+    _ => null,
+  };
 
   Future<void> _shareRequest() async {
     final request = await widget.licensing.makeRequest();
@@ -103,8 +156,9 @@ class _ActivationPageState extends State<ActivationPage> {
     await _check();
   }
 
-  void _say(String text) {
-    if (mounted) ScaffoldMessenger.of(context).showSnackBar(SnackBar(content: Text(text)));
+  void _say(String text, [SnackBarAction? action]) {
+    if (!mounted) return;
+    ScaffoldMessenger.of(context).showSnackBar(SnackBar(content: Text(text), action: action));
   }
 
   @override
@@ -117,26 +171,29 @@ class _ActivationPageState extends State<ActivationPage> {
         children: [
           if (verdict != null) Text(describe(verdict)),
           if (verdict != null && verdict.has('exportData')) const Text('Export is unlocked.'),
-          FilledButton(onPressed: _shareRequest, child: const Text('Send a request to the bot')),
+          if (_isAsking) const LinearProgressIndicator(),
+          TextField(
+            controller: _key,
+            autocorrect: false,
+            enableSuggestions: false,
+            decoration: const InputDecoration(labelText: 'License key'),
+          ),
+          FilledButton(onPressed: _activate, child: const Text('Activate')),
+          if (verdict?.status == LicenseStatus.noLicense)
+            TextButton(
+              onPressed: () => _ask(widget.online.startTrial),
+              child: const Text('Start the free trial'),
+            ),
+          if (_canRenew)
+            TextButton(
+              onPressed: () => _ask(widget.online.renew),
+              child: const Text('Update my license'),
+            ),
+          const Divider(),
+          TextButton(onPressed: _shareRequest, child: const Text('Send a request to the bot')),
           TextButton(onPressed: _pickLicense, child: const Text('Open a license file')),
         ],
       ),
     );
   }
 }
-
-String describe(Verdict verdict) => switch (verdict.status) {
-  LicenseStatus.valid when verdict.inGrace => 'Your license has ended. Renew it to keep working.',
-  LicenseStatus.valid when verdict.daysLeft == null => 'Licensed for life.',
-  LicenseStatus.valid => 'Licensed. Days left: ${verdict.daysLeft}.',
-  LicenseStatus.noLicense => 'Send a request to the bot to get your license.',
-  LicenseStatus.tooLarge || LicenseStatus.unreadable => 'That file is not a license.',
-  LicenseStatus.badSignature || LicenseStatus.badClaims => 'This license is damaged. Ask again.',
-  LicenseStatus.wrongApp => 'This license is for another app.',
-  LicenseStatus.wrongDevice => 'This license is for another device. Send a request from this one.',
-  LicenseStatus.clockSetBack => 'Check the date on this device. If it is right, send a request.',
-  LicenseStatus.expired => 'Your license has ended. Renew it in the bot.',
-  LicenseStatus.fileExpired => 'Your license needs a fresh file. Get it from the bot.',
-  LicenseStatus.updatesExpired => '${verdict.updatesMessage} Renew it in the bot.',
-  LicenseStatus.superseded => 'You already have a newer or better license.',
-};

@@ -8,7 +8,7 @@ import 'paseto.dart';
 import 'request.dart';
 import 'verdict.dart';
 
-/// Where the app keeps the license and the latest time seen, as two strings.
+/// Where the app keeps the license, the latest time seen and a typed key, as strings.
 abstract interface class LicenseStore {
   /// What was last written under [key], or null.
   Future<String?> read(String key);
@@ -69,7 +69,13 @@ final class Licensing {
   /// Stores the license in [text], a token or a link to one, if it is valid and not superseded.
   ///
   /// The verdict is about [text]. After a refusal the stored license is as it was; see [check].
-  Future<Verdict> install(String text) => _inTurn(() async {
+  Future<Verdict> install(String text) => _install(text, (_, _) => false);
+
+  /// Like [install], for the bytes of a file in UTF-8 or UTF-16.
+  Future<Verdict> installFile(List<int> bytes) async =>
+      bytes.length > maxLicenseSize ? refuse(LicenseStatus.tooLarge) : install(textOfFile(bytes));
+
+  Future<Verdict> _install(String text, MustStay mustStay) => _inTurn(() async {
     final clock = _clock().toUtc();
     final (stored, oldRecord) = await _load(clock);
     final incoming = await _open(text);
@@ -78,10 +84,14 @@ final class Licensing {
     final record = oldRecord.accepting(incoming.license, clock);
     final verdict = _judge(incoming, clock, record);
     if (!verdict.isValid) return verdict;
+    final current = _judge(stored, clock, record);
+    if (mustStay(current, incoming.license)) {
+      return refuse(LicenseStatus.superseded, incoming.license);
+    }
     if (stored is _Genuine && supersedes(stored.license, incoming.license)) {
       // A license that only a wrong clock or a newer release keeps locked is still worth keeping.
       const good = {LicenseStatus.valid, LicenseStatus.clockSetBack, LicenseStatus.updatesExpired};
-      if (good.contains(_judge(stored, clock, record).status)) {
+      if (good.contains(current.status)) {
         return refuse(LicenseStatus.superseded, incoming.license);
       }
     }
@@ -90,10 +100,6 @@ final class Licensing {
     await _store.write(_clockKey, record.encode());
     return verdict;
   });
-
-  /// Like [install], for the bytes of a file in UTF-8 or UTF-16.
-  Future<Verdict> installFile(List<int> bytes) async =>
-      bytes.length > maxLicenseSize ? refuse(LicenseStatus.tooLarge) : install(textOfFile(bytes));
 
   /// Reads the stored license, and brings the stored clock record up to date.
   Future<(_Opened, ClockRecord)> _load(DateTime clock) async {
@@ -149,6 +155,19 @@ final class Licensing {
     _lastCall = result.then<void>((_) {}, onError: (Object _) {});
     return result;
   }
+}
+
+/// Whether the stored license must stay, although the incoming one is valid.
+typedef MustStay = bool Function(Verdict stored, License incoming);
+
+/// What `OnlineLicensing` needs of a [Licensing]. The package does not export it.
+extension LicensingInternals on Licensing {
+  LicenseStore get store => _store;
+
+  DateTime get now => _clock().toUtc();
+
+  /// Like [install], with one more reason to refuse a license as superseded.
+  Future<Verdict> installUnless(String text, MustStay mustStay) => _install(text, mustStay);
 }
 
 sealed class _Opened {

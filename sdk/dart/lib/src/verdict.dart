@@ -34,7 +34,7 @@ enum LicenseStatus {
   /// The term has ended, and so has any grace period.
   expired,
 
-  /// The term goes on, but this file has run out. The bot has a fresh one.
+  /// The term goes on, but this file has run out. The desk has a fresh one.
   fileExpired,
 
   /// It was not installed, because the stored license is newer or better.

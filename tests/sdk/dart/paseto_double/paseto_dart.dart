@@ -2,6 +2,9 @@
 ///
 /// A token verifies if the fixtures say that the real key signed it, or if it ends in the checksum
 /// that `signPublicToken` gives here. The tests pass unchanged on the real package.
+///
+/// If TEST_PASETO_SERVICE names the address of `paseto_service.py`, that seals and verifies instead,
+/// with real cryptography.
 library;
 
 import 'dart:convert';
@@ -9,6 +12,8 @@ import 'dart:io';
 import 'dart:math';
 
 const _signatureLength = 64;
+
+final _service = Platform.environment['TEST_PASETO_SERVICE'];
 
 final class PaserkPublicKey {
   PaserkPublicKey._(this._text);
@@ -40,6 +45,9 @@ abstract final class Paseto {
     required String token,
     required PaserkPublicKey publicKey,
   }) async {
+    if (_service != null) {
+      return jsonDecode(await _ask('verify', publicKey, token)) as Map<String, dynamic>;
+    }
     final body = _decode(token.split('.')[2]);
     final message = body.sublist(0, body.length - _signatureLength);
     if (_recordedSigners[token] != publicKey._text && token != _sign(message, publicKey._text)) {
@@ -51,7 +59,9 @@ abstract final class Paseto {
   static Future<String> encryptForPublicKey({
     required Map<String, dynamic> data,
     required PaserkPublicKey publicKey,
-  }) async => 'v4.local.${_encode(utf8.encode(jsonEncode(data)))}.${publicKey._text}';
+  }) async => _service != null
+      ? await _ask('seal', publicKey, jsonEncode(data))
+      : 'v4.local.${_encode(utf8.encode(jsonEncode(data)))}.${publicKey._text}';
 
   static Future<Map<String, dynamic>> decryptForKeyPair({
     required String token,
@@ -59,6 +69,18 @@ abstract final class Paseto {
   }) async {
     if (!token.endsWith(keyPair.publicPaserk)) throw Exception('not sealed to this key');
     return jsonDecode(utf8.decode(_decode(token.split('.')[2]))) as Map<String, dynamic>;
+  }
+}
+
+Future<String> _ask(String operation, PaserkPublicKey key, String text) async {
+  final client = HttpClient();
+  try {
+    final request = await client.postUrl(Uri.parse('$_service/$operation/${key._text}'));
+    final response = await (request..add(utf8.encode(text))).close();
+    final answer = await utf8.decodeStream(response);
+    return response.statusCode == HttpStatus.ok ? answer : throw Exception(answer);
+  } finally {
+    client.close();
   }
 }
 
