@@ -78,7 +78,7 @@ async def issue(
     if asked.pinned and asked.pinned not in work.keyring.desk_keys:
         print(
             "The program pins a key that this desk lacks, so it may reject the file. "
-            "Compare its key with: license-desk keys public desk",
+            "Compare its key with: license-desk keys public desk (for .NET, add --es256)",
             file=sys.stderr,
         )
 

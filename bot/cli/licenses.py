@@ -12,6 +12,7 @@ from db.tables import State
 from licensing.activation.revocations import signed_list
 from licensing.admin import blocks, license_changes, license_edits, lookup, plan_terms
 from licensing.errors import SetupError
+from licensing.keys.keyring import DESK, DESK_ES256
 from licensing.licenses import grants
 from licensing.licenses.standing import validity
 
@@ -148,10 +149,17 @@ async def revocations(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", help="Default: print it.")
     ] = None,
+    es256: Annotated[bool, typer.Option("--es256", help="Sign it for the .NET kit.")] = False,
+    key_id: Annotated[str, typer.Option(help="Sign it with the key that an older app pins.")] = "",
 ) -> None:
     """Write the product's signed revocation list."""
     async with looking() as work:
-        token = await signed_list(work, product)
+        signer = key_id.lower() or work.keyring.newest(DESK_ES256 if es256 else DESK).id
+        if signer not in work.keyring.desk_keys:
+            raise SetupError(
+                f"the desk has no key {key_id}; see KeyId in the app's hardware-id.txt"
+            )
+        token = await signed_list(work, product, signer)
     if output:
         output.write_text(token + "\n")
     else:

@@ -18,10 +18,9 @@ from db.queries import credentials, customers, licenses, payments
 from db.tables import AdminToken, Block, Customer, ErasedAddress, Hold
 from licensing.activation import devices
 from licensing.errors import Refused
-from licensing.formats import license_key
+from licensing.formats import license_key, pem
 from licensing.formats.device_request import DeviceRequest
-from licensing.keys.keyring import KeyFolder
-from licensing.keys.private_files import write_private
+from licensing.keys.keyring import KeyFolder, Keyring
 from licensing.licenses import former_keys, states
 from licensing.messages.refusal_causes import cause_of
 from licensing.people import accounts
@@ -58,9 +57,8 @@ async def carry_over(work: Work, lost: Losses, replaced_keys: KeyFolder) -> list
 
     Running it again changes nothing. Returns a line for each erasure that failed.
     """
-    for path, _, _ in replaced_keys.files() if lost.signing_keys else ():
-        if not (copy := work.keyring.folder.path / path.name).exists():
-            write_private(copy, path.read_bytes())
+    if lost.signing_keys:
+        _carry_signing_keys(work.keyring, replaced_keys)
     await _carry_licenses(work, lost)
     await _carry_sanctions(work, lost)
     failures = []
@@ -73,6 +71,14 @@ async def carry_over(work: Work, lost: Losses, replaced_keys: KeyFolder) -> list
             failures.append(f"{label} is not erased: {cause_of(refusal)}")
     await _carry_erased_addresses(work, lost)
     return failures
+
+
+def _carry_signing_keys(keyring: Keyring, replaced: KeyFolder) -> None:
+    """A file's name says nothing: the restored desk may have made another key of that number."""
+    for path, owner, _ in reversed(replaced.files()):
+        private = keyring.folder.read(path, owner)
+        if pem.key_id(private.public_key()) not in keyring.owners:
+            keyring = keyring.add(owner, private)
 
 
 async def _carry_licenses(work: Work, lost: Losses) -> None:

@@ -35,16 +35,25 @@ class Reply:
 
 
 class Client:
-    def __init__(self, port, public_key):
+    def __init__(self, port, public_key, algorithm="EdDSA", key_id=None):
+        self.algorithm, self.names = algorithm, {"X-License-Key-Id": key_id} if key_id else {}
         self.port, self.key = port, public_key  # `port` is a function, as restarts change it
 
     @property
     def url(self):
         return f"http://127.0.0.1:{self.port()}"
 
+    def signed(self, signature, *lines):
+        message, algorithm = "\n".join(lines).encode(), jwt.get_algorithm_by_name(self.algorithm)
+        return algorithm.verify(message, self.key, unpadded(signature))
+
+    def pinning(self, key):
+        """A client that embeds this one of the desk's keys, and names it."""
+        return Client(self.port, key.private.public_key(), key.algorithm, key.id)
+
     async def call(self, method, path, body=b"", *, token=None, via=None, headers=()):
         nonce = secrets.token_hex(16)
-        sent = {"X-License-Nonce": nonce, **dict(headers)}
+        sent = {"X-License-Nonce": nonce, **self.names, **dict(headers)}
         sent |= {"Authorization": f"Bearer {token}"} if token else {}
         sent |= {"X-Forwarded-For": via} if via else {}
         url = URL(self.url + path, encoded=True)
@@ -56,7 +65,7 @@ class Client:
             *(f"{method} {path.partition('?')[0]}", str(response.status)),
             *(hashlib.sha256(each).hexdigest() for each in (received, content)),
         ]
-        self.key.verify(unpadded(got["X-License-Signature"]), "\n".join(lines).encode())
+        assert self.signed(got["X-License-Signature"], *lines)
         return Reply(response.status, got, json.loads(content))
 
     async def get(self, path, **options):
@@ -76,4 +85,4 @@ class Client:
 
     def claims(self, token, product="planner"):
         lenient = {"verify_exp": False, "verify_iat": False}
-        return jwt.decode(token, self.key, ["EdDSA"], lenient, audience=product)
+        return jwt.decode(token, self.key, [self.algorithm], lenient, audience=product)

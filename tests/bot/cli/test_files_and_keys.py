@@ -3,10 +3,14 @@ import re
 import shutil
 from importlib import metadata
 
+import jwt
 import pyseto
 import pytest
+from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.hazmat.primitives.serialization import load_pem_public_key
 
 from db.tables import License, Seat
+from licensing.formats import pem
 from tests.harness.app import DART, VECTORS
 from tests.harness.databases import rows
 
@@ -105,3 +109,46 @@ async def test_a_paseto_key_is_imported_printed_rotated_and_used(shell, tmp_path
     (tmp_path / "pair.json").write_text(printed, "utf-16")
     await shell.ok("keys", "import", "vault", "pair.json")
     assert (await shell.ok("keys", "public", "vault")).strip() in printed
+
+
+async def test_the_p256_key_is_printed_rotated_imported_protected_and_backed_up(shell, tmp_path):
+    async def public():
+        return await shell.ok("keys", "public", "desk", "--es256")
+
+    async def list_is_by(pinned, *flags):
+        token = (await shell.ok("revocations", "planner", *flags)).strip()
+        return jwt.decode(token, pinned, ["ES256"], audience="planner")["revoked"] == []
+
+    first, ed25519 = await public(), await shell.ok("keys", "public", "desk")
+    await shell.ok("keys", "rotate", "desk", "--es256")
+    second = await public()
+    assert (second != first, await shell.ok("keys", "public", "desk")) == (True, ed25519)
+    await shell.ok("keys", "rotate", "desk")
+    assert await public() != second and await shell.ok("keys", "public", "desk") != ed25519
+    for name, curve in (("own.pem", ec.SECP256R1()), ("p384.pem", ec.SECP384R1())):
+        (tmp_path / name).write_bytes(pem.private_pem(ec.generate_private_key(curve)))
+    assert "P-256" in await shell.fails("keys", "import", "desk", "p384.pem", "--es256")
+    assert "desk's own" in await shell.fails("keys", "public", "planner", "--es256")
+    await shell.ok("keys", "import", "desk", "own.pem", "--es256")
+    own = pem.public_pem(pem.read_es256_key((tmp_path / "own.pem").read_bytes()).public_key())
+    shell.env["KEY_PASSPHRASE"] = "a long passphrase"
+    await shell.ok("keys", "protect")
+    await shell.ok("backup", "desk.backup")
+    shell.env["DATA_DIR"] = str(tmp_path / "elsewhere")
+    await shell.ok("restore", "desk.backup")
+    assert all("ENCRYPTED" in each.read_text() for each in tmp_path.glob("elsewhere/keys/*es256*"))
+    assert (await public()).strip() == own.strip() and await list_is_by(own, "--es256")
+    first_id = pem.key_id(load_pem_public_key(first.encode()))
+    assert await list_is_by(first, "--key-id", first_id)
+    assert "no key" in await shell.fails("revocations", "planner", "--key-id", "0123")
+
+
+async def test_a_backup_from_before_the_p256_key_does_not_cost_that_key(shell, live_desk, folder):
+    for path in folder.glob("keys/*es256*"):
+        path.unlink()
+    await shell.ok("keys", "forget", live_desk.keyring.newest("desk.es256").id)
+    await shell.ok("backup", "desk.backup")
+    shipped = await shell.ok("keys", "public", "desk", "--es256")
+    await live_desk.database.close()
+    await shell.ok("restore", "desk.backup", "--force", "--carry-over")
+    assert await shell.ok("keys", "public", "desk", "--es256") == shipped

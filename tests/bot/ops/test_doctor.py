@@ -27,7 +27,7 @@ def failures(folder, telegram):
 async def test_a_sound_desk_passes(shell, telegram, folder):
     (folder / SQLITE_FILE).chmod(0o600)
     report = await shell.ok("doctor", BOT_TOKEN=telegram.token, TELEGRAM_API_URL=telegram.url)
-    assert report.count("signs and verifies") == 4
+    assert report.count("signs and verifies") == 5
     assert "ok   token: @license_desk_bot" in report
 
 

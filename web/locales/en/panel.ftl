@@ -628,4 +628,4 @@ hint-renewal-checkout-url = The link that sells only more updates.
 label-hidden = Hidden
 hint-hidden = Sold only by its own link, and to those who renew it.
 nowhere-to-pay = A card buyer has nowhere to pay for renewing { $product } ({ $plan }). <a href="{ $url }">Give the plan a payment link</a>.
-desk-key-es256 = The .NET kit pins this key instead:
+desk-key-dotnet = The .NET kit pins this key instead:

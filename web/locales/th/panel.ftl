@@ -619,4 +619,4 @@ hint-renewal-checkout-url = ลิงก์ที่ขายเฉพาะก�
 label-hidden = ซ่อน
 hint-hidden = ขายเฉพาะผ่านลิงก์ของแพ็กเกจ และให้ผู้ที่ต่ออายุ
 nowhere-to-pay = ผู้ซื้อด้วยบัตรไม่มีที่ชำระเงินเพื่อต่ออายุ { $product } ({ $plan }) <a href="{ $url }">เพิ่มลิงก์ชำระเงินให้แพ็กเกจ</a>
-desk-key-es256 = ชุด .NET ใช้คีย์นี้แทน:
+desk-key-dotnet = ชุด .NET ใช้คีย์นี้แทน:

@@ -619,4 +619,4 @@ hint-renewal-checkout-url = 只販售更新的連結。
 label-hidden = 隱藏
 hint-hidden = 只透過專屬連結販售，或供現有客戶續期。
 nowhere-to-pay = 以信用卡購買的客戶無處續訂 { $product }（{ $plan }）。<a href="{ $url }">請為方案加上付款連結</a>。
-desk-key-es256 = .NET 套件請改用這把金鑰：
+desk-key-dotnet = .NET 套件請改用這把金鑰：
