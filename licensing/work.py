@@ -6,7 +6,10 @@ from datetime import datetime
 from db.database import Session
 from db.tables import Customer, Device, Event, License, Member
 from licensing.catalog import Catalog
+from licensing.errors import Code, Refused
+from licensing.formats import license_key
 from licensing.keys.keyring import Keyring
+from licensing.roles import GRANTED, Permission, Role
 
 MAX_REASON = 500
 
@@ -16,7 +19,23 @@ class Actor:
     name: str
     entrance: str  # "chat", "cli", "api", "admin-api", "web", "panel", "shop" or "desk"
     address: str | None = None
-    customer_id: int | None = None  # who it is, if that is a customer or an admin in Telegram
+    customer_id: int | None = None  # who it is, if that is a customer or one of the staff
+    role: Role | None = None  # while acting as staff; anybody else has only what is theirs
+
+    def may(self, permission: Permission) -> bool:
+        return self.role is None or permission in GRANTED[self.role]
+
+    def require(self, permission: Permission) -> None:
+        if not self.may(permission):
+            raise Refused(Code.FORBIDDEN, role=self.role, permission=permission)
+
+    def sees_key(self, key: str) -> str:
+        """A key as this actor may see it."""
+        return key if self.may(Permission.KEYS) else license_key.masked(key)
+
+    def sees_text(self, text: str) -> str:
+        """Words that somebody typed, with any key in them as this actor may see it."""
+        return text if self.may(Permission.KEYS) else license_key.masked_in(text)
 
     @property
     def is_app(self) -> bool:
@@ -65,6 +84,10 @@ class Work:
     def by(self, customer: Customer) -> "Work":
         """The same work, once the actor has proved to be this customer."""
         return replace(self, actor=replace(self.actor, customer_id=customer.id))
+
+    def require(self, permission: Permission) -> None:
+        """Refuse staff whose role lacks the permission. An operation does this before all else."""
+        self.actor.require(permission)
 
     def record(
         self,

@@ -17,6 +17,10 @@ _LOOK_ALIKES = str.maketrans(
 )
 _GROUPS = re.compile(r"(?<![A-Z0-9])(?=((?:[A-Z0-9]{4}[\W_]{0,3}){3}[A-Z0-9]{4})(?![A-Z0-9]))")
 _WHOLE_KEY = re.compile(rf"(?<![\w-])([{ALPHABET}]{{4}}-){{3}}[{ALPHABET}]{{4}}(?![\w-])")
+_AS_WRITTEN = re.compile(  # with dashes in either case, or else in capitals and with a digit
+    rf"(?<![A-Za-z0-9])(?:(?i:[{ALPHABET}]{{4}}(?:[-–—][{ALPHABET}]{{4}}){{3}})"
+    rf"|(?=[A-Z ]{{0,18}}\d)[{ALPHABET}]{{4}}(?: ?[{ALPHABET}]{{4}}){{3}})(?![A-Za-z0-9])"
+)
 _WORDS = re.compile(r"[A-Z0-9._-]+")
 _LABELLED = re.compile(
     r"^[ \t]*licen[cs]e[ _]?key[ \t]*[:=](.{8,200})$", re.IGNORECASE | re.MULTILINE
@@ -86,6 +90,21 @@ def whole_key_in(text: str) -> str | None:
     found = _WHOLE_KEY.search(text.upper())
     labelled = _LABELLED.search(text)
     return found[0] if found else labelled[1].strip() if labelled else None
+
+
+def last_group(key: str) -> str:
+    """What everybody on the staff may know of a key: its last four characters, unless it is short."""
+    plain = "".join(filter(str.isalnum, key))
+    return plain[-4:] if len(plain) >= 12 else ""
+
+
+def masked(key: str) -> str:
+    return f"••••-{last_group(key)}".rstrip("-")
+
+
+def masked_in(text: str) -> str:
+    """The text, with whatever is written like a key of the desk's own making masked."""
+    return _AS_WRITTEN.sub(lambda found: masked(found[0]), text)
 
 
 def _is_possible(key: str) -> bool:
