@@ -10,6 +10,7 @@ import uvicorn
 from fastapi import FastAPI
 
 from bot.settings import Settings, reveal
+from handlers import notices
 from licensing.activation.validation_log import CheckLog
 from licensing.desk import Desk
 from licensing.errors import SetupError
@@ -43,6 +44,7 @@ def site_for(desk: Desk, settings: Settings) -> Site:
         CheckLog(desk),
         proxies=settings.trusted_proxies,
         unlimited=settings.unlimited_clients,
+        alert_text=notices.alert_text,
     )
 
 

@@ -36,6 +36,7 @@ _BY_CUSTOMER = (
     tables.Payment,
     tables.Offer,
     tables.Renewal,
+    tables.Alert,
 )
 _BY_LICENSE = (tables.LedgerEntry, tables.ApiKey)
 
@@ -78,6 +79,8 @@ async def of(session: Session, customer: Customer) -> Footprint:
     for logged in (Approval, Event):
         on_their_license = col(logged.license_id).in_(theirs)
         await fetch_theirs(logged, on_their_license, col(logged.device_id).in_(devices))
+    cases = [each.id for each in found[Approval]]
+    await fetch(tables.Remark, col(tables.Remark.approval_id).in_(cases))
     await fetch_theirs(
         Check,
         col(Check.license_id).in_(theirs),
@@ -101,9 +104,16 @@ async def actions_of(session: Session, customer: Customer) -> Sequence[Event]:
     return (await session.scalars(query)).all()
 
 
-async def still_to_send(session: Session, chat_ids: Sequence[int]) -> Sequence[Outgoing]:
-    query = select(Outgoing).where(col(Outgoing.done_at).is_(None))
-    return (await session.scalars(query.where(col(Outgoing.chat_id).in_(chat_ids)))).all()
+async def still_to_send(
+    session: Session, chat_ids: Sequence[int], account_ids: Sequence[int] = ()
+) -> Sequence[Outgoing]:
+    to_them = col(Outgoing.chat_id).in_(chat_ids) | col(Outgoing.customer_id).in_(account_ids)
+    query = select(Outgoing).where(col(Outgoing.done_at).is_(None), to_them)
+    return (await session.scalars(query)).all()
+
+
+async def alerts(session: Session) -> Sequence[tables.Alert]:
+    return (await session.scalars(select(tables.Alert))).all()
 
 
 async def unreadable_shop_events(session: Session) -> Sequence[ShopEvent]:

@@ -3,7 +3,7 @@
 Answers are outbox rows, so they commit with the turn's effects. No handler talks to Telegram.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +15,7 @@ from licensing.activation.uploads import Reading
 from licensing.desk import Desk
 from licensing.errors import Code
 from licensing.messages.languages import Texts
+from licensing.staff import admins
 from licensing.work import Work
 
 Upload = bytes | Code  # the message's file, or why it was not fetched
@@ -36,15 +37,23 @@ class Chat:
     def texts(self) -> Texts:
         return texts_in(self.customer.language)
 
+    def as_staff(self) -> "Chat":
+        """The same turn, with the sender's role. Until then, they act as any customer does."""
+        return replace(self, work=replace(self.work, actor=admins.actor_for(self.customer, "chat")))
+
+    def as_customer(self) -> "Chat":
+        return replace(self, work=replace(self.work, actor=replace(self.work.actor, role=None)))
+
     def say(self, message: str, keyboard: Keyboard = (), /, **facts: object) -> None:
         self.send(Reply(self.texts.say(message, facts), keyboard))
 
     def send(self, reply: Reply) -> None:
-        enqueue(self.work, self.id, reply.sent_to(self.id))
+        for part in reply.parts():
+            enqueue(self.work, self.id, part.sent_to(self.id))
 
     def replace(self, reply: Reply) -> None:
         """Rewrite the message whose button was pressed; failing that, send a new one."""
-        if self.pressed is None:
+        if self.pressed is None or len(reply.parts()) > 1:
             self.send(reply)
         else:
             enqueue(self.work, self.id, reply.in_place_of(self.id, self.pressed))

@@ -9,14 +9,15 @@ from db.queries import customers
 from handlers.replies import Reply
 from licensing.desk import Desk
 from licensing.messages.languages import Texts
+from licensing.roles import Permission, allows
 from licensing.transfer import backup_archives
 
 
 async def message(desk: Desk, texts: Texts, facts: Mapping[str, Any], chat_id: int) -> Reply | None:
-    """None for somebody who is no longer an admin. An unsealed file is never sent."""
+    """None for somebody who is no longer an owner. An unsealed file is never sent."""
     async with desk.look() as work:
         reader = await customers.by_telegram_id(work.session, chat_id)
-    if reader is None or not reader.admin:
+    if reader is None or not allows(reader.staff_role, Permission.DATA):
         return None
     path = Path(facts["path"])
     if not (path.is_file() and backup_archives.is_sealed(path)):

@@ -23,7 +23,7 @@ _NAME_OR_ADDRESS = re.compile(r"[^@\s]*@[^@\s]+")
 async def read_text(message: Message, chat: Chat) -> None:
     text = message.text or ""
     if chat.customer.admin and _NAME_OR_ADDRESS.fullmatch(text.strip()):
-        await find.show_matches(chat, text)
+        await find.show_matches(chat.as_staff(), text)
     elif not await keys.redeem_in(chat, text):
         chat.say("not-understood", [[offer_to_pass_on(chat, message)]])
 
@@ -31,7 +31,7 @@ async def read_text(message: Message, chat: Chat) -> None:
 @router.message()
 async def anything_else(message: Message, chat: Chat) -> None:
     typed, _, arguments = (message.text or "").removeprefix("/").partition(" ")
-    known = menus.COMMANDS + (menus.ADMIN_COMMANDS if chat.customer.admin else ())
+    known = menus.COMMANDS + menus.commands_of(chat.customer)
     ask = [offer_to_pass_on(chat, message)]
     for meant in difflib.get_close_matches(typed[:40].partition("@")[0].lower(), known, 1, 0.7):
         whole = f"{meant} {arguments}".strip()

@@ -3,9 +3,11 @@
 from db.queries import customers
 from db.queries.outbox import NO_CHAT
 from db.tables import Customer
+from handlers import admin
 from handlers.chat import enqueue
 from handlers.replies import Call, texts_in
 from licensing.messages.languages import DEFAULT, LANGUAGES
+from licensing.roles import allows
 from licensing.work import Work
 
 COMMANDS = (
@@ -16,7 +18,7 @@ ADMIN_COMMANDS = (
     *("find", "pending", "stats", "grant", "extend", "edit"),
     *("revoke", "suspend", "resume", "rekey"),
     *("unblock", "block", "ban", "unban", "refund", "account", "data", "erase"),
-    *("export", "reload", "apply", "panel", "stuck"),
+    *("export", "reload", "apply", "panel", "stuck", "staff"),
 )
 
 
@@ -26,13 +28,28 @@ async def publish(work: Work) -> None:
         if language != DEFAULT:
             params["language_code"] = language[:2]  # menus know no scripts or regions
         enqueue(work, NO_CHAT, Call("setMyCommands", params))
-    for admin in await customers.admins(work.session):
-        publish_for(work, admin)
+    for each in await customers.admins(work.session):
+        publish_for(work, each)
+
+
+def commands_of(customer: Customer) -> tuple[str, ...]:
+    """The admins' commands that this customer's role allows, if they have one."""
+    needed = admin.commands()
+    return tuple(name for name in ADMIN_COMMANDS if allows(customer.staff_role, needed[name]))
+
+
+async def follow_role(work: Work, chat_id: int) -> None:
+    if (customer := await customers.by_telegram_id(work.session, chat_id)) is None:
+        return
+    if customer.admin:
+        publish_for(work, customer)
+    else:
+        withdraw(work, customer)
 
 
 def publish_for(work: Work, customer: Customer) -> None:
     if customer.admin and customer.telegram_id:
-        commands = _described(ADMIN_COMMANDS + COMMANDS, customer.language)
+        commands = _described(commands_of(customer) + COMMANDS, customer.language)
         call = Call("setMyCommands", {"commands": commands, **_scope(customer)})
         enqueue(work, NO_CHAT, call)
 

@@ -11,9 +11,14 @@ from handlers.buttons import AddSeats, ApiKeys, AskSupport, Domains
 from handlers.customer.appeals import appeal_button
 from handlers.customer.licenses import mute_button, renew_button
 from handlers.replies import Keyboard, Reply, attached, button, paragraphs, texts_in
+from handlers.staff.alerts import Seen
 from licensing.desk import Desk
 from licensing.messages.languages import Texts
-from licensing.messages.notices import REMINDERS, Notice
+from licensing.messages.notices import FOR_STAFF, REMINDERS, Notice
+from licensing.roles import allows
+from licensing.staff import admins
+from licensing.staff.alerts import recipient_of
+from licensing.work import ITSELF, Actor
 
 # These show how things stand when they are sent, and so read the database.
 _LIVE = {
@@ -34,12 +39,14 @@ LATER_FACTS: dict[str, Any] = {
 
 async def word(desk: Desk, row: Outgoing) -> AsyncGenerator[Reply, None]:
     texts, notice, facts = texts_in(row.language), Notice(row.notice or ""), LATER_FACTS | row.data
+    if (reader := await _reader_of(desk, row)) is None:
+        return
     if notice == Notice.EXPORT:
         async with aclosing(exports.files(desk, texts, facts["listing"])) as parts:
             async for part in parts:
                 yield part
     elif notice == Notice.QUESTION:
-        async for part in conversations.question(desk, texts, facts):
+        async for part in conversations.question(desk, texts, facts, reader):
             yield part
     elif notice == Notice.BACKUP:
         if backup := await daily_backup.message(desk, texts, facts, row.chat_id):
@@ -47,9 +54,11 @@ async def word(desk: Desk, row: Outgoing) -> AsyncGenerator[Reply, None]:
     elif notice == Notice.FILES_SENT:
         yield await sent_files.report(desk, texts, facts)
     elif notice in _LIVE:
-        async with desk.look() as work:
+        async with desk.look(reader) as work:
             reply = await _LIVE[notice](work, texts, facts)
         yield reply
+        if facts.get("attachment"):
+            yield attached(facts["attachment"])
     else:
         # A device's first step is a message of its own, which is left out if its file is sent.
         first_use = facts["first_use"] not in (None, "devices") and texts.say("first-use", facts)
@@ -62,6 +71,22 @@ async def word(desk: Desk, row: Outgoing) -> AsyncGenerator[Reply, None]:
             yield attached(facts["attachment"])
 
 
+def alert_text(language: str, notice: str, facts: Mapping[str, Any]) -> str:
+    """A kept alert in words, as HTML."""
+    return texts_in(language).say(f"notice-{notice}", LATER_FACTS | dict(facts))
+
+
+async def _reader_of(desk: Desk, row: Outgoing) -> Actor | None:
+    """Who reads a notice, or None if their role has stopped allowing it since it was queued."""
+    if (needed := FOR_STAFF.get(Notice(row.notice or ""))) is None:
+        return ITSELF
+    async with desk.look() as work:
+        reader = await recipient_of(work, row)
+    if reader is None or not allows(reader.staff_role, needed):
+        return None
+    return admins.actor_for(reader, "chat")
+
+
 def name_of(notice: Notice, facts: Mapping[str, Any]) -> str:
     """That of its words. A reminder about a license that never ends is about its updates."""
     about_updates = notice in REMINDERS and facts["ends_at"] is None
@@ -69,6 +94,8 @@ def name_of(notice: Notice, facts: Mapping[str, Any]) -> str:
 
 
 def _keyboard(texts: Texts, notice: Notice, facts: Mapping[str, Any]) -> Keyboard:
+    if alert_id := facts.get("alert_id"):
+        return [[button(texts.plain("button-seen"), Seen(alert_id=alert_id))]]
     match notice:
         case Notice.FILE if facts.get("open_url"):
             return [[{"text": texts.plain("button-open-app", **facts), "url": facts["open_url"]}]]

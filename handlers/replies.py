@@ -7,8 +7,10 @@ from typing import Any
 
 from aiogram.filters.callback_data import CallbackData
 
+from handlers import long_texts
 from handlers.buttons import Run
 from licensing.errors import Code
+from licensing.messages.approvals import attached_file
 from licensing.messages.languages import Texts
 
 LOCALES = Path(__file__).with_name("locales")
@@ -74,15 +76,26 @@ class Reply:
     file: File | None = None
     as_photo: bool = False
     file_id: str | None = None  # of a file that Telegram has already
+    kind: str = "document"  # of that file, unless `as_photo`
+
+    def parts(self) -> list["Reply"]:
+        """Itself, or as many messages as its text needs. The last has the buttons and the file."""
+        has_file = bool(self.file or self.file_id)
+        most = long_texts.MAX_CAPTION if has_file else long_texts.MAX_TEXT
+        if len(self.text) <= most // 2 or long_texts.length_of(self.text) <= most:
+            return [self]
+        *earlier, last = [*long_texts.split(self.text), *[""] * has_file]
+        return [*map(Reply, earlier), replace(self, text=last)]
 
     def sent_to(self, chat_id: int) -> Call:
         params: dict[str, Any] = {"chat_id": chat_id, "parse_mode": "HTML"}
         if keyboard := [list(row) for row in self.keyboard if row]:
             params["reply_markup"] = {"inline_keyboard": keyboard}
         if self.file or self.file_id:
-            method = "sendPhoto" if self.as_photo else "sendDocument"
+            kind = "photo" if self.as_photo else self.kind
+            method = f"send{kind.title().replace('_', '')}"
             if self.file_id:
-                params["photo" if self.as_photo else "document"] = self.file_id
+                params[kind] = self.file_id
             return Call(method, {**params, "caption": self.text}, self.file)
         no_preview = {"link_preview_options": {"is_disabled": True}}
         return Call("sendMessage", {**params, "text": self.text, **no_preview})
@@ -96,9 +109,9 @@ class Reply:
 
 
 def attached(attachment: Mapping[str, str], keyboard: Keyboard = ()) -> Reply:
-    """A photo or a file that somebody sent, passed on by its id."""
-    [(kind, file_id)] = attachment.items()
-    return Reply("", keyboard, as_photo=kind == "photo", file_id=file_id)
+    """What somebody sent, passed on by its id."""
+    kind, file_id = attached_file(attachment)
+    return Reply("", keyboard, file_id=file_id, kind=kind)
 
 
 def message_for(code: Code) -> str:

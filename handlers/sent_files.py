@@ -18,7 +18,10 @@ _PATIENCE = 10  # seconds; a chat gets about one message in each
 
 
 def say_when_sent(chat: Chat, message: str, license: License, queued: int) -> None:
-    facts = describe(chat.work, license) | {"key": license.key, "owner_id": license.owner_id}
+    facts = describe(chat.work, license) | {
+        "key": chat.work.actor.sees_key(license.key),
+        "owner_id": license.owner_id,
+    }
     tell(chat.work, chat.customer, Notice.FILES_SENT, facts | {"about": message, "queued": queued})
 
 

@@ -26,6 +26,8 @@ from licensing.keys.private_files import write_private
 from licensing.work import ITSELF, Actor, Channels, Work
 
 Clock = Callable[[], datetime]
+# Given its id in Telegram, a file's content; None if it cannot be had now.
+FileFetcher = Callable[[str], Awaitable[bytes | None]]
 Result = TypeVar("Result")
 
 CATALOG_FILE, KEYS_FOLDER, SQLITE_FILE = "catalog.toml", "keys", "desk.sqlite3"
@@ -52,6 +54,7 @@ class Desk:
         self.channels = Channels()
         self.fault: str | None = None  # why the files now on disk are not the ones in use
         self.after_work: list[Callable[[], None]] = []  # told of commits that queue messages
+        self.fetch_file: FileFetcher = _no_file  # set while the desk has a bot
         self._catalog_file = folder / CATALOG_FILE
         self._secret = b""
         self._checks = CheckBatches(database, self._wake_senders)
@@ -187,6 +190,10 @@ async def open_desk(
 
 def holds_a_desk(folder: Path) -> bool:
     return any((folder / name).exists() for name in (CATALOG_FILE, KEYS_FOLDER, SQLITE_FILE))
+
+
+async def _no_file(_: str) -> None:
+    return None
 
 
 async def _write_starter(path: Path, database: Database) -> None:

@@ -27,7 +27,7 @@ class Actor:
 
     def require(self, permission: Permission) -> None:
         if not self.may(permission):
-            raise Refused(Code.FORBIDDEN, role=self.role, permission=permission)
+            raise Refused(Code.FORBIDDEN, role=self.role, days=None)
 
     def sees_key(self, key: str) -> str:
         """A key as this actor may see it."""

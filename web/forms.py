@@ -11,7 +11,13 @@ def tidy(typed: str) -> str:
     return typed.replace("\0", "").encode(errors="replace").decode().strip()
 
 
+def _one_line_end(typed: str) -> str:
+    return tidy(typed).replace("\r\n", "\n")
+
+
 Typed = Annotated[str, AfterValidator(tidy), Form(max_length=3000)]
+LONGEST_MESSAGE = 5000  # characters; in any script, a form with so many stays under 64 KiB
+Message = Annotated[str, AfterValidator(_one_line_end), Form(max_length=2 * LONGEST_MESSAGE)]
 Asked = Annotated[str, AfterValidator(tidy), Query(max_length=256)]
 Number = Annotated[int, Path(ge=1, lt=2**63)]
 

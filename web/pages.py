@@ -15,8 +15,10 @@ from starlette.types import Scope
 
 from licensing.errors import Code, Refused
 from licensing.formats import domain_name
+from licensing.messages.approvals import file_name_of
 from licensing.messages.languages import DEFAULT, LANGUAGES, Texts, language_for
 from web.api.refusals import ANSWERS, headers_for
+from web.forms import LONGEST_MESSAGE
 
 LOCALES = Path(__file__).with_name("locales")
 LANGUAGE_COOKIE = "desk_language"  # the panel's
@@ -34,6 +36,7 @@ _TROUBLES = {
     Code.NOT_FOUND: "trouble-not-found",
     Code.METHOD_NOT_ALLOWED: "trouble-not-found",
     Code.PRODUCT_NOT_FOUND: "trouble-not-found",
+    Code.FILE_UNAVAILABLE: "trouble-attachment",
     Code.PAYLOAD_TOO_LARGE: "trouble-too-large",
     Code.RATE_LIMIT_EXCEEDED: "trouble-too-often",
     Code.VALIDATION_FAILED: "trouble-form",
@@ -64,7 +67,11 @@ templates = Environment(
 )
 templates.filters |= {"moment": moment, "number": _number, "labelled": _labelled}
 templates.filters |= {"readable_domain": domain_name.readable}
-templates.globals |= {"LANGUAGES": LANGUAGES}
+templates.globals |= {
+    "LANGUAGES": LANGUAGES,
+    "LONGEST_MESSAGE": LONGEST_MESSAGE,
+    "file_name_of": file_name_of,
+}
 
 
 def texts_for(request: Request) -> Texts:

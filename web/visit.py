@@ -1,10 +1,10 @@
 """What a route is handed: the desk, and who is calling."""
 
 import secrets
-from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
+from collections.abc import AsyncIterator, Awaitable, Callable, Mapping, Sequence
 from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass, replace
-from typing import Annotated, TypeVar
+from typing import Annotated, Any, TypeVar
 
 from fastapi import Depends, Request
 
@@ -38,6 +38,8 @@ class Site:
     checks: CheckLog
     proxies: Sequence[Network] = ()
     unlimited: Sequence[Network] = ()
+    # A kept alert in words, given a language, its notice and its facts. Those words are the chat's.
+    alert_text: Callable[[str, str, Mapping[str, Any]], str] = lambda _, notice, __: notice
     # While the desk has no bot: takes a token, starts the bot, and gives its username.
     connect_bot: Callable[[str], Awaitable[str]] | None = None
 

@@ -1,9 +1,10 @@
 """The desk's bot, which it has from the start, or gets when a token is given in the panel."""
 
 import asyncio
+import logging
 from contextlib import aclosing
 
-from bot.chat.bot_api import Outage, Telegram, username_behind
+from bot.chat.bot_api import Outage, Telegram, TelegramError, username_behind
 from bot.chat.connection import ChatService
 from bot.ops.health import Pulse
 from bot.ops.leadership import lead
@@ -13,6 +14,10 @@ from db.queries import memos
 from licensing.desk import Desk
 from licensing.errors import SetupError
 from licensing.messages import links
+
+_MAX_FILE = 20 * 1024 * 1024  # what Telegram lets a bot download
+
+log = logging.getLogger(__name__)
 
 
 class BotSlot:
@@ -52,4 +57,12 @@ class BotSlot:
     def _fill(self, token: str) -> None:
         self._telegram = Telegram(token, self._settings)
         self.chat = ChatService(self._desk, self._settings, self._telegram)
+        self._desk.fetch_file = self._fetch_file
         self._filled.set()
+
+    async def _fetch_file(self, file_id: str) -> bytes | None:
+        try:
+            return await self._telegram.download(file_id, limit=_MAX_FILE)
+        except TelegramError as error:
+            log.warning("Telegram did not give an attachment: %s", error)
+            return None

@@ -20,7 +20,7 @@ from bot.ops.logs import scrub
 from db.database import Unavailable
 from db.queries import customers, memos, outbox
 from db.tables import Outgoing
-from handlers import notices
+from handlers import menus, notices
 from handlers.replies import Call, Reply
 from licensing.activation import delivery_reports
 from licensing.desk import Desk
@@ -121,7 +121,10 @@ class Outbox:
             return None
         async with aclosing(notices.word(self._desk, message)) as replies:
             async for reply in replies:
-                await self._send_reply(reply, message.chat_id)
+                for part in reply.parts():
+                    await self._send_reply(part, message.chat_id)
+        if message.notice == Notice.ROLE:
+            return lambda work: menus.follow_role(work, message.chat_id)
         return None
 
     async def _call(self, call: Call) -> None:

@@ -17,6 +17,7 @@ from bot.cli import (
     licenses,
     people,
     serve,
+    staff,
     stats,
     tokens,
 )
@@ -36,6 +37,7 @@ for topic in (init, serve, files, licenses, imports, people, stats, backups):
     app.add_typer(topic.app)
 app.add_typer(keys.app, name="keys")
 app.add_typer(accounts.app, name="account")
+app.add_typer(staff.app, name="admin")
 app.add_typer(tokens.app, name="token")
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from bot.loopback.faults import FILE_UNAVAILABLE
 from bot.loopback.wire import MAX_UPLOAD, ApiError, Json, Upload, bad_request, without_none
 
+MEDIA = ("animation", "audio", "sticker", "video", "video_note", "voice")
 MAX_DOWNLOAD = 20 * 1024 * 1024
 _FORBIDDEN = re.compile(r"""[<>:"/\\|?*&'`\x00-\x1f]""")
 
@@ -27,6 +28,11 @@ class File:
 
     def as_image(self) -> Json:
         return self.describe() | {"width": 512, "height": 512}
+
+    def as_media(self) -> Json:
+        """With every field that one of the `MEDIA` must have."""
+        sticker = {"type": "regular", "is_animated": False, "is_video": False}
+        return self.as_image() | self.as_document() | sticker | {"duration": 3, "length": 240}
 
 
 def clean_name(name: str) -> str:

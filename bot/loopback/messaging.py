@@ -34,6 +34,11 @@ class Messaging:
         file = replace(self._files.receive(params, "photo"), name=None)
         return self._send_file(params, file, {"photo": [file.as_image()]})
 
+    def send_media(self, kind: str, params: Json) -> Json:
+        """A video, a voice message or the like, which the desk only ever sends by its id."""
+        file = self._files.receive(params, kind)
+        return self._send_file(params, file, {kind: file.as_media()})
+
     def send_invoice(self, params: Json) -> Json:
         if "subscription_period" in params:
             raise bad_request("SUBSCRIPTION_EXPORT_MISSING")

@@ -79,6 +79,18 @@ class User:
             self._chat, photo=[self._world.files.add(b"photo").as_image()], caption=caption
         )
 
+    def send_media(self, kind: str, content: bytes, **more: object) -> Json:
+        """A "photo", or one of `MEDIA`. `more` are other fields, such as `media_group_id`."""
+        file = self._world.files.add(content)
+        described = [file.as_image()] if kind == "photo" else file.as_media()
+        return self._send(self._chat, **{kind: described}, **more)
+
+    def send_link(self, before: str, word: str, url: str) -> Json:
+        """A text that ends in a link behind a word."""
+        place = {"offset": utf16_length(before), "length": utf16_length(word)}
+        link = {"type": "text_link", "url": url, **place}
+        return self._send(self._chat, text=before + word, entities=[link])
+
     def send_sticker(self) -> Json:
         kind = {"type": "regular", "is_animated": False, "is_video": False}
         return self._send(self._chat, sticker=self._world.files.add(b"sticker").as_image() | kind)

@@ -1,10 +1,11 @@
 """All that this Telegram remembers, and which part of it answers each Bot API method."""
 
 from collections.abc import Callable
+from functools import partial
 
 from bot.loopback.callbacks import Callbacks
 from bot.loopback.chats import Chats
-from bot.loopback.files import Files
+from bot.loopback.files import MEDIA, Files
 from bot.loopback.invoices import InvoiceLinks
 from bot.loopback.menus import Menus
 from bot.loopback.messaging import Messaging
@@ -42,6 +43,10 @@ class World:
             "sendMessage": self.messaging.send_message,
             "sendDocument": self.messaging.send_document,
             "sendPhoto": self.messaging.send_photo,
+            **{
+                f"send{kind.title().replace('_', '')}": partial(self.messaging.send_media, kind)
+                for kind in MEDIA
+            },
             "sendInvoice": self.messaging.send_invoice,
             "editMessageText": self.messaging.edit_message_text,
             "editMessageReplyMarkup": self.messaging.edit_message_reply_markup,

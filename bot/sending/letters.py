@@ -2,7 +2,7 @@
 
 import html
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from email.headerregistry import Address
 from email.message import EmailMessage
 from typing import Any
@@ -20,8 +20,11 @@ from licensing.sales import pay_links
 from licensing.work import Work
 
 _NOT_THEIRS = (Notice.PAID_FOR_ANOTHER, Notice.MEMBER_REMOVED)
-SECRET_LINKS = (Notice.SIGN_IN_LINK, Notice.CHOOSE_PASSWORD, Notice.LINK_CHAT)
+SECRET_LINKS = (Notice.SIGN_IN_LINK, Notice.CHOOSE_PASSWORD, Notice.LINK_CHAT, Notice.PANEL_LINK)
+_OWN_SUBJECT = (Notice.ROLE, Notice.QUESTION, Notice.APPROVAL, Notice.SALE, Notice.DIGEST)
 _PARTS = (
+    "is_file_missing",
+    "conversation",
     "key",
     "next",
     "bot",
@@ -42,12 +45,27 @@ _PAGE = (
 )
 
 
-async def compose(work: Work, row: Outgoing, customer: Customer, sender: Address) -> EmailMessage:
+async def compose(
+    work: Work,
+    row: Outgoing,
+    customer: Customer,
+    sender: Address,
+    said: Sequence[str] | None = None,
+    file: tuple[str, bytes] | None = None,
+) -> EmailMessage:
+    """`said` are the words of a notice to the staff, and `file` is the notice's attachment."""
     texts, notice = texts_in(row.language), Notice(row.notice or "")
     facts = LATER_FACTS | {"product": None} | row.data
     facts |= {"vendor": work.catalog.vendor_name, "notice": name_of(notice, facts)}
     facts |= await _links(work, notice, facts, customer)
-    parts = list(_paragraphs(texts, notice, facts))
+    facts["is_file_missing"] = bool(facts.get("attachment")) and file is None
+    if said is not None or notice == Notice.ROLE:
+        facts |= {"notice": notice if notice in _OWN_SUBJECT else "alert"}
+        panel = "pending" if "approval_id" in facts else "" if notice in _OWN_SUBJECT else "alerts"
+        parts = [*(said or [texts.say("mail-role", facts)])]
+        parts += [texts("mail-part-panel", panel=f"{work.site}/admin/{panel}")] if said else []
+    else:
+        parts = list(_paragraphs(texts, notice, facts))
 
     letter = addressed(
         named(sender.display_name or work.catalog.vendor_name, sender.addr_spec),
@@ -62,8 +80,8 @@ async def compose(work: Work, row: Outgoing, customer: Customer, sender: Address
     letter.set_content("\n\n".join(map(_as_text, parts)) + "\n")
     body = "\n".join(f'<div style="margin: 1em 0">{part}</div>' for part in map(_as_html, parts))
     letter.add_alternative(_PAGE.format(language=texts.language, body=body), subtype="html")
-    if row.attachment:
-        name, content = row.attachment
+    if attached := file or row.attachment:
+        name, content = attached
         letter.add_attachment(
             content, maintype="application", subtype="octet-stream", filename=name
         )
@@ -87,6 +105,7 @@ async def _links(
         "activation": work.site,
         "bot": key
         and await links.to_bot(work, linking.receipt_payload(key, facts.get("link_secret"))),
+        "conversation": f"{portal}/help" if notice == Notice.ANSWERED else None,
         "portal": portal if notice not in _NOT_THEIRS else None,
         "billing": links.to_billing(work, license)
         if license and license.renews and notice in (Notice.SOLD, Notice.RENEWED)

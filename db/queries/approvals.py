@@ -1,13 +1,13 @@
 """Finding what waits for an admin."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import datetime
 
 from sqlalchemy import func, select
 from sqlmodel import col
 
 from db.database import Session
-from db.tables import Approval, ApprovalKind
+from db.tables import Alert, Approval, ApprovalKind, Remark
 
 _WAITING = col(Approval.decided_at).is_(None)
 
@@ -62,3 +62,23 @@ async def moves_on(session: Session, license_id: str, since: datetime) -> Sequen
     query = select(Approval).filter_by(license_id=license_id, matter=ApprovalKind.MOVE)
     query = query.where(_WAITING | (col(Approval.decided_at) > since))
     return (await session.scalars(query.order_by(col(Approval.id).desc()))).all()
+
+
+async def remarks(session: Session, approval_id: int) -> Sequence[Remark]:
+    """A case's conversation, oldest first."""
+    query = select(Remark).filter_by(approval_id=approval_id).order_by(col(Remark.id))
+    return (await session.scalars(query)).all()
+
+
+async def unseen_alerts(
+    session: Session, permissions: Collection[str], *, offset: int = 0, limit: int | None = None
+) -> Sequence[Alert]:
+    """Latest first."""
+    query = select(Alert).where(col(Alert.seen_at).is_(None), col(Alert.needs).in_(permissions))
+    query = query.order_by(col(Alert.id).desc()).offset(offset).limit(limit)
+    return (await session.scalars(query)).all()
+
+
+async def count_unseen(session: Session, permissions: Collection[str]) -> int:
+    query = select(func.count()).select_from(Alert).where(col(Alert.seen_at).is_(None))
+    return await session.scalar(query.where(col(Alert.needs).in_(permissions))) or 0

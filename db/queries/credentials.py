@@ -1,14 +1,15 @@
 """Finding logins, API keys, members' keys, admin tokens and one-time links."""
 
 from collections.abc import Sequence
+from datetime import datetime
 
-from sqlalchemy import delete, select
+from sqlalchemy import delete, func, select
 from sqlmodel import col
 
 from db import lookups
 from db.database import Session
 from db.lookups import Lookup
-from db.tables import AdminToken, ApiKey, License, Login, Member, Seat, Ticket
+from db.tables import AdminToken, ApiKey, Invitation, License, Login, Member, Seat, Ticket
 
 API_KEYS = Lookup(ApiKey, "digest")
 MEMBER_KEYS = Lookup(Member, "lookup")
@@ -46,6 +47,16 @@ async def members(session: Session, **about: int | str) -> Sequence[Member]:
 
 async def admin_tokens(session: Session) -> Sequence[AdminToken]:
     return (await session.scalars(select(AdminToken).order_by(col(AdminToken.name)))).all()
+
+
+async def invitations(session: Session, now: datetime) -> Sequence[Invitation]:
+    query = select(Invitation).where(col(Invitation.expires_at) > now)
+    return (await session.scalars(query.order_by(col(Invitation.username)))).all()
+
+
+async def count_tickets(session: Session, customer_id: int, purpose: str, now: datetime) -> int:
+    query = select(func.count()).select_from(Ticket).where(col(Ticket.expires_at) > now)
+    return await session.scalar(query.filter_by(customer_id=customer_id, purpose=purpose)) or 0
 
 
 async def drop_tickets(session: Session, customer_id: int, *purposes: str) -> None:

@@ -25,7 +25,9 @@ async def by_email(session: Session, email: str) -> Customer | None:
 
 
 async def admins(session: Session) -> Sequence[Customer]:
-    return (await session.scalars(select(Customer).where(col(Customer.admin).is_not(None)))).all()
+    """The staff, in every role."""
+    found = await session.scalars(select(Customer).where(col(Customer.admin).is_not(None)))
+    return sorted(found, key=lambda each: each.id)
 
 
 async def release_username(session: Session, username: str) -> None:

@@ -101,6 +101,14 @@ async def latest(
     return (await session.scalars(query.offset(offset).limit(limit))).all()
 
 
+async def undelivered(session: Session, waiting_since: datetime, limit: int) -> Sequence[Outgoing]:
+    """Notices that have failed, or have waited since then. Latest first."""
+    is_late = col(Outgoing.done_at).is_(None) & (col(Outgoing.created_at) < waiting_since)
+    query = select(Outgoing).where(col(Outgoing.error).is_not(None) | is_late)
+    query = query.where(col(Outgoing.notice).is_not(None), col(Outgoing.channel) != Channel.EVENT)
+    return (await session.scalars(query.order_by(col(Outgoing.id).desc()).limit(limit))).all()
+
+
 async def failing(session: Session, channel: Channel) -> Outgoing | None:
     """The message that has been tried most often, among those that will be tried again."""
     query = select(Outgoing).where(col(Outgoing.due_at).is_not(None), col(Outgoing.tries) > 0)

@@ -9,6 +9,7 @@ from sqlmodel import col
 
 from db.database import Session
 from db.tables import (
+    Alert,
     Approval,
     Check,
     Device,
@@ -17,6 +18,7 @@ from db.tables import (
     HardwareMark,
     IdempotencyRecord,
     Incoming,
+    Invitation,
     License,
     Login,
     Outgoing,
@@ -34,7 +36,7 @@ KEEP_CHECKS, MAX_CHECKS = timedelta(days=30), 1_000_000
 async def prune(session: Session, now: datetime, limit: int) -> int:
     """Delete up to `limit` old rows of each kind. Returns the size of the largest batch."""
     deleted = [await _prune_checks(session, now, limit)]
-    for table in (Ticket, IdempotencyRecord, Login):
+    for table in (Ticket, Invitation, IdempotencyRecord, Login):
         deleted.append(await _delete(session, table, limit, col(table.expires_at) < now))
     for queue in (Incoming, Outgoing):
         done_at, finished = col(queue.done_at), col(queue.error).is_(None)
@@ -49,6 +51,7 @@ async def prune(session: Session, now: datetime, limit: int) -> int:
         *deleted,
         await _delete(session, ShopEvent, limit, read),
         await _delete(session, ShopEvent, limit, *unreadable, too_old),
+        await _delete(session, Alert, limit, col(Alert.seen_at) < now - KEEP_FAILED),
         await _forget_leases(session, now, limit),
         await _forget_devices(session, now, limit),
     )

@@ -29,9 +29,11 @@ from db.tables.records import (
     Ticket,
 )
 from db.tables.shops import NoteKind, Sale, SaleKind, ShopEvent, ShopNote
+from db.tables.staff import Alert, Delivery, Goodwill, Invitation, Remark
 
 __all__ = [
     "AdminToken",
+    "Alert",
     "ApiKey",
     "Approval",
     "ApprovalKind",
@@ -39,6 +41,7 @@ __all__ = [
     "Channel",
     "Check",
     "Customer",
+    "Delivery",
     "Device",
     "DeviceUser",
     "Dispute",
@@ -46,12 +49,14 @@ __all__ = [
     "ErasedAddress",
     "Event",
     "FormerKey",
+    "Goodwill",
     "HardwareMark",
     "Hold",
     "Holder",
     "IdempotencyRecord",
     "Imported",
     "Incoming",
+    "Invitation",
     "KnownKey",
     "LedgerEntry",
     "License",
@@ -64,6 +69,7 @@ __all__ = [
     "Outgoing",
     "Payment",
     "Purpose",
+    "Remark",
     "Renewal",
     "Sale",
     "SaleKind",

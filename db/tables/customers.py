@@ -38,7 +38,9 @@ class Customer(Row, table=True):
     search_surname: str | None = searchable(default=None)  # its last word, if it has several
     language: str = "en"
     language_chosen: bool = False  # by /language, which then outranks Telegram's
-    admin: str | None = None  # what made the customer an admin: "settings" or "link"
+    admin: str | None = None  # what put them on the staff: "settings", "link" or "invited"
+    role: str = "owner"  # while `admin` is set
+    hears_sales: bool = False
     banned: bool = False
     muted: bool = False  # wants no reminders
     unreachable: bool = False  # has blocked the bot
@@ -80,6 +82,11 @@ class Customer(Row, table=True):
     def account(self) -> Optional["Customer"]:
         """The person's e-mail account."""
         return next((each for each in self.records if each.email is not None), None)
+
+    @property
+    def staff_role(self) -> str | None:
+        """A role is this record's alone. A link to another record does not pass it on."""
+        return self.role if self.admin else None
 
     @property
     def wants_reminders(self) -> bool:

@@ -84,7 +84,7 @@ class Approval(Row, table=True):
     seat_id: int | None = ref("seat")
     member_id: int | None = big(default=None)  # the member whose key asked for a move
     request: dict[str, Any] = document()
-    message: str = ""
+    message: str = ""  # a preview of its latest remarks
     decided_at: datetime | None = None
     decided_by: str | None = None
     approved: bool = False
@@ -116,6 +116,7 @@ class AdminToken(Row, table=True):
     digest: str = Field(primary_key=True)
     name: str = Field(unique=True)
     created_at: datetime
+    role: str = "owner"
 
 
 class IdempotencyRecord(Row, table=True):

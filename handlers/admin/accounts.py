@@ -15,11 +15,13 @@ from licensing.licenses import end_dates
 from licensing.people import accounts, key_mails, linking
 from licensing.people.accounts import account_of
 from licensing.privacy import erasure, personal_data
+from licensing.roles import Permission, needs
 
 router = Router(name="accounts")
 
 
 @router.message(command("account"))
+@needs(Permission.CUSTOMERS)
 async def account(_: Message, command: CommandObject, chat: Chat) -> None:
     first, *words = (command.args or "").split() or [""]
     match first.lower(), words:
@@ -51,30 +53,35 @@ async def account(_: Message, command: CommandObject, chat: Chat) -> None:
 
 
 @verb("reset", Customer)
+@needs(Permission.CUSTOMERS)
 async def reset_password(chat: Chat, customer: Customer, _: str) -> None:
     link = await accounts.reset_password(chat.work, customer=customer)
     chat.say("admin-password-link", email=account_of(customer).email, link=link)
 
 
 @verb("send-key", License)
+@needs(Permission.ASSIST)
 async def send_key(chat: Chat, license: License, _: str) -> None:
     owner = await key_mails.send_again(chat.work, license)
     chat.say("admin-key-queued", customer=owner.label)
 
 
 @verb("disable", Customer)
+@needs(Permission.CUSTOMERS)
 async def disable(chat: Chat, customer: Customer, _: str) -> None:
     await accounts.set_disabled(chat.work, customer=customer, disabled=True)
     chat.say("admin-account-set", email=account_of(customer).email, disabled=True)
 
 
 @verb("enable", Customer)
+@needs(Permission.CUSTOMERS)
 async def enable(chat: Chat, customer: Customer, _: str) -> None:
     await accounts.set_disabled(chat.work, customer=customer, disabled=False)
     chat.say("admin-account-set", email=account_of(customer).email, disabled=False)
 
 
 @verb("unlink", Customer)
+@needs(Permission.CUSTOMERS)
 async def unlink(chat: Chat, customer: Customer, _: str) -> None:
     label = (customer.chat or customer).label
     account = await linking.unlink(chat.work, customer=customer)
@@ -82,12 +89,14 @@ async def unlink(chat: Chat, customer: Customer, _: str) -> None:
 
 
 @verb("data", Customer, router)
+@needs(Permission.DATA)
 async def send_data(chat: Chat, customer: Customer, _: str) -> None:
     file = await personal_data.export(chat.work, customer)
     chat.send(Reply(chat.texts("admin-data", customer=customer.label), file=file))
 
 
 @verb("erase", Customer, router)
+@needs(Permission.DATA)
 async def confirm_erasure(chat: Chat, customer: Customer, _: str) -> None:
     options = [
         (chat.texts.plain("button-erase-sure", revoke=bool(how)), customer, how)
@@ -99,6 +108,7 @@ async def confirm_erasure(chat: Chat, customer: Customer, _: str) -> None:
 
 
 @verb("erase-now", Customer)
+@needs(Permission.DATA)
 async def erase(chat: Chat, customer: Customer, how: str) -> None:
     await erasure.erase(chat.work, customer=customer, revoke=bool(how))
     chat.replace(Reply(chat.texts("admin-erased", revoke=bool(how))))

@@ -8,17 +8,28 @@ from aiogram.filters.callback_data import CallbackData
 from aiogram.types import CallbackQuery, Message
 
 from db.queries import approvals, licenses
-from db.tables import ApprovalKind
+from db.tables import ApprovalKind, Remark
 from handlers import dialogs
 from handlers.admin import cards
 from handlers.admin.verbs import Act
 from handlers.buttons import Id, Page
 from handlers.chat import Chat
 from handlers.filters import attachment_in, command, words_in
-from handlers.replies import Button, Keyboard, Reply, button, column, pager, paragraphs, rows
+from handlers.replies import (
+    Button,
+    Keyboard,
+    Reply,
+    attached,
+    button,
+    column,
+    pager,
+    paragraphs,
+    rows,
+)
 from licensing.admin import decisions, history
 from licensing.admin.decisions import Case, describe_case
 from licensing.messages.languages import Texts
+from licensing.roles import Permission, needs
 from licensing.sales import refunds
 from licensing.shops import attaching
 from licensing.work import Work
@@ -26,6 +37,7 @@ from licensing.work import Work
 router = Router(name="approvals")
 
 _A_PAGE = 8
+_ON_A_CARD, _MOST_REMARKS = 2, 30
 
 
 class ListPending(CallbackData, prefix="pending"):
@@ -51,26 +63,39 @@ class IgnoreSale(CallbackData, prefix="foreign"):
     approval_id: Id
 
 
+class Close(CallbackData, prefix="close"):
+    approval_id: Id
+    seen: Id  # the customer's latest remark when the button was made
+
+
+class ReadAll(CallbackData, prefix="read"):
+    approval_id: Id
+
+
 class WriteBack(CallbackData, prefix="write"):
     approval_id: Id
 
 
 @router.message(command("pending"))
+@needs(Permission.ANSWER)
 async def list_pending(_: Message, chat: Chat) -> None:
     chat.send(await _pending(chat, 0))
 
 
 @router.callback_query(ListPending.filter())
+@needs(Permission.ANSWER)
 async def turn_page(_: CallbackQuery, callback_data: ListPending, chat: Chat) -> None:
     chat.replace(await _pending(chat, callback_data.page))
 
 
 @router.callback_query(OpenCase.filter())
+@needs(Permission.ANSWER)
 async def open_case(_: CallbackQuery, callback_data: OpenCase, chat: Chat) -> None:
     chat.send(await alert(chat.work, chat.texts, callback_data.model_dump()))
 
 
 @router.callback_query(Decide.filter())
+@needs(Permission.ANSWER)
 async def decide(_: CallbackQuery, callback_data: Decide, chat: Chat) -> None:
     work = chat.work
     case = await decisions.open_case(work, callback_data.approval_id)
@@ -82,7 +107,32 @@ async def decide(_: CallbackQuery, callback_data: Decide, chat: Chat) -> None:
         chat.say("admin-pass-key-on", key=made.key)
 
 
+@router.callback_query(Close.filter())
+@needs(Permission.ANSWER)
+async def close(_: CallbackQuery, callback_data: Close, chat: Chat) -> None:
+    case = await decisions.open_case(chat.work, callback_data.approval_id)
+    if await decisions.close(chat.work, case=case, seen=callback_data.seen, by=chat.customer):
+        chat.replace(await card(chat.work, chat.texts, case))
+    else:
+        chat.say("admin-case-has-news")
+        chat.send(await card(chat.work, chat.texts, case))
+
+
+@router.callback_query(ReadAll.filter())
+@needs(Permission.ANSWER)
+async def read_all(_: CallbackQuery, callback_data: ReadAll, chat: Chat) -> None:
+    case = await decisions.open_case(chat.work, callback_data.approval_id)
+    write = [[reply_button(chat.texts, case)]]
+    if (left_out := len(case.remarks) - _MOST_REMARKS) > 0:
+        chat.say("admin-earlier-remarks", count=left_out)
+    for remark in case.remarks[-_MOST_REMARKS:]:
+        chat.send(Reply(_quoted(chat.work, chat.texts, remark), write))
+        if remark.attachment:
+            chat.send(attached(remark.attachment, write))
+
+
 @router.callback_query(AttachSale.filter())
+@needs(Permission.MONEY)
 async def attach_sale(_: CallbackQuery, callback_data: AttachSale, chat: Chat) -> None:
     case = await decisions.open_case(chat.work, callback_data.approval_id)
     if license := await licenses.by_id(chat.work.session, callback_data.license_id):
@@ -91,6 +141,7 @@ async def attach_sale(_: CallbackQuery, callback_data: AttachSale, chat: Chat) -
 
 
 @router.callback_query(IgnoreSale.filter())
+@needs(Permission.MONEY)
 async def ignore_sale(_: CallbackQuery, callback_data: IgnoreSale, chat: Chat) -> None:
     case = await decisions.open_case(chat.work, callback_data.approval_id)
     await decisions.ignore_sale(chat.work, case=case, by=chat.customer)
@@ -98,6 +149,7 @@ async def ignore_sale(_: CallbackQuery, callback_data: IgnoreSale, chat: Chat) -
 
 
 @router.callback_query(WriteBack.filter())
+@needs(Permission.ANSWER)
 async def ask_for_answer(_: CallbackQuery, callback_data: WriteBack, chat: Chat) -> None:
     dialogs.ask(chat, "answer", approval_id=callback_data.approval_id)
     chat.say("admin-answer-prompt")
@@ -105,20 +157,32 @@ async def ask_for_answer(_: CallbackQuery, callback_data: WriteBack, chat: Chat)
 
 async def pass_answer_on(message: Message, chat: Chat, approval_id: int | None = None) -> None:
     case = await decisions.open_case(chat.work, approval_id or chat.dialog["approval_id"])
-    decisions.write_back(
+    is_reachable = decisions.write_back(
         chat.work,
         case=case,
         message=words_in(message),
         attachment=attachment_in(message),
         by=chat.customer,
     )
+    if album := message.media_group_id:  # whose other messages follow, each on its own
+        dialogs.ask(chat, "answer", approval_id=case.approval.id, album=album)
+        if chat.dialog.get("album") == album:
+            return
     is_question = case.approval.matter == ApprovalKind.QUESTION
     close = [close_button(chat.texts, case)] if is_question and not case.approval.decided_at else []
-    chat.say("admin-answer-sent", [close], question=is_question)
+    chat.say(
+        "admin-answer-sent" if is_reachable else "admin-answer-kept", [close], question=is_question
+    )
 
 
 def close_button(texts: Texts, case: Case) -> Button:
-    return button(texts.plain("button-close"), Decide(approval_id=case.approval.id, approve=False))
+    return button(
+        texts.plain("button-close"), Close(approval_id=case.approval.id, seen=case.last_heard)
+    )
+
+
+def reply_button(texts: Texts, case: Case) -> Button:
+    return button(texts.plain("button-reply"), WriteBack(approval_id=case.approval.id))
 
 
 async def alert(work: Work, texts: Texts, facts: Mapping[str, Any]) -> Reply:
@@ -128,10 +192,17 @@ async def alert(work: Work, texts: Texts, facts: Mapping[str, Any]) -> Reply:
 async def card(work: Work, texts: Texts, case: Case, said: str | None = None) -> Reply:
     """`said` is the latest message, to show in place of the whole conversation."""
     approval, device, facts = case.approval, case.device, describe_case(work, case)
-    lines = [texts("notice-approval", **facts)]
+    actor, lines = work.actor, [texts("notice-approval", **facts)]
+    sees_money = actor.may(Permission.FIGURES)
     if case.license:
-        lines += [texts("license-summary", **facts), texts("license-key", key=case.license.key)]
-        lines += [texts("payment-line", **refunds.describe(each)) for each in case.refunds[:5]]
+        lines += [
+            texts("license-summary", **facts),
+            texts("license-key", key=actor.sees_key(case.license.key)),
+        ]
+        lines += [
+            texts("payment-line", **refunds.describe(each))
+            for each in case.refunds[: 5 * sees_money]
+        ]
         lines += [texts("case-refunded")] if case.refunds else []
     if case.owner and approval.matter == ApprovalKind.CLAIM and not approval.decided_at:
         lines.append(texts("case-owner", owner=case.owner.label, gone=case.owner.unreachable))
@@ -144,26 +215,37 @@ async def card(work: Work, texts: Texts, case: Case, said: str | None = None) ->
             )
         )
     if case.sale and not approval.decided_at:
-        lines.append(texts("case-sale", **facts))
-    lines += [texts("payment-line", **refunds.describe(each)) for each in case.payments[:12]]
+        lines.append(texts("case-sale", **facts | ({} if sees_money else {"amount": "•••"})))
+    lines += [
+        texts("payment-line", **refunds.describe(each)) for each in case.payments[: 12 * sees_money]
+    ]
     if case.payments and not approval.decided_at:
         lines.append(texts("case-lost-invoice"))
     if case.seat:
         lines.append(texts("case-seat", device=cards.seat_line(case.seat)))
     if case.customer and approval.matter == ApprovalKind.QUESTION and not approval.decided_at:
         lines += await cards.for_support(work, texts, case.customer)
-    is_question = approval.matter == ApprovalKind.QUESTION
-    said = said[:2500] if said is not None and is_question else approval.message
-    message = texts("case-message", message=said) if said else None
+    about = "\n".join(lines)
     if approval.decided_at:
-        outcome = "case-closed" if is_question else "case-outcome"
-        return Reply(paragraphs("\n".join(lines), message, texts(outcome, **facts)))
+        outcome = "case-closed" if approval.matter == ApprovalKind.QUESTION else "case-outcome"
+        last = actor.sees_text(said or approval.message)
+        quoted = texts("case-message", message=last) if last else None
+        return Reply(paragraphs(about, quoted, texts(outcome, **facts)))
+    shown = [Remark(at=work.now, text=said)] if said is not None else case.remarks[-_ON_A_CARD:]
     keyboard = [*_options(work, texts, case), *await _sale_options(work, texts, case)]
-    return Reply(paragraphs("\n".join(lines), message), keyboard)
+    if len(case.remarks) > len(shown) or any(each.attachment for each in shown):
+        keyboard.append([button(texts.plain("button-read-all"), ReadAll(approval_id=approval.id))])
+    return Reply(paragraphs(about, *(_quoted(work, texts, each) for each in shown)), keyboard)
+
+
+def _quoted(work: Work, texts: Texts, remark: Remark) -> str:
+    words = work.actor.sees_text(remark.text) or ("📎" if remark.attachment else "")
+    author = remark.author and texts("case-answer", author=remark.author, delivery=remark.delivery)
+    return "\n".join(filter(None, (author, words and texts("case-message", message=words))))
 
 
 async def _sale_options(work: Work, texts: Texts, case: Case) -> Keyboard:
-    if (sale := case.sale) is None:
+    if (sale := case.sale) is None or not work.actor.may(Permission.MONEY):
         return []
     number = case.approval.id
     options = [
@@ -180,10 +262,12 @@ async def _sale_options(work: Work, texts: Texts, case: Case) -> Keyboard:
 
 def _options(work: Work, texts: Texts, case: Case) -> Keyboard:
     number = case.approval.id
-    write = [button(texts.plain("button-reply"), WriteBack(approval_id=number))]
+    write = [reply_button(texts, case)]
     if case.approval.matter == ApprovalKind.QUESTION and case.customer:
         about = Act(verb="show-customer", target=str(case.customer.id))
         return [[*write, close_button(texts, case)], [button(f"👤 {case.customer.label}", about)]]
+    if not work.actor.may(case.needs):
+        return [write if case.customer else []]
     on_plans = [
         button(
             texts.plain("button-approve-on", plan=name),

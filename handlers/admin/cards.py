@@ -7,7 +7,7 @@ from datetime import datetime
 
 from db.queries import checks, customers, devices, events, licenses, seats
 from db.tables import Block, Customer, Device, License, Outcome, Seat, SeatKind, State
-from handlers.admin.verbs import Target, act, label_of
+from handlers.admin.verbs import Target, act, acts, label_of
 from handlers.chat import Chat
 from handlers.replies import Keyboard, Reply, column, fitted, message_for, rows
 from licensing.activation.devices import last_seen
@@ -17,6 +17,7 @@ from licensing.licenses import leases
 from licensing.licenses.held_seats import label_of as seat_label
 from licensing.licenses.standing import describe, describe_product, longest_first, terms_of
 from licensing.messages.languages import Texts
+from licensing.roles import Permission
 from licensing.sales import refunds
 from licensing.work import Work
 
@@ -24,7 +25,7 @@ _SHOWN = 8
 
 
 async def license_card(chat: Chat, license: License) -> Reply:
-    session, texts = chat.work.session, chat.texts
+    session, texts, actor = chat.work.session, chat.texts, chat.work.actor
     owner = await customers.by_id(session, license.owner_id)
     taken = await leases.held(chat.work, license)
     taken += await seats.taken(session, license.id, SeatKind.DOMAIN)
@@ -34,12 +35,17 @@ async def license_card(chat: Chat, license: License) -> Reply:
     paid, minutes = await refunds.behind(chat.work, license), terms_of(license).lease_minutes
     lines = [
         texts("license-summary", **describe(chat.work, license)),
-        texts("card-license", key=license.key, id=license.id, owner=owner.label if owner else None),
+        texts(
+            "card-license",
+            key=actor.sees_key(license.key),
+            id=license.id,
+            owner=owner.label if owner else None,
+        ),
         texts("license-seats", used=on_devices, seats=terms_of(license).seats),
         *([texts("license-floats", minutes=minutes)] if minutes else []),
         *_terms(chat, license),
         *(texts("license-seat", device=seat_line(s), taken_at=s.taken_at) for s in taken[:_SHOWN]),
-        *(label_of(chat, payment) for payment in paid[:3]),
+        *(label_of(chat, payment) for payment in paid[:3] if actor.may(Permission.FIGURES)),
         *_related(chat, related),
         *await _history(chat, license_id=license.id),
     ]
@@ -50,9 +56,7 @@ async def license_card(chat: Chat, license: License) -> Reply:
     verbs += ["send-key"] if owner else []
     verbs += ["ask-refund"] if any(each.outcome != Outcome.REFUNDED for each in paid) else []
     links: list[Target] = [*([owner] if owner else []), *on_seats]
-    return Reply(
-        fitted(lines), [*rows([act(chat, v, license) for v in verbs]), *links_to(chat, links)]
-    )
+    return Reply(fitted(lines), [*rows(acts(chat, verbs, license)), *links_to(chat, links)])
 
 
 async def device_card(chat: Chat, device: Device) -> Reply:
@@ -91,7 +95,7 @@ async def device_card(chat: Chat, device: Device) -> Reply:
     verbs = ["unblock"] if device.block or device.suspicion else []
     verbs += ["block", "trial"] if device.block != Block.ADMIN else []
     links = links_to(chat, [*senders, *its_licenses, *related[:3]])
-    return Reply(fitted(lines), [*rows([act(chat, name, device) for name in verbs]), *links])
+    return Reply(fitted(lines), [*rows(acts(chat, verbs, device)), *links])
 
 
 async def customer_card(chat: Chat, customer: Customer) -> Reply:
@@ -113,15 +117,15 @@ async def customer_card(chat: Chat, customer: Customer) -> Reply:
         ),
         *await _history(chat, customer_id=customer.ids),
     ]
-    verbs = ["message", "give"] if customer.telegram_id else ["give"]
+    verbs = ["give"] if customer.erased_as else ["message", "give"]
     if account:
         lines.insert(1, chat.texts("card-account", email=account.email, disabled=account.disabled))
-        verbs += ["reset", "enable" if account.disabled else "disable"]
+        verbs += ["reset", "enable" if account.disabled else "disable"][: 1 if account.admin else 2]
         verbs += ["unlink"] if customer.telegram_id else []
     if customer.telegram_id and not customer.admin:
         verbs.append("unban" if customer.banned else "ask-ban")
     verbs += ["data"] if customer.admin or customer.erased_as else ["data", "erase"]
-    actions = rows([act(chat, name, customer) for name in verbs])
+    actions = rows(acts(chat, verbs, customer))
     return Reply(fitted(lines), [*actions, *links_to(chat, [*held[:_SHOWN], *seen])])
 
 
@@ -129,7 +133,7 @@ async def for_support(work: Work, texts: Texts, customer: Customer) -> list[str]
     """Lines on a customer's licenses, and on the latest time that they were refused."""
     held = longest_first(await licenses.of_customer(work.session, customer.id), work.now)[:3]
     lines = [
-        f"{texts('license-summary', **describe(work, e))} {texts('license-key', key=e.key)}"
+        f"{texts('license-summary', **describe(work, e))} {texts('license-key', key=work.actor.sees_key(e.key))}"
         for e in held
     ]
     refusals = []
@@ -142,7 +146,7 @@ async def for_support(work: Work, texts: Texts, customer: Customer) -> list[str]
         refusals += [(each.at, each.outcome) for each in failed[:1]]
     if refusals:
         at, said = max(refusals)
-        lines.append(texts("support-refusal", refused_at=at, said=said[:250]))
+        lines.append(texts("support-refusal", refused_at=at, said=work.actor.sees_text(said)[:250]))
     return lines or [texts("support-no-licenses")]
 
 
@@ -166,7 +170,7 @@ def _terms(chat: Chat, license: License) -> list[str]:
         "max_usage": None if terms.max_usage is None else f"{license.usage} / {terms.max_usage}",
         "features": ", ".join(name for name, on in terms.features.items() if on)[:300] or None,
         "limits": ", ".join(f"{name}={n}" for name, n in terms.limits.items())[:300] or None,
-        "note": license.note,
+        "note": license.note and chat.work.actor.sees_text(license.note),
     }
     return [texts("card-term", field=name, value=v) for name, v in shown.items() if v is not None]
 
@@ -177,13 +181,14 @@ def _related(chat: Chat, related: Sequence[Device]) -> list[str]:
 
 
 async def _history(chat: Chat, **about: int | str | tuple[int, ...]) -> list[str]:
+    language, reader = chat.texts.language, chat.work.actor
     lines = [
         chat.texts(
             "card-event",
             happened_at=event.at,
-            action=history.sentence(event, chat.texts.language),
+            action=history.sentence(event, language),
             actor=event.actor[:60],
-            reason=history.particulars(event, chat.texts.language)[:160] or None,
+            reason=history.particulars(event, language, reader)[:160] or None,
         )
         for event in await events.latest(chat.work.session, limit=_SHOWN, actions=(), **about)
     ]

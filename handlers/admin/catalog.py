@@ -5,11 +5,13 @@ from aiogram.types import Message
 
 from handlers.chat import Chat
 from handlers.filters import command
+from licensing.roles import Permission, needs
 
 router = Router(name="catalog")
 
 
 @router.message(command("reload"))
+@needs(Permission.SETUP)
 async def reload(_: Message, chat: Chat) -> None:
     """The desk rereads a changed catalog before every turn, this one too. This says how it went."""
     products = chat.work.catalog.products

@@ -14,45 +14,52 @@ from handlers.admin import approvals
 from handlers.admin.verbs import verb
 from handlers.chat import Chat
 from handlers.filters import can_be_passed_on
-from handlers.replies import Reply, attached, button
+from handlers.replies import Reply, attached
+from handlers.staff.guard import guarded
 from licensing.admin import decisions
 from licensing.desk import Desk
 from licensing.messages.languages import Texts
 from licensing.people import support
+from licensing.roles import Permission, needs
+from licensing.work import ITSELF, Actor
 
 # It comes before the customers' routers, which would take an admin's photo or file for a request.
-router = Router(name="conversations")
+router = guarded(Router(name="conversations"))
 
 
 async def is_answer(message: Message, chat: Chat) -> bool:
-    to_customer = _case_replied_to(message) or chat.dialog.get("topic") in ("answer", "message")
+    dialog = chat.dialog if chat.dialog.get("album") in (None, message.media_group_id) else {}
+    to_customer = _case_replied_to(message) or dialog.get("topic") in ("answer", "message")
     return bool(chat.customer.admin and to_customer) and await can_be_passed_on(message)
 
 
 @router.message(is_answer)
+@needs(Permission.ANSWER)
 async def pass_on(message: Message, chat: Chat) -> None:
     number = _case_replied_to(message) or chat.dialog.get("approval_id")
     if number is None and (
         customer := await customers.by_id(chat.work.session, chat.dialog["customer_id"])
     ):
-        number = (await support.question_for(chat.work, customer)).id
+        number = (await support.question_for(chat.work, customer.chat or customer)).id
     await approvals.pass_answer_on(message, chat, number)
 
 
 @verb("message", Customer)
+@needs(Permission.ANSWER)
 async def write_first(chat: Chat, customer: Customer, _: str) -> None:
     dialogs.ask(chat, "message", customer_id=customer.id)
     chat.say("admin-message-prompt", customer=customer.label)
 
 
-async def question(desk: Desk, texts: Texts, facts: Mapping[str, Any]) -> AsyncIterator[Reply]:
-    async with desk.look() as work:
+async def question(
+    desk: Desk, texts: Texts, facts: Mapping[str, Any], reader: Actor = ITSELF
+) -> AsyncIterator[Reply]:
+    async with desk.look(reader) as work:
         case = await decisions.open_case(work, facts["approval_id"])
         card = await approvals.card(work, texts, case, facts["message"])
     yield card
     if facts["attachment"]:
-        write = approvals.WriteBack(approval_id=case.approval.id)
-        yield attached(facts["attachment"], [[button(texts.plain("button-reply"), write)]])
+        yield attached(facts["attachment"], [[approvals.reply_button(texts, case)]])
 
 
 def _case_replied_to(message: Message) -> int | None:

@@ -14,6 +14,7 @@ from handlers.sent_files import say_when_sent
 from licensing.admin import license_edits
 from licensing.errors import Code, Refused
 from licensing.licenses.standing import describe
+from licensing.roles import Permission, needs
 
 router = Router(name="edit")
 
@@ -28,6 +29,7 @@ _OTHER_NAMES = {
 
 
 @verb("edit", License, router)
+@needs(Permission.LICENSES)
 async def edit(chat: Chat, license: License, words: str) -> None:
     typed = _FIELD_AND_VALUE.fullmatch(words)
     name = typed[1].lower().replace("-", "_") if typed else ""
@@ -51,6 +53,7 @@ async def edit(chat: Chat, license: License, words: str) -> None:
 
 
 @router.message(dialogs.answers("edit"))
+@needs(Permission.LICENSES)
 async def take_value(message: Message, chat: Chat) -> None:
     try:
         await run(chat, "edit", chat.dialog["license_id"], f"{chat.dialog['field']} {message.text}")
@@ -62,6 +65,7 @@ async def take_value(message: Message, chat: Chat) -> None:
 
 def _add_button_for(field: str) -> None:
     @verb(f"edit-{field}", License)
+    @needs(Permission.LICENSES)
     async def ask(chat: Chat, license: License, _: str) -> None:
         await edit(chat, license, field)
 

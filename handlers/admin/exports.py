@@ -15,6 +15,7 @@ from handlers.replies import Keyboard, Reply, command_button, rows
 from licensing.desk import Desk
 from licensing.messages.languages import Texts
 from licensing.messages.notices import Notice, tell
+from licensing.roles import Permission, needs
 from licensing.transfer import exports
 
 router = Router(name="exports")
@@ -23,6 +24,7 @@ PART_BYTES = 40 * 1024 * 1024  # Telegram takes 50 MB
 
 
 @router.message(command("export"))
+@needs(Permission.DATA)
 async def export(_: Message, command: CommandObject, chat: Chat) -> None:
     listing = (command.args or "licenses").strip().lower()
     if listing in LISTINGS:

@@ -15,6 +15,7 @@ from handlers.replies import column
 from licensing.admin import license_changes, lookup
 from licensing.errors import Code, Refused
 from licensing.licenses.held_seats import label_of
+from licensing.roles import Permission, needs
 
 router = Router(name="find")
 
@@ -22,6 +23,7 @@ _SHOWN = 12
 
 
 @router.message(command("find"))
+@needs(Permission.READ)
 async def find(_: Message, command: CommandObject, chat: Chat) -> None:
     if command.args:
         await show_matches(chat, command.args)
@@ -42,21 +44,25 @@ async def show_matches(chat: Chat, typed: str) -> None:
 
 
 @verb("show-license", License)
+@needs(Permission.READ)
 async def show_license(chat: Chat, license: License, _: str) -> None:
     chat.send(await cards.license_card(chat, license))
 
 
 @verb("show-device", Device)
+@needs(Permission.READ)
 async def show_device(chat: Chat, device: Device, _: str) -> None:
     chat.send(await cards.device_card(chat, device))
 
 
 @verb("show-customer", Customer)
+@needs(Permission.READ)
 async def show_customer(chat: Chat, customer: Customer, _: str) -> None:
     chat.send(await cards.customer_card(chat, customer))
 
 
 @verb("ask-free", License)
+@needs(Permission.ASSIST)
 async def ask_which_seat(chat: Chat, license: License, _: str) -> None:
     taken = (await seats.all_taken(chat.work.session, license.id))[:40]
     options = [(cards.seat_line(seat), license, str(seat.id)) for seat in taken]
@@ -64,6 +70,7 @@ async def ask_which_seat(chat: Chat, license: License, _: str) -> None:
 
 
 @verb("free", License)
+@needs(Permission.ASSIST)
 async def free_seat(chat: Chat, license: License, seat_id: str) -> None:
     seat = await seats.by_id(chat.work.session, int(seat_id or 0))
     if seat is None:

@@ -17,6 +17,7 @@ from licensing.licenses import grants
 from licensing.licenses.standing import describe
 from licensing.messages import links
 from licensing.people import accounts
+from licensing.roles import Permission, needs
 
 router = Router(name="grant")
 
@@ -24,6 +25,7 @@ _PLANS_SHOWN = 20
 
 
 @router.message(command("grant"))
+@needs(Permission.LICENSES)
 async def grant(_: Message, command: CommandObject, chat: Chat) -> None:
     typed = command.args or ""
     match plan_names.plan_in(chat.work.catalog, typed):
@@ -38,6 +40,7 @@ async def grant(_: Message, command: CommandObject, chat: Chat) -> None:
 
 
 @verb("give", Customer)
+@needs(Permission.LICENSES)
 async def give(chat: Chat, customer: Customer, typed: str) -> None:
     if sold := plan_names.plan_in(chat.work.catalog, typed):
         await give_to(chat, customer, *sold[:2])

@@ -6,12 +6,14 @@ from aiogram.types import Message
 from handlers.chat import Chat
 from handlers.filters import command
 from licensing.messages.languages import DEFAULT
+from licensing.roles import Permission, needs
 from licensing.staff import admins
 
 router = Router(name="panel")
 
 
 @router.message(command("panel"))
+@needs(Permission.READ)
 async def send_link(_: Message, chat: Chat) -> None:
     link = admins.panel_link(chat.work, chat.customer)
     chat.say(

@@ -16,6 +16,7 @@ from licensing.admin import plan_names, plan_terms
 from licensing.errors import Code, Refused
 from licensing.messages.languages import Texts
 from licensing.messages.notices import Notice, tell
+from licensing.roles import Permission, needs
 from licensing.work import Work
 
 router = Router(name="plan-terms")
@@ -28,6 +29,7 @@ class Apply(CallbackData, prefix="apply"):
 
 
 @router.message(command("apply"))
+@needs(Permission.LICENSES)
 async def ask_for_preview(_: Message, command: CommandObject, chat: Chat) -> None:
     if sold := plan_names.plan_in(chat.work.catalog, command.args or ""):
         tell(chat.work, chat.customer, Notice.TERMS_PREVIEW, {"product": sold[0], "plan": sold[1]})
@@ -39,6 +41,7 @@ async def ask_for_preview(_: Message, command: CommandObject, chat: Chat) -> Non
 
 
 @router.callback_query(Apply.filter())
+@needs(Permission.LICENSES)
 async def apply(_: CallbackQuery, callback_data: Apply, chat: Chat) -> None:
     try:
         finished = await plan_terms.apply(chat.work, **callback_data.model_dump())

@@ -15,6 +15,7 @@ from licensing.activation.devices import last_seen
 from licensing.admin import license_changes
 from licensing.licenses import held_seats
 from licensing.licenses.standing import describe
+from licensing.roles import Permission, needs
 
 router = Router(name="revoke")
 
@@ -33,27 +34,32 @@ class Review(CallbackData, prefix="review"):
 
 
 @verb("revoke", License, router)
+@needs(Permission.LICENSES)
 async def revoke(chat: Chat, license: License, reason: str) -> None:
     await _withdraw(chat, license, State.REVOKED, reason)
 
 
 @verb("suspend", License, router)
+@needs(Permission.LICENSES)
 async def suspend(chat: Chat, license: License, reason: str) -> None:
     await _withdraw(chat, license, State.SUSPENDED, reason)
 
 
 @verb("cancel", License)
+@needs(Permission.LICENSES)
 async def cancel(chat: Chat, license: License, reason: str) -> None:
     await _withdraw(chat, license, State.CANCELLED, reason)
 
 
 @verb("resume", License, router)
+@needs(Permission.LICENSES)
 async def resume(chat: Chat, license: License, reason: str) -> None:
     await license_changes.set_state(chat.work, license=license, state=State.ACTIVE, reason=reason)
     chat.say("admin-restored", **describe(chat.work, license))
 
 
 @router.callback_query(Undo.filter())
+@needs(Permission.LICENSES)
 async def undo(_: CallbackQuery, callback_data: Undo, chat: Chat) -> None:
     license = await licenses.by_id(chat.work.session, callback_data.license_id)
     if license is None:
@@ -63,6 +69,7 @@ async def undo(_: CallbackQuery, callback_data: Undo, chat: Chat) -> None:
 
 
 @verb("rekey", License, router)
+@needs(Permission.LICENSES)
 async def rekey(chat: Chat, license: License, _: str) -> None:
     """The key is replaced at once, and no seat goes until the admin has said so."""
     await license_changes.replace_key(chat.work, license=license)
@@ -72,6 +79,7 @@ async def rekey(chat: Chat, license: License, _: str) -> None:
 
 
 @verb("ask-rekey", License)
+@needs(Permission.LICENSES)
 async def confirm_rekey(chat: Chat, license: License, _: str) -> None:
     """There is no undoing it, and a button is easily pressed by mistake."""
     yes = choices(chat, "rekey", [(chat.texts.plain("button-rekey"), license, "")])
@@ -79,6 +87,7 @@ async def confirm_rekey(chat: Chat, license: License, _: str) -> None:
 
 
 @router.callback_query(Review.filter())
+@needs(Permission.LICENSES)
 async def review(_: CallbackQuery, callback_data: Review, chat: Chat) -> None:
     license = await licenses.by_id(chat.work.session, callback_data.license_id)
     if license is None:

@@ -15,6 +15,7 @@ from handlers.replies import Button, Reply, command_button, fitted
 from licensing.admin import stats
 from licensing.messages.languages import Texts
 from licensing.messages.notices import Notice, tell
+from licensing.roles import Permission, needs
 from licensing.work import Work
 
 router = Router(name="stats")
@@ -23,6 +24,7 @@ _UNITS = str.maketrans("дг天年", "dydy")
 
 
 @router.message(command("stats"))
+@needs(Permission.FIGURES)
 async def ask_for_stats(_: Message, command: CommandObject, chat: Chat) -> None:
     period = (command.args or stats.DEFAULT_PERIOD).strip().lower().translate(_UNITS)
     if period not in stats.PERIODS:

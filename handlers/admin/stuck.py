@@ -10,6 +10,7 @@ from handlers.chat import Chat
 from handlers.filters import command
 from handlers.replies import Reply, button, fitted, rows
 from licensing.admin import stuck_updates
+from licensing.roles import Permission, needs
 
 router = Router(name="stuck")
 
@@ -21,6 +22,7 @@ class Retry(CallbackData, prefix="retry"):
 
 
 @router.message(command("stuck"))
+@needs(Permission.SETUP)
 async def list_stuck(_: Message, chat: Chat) -> None:
     session, texts = chat.work.session, chat.texts
     lines, buttons = [texts("admin-stuck", count=await queues.count_set_aside(session))], []
@@ -32,6 +34,7 @@ async def list_stuck(_: Message, chat: Chat) -> None:
 
 
 @router.callback_query(Retry.filter())
+@needs(Permission.SETUP)
 async def retry(_: CallbackQuery, callback_data: Retry, chat: Chat) -> None:
     await stuck_updates.retry(chat.work, callback_data.number)
     chat.say("admin-retrying", number=str(callback_data.number))

@@ -21,6 +21,7 @@ from handlers.replies import Button, Reply, button, column, paragraphs
 from licensing.admin import lookup
 from licensing.formats import license_key
 from licensing.licenses.standing import describe
+from licensing.roles import Permission, needed_by, needs
 from licensing.sales import refunds
 from licensing.work import Work
 
@@ -78,7 +79,7 @@ def verb(
     def register(action: SomeAction) -> SomeAction:
         _VERBS[name] = _Verb(table, action)
         if commands:
-            commands.message.register(by_command, command(name))
+            commands.message.register(needs(needed_by(action))(by_command), command(name))
         return action
 
     return register
@@ -88,6 +89,12 @@ def act(chat: Chat, name: str, target: Target, label: str | None = None) -> Butt
     return button(
         label or chat.texts.plain(f"button-{name}"), Act(verb=name, target=str(target.id))
     )
+
+
+def acts(chat: Chat, names: Sequence[str], target: Target) -> list[Button]:
+    """The buttons of those actions that the reader's role allows."""
+    may = chat.work.actor.may
+    return [act(chat, name, target) for name in names if may(needed_by(_VERBS[name].action))]
 
 
 def choices(
@@ -103,7 +110,9 @@ def choices(
 def label_of(chat: Chat, target: Target) -> str:
     if isinstance(target, License):
         facts = describe(chat.work, target)
-        return chat.texts.plain("label-license", **facts, key=target.key[:9])
+        actor = chat.work.actor
+        key = f"{target.key[:9]}…" if actor.may(Permission.KEYS) else actor.sees_key(target.key)
+        return chat.texts.plain("label-license", **facts, key=key)
     if isinstance(target, Device):
         return f"📱 {target.label} · {chat.work.catalog.product_name(target.product)}"
     if isinstance(target, Payment):
@@ -112,11 +121,13 @@ def label_of(chat: Chat, target: Target) -> str:
 
 
 @router.callback_query(Act.filter())
+@needs(Permission.READ)
 async def by_button(_: CallbackQuery, callback_data: Act, chat: Chat) -> None:
     await run(chat, callback_data.verb, callback_data.target, "")
 
 
 @router.callback_query(Pick.filter())
+@needs(Permission.READ)
 async def by_choice(_: CallbackQuery, callback_data: Pick, chat: Chat) -> None:
     options = chat.dialog.get("options", [])
     if chat.dialog.get("nonce") != callback_data.nonce or callback_data.index >= len(options):
@@ -129,6 +140,7 @@ async def run(chat: Chat, name: str, target_id: str, words: str) -> None:
     is_number = target_id.isascii() and target_id.isdigit() and len(target_id) <= 18
     if found is None or (found.table is License) == is_number:
         raise SkipHandler
+    chat.work.require(needed_by(found.action))
     target = await chat.work.session.get(found.table, int(target_id) if is_number else target_id)
     if target is None:
         raise SkipHandler
@@ -137,7 +149,7 @@ async def run(chat: Chat, name: str, target_id: str, words: str) -> None:
 
 async def offer_or_run(chat: Chat, name: str, matches: Sequence[Target], words: str) -> None:
     if len(matches) == 1:
-        await _VERBS[name].action(chat, matches[0], words)
+        await run(chat, name, str(matches[0].id), words)
         return
     options = [(label_of(chat, match), match, words) for match in matches[:_CHOICES]]
     keyboard = column(choices(chat, name, options))

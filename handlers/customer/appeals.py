@@ -10,7 +10,8 @@ from db.tables import ApprovalKind
 from handlers import dialogs
 from handlers.buttons import Appeal
 from handlers.chat import Chat
-from handlers.customer import keys
+from handlers.customer import keys, support
+from handlers.filters import attachment_in, words_in
 from handlers.replies import Button, button
 from licensing.errors import Code, Refused
 from licensing.formats import license_key
@@ -34,9 +35,13 @@ async def ask_what_happened(_: CallbackQuery, callback_data: Appeal, chat: Chat)
     chat.say("appeal-prompt")
 
 
-@router.message(dialogs.answers("appeal"))
+async def is_appeal(message: Message, chat: Chat) -> bool:
+    return chat.dialog.get("topic") == "appeal" and await support.is_for_people(message, chat)
+
+
+@router.message(is_appeal)
 async def pass_on(message: Message, chat: Chat) -> None:
-    work, customer, text = chat.work, chat.customer, message.text or ""
+    work, customer, text = chat.work, chat.customer, words_in(message)
     if license_key.is_all_of(text) and not customer.banned and await keys.redeem_in(chat, text):
         return
     if not chat.throttle.allows_upload(chat.id):
@@ -46,7 +51,7 @@ async def pass_on(message: Message, chat: Chat) -> None:
     license = next((each for each in theirs if each.id == chat.dialog["license_id"]), None)
     device_id = None if customer.banned else chat.dialog["device_id"]
     use = await devices.use_by(work.session, customer.id, device_id) if device_id else None
-    await approvals.ask(
+    case = await approvals.ask(
         work,
         ApprovalKind.APPEAL,
         customer=customer,
@@ -54,5 +59,7 @@ async def pass_on(message: Message, chat: Chat) -> None:
         device=await devices.by_id(work.session, device_id) if use else None,
         request=DeviceRequest(**use.request) if use else None,
         message=text,
+        attachment=attachment_in(message),
     )
+    support.expect_album(chat, message, case)
     chat.say("appeal-sent")

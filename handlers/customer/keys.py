@@ -8,7 +8,7 @@ from aiogram.types import CallbackQuery
 from db.queries import customers, licenses
 from db.tables import License
 from handlers.admin import cards
-from handlers.admin.verbs import act, verb
+from handlers.admin.verbs import act, choices, verb
 from handlers.buttons import ClaimLicense, MailLink, UseKey
 from handlers.chat import Chat
 from handlers.customer import accounts
@@ -20,6 +20,7 @@ from licensing.formats import license_key
 from licensing.licenses import redeem
 from licensing.licenses.standing import describe, terms_of
 from licensing.people import linking, members
+from licensing.roles import Permission, needs
 
 router = Router(name="keys")
 
@@ -28,12 +29,25 @@ async def redeem_in(chat: Chat, text: str, *, by_link: bool = False) -> License 
     """Redeem the key in this text. Returns None if the text is only words."""
     if (key := await _find(chat, text)) is None:
         return None
-    keyed, license = await members.by_key(chat.work, key)
+    _, license = await members.by_key(chat.work, key)
     if chat.customer.admin and not chat.customer.owns(license):
         # Most likely a customer's, in a forwarded message.
-        card = await cards.license_card(chat, license)
-        chat.send(Reply(card.text, [*card.keyboard, [act(chat, "redeem", license)]]))
+        await _show_to_staff(chat.as_staff(), license, key)
         return license
+    return await _redeem(chat, key, by_link=by_link)
+
+
+async def _show_to_staff(chat: Chat, license: License, key: str) -> None:
+    """An id is no secret, so a role that sees no keys redeems only the key that it typed."""
+    card = await cards.license_card(chat, license)
+    own = [act(chat, "redeem", license)]
+    if not chat.work.actor.may(Permission.KEYS):
+        own = choices(chat, "redeem", [(own[0]["text"], license, key)])
+    chat.send(Reply(card.text, [*card.keyboard, own]))
+
+
+async def _redeem(chat: Chat, key: str, *, by_link: bool = False) -> License:
+    keyed, license = await members.by_key(chat.work, key)
     if keyed.member:
         await members.join_chat(chat.work, keyed.member, chat.customer)
         return await _tell(chat, redeem.Redemption(license, "member"))
@@ -63,9 +77,11 @@ async def mail_link(_: CallbackQuery, callback_data: MailLink, chat: Chat) -> No
 
 
 @verb("redeem", License)
-async def redeem_as_admin(chat: Chat, license: License, _: str) -> None:
-    found = await redeem.by_key(chat.work, license.key)
-    await _tell(chat, await redeem.redeem(chat.work, license=found, customer=chat.customer))
+@needs(Permission.READ)
+async def redeem_as_admin(chat: Chat, license: License, typed: str) -> None:
+    if not typed:
+        chat.work.require(Permission.KEYS)
+    await _redeem(chat.as_customer(), typed or license.key)
 
 
 @router.callback_query(UseKey.filter())

@@ -58,7 +58,7 @@ async def take_photo(_: Message) -> None:
 async def _read(chat: Chat, content: bytes, caption: str | None) -> None:
     work = chat.work
     if chat.customer.admin and (license_id := uploads.license_id_in(content)):
-        await find.show_matches(chat, license_id)
+        await find.show_matches(chat.as_staff(), license_id)
         return
     try:
         request = await (

@@ -15,8 +15,9 @@ from licensing.messages import links
 from licensing.messages.languages import LANGUAGES
 from licensing.messages.links import TokenPurpose
 from licensing.people import linking
+from licensing.roles import Role
 from licensing.sales import pay_links
-from licensing.staff import admins
+from licensing.staff import admins, roster
 
 router = Router(name="start")
 
@@ -28,6 +29,8 @@ async def start(_: Message, command: CommandObject, chat: Chat) -> None:
     if purpose == TokenPurpose.FIRST_ADMIN:
         await admins.accept_invitation(chat.work, secret=rest, customer=chat.customer)
         chat.say("admin-welcome", await _first_buttons(chat))
+    elif purpose == TokenPurpose.INVITATION:
+        await roster.accept(chat.work, secret=rest, customer=chat.customer)
     elif purpose == TokenPurpose.LINK_ACCOUNT:
         await accounts.offer_link(chat, rest)
     elif purpose == links.BUY:
@@ -46,8 +49,10 @@ async def start(_: Message, command: CommandObject, chat: Chat) -> None:
 @router.message(command("help"))
 async def show_help(_: Message, chat: Chat) -> None:
     chat.send(Reply(paragraphs(chat.texts("help"), terms.support_line(chat))))
-    if chat.customer.admin:
+    if chat.customer.staff_role == Role.OWNER:
         chat.say("admin-help")
+    elif names := menus.commands_of(chat.customer):
+        chat.send(Reply("\n".join(f"/{name}: {chat.texts(f'menu-{name}')}" for name in names)))
 
 
 @router.message(command("language"))
@@ -75,7 +80,9 @@ async def _first_buttons(chat: Chat) -> Keyboard:
     names = ["licenses", *(["buy"] if sells else []), "support", "language"]
     waiting = 0
     if chat.customer.admin:
-        names = ["pending", "find", "grant", "stats", "panel", "help", *names]
+        allowed = menus.commands_of(chat.customer)
+        first = [name for name in ("pending", "find", "grant", "stats", "panel") if name in allowed]
+        names = [*first, "help", *names]
         waiting = await approvals.count_waiting(chat.work.session)
     return rows(
         [

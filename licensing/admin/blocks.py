@@ -9,6 +9,7 @@ from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
 from licensing.licenses.standing import describe_product
 from licensing.messages.notices import Notice, tell
+from licensing.roles import Permission
 from licensing.work import Work
 
 _TOLD = 5  # how many of a device's most recent users are notified
@@ -16,6 +17,7 @@ _TOLD = 5  # how many of a device's most recent users are notified
 
 async def block(work: Work, *, device: Device, reason: str | None = None) -> None:
     """Block a device. Unlike a block by the abuse rules, this stops its paid seats too."""
+    work.require(Permission.CUSTOMERS)
     if device.block != Block.ADMIN:
         device.block, device.trial_allowed = Block.ADMIN, False
         work.record("blocked", device=device, reason=reason)
@@ -24,6 +26,7 @@ async def block(work: Work, *, device: Device, reason: str | None = None) -> Non
 
 async def unblock(work: Work, *, device: Device) -> bool:
     """Clear a device's block and suspicion. Returns whether there was anything to clear."""
+    work.require(Permission.ASSIST)
     if not clear(work, device):
         return False
     await _tell_senders(work, device, Notice.UNBLOCKED)
@@ -46,6 +49,7 @@ async def allow_trial(work: Work, *, device: Device) -> Customer | None:
 
     If no such customer is known, the device's next request starts a trial.
     """
+    work.require(Permission.LICENSES)
     work.catalog.plan(device.product, TRIAL)
     clear(work, device)
     for customer in await devices.senders_of(work.session, device.id, 1):
@@ -61,6 +65,7 @@ async def allow_trial(work: Work, *, device: Device) -> Customer | None:
 
 def ban(work: Work, *, customer: Customer, reason: str | None = None) -> None:
     """Ban a customer from the bot. Their licenses and payments stay as they are."""
+    work.require(Permission.CUSTOMERS)
     customer = customer.chat or customer
     if customer.admin:
         raise Refused(Code.IS_ADMIN)
@@ -77,6 +82,7 @@ async def readmit(work: Work, *, customer: Customer) -> None:
 
 
 def unban(work: Work, *, customer: Customer) -> None:
+    work.require(Permission.CUSTOMERS)
     customer = customer.chat or customer
     if customer.banned:
         customer.banned = False

@@ -16,6 +16,7 @@ from licensing.catalog import Plan, Product
 from licensing.desk import Desk
 from licensing.errors import Code, Refused, expectation_in, invalid_edit
 from licensing.formats import named_values
+from licensing.roles import Permission
 from licensing.work import Actor
 
 Typed = Mapping[str, str]
@@ -52,6 +53,7 @@ async def save_product(
     desk: Desk, actor: Actor, slug: str, typed: Typed, seen: Typed | None = None
 ) -> None:
     """Create or change a product. `seen` is what the form showed, or None for a new product."""
+    actor.require(Permission.SETUP)
     async with catalog_file.editing(desk, actor, slug) as draft:
         put_product(draft, slug, typed, seen)
 
@@ -59,12 +61,14 @@ async def save_product(
 async def save_plan(
     desk: Desk, actor: Actor, product: str, name: str, typed: Typed, seen: Typed | None = None
 ) -> None:
+    actor.require(Permission.SETUP)
     async with catalog_file.editing(desk, actor, f"{product} {name}") as draft:
         put_plan(draft, product, name, typed, seen, draft.catalog.product(product).plans.get(name))
 
 
 async def remove_product(desk: Desk, actor: Actor, slug: str) -> None:
     """Remove a product and cancel its trials. Its signing keys stay on disk, in case it returns."""
+    actor.require(Permission.SETUP)
     async with catalog_file.editing(desk, actor, slug) as draft:
         draft.catalog.product(slug)
         if count := await licenses.count_paid_and_running(draft.work.session, slug, draft.work.now):
@@ -80,12 +84,14 @@ async def remove_product(desk: Desk, actor: Actor, slug: str) -> None:
 
 async def remove_plan(desk: Desk, actor: Actor, product: str, name: str) -> None:
     """Remove a plan. Its licenses keep their terms, and its subscriptions go on."""
+    actor.require(Permission.SETUP)
     async with catalog_file.editing(desk, actor, f"{product} {name}") as draft:
         draft.catalog.plan(product, name)
         del _products(draft)[product]["plans"][name]
 
 
 async def set_vendor(desk: Desk, actor: Actor, name: str) -> None:
+    actor.require(Permission.SETUP)
     async with catalog_file.editing(desk, actor, "vendor") as draft:
         _set(draft.document, "vendor", name.strip() or None)
 

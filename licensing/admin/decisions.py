@@ -1,5 +1,7 @@
 """Approving or declining what waits for an admin: requests, claims, moves, appeals and sales."""
 
+import secrets
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -10,10 +12,12 @@ from db.tables import (
     ApprovalKind,
     Block,
     Customer,
+    Delivery,
     Device,
     License,
     Outcome,
     Payment,
+    Remark,
     Sale,
     Seat,
     State,
@@ -26,12 +30,13 @@ from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
 from licensing.licenses import books, handover, states
 from licensing.licenses.standing import describe, describe_product, terms_of
-from licensing.messages.approvals import MAX_MESSAGE
-from licensing.messages.notices import Notice, tell, tell_admins
+from licensing.messages.notices import Notice, can_reach, tell, tell_admins
 from licensing.people import support
+from licensing.roles import Permission
 from licensing.sales import lost_invoices, refunds
 from licensing.sales.payments import honour_lost_invoice
 from licensing.shops import delivery, sales
+from licensing.staff import goodwill
 from licensing.work import Work
 
 
@@ -48,6 +53,7 @@ class Case:
     refunds: tuple[Payment, ...] = ()  # of its payments
     sale: Sale | None = None
     payments: tuple[Payment, ...] = ()  # in Stars, for an invoice that was lost
+    remarks: Sequence[Remark] = ()
 
     @property
     def product(self) -> str | None:
@@ -58,6 +64,24 @@ class Case:
     def asker(self) -> Customer | None:
         """Who gets the answer. For a move that was asked with the key alone, that is the owner."""
         return self.customer or (self.owner if self.approval.matter == ApprovalKind.MOVE else None)
+
+    @property
+    def needs(self) -> Permission:
+        """What deciding it needs, without a plan."""
+        matter = self.approval.matter
+        if matter in (ApprovalKind.SALE, ApprovalKind.PAYMENT):
+            return Permission.MONEY
+        if matter == ApprovalKind.QUESTION:
+            return Permission.ANSWER
+        unblocks = matter == ApprovalKind.APPEAL and self.device and not self.license
+        if matter in (ApprovalKind.BLOCK, ApprovalKind.MOVE) or (unblocks and not self.needs_plan):
+            return Permission.ASSIST
+        return Permission.LICENSES
+
+    @property
+    def last_heard(self) -> int:
+        """The id of the customer's latest remark. Whoever closes the case must have seen it."""
+        return max((each.id for each in self.remarks if each.author is None), default=0)
 
     @property
     def takes_plan(self) -> bool:
@@ -75,6 +99,7 @@ class Case:
 
 
 async def open_case(work: Work, approval_id: int) -> Case:
+    work.require(Permission.ANSWER)
     approval = await approvals.by_id(work.session, approval_id)
     if approval is None:
         raise Refused(Code.NOT_FOUND, asked=str(approval_id))
@@ -94,6 +119,7 @@ async def open_case(work: Work, approval_id: int) -> Case:
         tuple(await lost_invoices.payments_of(work, approval))
         if approval.matter == ApprovalKind.PAYMENT
         else (),
+        await approvals.remarks(work.session, approval.id),
     )
 
 
@@ -117,6 +143,8 @@ def describe_case(work: Work, case: Case) -> dict[str, object]:
 def plans_for(work: Work, case: Case) -> dict[str, str]:
     """What `decide` can take as its `plan`, and the name of each."""
     catalog = work.catalog
+    if not work.actor.may(Permission.LICENSES):
+        return {}
     if case.sale or case.payments:
         return {
             f"{slug}/{plan}": f"{product.name} ({catalog.plan_name(slug, plan)})"
@@ -138,6 +166,9 @@ async def decide(
     The first decision stands, and a later one does nothing. Returns the license that approving with
     a plan made, or a sale's license whose key could not be sent.
     """
+    work.require(Permission.LICENSES if plan else case.needs)
+    if case.license and case.needs == Permission.ASSIST:
+        await goodwill.require_anothers(work, case.license)
     approval = case.approval
     if approval.decided_at:
         return None
@@ -164,7 +195,7 @@ async def decide(
     action = f"{approval.matter}-{'approved' if approve else 'declined'}"
     work.record(action, license=case.license, device=case.device, customer=case.customer, plan=plan)
     facts = describe_case(work, case)
-    await tell_admins(work, Notice.DECIDED, facts, but=by, about=approval.customer_id)
+    await _tell_colleagues(work, case, by)
     # A payer is told of the license or refund instead. A block's case is no customer's request.
     if not case.payments and (approve or approval.matter != ApprovalKind.BLOCK):
         tell(work, case.asker, Notice.APPROVED if approve else Notice.DECLINED, facts)
@@ -178,20 +209,31 @@ async def attach_sale(
     work: Work, *, case: Case, license: License, by: Customer | None = None
 ) -> None:
     """Approve a waiting sale as a payment for a license that exists."""
+    work.require(Permission.MONEY)
     if case.sale and not case.approval.decided_at:
         await sales.attach(
             work, case.sale, await licenses.current(work.session, license) or license
         )
         work.record("sale-approved", license=license)
-        await tell_admins(work, Notice.DECIDED, describe_case(work, case), but=by)
+        await _tell_colleagues(work, case, by)
 
 
 async def ignore_sale(work: Work, *, case: Case, by: Customer | None = None) -> None:
     """Decline a waiting sale, and ask no more about what it sold."""
+    work.require(Permission.MONEY)
     if case.sale and not case.approval.decided_at:
         await sales.ignore(work, case.sale)
         work.record("sale-declined", reason=case.sale.shop_ids[0])
-        await tell_admins(work, Notice.DECIDED, describe_case(work, case), but=by)
+        await _tell_colleagues(work, case, by)
+
+
+async def close(work: Work, *, case: Case, seen: int, by: Customer | None = None) -> bool:
+    """Close a question, unless the customer has written since the remark `seen`."""
+    work.require(Permission.ANSWER)
+    if case.approval.matter != ApprovalKind.QUESTION or case.last_heard > seen:
+        return False
+    await decide(work, case=case, approve=False, by=by)
+    return True
 
 
 def write_back(
@@ -201,16 +243,30 @@ def write_back(
     message: str,
     attachment: support.Attachment | None = None,
     by: Customer | None = None,
-) -> None:
-    """Answer the customer in words, and leave the case open."""
+) -> bool:
+    """Answer the customer in words, and leave the case open. False if they cannot be reached."""
+    work.require(Permission.ANSWER)
     work.record("answered", license=case.license, customer=case.customer, reason=message)
-    support.note_answer(work, case.approval, message, attachment, by)
-    about = {
+    remark = support.note_answer(work, case.approval, message, attachment, by)
+    is_reachable = case.asker is not None and can_reach(work, case.asker)
+    remark.token = secrets.token_hex(8)
+    remark.delivery = Delivery.WAITING if is_reachable else Delivery.FAILED
+    facts = {
+        "message": remark.text,
         "attachment": attachment,
+        "approval_id": case.approval.id,
+        "token": remark.token,
         "device_id": case.approval.device_id,
         "license_id": case.approval.license_id,
     }
-    tell(work, case.asker, Notice.ANSWERED, {"message": message[: 3 * MAX_MESSAGE], **about})
+    tell(work, case.asker, Notice.ANSWERED, facts)
+    return is_reachable
+
+
+async def _tell_colleagues(work: Work, case: Case, by: Customer | None) -> None:
+    needs = Permission.MONEY if case.needs == Permission.MONEY else Permission.ANSWER
+    facts, about = describe_case(work, case), case.approval.customer_id
+    await tell_admins(work, Notice.DECIDED, facts, but=by, about=about, needs=needs)
 
 
 async def _carry_out(work: Work, case: Case, plan: str | None) -> Activation | None:

@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 
-from db.queries import customers, memos, statistics
+from db.queries import memos, statistics
 from licensing.admin import catalog_edits, catalog_file
 from licensing.catalog import PASETO, TRIAL, Catalog
 from licensing.desk import Desk
 from licensing.keys.keyring import DESK
 from licensing.messages import links
+from licensing.roles import Permission
+from licensing.staff import admins
 from licensing.work import Actor, Work
 
 SAMPLE = "moniplan"
@@ -45,6 +47,7 @@ class Checklist:
 
 async def describe(desk: Desk, actor: Actor, first: FirstProduct) -> str:
     """Add a product with a paid plan, and a trial if it has one. Returns its short name."""
+    actor.require(Permission.SETUP)
     slug = first.slug or catalog_edits.slug_for(first.name) or "app"
     slug = "desk-app" if slug == DESK and not first.slug else slug
     for_sites = first.kit in ("node", "php")
@@ -71,7 +74,7 @@ async def checklist(work: Work) -> Checklist:
     session, sample = work.session, sample_in(work.catalog)
     product = next((slug for slug in work.catalog.products if slug != sample), None)
     tried = product is not None and await statistics.has_seats(session, product)
-    bot, admin = await links.to_bot(work), bool(await customers.admins(session))
+    bot, admin = await links.to_bot(work), bool(await admins.owners(work))
     over = await memos.recall(session, _HIDDEN) or await statistics.has_sold(
         session, _TEST_LICENSES
     )
@@ -80,6 +83,7 @@ async def checklist(work: Work) -> Checklist:
 
 
 async def hide(work: Work) -> None:
+    work.require(Permission.SETUP)
     await memos.note(work.session, _HIDDEN, "yes")
 
 

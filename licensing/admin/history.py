@@ -6,6 +6,8 @@ from typing import Any
 
 from db.tables import ApprovalKind
 from licensing.messages.languages import DEFAULT, LOCALES, Texts
+from licensing.roles import Permission
+from licensing.work import ITSELF, Actor
 
 _ENGLISH = dict(
     re.findall(r"(?m)^([\w-]+) = (.*)", (LOCALES / DEFAULT / "history.ftl").read_text("utf-8"))
@@ -38,13 +40,18 @@ def action_name(action: str, language: str) -> str:
     )
 
 
-def particulars(event: Any, language: str = DEFAULT) -> str:
+def particulars(event: Any, language: str = DEFAULT, reader: Actor = ITSELF) -> str:
     """An event's details on one line: what it concerned, the reason given, and the user agent."""
     details, why = (
         (event["details"], event["reason"])
         if isinstance(event, Mapping)
         else (event.details, event.reason)
     )
+    action = event["action"] if isinstance(event, Mapping) else event.action
+    is_about_money = "payment" in details or action.startswith(("sale-", "payment-", "partly-"))
+    if is_about_money and not reader.may(Permission.FIGURES):
+        return ""
+    why = why and reader.sees_text(why)
     change = f"{details['old']} → {details['new']}" if {"old", "new"} <= details.keys() else None
     about = change or details.get("domain") or details.get("seat")
     return " · ".join(

@@ -32,6 +32,8 @@ from licensing.licenses.standing import (
     terms_of,
 )
 from licensing.messages.notices import Notice
+from licensing.roles import Permission
+from licensing.staff import goodwill
 from licensing.work import Work
 
 
@@ -45,6 +47,7 @@ async def set_state(
     work: Work, *, license: License, state: State, reason: str | None = None
 ) -> Changed:
     """Revoke, suspend, cancel or resume. The reason is for the history, not for the customer."""
+    work.require(Permission.LICENSES)
     said = states.admins_holds(license)
     if state == State.ACTIVE:
         await _require_resumable(work, license)
@@ -55,6 +58,7 @@ async def set_state(
 
 async def undo(work: Work, *, license: License, event_id: int) -> Changed:
     """Take an admin's change of state back, unless an admin has made another since."""
+    work.require(Permission.LICENSES)
     latest = states.admins_holds(license)[-1:]
     if license.merged_into or [states.holds_of(license)[each] for each in latest] != [event_id]:
         raise wrong_state(work, license)
@@ -65,9 +69,20 @@ async def undo(work: Work, *, license: License, event_id: int) -> Changed:
 
 async def extend(work: Work, *, license: License, typed: str, reason: str | None = None) -> int:
     """Move the end, or that of a lifetime's updates. Returns how many fresh files were queued."""
+    work.require(Permission.ASSIST)
     change = end_dates.parse_change(typed, license, work.now)
     if license.state in (State.REVOKED, State.CANCELLED):
         raise wrong_state(work, license)
+    given = await goodwill.allowed(work, license, change)
+    queued = await _move_end(work, license, change, reason)
+    if given:
+        work.session.add(given)
+    return queued
+
+
+async def _move_end(
+    work: Work, license: License, change: end_dates.Change, reason: str | None
+) -> int:
     if isinstance(change, timedelta) and is_lifetime(license) and is_renewable(license):
         grants.begin(work, license)
         await updates.extend(work, license, change, reason)
@@ -89,6 +104,7 @@ async def replace_key(work: Work, *, license: License, keep: Collection[int] | N
 
     The kept seats go on working with the old key. By default, all seats are kept.
     """
+    work.require(Permission.LICENSES)
     if license.merged_into:
         raise wrong_state(work, license)
     for seat in await known_seats.all_taken(work.session, license.id):
@@ -102,6 +118,7 @@ async def replace_key(work: Work, *, license: License, keep: Collection[int] | N
 
 async def free_seat(work: Work, *, license: License, seat: Seat) -> None:
     """Free a seat and tell the owner. This does not count against the customer's moves."""
+    await goodwill.require_anothers(work, license)
     if seat.freed_at or seat.license_id != license.id:
         raise Refused(Code.DEVICE_MISMATCH)
     held_seats.free(work, license, seat, moved=False)
@@ -110,6 +127,7 @@ async def free_seat(work: Work, *, license: License, seat: Seat) -> None:
 
 async def subscribe(work: Work, *, product: str, plan: str, customer: Customer) -> License:
     """Extend the customer's license on this plan or, if none can be extended, `give` a new one."""
+    work.require(Permission.LICENSES)
     sold = work.catalog.plan(product, plan)
     earlier = await redeem.extendable(work, customer, product, plan)
     if earlier is None or not sold.is_renewable:
@@ -122,6 +140,7 @@ async def subscribe(work: Work, *, product: str, plan: str, customer: Customer) 
 
 async def give(work: Work, *, product: str, plan: str, customer: Customer) -> License:
     """Grant a customer a license that starts now, and send its file if their device is known."""
+    work.require(Permission.LICENSES)
     license = grants.grant(work, product=product, plan=plan, owner=customer)
     grants.begin(work, license)
     await tell_owner(work, license, Notice.GRANTED)

@@ -21,6 +21,7 @@ from licensing.licenses.owners import tell_owner
 from licensing.licenses.standing import is_trial, terms_of
 from licensing.messages.notices import Notice
 from licensing.people import accounts
+from licensing.roles import Permission
 from licensing.work import Work
 
 MAX_NOTE, _MAX_NAMES = 1000, 100
@@ -75,6 +76,7 @@ async def edit(work: Work, *, license: License, changes: Edit) -> int:
 
     Returns how many fresh files were queued. Everything is checked before anything changes.
     """
+    work.require(Permission.LICENSES)
     given = changes.model_fields_set
     if license.merged_into or (license.state == State.CANCELLED and given - {"note"}):
         raise wrong_state(work, license)

@@ -16,6 +16,7 @@ from licensing.licenses.owners import tell_owner
 from licensing.licenses.standing import has_ended, terms_of, works_until
 from licensing.licenses.term_edits import StoredTerms
 from licensing.messages.notices import Notice
+from licensing.roles import Permission
 from licensing.work import Work
 
 AT_ONCE = 100  # licenses; the sweep does the rest, so that customers do not wait
@@ -35,6 +36,7 @@ async def preview(work: Work, product: str, plan: str) -> Preview:
 
     This reads every running license of the plan, so call it outside a write transaction.
     """
+    work.require(Permission.LICENSES)
     terms, running, changing, losing = work.catalog.plan(product, plan).terms(), 0, 0, 0
     page = await _page(work, product, plan, "")
     while page:
@@ -53,6 +55,7 @@ async def apply(work: Work, *, product: str, plan: str, version: str | None = No
 
     Returns whether all are done. What an admin changed on a single license stays.
     """
+    work.require(Permission.LICENSES)
     terms = work.catalog.plan(product, plan).terms()
     if version not in (None, _version(terms)):
         raise Refused(Code.OFFER_CHANGED)

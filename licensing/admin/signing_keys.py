@@ -5,6 +5,7 @@ from licensing.catalog import PASETO
 from licensing.formats import app_files, pem
 from licensing.keys.keyring import DESK_RINGS, load_keyring
 from licensing.known_keys import with_paseto_current
+from licensing.roles import Permission
 from licensing.work import Work
 
 
@@ -32,6 +33,7 @@ def add_key(
 
     It becomes the current key, unless the product is on PASETO and the key is not.
     """
+    work.require(Permission.SETUP)
     _require_ring(work, product)
     keyring = load_keyring(work.keyring.folder)
     keyring = keyring.add(product, private or keyring.successor(product, paseto=paseto))

@@ -7,6 +7,7 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
 from db.queries import approvals, customers, statistics
+from licensing.roles import Permission
 from licensing.sales.money import in_units
 from licensing.work import Work
 
@@ -74,6 +75,7 @@ class Stats:
 
 
 async def gather(work: Work, days: int) -> Stats:
+    work.require(Permission.FIGURES)
     session, since = work.session, start_of(work.now, days)
     licenses: dict[str, dict[str, dict[str, int]]] = {}
     for product, plan, status, count in await statistics.licenses_by_plan(session, work.now):
@@ -115,6 +117,7 @@ async def gather(work: Work, days: int) -> Stats:
 
 
 async def bars(work: Work, days: int) -> list[Bar]:
+    work.require(Permission.FIGURES)
     since = start_of(work.now, days)
     counts: Counter[tuple[date, bool]] = Counter()
     for day, is_trial, count in await statistics.starts_by_day(work.session, since):

@@ -93,7 +93,7 @@ def whole_key_in(text: str) -> str | None:
 
 
 def last_group(key: str) -> str:
-    """What everybody on the staff may know of a key: its last four characters, unless it is short."""
+    """What all staff may know of a key: its last four characters, unless the key is short."""
     plain = "".join(filter(str.isalnum, key))
     return plain[-4:] if len(plain) >= 12 else ""
 

@@ -9,6 +9,7 @@ from licensing.formats import license_key, spreadsheet
 from licensing.licenses import reminders
 from licensing.licenses.standing import end_of, updates_end
 from licensing.messages.webhooks import WebhookEvent, announce
+from licensing.roles import Permission
 from licensing.work import Work
 
 MAX_AT_ONCE, MAX_ON_A_SHEET = 10_000, 1000
@@ -16,6 +17,7 @@ MAX_AT_ONCE, MAX_ON_A_SHEET = 10_000, 1000
 
 def grant(work: Work, *, product: str, plan: str, owner: Customer | None = None) -> License:
     """A new license on one of the catalog's plans. Its term starts at its first use."""
+    work.require(Permission.LICENSES)
     license = create(work, product, plan, work.catalog.plan(product, plan), owner)
     work.record("granted", license=license, plan=plan)
     return license

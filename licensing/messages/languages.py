@@ -2,6 +2,7 @@
 
 import html
 import re
+import secrets
 from collections.abc import Mapping
 from datetime import UTC, date, datetime
 from functools import cache
@@ -22,6 +23,7 @@ _VARIABLE = re.compile(re.escape(re.escape("{ $NAME }")).replace("NAME", r"(\w+)
 # In Russian the date comes last, since its abbreviated "year" ends the sentence.
 _SHORT_DAYS = {"zh-Hant": "M月d日"}
 _MOMENTS = {"en": "{date}, {time}", "ru": "{time} {date}"}
+_LONG = 200  # characters; Fluent's limit of 2,500 is on a whole clause, which can hold several
 
 
 def language_for(tag: str | None) -> str | None:
@@ -56,11 +58,20 @@ class Texts:
     def say(self, message: str, facts: Mapping[str, object]) -> str:
         bundle = next((b for b in self._bundles if b.has_message(message)), self._bundles[-1])
         arguments = {name: self._argument(name, value) for name, value in facts.items()}
+        # Fluent refuses a long value, so a marker goes in its place until the end.
+        long = {
+            name: (secrets.token_hex(), value)
+            for name, value in arguments.items()
+            if isinstance(value, str) and len(value) > _LONG
+        }
+        arguments |= {name: marker for name, (marker, _) in long.items()}
         pattern = bundle.get_message(message).value
         assert pattern is not None
         text, errors = bundle.format_pattern(pattern, arguments)
         if errors:
             raise LookupError(f"{self.language}: {message}: {errors[0]}")
+        for marker, value in long.values():
+            text = str(text).replace(marker, value)
         return str(text)
 
     def plain(self, message: str, /, **facts: object) -> str:

@@ -24,6 +24,7 @@ class TokenPurpose(StrEnum):
     """What a one-time link is for. In a link to the bot, the value comes before the secret."""
 
     FIRST_ADMIN = "admin"
+    INVITATION = "staff"
     PASSWORD = "password"
     LINK_ACCOUNT = "account"
     PANEL = "panel"

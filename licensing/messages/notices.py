@@ -8,9 +8,11 @@ from collections.abc import Mapping
 from datetime import timedelta
 from enum import StrEnum
 
+from db.adding import insert
 from db.queries import customers, memos, outbox
-from db.tables import Channel, Customer
+from db.tables import Alert, Channel, Customer
 from licensing.messages import links
+from licensing.roles import Permission, allows
 from licensing.work import Work
 
 REPLY, BULK = 0, 1  # priorities in the outbox
@@ -93,6 +95,9 @@ class Notice(StrEnum):
     SHOP_EVENT_FAILED = "shop-event-failed"
     LATE_REFERENCE = "late-reference"
     CLOCK_JUMPED = "clock-jumped"
+    SALE = "sale"  # only for those who have asked to hear of each
+    ROLE = "role"  # its reader has joined the staff, has a new role, or has left
+    PANEL_LINK = "panel-link"  # by e-mail only
     # Reports, which are worked out when they are sent, so that they hold up no transaction
     FILES_SENT = "files-sent"
     TERMS_PREVIEW = "terms-preview"
@@ -102,6 +107,31 @@ class Notice(StrEnum):
     BACKUP = "backup"
 
 
+# What the staff hear, and the permission that its reader needs when it is sent.
+FOR_STAFF = {
+    notice: permission
+    for permission, notices in {
+        Permission.ANSWER: (Notice.APPROVAL, Notice.QUESTION, Notice.DECIDED, Notice.UNDELIVERED),
+        Permission.FIGURES: (Notice.DIGEST, Notice.STATS, Notice.CHART),
+        Permission.KEYS: (Notice.PASS_KEY_ON,),
+        Permission.LICENSES: (Notice.MANY_NETWORKS, Notice.TERMS_PREVIEW),
+        Permission.DATA: (Notice.EXPORT, Notice.BACKUP),
+        Permission.MONEY: (
+            *(Notice.PAID_INTO, Notice.BOTH_PAID, Notice.NOT_HONOURED, Notice.REFUND_MADE),
+            *(Notice.REFUND_FAILED, Notice.STOP_FAILED, Notice.UNMATCHED, Notice.TEST_SALE),
+            *(Notice.MONEY_MOVED, Notice.CUSTOMER_PAYS_TWICE, Notice.CANCEL_IN_SHOP),
+            *(Notice.LATE_REFERENCE, Notice.SALE),
+        ),
+        Permission.SETUP: (
+            *(Notice.UNKNOWN_APP_ID, Notice.UNKNOWN_PINNED_KEY, Notice.CHANNEL_DOWN),
+            *(Notice.EVENT_FAILED, Notice.SHOP_EVENT_FAILED, Notice.CLOCK_JUMPED),
+        ),
+    }.items()
+    for notice in notices
+}
+_CHAT_ONLY = (Notice.DECIDED, Notice.BACKUP)
+# A case stays under Pending, and the others ask nothing of their reader.
+_NOT_KEPT = (*_CHAT_ONLY, Notice.APPROVAL, Notice.QUESTION, Notice.DIGEST, Notice.SALE)
 REMINDERS = (Notice.REMINDER, Notice.ENDED)
 WITH_KEY = (Notice.GRANTED, Notice.PAID, Notice.SOLD, Notice.KEY_REPLACED, Notice.KEY)  # by mail
 _RECEIPT_LINK_LASTS = timedelta(days=3)
@@ -207,10 +237,33 @@ async def tell_admins(
     *,
     but: Customer | None = None,
     about: int | None = None,
+    needs: Permission | None = None,
 ) -> None:
+    """Tell the staff whose role has the notice's permission, and keep an alert for the panel."""
+    needs = needs or FOR_STAFF.get(notice, Permission.STAFF)
+    if notice not in _NOT_KEPT:
+        alert = Alert(at=work.now, notice=notice, needs=needs, facts=dict(facts), customer_id=about)
+        await insert(work.session, alert)
+        facts = {**facts, "alert_id": alert.id}
     for admin in await customers.admins(work.session):
-        if but is None or admin.id not in but.ids:
-            tell(work, admin, notice, facts, about=about)
+        is_wanted = notice != Notice.SALE or admin.hears_sales
+        if allows(admin.role, needs) and is_wanted and not (but and admin.id in but.ids):
+            tell_admin(work, admin, notice, facts, about=about)
+
+
+def tell_admin(
+    work: Work,
+    admin: Customer,
+    notice: Notice,
+    facts: Mapping[str, object],
+    *,
+    about: int | None = None,
+) -> None:
+    """Write to the very record that holds the role, and never to one that is linked to it."""
+    if admin.telegram_id is not None:
+        tell(work, admin, notice, facts, about=about)
+    elif notice not in _CHAT_ONLY:
+        mail(work, admin, notice, facts)
 
 
 async def tell_admins_daily(

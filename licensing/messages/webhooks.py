@@ -7,6 +7,7 @@ from enum import StrEnum
 from db.queries import outbox
 from db.tables import Channel, License, Payment
 from licensing.errors import Code, Refused
+from licensing.roles import Permission
 from licensing.work import Work
 
 
@@ -53,6 +54,7 @@ def announce(
 
 async def send_again(work: Work, number: int) -> None:
     """Queue an event again with the same id and body, so that a receiver can spot a duplicate."""
+    work.require(Permission.SETUP)
     event = await outbox.by_id(work.session, number)
     if event is None or event.channel != Channel.EVENT:
         raise Refused(Code.NOT_FOUND, asked=str(number))

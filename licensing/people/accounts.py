@@ -13,6 +13,7 @@ from licensing.messages.links import TokenPurpose
 from licensing.messages.notices import Notice, mail, tell
 from licensing.people import logins
 from licensing.people.customers import rename
+from licensing.roles import Permission
 from licensing.work import Work
 
 MAX_EMAIL = 254
@@ -24,6 +25,7 @@ def is_email(typed: str) -> bool:
 
 
 async def create(work: Work, *, email: str, name: str = "") -> Customer:
+    work.require(Permission.CUSTOMERS)
     email = await _free_address(work, email, None)
     customer = Customer(created_at=work.now, email=email, account_id=str(uuid.uuid4()))
     rename(customer, name)
@@ -44,7 +46,10 @@ async def change_address(work: Work, *, customer: Customer, email: str) -> None:
 
     The account's password, logins and licenses stay.
     """
+    work.require(Permission.CUSTOMERS)
     customer = account_of(customer)
+    if customer.admin:  # the role would go to whoever has the new address
+        raise Refused(Code.IS_ADMIN)
     email = await _free_address(work, email, customer)
     work.record("email-changed", customer=customer, reason=f"{customer.email} to {email}")
     customer.former_emails = sorted({*customer.former_emails, customer.email or ""} - {email})
@@ -65,6 +70,7 @@ async def found_or_made(work: Work, email: str) -> Customer:
 
 async def reset_password(work: Work, *, customer: Customer) -> str:
     """End the account's password, links and logins. Returns a link that sets a new password."""
+    work.require(Permission.CUSTOMERS)
     customer = account_of(customer)
     if customer.password:
         work.record("password-reset", customer=customer)
@@ -88,6 +94,7 @@ def password_link(work: Work, customer: Customer, *, language: str | None = None
 
 
 def new_password_link(work: Work, customer: Customer) -> str:
+    work.require(Permission.CUSTOMERS)
     return f"{work.site}/password/{links.new_ticket(work, TokenPurpose.PASSWORD, customer)}"
 
 
@@ -131,7 +138,10 @@ async def just_set_password(work: Work, *, secret: str, browser: str) -> Custome
 
 
 async def set_disabled(work: Work, *, customer: Customer, disabled: bool) -> None:
+    work.require(Permission.CUSTOMERS)
     customer = account_of(customer)
+    if disabled and customer.admin:  # it would look as if they were shut out of the panel too
+        raise Refused(Code.IS_ADMIN)
     if customer.disabled != disabled:
         customer.disabled = disabled
         work.record("account-disabled" if disabled else "account-enabled", customer=customer)

@@ -6,6 +6,7 @@ from licensing.errors import Code, Refused
 from licensing.licenses.standing import describe, is_good, is_trial, longest_first, terms_of
 from licensing.messages.notices import Notice, can_mail, can_reach, mail, tell
 from licensing.people import accounts
+from licensing.roles import Permission
 from licensing.work import Work
 
 _AT_ONCE = 10  # mails after a change of address; the portal lists every license
@@ -13,6 +14,7 @@ _AT_ONCE = 10  # mails after a change of address; the portal lists every license
 
 async def send_again(work: Work, license: License) -> Customer:
     """Send a license's key to its owner, in chat or by mail. Returns the owner."""
+    work.require(Permission.ASSIST)
     owner = await customers.by_id(work.session, license.owner_id)
     if owner is None or license.merged_into or not can_reach(work, owner):
         raise Refused(Code.UNREACHABLE)

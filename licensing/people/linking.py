@@ -15,6 +15,7 @@ from licensing.messages import links
 from licensing.messages.links import TokenPurpose
 from licensing.messages.notices import Notice, can_mail, mail, tell, tell_admins
 from licensing.people import accounts
+from licensing.roles import Permission
 from licensing.work import Work
 
 RECEIPT = "mine"
@@ -109,6 +110,7 @@ async def unlink(work: Work, *, customer: Customer) -> Customer:
 
     Each record loses its seats on the other's licenses, as `_leave_licenses_of` describes.
     """
+    work.require(Permission.CUSTOMERS)
     chat, account = customer.chat, customer.account
     if chat is None or account is None or chat is account:
         raise Refused(Code.NOT_LINKED)

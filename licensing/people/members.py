@@ -17,6 +17,7 @@ from licensing.licenses import held_seats, leases, redeem
 from licensing.licenses.standing import describe, is_trial, require_good, terms_of
 from licensing.messages.notices import Notice, tell
 from licensing.people import accounts, erased
+from licensing.roles import Permission
 from licensing.work import Work
 
 MAX_NAME, MAX_MEMBERS = 60, 1000
@@ -49,6 +50,7 @@ async def named(work: Work, license: License, member_id: int) -> Member:
 
 async def add(work: Work, *, license: License, name: str, email: str | None = None) -> Member:
     """Give a person a key of their own. Given an address, the key is mailed to them."""
+    work.require(Permission.KEYS)
     require_good(work, license)
     name = " ".join("".join(c if c.isprintable() else " " for c in name).split())[:MAX_NAME]
     email = (email or "").strip().lower()
@@ -86,6 +88,7 @@ async def remove(work: Work, *, license: License, member: Member) -> list[Seat]:
     Returns the seats that are withheld instead, because too many freed ones still have a working
     file. Each passes no check, and comes free when its file ends or an admin approves.
     """
+    work.require(Permission.LICENSES)
     if member.key is None:
         return []
     member.key = member.lookup = None

@@ -16,6 +16,7 @@ from licensing.messages.notices import Notice
 from licensing.messages.webhooks import WebhookEvent, announce
 from licensing.people import erased
 from licensing.people.customers import erased_id, rename
+from licensing.roles import Permission
 from licensing.work import Work
 
 _NOBODY = "an erased customer"
@@ -26,6 +27,8 @@ _GONE = (
     tables.Holder,
     tables.Check,
     tables.Approval,
+    tables.Remark,
+    tables.Alert,
     tables.Outgoing,
 )
 _BOOKKEEPING = {
@@ -43,6 +46,7 @@ _BOOKKEEPING = {
 
 async def erase(work: Work, *, customer: Customer, revoke: bool = False) -> None:
     """Erase a customer and their linked record. Their license keys still work, unless `revoke`."""
+    work.require(Permission.DATA)
     if any(each.admin for each in customer.records):
         raise Refused(Code.IS_ADMIN)
     found = await footprint.of(work.session, customer)
@@ -128,10 +132,14 @@ async def _clear_texts_that_name(work: Work, found: Footprint) -> None:
 
     admins, cases = await customers.admins(work.session), {c.id for c in found[tables.Approval]}
     exports = {f"customer-{each.id}.json" for each in people}
-    for row in await footprint.still_to_send(work.session, [a.telegram_id or 0 for a in admins]):
+    chats, accounts = [a.telegram_id or 0 for a in admins], [a.id for a in admins if a.email]
+    for row in await footprint.still_to_send(work.session, chats, accounts):
         is_theirs = row.data.get("approval_id") in cases or row.file_name in exports
-        if row.customer_id is None and (is_theirs or names_them(row.data)):
+        if row.customer_id in (None, *accounts) and (is_theirs or names_them(row.data)):
             await work.session.delete(row)
+    for alert in await footprint.alerts(work.session):
+        if alert.customer_id is None and names_them(alert.facts):
+            await work.session.delete(alert)
     for admin in admins:
         admin.last_refusal = {} if names_them(admin.last_refusal) else admin.last_refusal
     for event in await footprint.unreadable_shop_events(work.session):

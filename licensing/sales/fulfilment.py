@@ -30,6 +30,7 @@ async def grant(
     payment.license_id, payment.ends_at = license.id, license.ends_at
     work.record("paid", license=license, payment=payment.id, stars=payment.stars, days=payment.days)
     announce(work, WebhookEvent.PAID, license, payment=payment)
+    await receipts.tell_owners(work, payment, license, payer)
     if license.state != State.REVOKED:  # a payment replayed after a restore can find it revoked
         await _send_receipt(work, payment, payer, license)
     return license

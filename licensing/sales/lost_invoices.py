@@ -6,6 +6,7 @@ from db.adding import insert
 from db.queries import approvals, customers, payments
 from db.tables import Approval, ApprovalKind, Customer, Offer, Outcome, Payment
 from licensing.messages.notices import Notice, tell, tell_admins
+from licensing.roles import Permission
 from licensing.sales import plan_changes
 from licensing.work import Work
 
@@ -39,7 +40,9 @@ async def ask_admins(
     )
     await insert(work.session, case)
     work.record("payment-queued", customer=payer, payment=payment.id)
-    await tell_admins(work, Notice.APPROVAL, {"approval_id": case.id}, about=payer.id)
+    await tell_admins(
+        work, Notice.APPROVAL, {"approval_id": case.id}, about=payer.id, needs=Permission.MONEY
+    )
 
 
 async def payments_of(work: Work, case: Approval) -> list[Payment]:

@@ -1,9 +1,9 @@
-"""Receipts for a payment toward a license that exists, whose payer may not be its owner."""
+"""Who hears of a payment, besides a buyer who gets a new license."""
 
 from db.tables import Customer, License, Payment, Purpose
 from licensing.licenses.owners import tell_owner
-from licensing.licenses.standing import describe_product, terms_of
-from licensing.messages.notices import Notice, tell
+from licensing.licenses.standing import describe, describe_product, terms_of
+from licensing.messages.notices import Notice, tell, tell_admins
 from licensing.sales import refunds
 from licensing.work import Work
 
@@ -23,3 +23,9 @@ async def tell_of_addition(work: Work, payment: Payment, payer: Customer, licens
         )
     covers = {"seats": terms.seats, "domains": terms.domains, "kind": terms.kind}
     await tell_owner(work, license, Notice.ADDED_TO, by_owner=is_owner, **paid, **covers)
+
+
+async def tell_owners(work: Work, payment: Payment, license: License, payer: Customer) -> None:
+    """Announce a sale to those of the desk's owners who have asked to hear of each."""
+    facts = describe(work, license) | refunds.describe(payment, payer)
+    await tell_admins(work, Notice.SALE, facts, about=payer.id)

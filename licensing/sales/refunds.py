@@ -10,6 +10,7 @@ from licensing.licenses.owners import tell_owner
 from licensing.licenses.standing import terms_of
 from licensing.messages.notices import Notice, tell, tell_admins
 from licensing.messages.webhooks import WebhookEvent, announce
+from licensing.roles import Permission
 from licensing.sales import lost_invoices, money, plan_changes
 from licensing.work import Work
 
@@ -19,6 +20,7 @@ async def order(work: Work, *, payment: Payment, reason: str | None = None) -> N
 
     Ordering again is harmless, and retries a failed refund.
     """
+    work.require(Permission.MONEY)
     if payment.outcome == Outcome.REFUNDED:
         raise Refused(Code.ALREADY_REFUNDED)
     if payment.shop:

@@ -78,6 +78,7 @@ async def deliver(work: Work, sale: Sale, *, to: License | None = None) -> Licen
     payment.days, payment.ends_at = plan.days, license.ends_at
     work.record("paid", license=license, reason=_amount_and_shop(sale), payment=payment.id)
     announce(work, WebhookEvent.PAID, license, payment=payment)
+    await receipts.tell_owners(work, payment, license, payer)
     await subscriptions.sync_renewal(work, sale, payment, await stored.notes_on(work.session, sale))
     is_anothers = sale.reference is not None and renewed is not None and not payer.owns(license)
     if license.state == State.ACTIVE and (is_anothers or aim.purpose == Purpose.SEATS):

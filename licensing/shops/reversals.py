@@ -69,7 +69,12 @@ async def apply_reversals(
     if in_full and not payment.refunded_at:
         await refunds.settle(work, payment)
     elif more:
-        work.record("partly-refunded", license=license, reason=refunds.refunded_of(payment))
+        work.record(
+            "partly-refunded",
+            license=license,
+            reason=refunds.refunded_of(payment),
+            payment=payment.id,
+        )
         announce(work, WebhookEvent.REFUNDED, license, payment=payment)
         await _tell_admins(work, payment, "partly-refunded")
     for note in notes:

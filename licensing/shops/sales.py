@@ -23,6 +23,7 @@ from licensing.errors import Code, Refused
 from licensing.licenses import renewals
 from licensing.licenses.standing import is_trial
 from licensing.messages.notices import Notice, tell_admins
+from licensing.roles import Permission
 from licensing.sales import offers, sold_keys
 from licensing.shops import attaching, delivery, references, reversals, subscriptions, unbilled
 from licensing.shops.items import CHANGES, RECURRING, price_of
@@ -247,4 +248,6 @@ async def _ask_admins(work: Work, sale: Sale, notes: Sequence[ShopNote]) -> None
     more_may_come = sale.subscription and work.now < sale.received_at + _WAIT_FOR_MORE
     if not (approval.request.get("told") or (lacks_something and more_may_come)):
         approval.request = {"told": True}
-        await tell_admins(work, Notice.APPROVAL, {"approval_id": approval.id})
+        await tell_admins(
+            work, Notice.APPROVAL, {"approval_id": approval.id}, needs=Permission.MONEY
+        )

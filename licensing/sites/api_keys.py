@@ -10,6 +10,7 @@ from licensing.licenses import grants, idempotency
 from licensing.licenses.standing import describe, require_good, terms_of
 from licensing.messages import double_taps
 from licensing.messages.links import digest_of
+from licensing.roles import Permission
 from licensing.work import Work
 
 _PREFIX = "ldk_"
@@ -28,6 +29,7 @@ def allowance(license: License) -> int:
 
 async def create(work: Work, *, license: License) -> str:
     """Create an API key and return it. Only its digest and last four characters are stored."""
+    work.require(Permission.KEYS)
     return await _store(work, license, secrets.token_hex(24))
 
 
@@ -37,6 +39,7 @@ async def create_once(work: Work, *, license: License, form_id: str, session: st
     The key is derived from the session's secret, which the desk does not store. Later on the
     form is refused, so that it neither shows its key again nor brings a deleted key back.
     """
+    work.require(Permission.KEYS)
     digits = double_taps.secret_for(work, "api-key", license.id, session, form_id)[:48]
     if not await idempotency.earlier(work, "api-key-form", digits, license.id):
         secret = await _store(work, license, digits)
@@ -54,6 +57,7 @@ async def delete(work: Work, *, license: License, key_id: int, digest: str = "")
     SQLite gives a deleted key's id to the next one. So a page or a button also passes the
     beginning of the `digest` of the key that it shows.
     """
+    work.require(Permission.LICENSES)
     for key in await credentials.api_keys_of(work.session, license.id):
         if key.id == key_id and key.digest.startswith(digest):
             await work.session.delete(key)

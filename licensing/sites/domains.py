@@ -15,6 +15,7 @@ from licensing.messages import double_taps
 from licensing.messages.links import digest_of
 from licensing.messages.notices import Notice, tell_admins
 from licensing.messages.webhooks import WebhookEvent, announce
+from licensing.roles import Permission
 from licensing.sites import api_keys
 from licensing.work import Work
 
@@ -105,6 +106,7 @@ async def attach(work: Work, *, license: License, typed: str) -> str:
 
     Attaching the same domain again clears its fingerprint.
     """
+    work.require(Permission.LICENSES)
     domain = _read(typed, wildcard=True)
     for seat in await licensed(work, license):
         if seat.name == domain:
@@ -170,6 +172,7 @@ async def changes_left(work: Work, license: License) -> int:
 
 async def reset_quota(work: Work, *, license: License) -> None:
     """Forget the license's domain changes and seat moves, and with them the cooldown."""
+    work.require(Permission.LICENSES)
     for kind in SeatKind:
         for seat in await known_seats.history(work.session, license.id, kind):
             seat.moved = False

@@ -1,1 +1,1 @@
-"""The vendor's own people: who is an admin, and the tokens of their programs."""
+"""The vendor's own people: their roles, their programs' tokens, and their alerts."""

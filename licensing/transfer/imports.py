@@ -15,6 +15,7 @@ from licensing.licenses import grants, reminders, states
 from licensing.messages.links import digest_of
 from licensing.people import accounts, erased, linking
 from licensing.people.customers import rename, with_telegram_id
+from licensing.roles import Permission
 from licensing.sites import domains
 from licensing.transfer import import_corrections
 from licensing.transfer.import_corrections import Correction
@@ -104,6 +105,7 @@ async def carry_out(
 
     If the import is interrupted, running it again does the rest.
     """
+    actor.require(Permission.DATA)
     steps = [*previewed.new, *(previewed.corrections if previewed.update else ())]
     added = 0
     for start in range(0, len(steps), _BATCH):

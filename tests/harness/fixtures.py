@@ -7,7 +7,6 @@ import shutil
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AsyncExitStack
 
-import aiohttp
 import hypothesis
 import pytest
 
@@ -21,7 +20,7 @@ from tests.harness.databases import POSTGRES, new_postgres_database, rows
 from tests.harness.mailbox import SENDER, Mailbox
 from tests.harness.office import Office, edit_catalog
 from tests.harness.pages import EMAIL, PASSWORD, link_in, post_request, submit
-from tests.harness.panel import Panel, panel_link
+from tests.harness.panel import panel_link, signed_in
 from tests.harness.process import Shell
 from tests.harness.shops import SHOP_SETTINGS, SOLD_IN_SHOPS, SUBSCRIBED_IN_SHOPS, Paddle, Stripe
 
@@ -177,9 +176,8 @@ def api(office):
 
 @pytest.fixture
 async def panel(admin, api):
-    async with aiohttp.ClientSession(cookie_jar=aiohttp.CookieJar(unsafe=True)) as session:
-        (await session.post(await panel_link(admin))).close()
-        yield Panel(session, api)
+    async with signed_in(await panel_link(admin), api) as panel:
+        yield panel
 
 
 @pytest.fixture

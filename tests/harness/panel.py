@@ -2,6 +2,9 @@
 
 import html
 import re
+from contextlib import asynccontextmanager
+
+import aiohttp
 
 from db.queries.listings import LISTINGS
 from db.tables import Check, Device, License
@@ -76,7 +79,16 @@ async def fill_with_everything(office, api, panel):
     return [
         f"/admin{path}"
         for path in (
-            *("", "/pending", "/import", "/webhooks", "/search?q=a", "/licenses/new"),
+            *(
+                "",
+                "/pending",
+                "/import",
+                "/webhooks",
+                "/alerts",
+                "/staff",
+                "/search?q=a",
+                "/licenses/new",
+            ),
             *(f"/{name}" for name in LISTINGS),
             *(f"/licenses/{paid.id}", f"/licenses/{site.id}", f"/devices/{suspect.id}"),
             *(f"/customers/{paid.owner_id}", f"/customers/{site.owner_id}"),
@@ -89,3 +101,10 @@ async def fill_with_everything(office, api, panel):
 async def ask_support(desk, person, message):
     async with desk.work() as work:
         await support.ask(work, customer=await with_telegram_id(work, person.id), message=message)
+
+
+@asynccontextmanager
+async def signed_in(link, api):
+    async with aiohttp.ClientSession(cookie_jar=aiohttp.CookieJar(unsafe=True)) as session:
+        (await session.post(link)).close()
+        yield Panel(session, api)

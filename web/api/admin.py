@@ -1,9 +1,9 @@
 """The admin API, for a vendor's shop."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Depends, Header, Path, Query, Response
+from fastapi import APIRouter, Depends, Header, Path, Query, Request, Response
 from pydantic import AfterValidator, BaseModel, Field
 
 from db.queries import customers, licenses, seats
@@ -14,6 +14,7 @@ from licensing.formats import tokens
 from licensing.licenses import grants, idempotency, redeem, standing
 from licensing.messages import links
 from licensing.people import accounts, key_mails, linking
+from licensing.roles import Permission, needed_by, needs
 from licensing.sales import pay_links
 from licensing.sites import api_keys, domains
 from licensing.staff import admin_tokens
@@ -36,9 +37,11 @@ from web.visit import Caller, Visit
 router = APIRouter(prefix="/api/admin", tags=["Admin"])
 
 
-async def _admin(token: Bearer, visit: Caller) -> Visit:
+async def _admin(token: Bearer, visit: Caller, request: Request) -> Visit:
     async with visit.look() as work:
-        return visit.by(await admin_tokens.name_behind(work, token), "admin-api")
+        actor = await admin_tokens.actor_behind(work, token)
+    actor.require(needed_by(request.scope["endpoint"]))
+    return replace(visit, actor=actor)
 
 
 def _email(typed: str) -> str:
@@ -94,7 +97,7 @@ class Account(Body):
 
 
 class Record(Terms):
-    license_key: str
+    license_key: str = Field(description="Masked, unless the token is an owner's.")
     product: str
     plan: str
     starts_at: Time
@@ -121,12 +124,13 @@ class NewApiKey(BaseModel):
 
 
 def _answers(*codes: Code) -> dict[str, Any]:
-    return documented(Success[Record], Code.INVALID_TOKEN, *codes)
+    return documented(Success[Record], Code.INVALID_TOKEN, Code.FORBIDDEN, *codes)
 
 
 @router.post(
     "/licenses", **_answers(Code.PRODUCT_NOT_FOUND, Code.PLAN_NOT_FOUND, Code.IDEMPOTENCY_CONFLICT)
 )
+@needs(Permission.LICENSES)
 async def grant(body: Grant, visit: Admin, retry_key: RetryKey = None) -> Response:
     """Make a license. Retried with the same idempotency key, it returns that license again."""
     retry = ("admin", retry_key or body.idempotency_key, (body.product, body.plan, body.email))
@@ -141,7 +145,8 @@ async def grant(body: Grant, visit: Admin, retry_key: RetryKey = None) -> Respon
     return success(record)
 
 
-@router.get("/licenses", **documented(Success[Records], Code.INVALID_TOKEN))
+@router.get("/licenses", **documented(Success[Records], Code.INVALID_TOKEN, Code.FORBIDDEN))
+@needs(Permission.READ)
 async def find(q: Annotated[Text, Query(examples=["name@example.com"])], visit: Admin) -> Response:
     """Up to 50 licenses, by key, id, the beginning of either, e-mail, @username or Telegram id."""
     async with visit.look() as work:
@@ -150,6 +155,7 @@ async def find(q: Annotated[Text, Query(examples=["name@example.com"])], visit: 
 
 
 @router.get("/licenses/{license}", **_answers(Code.INVALID_LICENSE))
+@needs(Permission.READ)
 async def look_up(license: Named, visit: Admin) -> Response:
     """One license."""
     async with visit.look() as work:
@@ -160,6 +166,7 @@ async def look_up(license: Named, visit: Admin) -> Response:
     "/licenses/{license}",
     **_answers(Code.INVALID_LICENSE, Code.PLAN_NOT_FOUND, Code.INVALID_EDIT, Code.WRONG_STATE),
 )
+@needs(Permission.LICENSES)
 async def edit(license: Named, body: license_edits.Edit, visit: Admin) -> Response:
     """Change a license's terms, plan, owner or note. The changes outlast renewals."""
     async with visit.work() as work:
@@ -176,6 +183,7 @@ async def edit(license: Named, body: license_edits.Edit, visit: Admin) -> Respon
         *(Code.LICENSE_IS_LIFETIME, Code.IDEMPOTENCY_CONFLICT),
     ),
 )
+@needs(Permission.ASSIST)
 async def extend(
     license: Named, body: Extension, visit: Admin, retry_key: RetryKey = None
 ) -> Response:
@@ -191,6 +199,7 @@ async def extend(
 
 
 @router.post("/licenses/{license}/revoke", **_answers(Code.INVALID_LICENSE))
+@needs(Permission.LICENSES)
 async def revoke(license: Named, visit: Admin, body: Withdrawal | None = None) -> Response:
     """Revoke a license. Doing it again changes nothing."""
     async with visit.work() as work:
@@ -202,6 +211,7 @@ async def revoke(license: Named, visit: Admin, body: Withdrawal | None = None) -
 
 
 @router.post("/licenses/{license}/send-key", **_answers(Code.INVALID_LICENSE, Code.UNREACHABLE))
+@needs(Permission.ASSIST)
 async def send_key(license: Named, visit: Admin) -> Response:
     """Send the key to the license's owner again, in chat or by mail."""
     async with visit.work() as work:
@@ -211,6 +221,7 @@ async def send_key(license: Named, visit: Admin) -> Response:
 
 
 @router.post("/licenses/{license}/domains", **_answers(Code.INVALID_LICENSE, Code.INVALID_DOMAIN))
+@needs(Permission.LICENSES)
 async def attach_domain(license: Named, body: Attachment, visit: Admin) -> Response:
     """Attach a domain or a wildcard, even beyond the plan's limit."""
     async with visit.work() as work:
@@ -222,8 +233,15 @@ async def attach_domain(license: Named, body: Attachment, visit: Admin) -> Respo
 
 @router.post(
     "/licenses/{license}/api-keys",
-    **documented(Success[NewApiKey], Code.INVALID_TOKEN, Code.INVALID_LICENSE, Code.API_KEY_LIMIT),
+    **documented(
+        Success[NewApiKey],
+        Code.INVALID_TOKEN,
+        Code.FORBIDDEN,
+        Code.INVALID_LICENSE,
+        Code.API_KEY_LIMIT,
+    ),
 )
+@needs(Permission.KEYS)
 async def create_api_key(license: Named, visit: Admin) -> Response:
     """Make an API key. It is shown this once."""
     async with visit.work() as work:
@@ -233,8 +251,15 @@ async def create_api_key(license: Named, visit: Admin) -> Response:
 
 @router.post(
     "/plans/apply",
-    **documented(Success[Applied], Code.INVALID_TOKEN, Code.PRODUCT_NOT_FOUND, Code.PLAN_NOT_FOUND),
+    **documented(
+        Success[Applied],
+        Code.INVALID_TOKEN,
+        Code.FORBIDDEN,
+        Code.PRODUCT_NOT_FOUND,
+        Code.PLAN_NOT_FOUND,
+    ),
 )
+@needs(Permission.LICENSES)
 async def apply_terms(body: Application, visit: Admin) -> Response:
     """Count the running licenses that a plan's present terms would change, or change them."""
     async with visit.look() as work:
@@ -247,8 +272,11 @@ async def apply_terms(body: Application, visit: Admin) -> Response:
 
 @router.patch(
     "/accounts/{email}",
-    **documented(Success[Account], Code.INVALID_TOKEN, Code.NOT_FOUND, Code.ACCOUNT_EXISTS),
+    **documented(
+        Success[Account], Code.INVALID_TOKEN, Code.FORBIDDEN, Code.NOT_FOUND, Code.ACCOUNT_EXISTS
+    ),
 )
+@needs(Permission.CUSTOMERS)
 async def change_address(email: Annotated[Text, Path()], body: Account, visit: Admin) -> Response:
     """Change an account's e-mail address."""
     async with visit.work() as work:
@@ -259,8 +287,11 @@ async def change_address(email: Annotated[Text, Path()], body: Account, visit: A
 
 @router.post(
     "/accounts/{email}/unlink",
-    **documented(Success[Account], Code.INVALID_TOKEN, Code.NOT_FOUND, Code.NOT_LINKED),
+    **documented(
+        Success[Account], Code.INVALID_TOKEN, Code.FORBIDDEN, Code.NOT_FOUND, Code.NOT_LINKED
+    ),
 )
+@needs(Permission.CUSTOMERS)
 async def unlink(email: Annotated[Text, Path()], visit: Admin) -> Response:
     """Part an account from Telegram. Each side keeps the licenses that it brought."""
     async with visit.work() as work:
@@ -287,7 +318,7 @@ async def _record(work: Work, license: License) -> Record:
     owner = await customers.by_id(work.session, license.owner_id)
     return Record(
         **terms_of(license, work.now),
-        license_key=license.key,
+        license_key=work.actor.sees_key(license.key),
         product=license.product,
         plan=license.plan,
         starts_at=tokens.timestamp(license.starts_at),
@@ -299,7 +330,9 @@ async def _record(work: Work, license: License) -> Record:
         usage_count=license.usage,
         max_domains=standing.terms_of(license).domains,
         max_usage=standing.terms_of(license).max_usage,
-        note=license.note,
+        note=license.note and work.actor.sees_text(license.note),
         renew_url=await pay_links.to_renew(work, license),
-        redeem_url=await links.to_bot(work, license.lookup),
+        redeem_url=await links.to_bot(work, license.lookup)
+        if work.actor.may(Permission.KEYS)
+        else None,
     )

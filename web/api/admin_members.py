@@ -9,13 +9,14 @@ from db.queries import customers, seats
 from db.tables import Member
 from licensing.errors import Code
 from licensing.people import members
+from licensing.roles import Permission, needs
 from licensing.work import Work
 from web.api.admin import Admin, Email, Named, license_named
 from web.api.shapes import NOT_GOOD, Body, Success, Text, documented, success
 
 router = APIRouter(prefix="/api/admin/licenses/{license}/members", tags=["Admin"])
 
-_ALWAYS = (Code.INVALID_TOKEN, Code.INVALID_LICENSE)
+_ALWAYS = (Code.INVALID_TOKEN, Code.FORBIDDEN, Code.INVALID_LICENSE)
 
 
 class NewMember(Body):
@@ -36,6 +37,7 @@ class MemberRecords(BaseModel):
 
 
 @router.get("", **documented(Success[MemberRecords], *_ALWAYS))
+@needs(Permission.READ)
 async def list_members(license: Named, visit: Admin) -> Response:
     """A license's members."""
     async with visit.look() as work:
@@ -44,6 +46,7 @@ async def list_members(license: Named, visit: Admin) -> Response:
 
 
 @router.post("", **documented(Success[MemberRecord], *_ALWAYS, *NOT_GOOD[1:], Code.MEMBER_LIMIT))
+@needs(Permission.KEYS)
 async def add_member(license: Named, body: NewMember, visit: Admin) -> Response:
     """Give a person a key of their own, which takes seats from this license."""
     async with visit.work() as work:
@@ -55,6 +58,7 @@ async def add_member(license: Named, body: NewMember, visit: Admin) -> Response:
 
 
 @router.delete("/{id}", **documented(Success[MemberRecord], *_ALWAYS, Code.NOT_FOUND))
+@needs(Permission.LICENSES)
 async def remove_member(
     license: Named, id: Annotated[int, Path(ge=1, lt=2**63, examples=[1])], visit: Admin
 ) -> Response:
@@ -74,6 +78,6 @@ async def _record(work: Work, member: Member) -> MemberRecord:
         id=member.id,
         name=member.name,
         email=account.email if account else None,
-        license_key=member.key,
+        license_key=member.key and work.actor.sees_key(member.key),
         seats=[seat.name for seat in await seats.of_member(work.session, member.id)],
     )

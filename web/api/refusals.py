@@ -27,6 +27,7 @@ UNUSABLE_FILES = {
 }
 ANSWERS = {
     **{code: (422, message) for code, message in UNUSABLE_FILES.items()},
+    Code.FORBIDDEN: (403, "The token's role may not do this."),
     Code.APPROVAL_PENDING: (403, "The vendor has been asked to approve this device."),
     Code.TIMESTAMP_INVALID: (400, "The timestamp is over five minutes from the server's clock."),
     Code.INVALID_API_KEY: (401, "No such API key."),

@@ -2,16 +2,20 @@
 
 from collections.abc import Awaitable, Callable, Coroutine
 from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 from typing import Any, TypeVar
 from urllib.parse import urlsplit
 
 from fastapi import APIRouter, Request, Response
-from fastapi.responses import RedirectResponse
+from fastapi.responses import HTMLResponse, RedirectResponse
 from fastapi.routing import APIRoute
 
 from db.queries import approvals
 from licensing.errors import Code, Refused
-from licensing.staff import admins
+from licensing.roles import Permission, Role, needed_by
+from licensing.staff import admins, alerts
+from licensing.work import Actor
 from web import pages
 from web.cookies import Jar, form_token, is_token_of
 from web.panel import refusals, wording
@@ -31,7 +35,7 @@ class _Guarded(APIRoute):
         handle = super().get_route_handler()
 
         async def guarded(request: Request) -> Response:
-            return await _guard(request, handle)
+            return await _guard(request, handle, needed_by(self.endpoint))
 
         return guarded
 
@@ -41,6 +45,7 @@ def panel_router(prefix: str = "") -> APIRouter:
 
 
 def show(request: Request, template: str, status: int = 200, /, **context: object) -> Response:
+    actor: Actor = request.scope["visit"].actor
     response = open_page(
         request,
         template,
@@ -48,10 +53,23 @@ def show(request: Request, template: str, status: int = 200, /, **context: objec
         news=_JAR.news(request),
         waiting=request.state.waiting,
         csrf=form_token(request.cookies.get(SESSION_COOKIE, "")),
-        admin=request.scope["visit"].actor.name,
+        unseen=request.state.unseen,
+        admin=actor.name,
+        role=actor.role,
+        may=actor.may,
+        can=partial(_can, request),
+        sees_key=actor.sees_key,
+        sees_text=actor.sees_text,
         catalog=request.scope["visit"].desk.catalog,
-        **wording.for_templates(pages.texts_for(request)) | context,
+        **wording.for_templates(pages.texts_for(request), actor) | context,
     )
+    if not actor.may(
+        Permission.KEYS
+    ):  # one may stand in anything that a person or an app has typed
+        response = HTMLResponse(
+            actor.sees_text(bytes(response.body).decode()), status, pages.HEADERS
+        )
+        _JAR.remember_language(request, response)
     _JAR.drop_news(request, response)
     return response
 
@@ -97,23 +115,40 @@ def set_cookie(
 
 
 async def is_signed_in(request: Request) -> bool:
-    return await _admins_name(request) is not None
+    return await _actor_of(request) is not None
 
 
-async def _admins_name(request: Request) -> str | None:
+async def _actor_of(request: Request) -> Actor | None:
     with suppress(Refused):
         async with (await visit_of(request)).look() as work:
-            return await admins.signed_in(work, request.cookies.get(SESSION_COOKIE, ""))
+            return await admins.actor_behind(work, request.cookies.get(SESSION_COOKIE, ""))
     return None
 
 
-async def _guard(request: Request, handle: Callable[[Request], Awaitable[Response]]) -> Response:
+def _can(request: Request, path: str, method: str = "GET") -> bool:
+    """Whether the reader's role allows a route. Pages leave out the links and forms of others."""
+    actor: Actor = request.scope["visit"].actor
+    return actor.role == Role.OWNER or next(
+        actor.may(needed_by(route.endpoint))
+        for route in request.app.routes
+        if isinstance(route, _Guarded)
+        and method in (route.methods or ())
+        and route.path_regex.match(f"/admin/{path}".rstrip("/"))
+    )
+
+
+async def _guard(
+    request: Request, handle: Callable[[Request], Awaitable[Response]], needed: Permission
+) -> Response:
     visit = await visit_of(request)
-    if (name := await _admins_name(request)) is None:
-        return open_page(request, "signed_out", 401)
-    request.scope["visit"] = visit.by(name, "panel")
+    if (actor := await _actor_of(request)) is None:
+        return open_page(request, "signed_out", 401, by_mail=visit.desk.channels.mail)
+    request.scope["visit"] = visit = replace(visit, actor=actor)
     async with visit.look() as work:
         request.state.waiting = await approvals.count_waiting(work.session)
+        request.state.unseen = await alerts.count_unseen(work)
+    if not actor.may(needed):
+        return show(request, "forbidden", 403)
     if request.method == "GET":
         return await handle(request)
     form = await request.form(max_part_size=MAX_FORM)

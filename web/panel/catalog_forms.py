@@ -11,6 +11,7 @@ from licensing.admin import catalog_edits
 from licensing.admin.catalog_edits import as_typed
 from licensing.catalog import Plan, Product, Slug
 from licensing.errors import Code, Refused, expectation_in, invalid_edit
+from licensing.roles import Permission, needs
 from web.forms import Typed, tidy
 from web.pages import texts_for
 from web.panel import refusals
@@ -37,17 +38,20 @@ class Entry:
 
 
 @router.post("/vendor")
+@needs(Permission.SETUP)
 async def name_vendor(request: Request, visit: Caller, name: Typed = "") -> Response:
     await catalog_edits.set_vendor(visit.desk, visit.actor, name)
     return done(request, "news-saved", to="/admin/products")
 
 
 @router.get("/products/_new")
+@needs(Permission.SETUP)
 async def new_product(request: Request) -> Response:
     return show(request, "product_form", slug=None, entry=Entry(_NEW_PRODUCT))
 
 
 @router.post("/products/_new")
+@needs(Permission.SETUP)
 async def add_product(request: Request, visit: Caller) -> Response:
     entry = await _new_entry(request, _NEW_PRODUCT)
     try:
@@ -60,12 +64,14 @@ async def add_product(request: Request, visit: Caller) -> Response:
 
 
 @router.get("/products/{slug}/edit")
+@needs(Permission.SETUP)
 async def edit_product(slug: str, request: Request, visit: Caller) -> Response:
     shown = as_typed(visit.desk.catalog.product(slug))
     return show(request, "product_form", slug=slug, entry=Entry(shown, shown))
 
 
 @router.post("/products/{slug}/edit")
+@needs(Permission.SETUP)
 async def save_product(slug: str, request: Request, visit: Caller) -> Response:
     entry = await _changed_entry(request, visit.desk.catalog.product(slug))
     try:
@@ -78,6 +84,7 @@ async def save_product(slug: str, request: Request, visit: Caller) -> Response:
 
 
 @router.post("/products/{slug}/remove")
+@needs(Permission.SETUP)
 async def remove_product(slug: str, request: Request, visit: Caller) -> Response:
     name = visit.desk.catalog.product_name(slug)
     await catalog_edits.remove_product(visit.desk, visit.actor, slug)
@@ -85,12 +92,14 @@ async def remove_product(slug: str, request: Request, visit: Caller) -> Response
 
 
 @router.get("/products/{slug}/plans/_new")
+@needs(Permission.SETUP)
 async def new_plan(slug: str, request: Request, visit: Caller) -> Response:
     visit.desk.catalog.product(slug)
     return show(request, "plan_form", slug=slug, plan=None, entry=Entry(_NEW_PLAN))
 
 
 @router.post("/products/{slug}/plans/_new")
+@needs(Permission.SETUP)
 async def add_plan(slug: str, request: Request, visit: Caller) -> Response:
     entry = await _new_entry(request, _NEW_PLAN)
     try:
@@ -103,12 +112,14 @@ async def add_plan(slug: str, request: Request, visit: Caller) -> Response:
 
 
 @router.get("/products/{slug}/plans/{plan}")
+@needs(Permission.SETUP)
 async def edit_plan(slug: str, plan: str, request: Request, visit: Caller) -> Response:
     shown = as_typed(visit.desk.catalog.plan(slug, plan))
     return show(request, "plan_form", slug=slug, plan=plan, entry=Entry(shown, shown))
 
 
 @router.post("/products/{slug}/plans/{plan}")
+@needs(Permission.SETUP)
 async def save_plan(slug: str, plan: str, request: Request, visit: Caller) -> Response:
     """If its terms have changed and it has running licenses, it goes on to offer them the same."""
     before = visit.desk.catalog.plan(slug, plan)
@@ -127,6 +138,7 @@ async def save_plan(slug: str, plan: str, request: Request, visit: Caller) -> Re
 
 
 @router.post("/products/{slug}/plans/{plan}/remove")
+@needs(Permission.SETUP)
 async def remove_plan(slug: str, plan: str, request: Request, visit: Caller) -> Response:
     name = visit.desk.catalog.plan_name(slug, plan)
     await catalog_edits.remove_plan(visit.desk, visit.actor, slug, plan)

@@ -12,6 +12,7 @@ from licensing.admin.first_steps import FirstProduct
 from licensing.catalog import TRIAL
 from licensing.errors import Refused, SetupError, invalid_edit
 from licensing.licenses import grants
+from licensing.roles import Permission, needs
 from licensing.staff import admins
 from web.forms import Typed, tidy
 from web.pages import texts_for
@@ -23,12 +24,14 @@ router = panel_router("/start")
 
 
 @router.get("")
+@needs(Permission.SETUP)
 async def back_to_overview(request: Request) -> Response:
     """Where a refused form's page leads, once it is reloaded or its language changes."""
     return RedirectResponse(f"/admin?{request.url.query}", 303)
 
 
 @router.post("")
+@needs(Permission.SETUP)
 async def describe(request: Request, visit: Caller) -> Response:
     form = await request.form()
     typed = {name: tidy(str(form.get(name, ""))) for name in overview.FIRST_PRODUCT}
@@ -42,6 +45,7 @@ async def describe(request: Request, visit: Caller) -> Response:
 
 
 @router.post("/key")
+@needs(Permission.LICENSES)
 async def make_test_key(request: Request, visit: Caller, kit: Typed = "") -> Response:
     async with visit.work() as work:
         slug = found((await first_steps.checklist(work)).product)
@@ -53,6 +57,7 @@ async def make_test_key(request: Request, visit: Caller, kit: Typed = "") -> Res
 
 
 @router.post("/bot")
+@needs(Permission.SETUP)
 async def connect_bot(request: Request, visit: Caller, token: Typed) -> Response:
     try:
         if visit.site.connect_bot is None:
@@ -65,6 +70,7 @@ async def connect_bot(request: Request, visit: Caller, token: Typed) -> Response
 
 
 @router.post("/admin")
+@needs(Permission.STAFF)
 async def invite_admin(request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         link = await admins.invitation(work)
@@ -74,6 +80,7 @@ async def invite_admin(request: Request, visit: Caller) -> Response:
 
 
 @router.post("/sample")
+@needs(Permission.SETUP)
 async def remove_sample(request: Request, visit: Caller) -> Response:
     slug = found(first_steps.sample_in(visit.desk.catalog))
     name = visit.desk.catalog.product_name(slug)
@@ -82,6 +89,7 @@ async def remove_sample(request: Request, visit: Caller) -> Response:
 
 
 @router.post("/hide")
+@needs(Permission.SETUP)
 async def hide(request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         await first_steps.hide(work)

@@ -2,11 +2,12 @@
 
 from fastapi import Request, Response
 
-from db.queries import customers, devices, events, licenses, payments
+from db.queries import approvals, customers, devices, events, licenses, payments
 from db.tables import Customer
 from licensing.admin import blocks, license_changes
 from licensing.people import accounts, key_mails, linking
 from licensing.privacy import erasure, personal_data
+from licensing.roles import Permission, needs
 from licensing.work import Work
 from web.forms import Number, Typed
 from web.pages import attachment
@@ -18,6 +19,7 @@ router = panel_router("/customers")
 
 
 @router.post("")
+@needs(Permission.CUSTOMERS)
 async def create_account(
     request: Request, visit: Caller, email: Typed, name: Typed = ""
 ) -> Response:
@@ -28,6 +30,7 @@ async def create_account(
 
 
 @router.get("/{number}")
+@needs(Permission.READ)
 async def details(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.look() as work:
         customer, session = await _customer(work, number), work.session
@@ -43,11 +46,15 @@ async def details(number: Number, request: Request, visit: Caller) -> Response:
             licenses=sorted(held, key=lambda license: license.created_at, reverse=True),
             devices=await devices.by_ids(session, seen[:50]),
             payments=await payments.where(session, customer_id=customer.ids),
+            cases=[
+                case for id in customer.ids for case in await approvals.of_customer(session, id, 20)
+            ],
             events=await events.latest(session, limit=HISTORY_SHOWN, customer_id=customer.ids),
         )
 
 
 @router.post("/{number}/grant")
+@needs(Permission.LICENSES)
 async def grant(number: Number, request: Request, visit: Caller, what: Typed) -> Response:
     product, _, plan = what.partition("/")
     async with visit.work() as work:
@@ -59,6 +66,7 @@ async def grant(number: Number, request: Request, visit: Caller, what: Typed) ->
 
 
 @router.post("/{number}/reset")
+@needs(Permission.CUSTOMERS)
 async def reset_password(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         link = await accounts.reset_password(work, customer=await _customer(work, number))
@@ -66,6 +74,7 @@ async def reset_password(number: Number, request: Request, visit: Caller) -> Res
 
 
 @router.post("/{number}/email")
+@needs(Permission.CUSTOMERS)
 async def change_address(number: Number, request: Request, visit: Caller, email: Typed) -> Response:
     async with visit.work() as work:
         await key_mails.mend_address(work, customer=await _customer(work, number), email=email)
@@ -73,6 +82,7 @@ async def change_address(number: Number, request: Request, visit: Caller, email:
 
 
 @router.post("/{number}/unlink")
+@needs(Permission.CUSTOMERS)
 async def unlink(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         account = await linking.unlink(work, customer=await _customer(work, number))
@@ -80,6 +90,7 @@ async def unlink(number: Number, request: Request, visit: Caller) -> Response:
 
 
 @router.post("/{number}/disable")
+@needs(Permission.CUSTOMERS)
 async def disable(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         await accounts.set_disabled(work, customer=await _customer(work, number), disabled=True)
@@ -87,6 +98,7 @@ async def disable(number: Number, request: Request, visit: Caller) -> Response:
 
 
 @router.post("/{number}/enable")
+@needs(Permission.CUSTOMERS)
 async def enable(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         await accounts.set_disabled(work, customer=await _customer(work, number), disabled=False)
@@ -94,6 +106,7 @@ async def enable(number: Number, request: Request, visit: Caller) -> Response:
 
 
 @router.post("/{number}/ban")
+@needs(Permission.CUSTOMERS)
 async def ban(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         blocks.ban(work, customer=await _customer(work, number))
@@ -101,6 +114,7 @@ async def ban(number: Number, request: Request, visit: Caller) -> Response:
 
 
 @router.post("/{number}/unban")
+@needs(Permission.CUSTOMERS)
 async def unban(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         await blocks.readmit(work, customer=await _customer(work, number))
@@ -108,6 +122,7 @@ async def unban(number: Number, request: Request, visit: Caller) -> Response:
 
 
 @router.post("/{number}/data")
+@needs(Permission.DATA)
 async def export_data(number: Number, visit: Caller) -> Response:
     async with visit.work() as work:
         name, content = await personal_data.export(work, await _customer(work, number))
@@ -115,6 +130,7 @@ async def export_data(number: Number, visit: Caller) -> Response:
 
 
 @router.post("/{number}/erase")
+@needs(Permission.DATA)
 async def erase(number: Number, request: Request, visit: Caller, revoke: Typed = "") -> Response:
     async with visit.work() as work:
         await erasure.erase(work, customer=await _customer(work, number), revoke=bool(revoke))

@@ -7,6 +7,7 @@ from db.tables import Device
 from licensing.activation import validation
 from licensing.activation.devices import last_seen
 from licensing.admin import blocks
+from licensing.roles import Permission, needs
 from licensing.work import Work
 from web.forms import Number, Typed
 from web.panel.access import done, found, panel_router, show
@@ -17,6 +18,7 @@ router = panel_router("/devices/{number}")
 
 
 @router.get("")
+@needs(Permission.READ)
 async def details(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.look() as work:
         device, session = await _device(work, number), work.session
@@ -37,6 +39,7 @@ async def details(number: Number, request: Request, visit: Caller) -> Response:
 
 
 @router.post("/block")
+@needs(Permission.CUSTOMERS)
 async def block(number: Number, request: Request, visit: Caller, reason: Typed = "") -> Response:
     async with visit.work() as work:
         await blocks.block(work, device=await _device(work, number), reason=reason)
@@ -44,6 +47,7 @@ async def block(number: Number, request: Request, visit: Caller, reason: Typed =
 
 
 @router.post("/unblock")
+@needs(Permission.ASSIST)
 async def unblock(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         await blocks.unblock(work, device=await _device(work, number))
@@ -51,6 +55,7 @@ async def unblock(number: Number, request: Request, visit: Caller) -> Response:
 
 
 @router.post("/trial")
+@needs(Permission.LICENSES)
 async def grant_trial(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         told = await blocks.allow_trial(work, device=await _device(work, number))

@@ -12,6 +12,7 @@ from starlette.background import BackgroundTask
 
 from licensing.formats.dates import Order
 from licensing.messages.languages import Texts
+from licensing.roles import Permission, needs
 from licensing.transfer import import_runs, imports, license_table, tools, vocabulary
 from licensing.transfer.import_entries import Choices, EmptyEnd
 from licensing.transfer.import_runs import Run
@@ -29,6 +30,7 @@ _PROGRESS = "/admin/import/progress"
 
 
 @router.get("")
+@needs(Permission.DATA)
 async def ask(request: Request, visit: Caller) -> Response:
     return show(
         request,
@@ -40,6 +42,7 @@ async def ask(request: Request, visit: Caller) -> Response:
 
 
 @router.post("")
+@needs(Permission.DATA)
 async def take(
     request: Request,
     visit: Caller,
@@ -88,6 +91,7 @@ async def take(
 
 
 @router.get("/progress")
+@needs(Permission.DATA)
 async def progress(request: Request, visit: Caller) -> Response:
     if (run := await import_runs.latest_run(visit.desk)) is None:
         return RedirectResponse("/admin/import", 303)

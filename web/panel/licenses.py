@@ -9,6 +9,7 @@ from db.tables import License, SeatKind, State
 from licensing.admin import license_changes, license_edits
 from licensing.licenses import end_dates, renewals, standing
 from licensing.people import key_mails, members
+from licensing.roles import Permission, needs
 from licensing.sales import pay_links, refunds
 from licensing.sites import domains
 from licensing.work import Work
@@ -25,6 +26,7 @@ HISTORY_SHOWN = 30
 
 
 @router.get("/licenses/{id}")
+@needs(Permission.READ)
 async def details(id: Id, request: Request, visit: Caller) -> Response:
     async with visit.look() as work:
         license, session = await _license(work, id), work.session
@@ -52,6 +54,7 @@ async def details(id: Id, request: Request, visit: Caller) -> Response:
 
 
 @router.post("/licenses/{id}/term")
+@needs(Permission.ASSIST)
 async def move_end(
     id: Id, request: Request, visit: Caller, by: Typed, way: Typed = "extend"
 ) -> Response:
@@ -64,6 +67,7 @@ async def move_end(
 
 
 @router.post("/licenses/{id}/edit")
+@needs(Permission.LICENSES)
 async def edit(id: Id, request: Request, visit: Caller) -> Response:
     """An empty field stays as it is."""
     form = await request.form()
@@ -75,6 +79,7 @@ async def edit(id: Id, request: Request, visit: Caller) -> Response:
 
 
 @router.post("/licenses/{id}/state")
+@needs(Permission.LICENSES)
 async def set_state(
     id: Id, request: Request, visit: Caller, state: Annotated[State, Form()], reason: Typed = ""
 ) -> Response:
@@ -88,6 +93,7 @@ async def set_state(
 
 
 @router.post("/licenses/{id}/rekey")
+@needs(Permission.LICENSES)
 async def replace_key(id: Id, request: Request, visit: Caller) -> Response:
     """The form has a tick for each seat that is the owner's."""
     form = await request.form()
@@ -100,6 +106,7 @@ async def replace_key(id: Id, request: Request, visit: Caller) -> Response:
 
 
 @router.post("/licenses/{id}/seats/{number}/free")
+@needs(Permission.ASSIST)
 async def free_seat(id: Id, number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         seat = found(await seats.by_id(work.session, number))
@@ -108,6 +115,7 @@ async def free_seat(id: Id, number: Number, request: Request, visit: Caller) -> 
 
 
 @router.post("/licenses/{id}/domains")
+@needs(Permission.LICENSES)
 async def attach_domain(id: Id, request: Request, visit: Caller, domain: Typed) -> Response:
     async with visit.work() as work:
         attached = await domains.attach(work, license=await _license(work, id), typed=domain)
@@ -115,6 +123,7 @@ async def attach_domain(id: Id, request: Request, visit: Caller, domain: Typed) 
 
 
 @router.post("/licenses/{id}/send-key")
+@needs(Permission.ASSIST)
 async def send_key(id: Id, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         owner = await key_mails.send_again(work, await _license(work, id))
@@ -122,6 +131,7 @@ async def send_key(id: Id, request: Request, visit: Caller) -> Response:
 
 
 @router.post("/licenses/{id}/reset-quota")
+@needs(Permission.LICENSES)
 async def reset_quota(id: Id, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         await domains.reset_quota(work, license=await _license(work, id))
@@ -129,6 +139,7 @@ async def reset_quota(id: Id, request: Request, visit: Caller) -> Response:
 
 
 @router.post("/payments/{number}/refund")
+@needs(Permission.MONEY)
 async def refund(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         await refunds.order(work, payment=found(await payments.by_id(work.session, number)))

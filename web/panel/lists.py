@@ -13,6 +13,7 @@ from db.tables import Outcome, State
 from licensing.admin import history
 from licensing.catalog import Catalog
 from licensing.errors import Code, Refused
+from licensing.roles import Permission, needs
 from licensing.transfer import exports
 from web.api.shapes import NOT_GOOD
 from web.forms import Asked
@@ -21,6 +22,8 @@ from web.panel.access import panel_router, show
 from web.visit import Caller
 
 router = panel_router()
+
+Page = Annotated[int, Query(ge=1, le=100_000)]
 
 _A_PAGE = 50
 _MOST_COUNTED = 100_000  # counting a larger log would make every page wait
@@ -32,6 +35,7 @@ _FAILED_CHECKS = (
 
 
 @router.get("/{name}.csv")
+@needs(Permission.DATA)
 async def export(name: str, request: Request, visit: Caller) -> Response:
     desk, delimiter = visit.desk, texts_for(request).list_separator
     filters = _filters(request, _choices(name, desk.catalog))
@@ -46,17 +50,25 @@ async def export(name: str, request: Request, visit: Caller) -> Response:
     return StreamingResponse(parts(), 200, attachment(f"{name}.csv"), "text/csv")
 
 
+@router.get("/payments")
+@needs(Permission.FIGURES)
+async def payments(request: Request, visit: Caller, page: Page = 1, sort: Asked = "") -> Response:
+    return await listing("payments", request, visit, page, sort)
+
+
 @router.get("/{name}")
+@needs(Permission.READ)
 async def listing(
     name: str,
     request: Request,
     visit: Caller,
-    page: Annotated[int, Query(ge=1, le=100_000)] = 1,
+    page: Page = 1,
     sort: Asked = "",
 ) -> Response:
     choices = _choices(name, visit.desk.catalog)
     filters, offset = _filters(request, choices), (page - 1) * _A_PAGE
-    sort = sort if sort.removeprefix("-") in listings.LISTINGS[name].sortable else ""
+    hidden = set() if visit.actor.may(Permission.KEYS) else {"key"}  # an order tells of the keys
+    sort = sort if sort.removeprefix("-") in {*listings.LISTINGS[name].sortable} - hidden else ""
     async with visit.look() as work:
         rows = await listings.newest(
             work.session, name, work.now, filters, offset=offset, limit=_A_PAGE + 1, sort=sort

@@ -9,6 +9,7 @@ from licensing.catalog import TRIAL
 from licensing.errors import Code, Refused
 from licensing.licenses import grants
 from licensing.people import accounts
+from licensing.roles import Permission, needs
 from licensing.work import Work
 from web.forms import Typed
 from web.pages import texts_for
@@ -20,6 +21,7 @@ router = panel_router("/licenses/new")
 
 
 @router.get("")
+@needs(Permission.LICENSES)
 async def ask(request: Request, visit: Caller) -> Response:
     products = visit.desk.catalog.products
     paid = (f"{slug}/{plan}" for slug in products for plan in products[slug].plans if plan != TRIAL)
@@ -27,6 +29,7 @@ async def ask(request: Request, visit: Caller) -> Response:
 
 
 @router.post("")
+@needs(Permission.LICENSES)
 async def create(request: Request, visit: Caller, what: Typed, owner: Typed = "") -> Response:
     product, _, plan = what.partition("/")
     try:

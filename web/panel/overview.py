@@ -7,6 +7,7 @@ from fastapi import Request, Response
 from fastapi.responses import RedirectResponse
 
 from licensing.admin import first_steps, lookup, stats
+from licensing.roles import Permission, needs
 from web.forms import Asked
 from web.panel import kits
 from web.panel.access import panel_router, show
@@ -23,9 +24,14 @@ FIRST_PRODUCT = {
 
 @router.get("")
 @router.get("/")
+@needs(Permission.READ)
 async def overview(
     request: Request, visit: Caller, period: Asked = "", kit: Asked = ""
 ) -> Response:
+    if not visit.actor.may(Permission.FIGURES):
+        return RedirectResponse(
+            str(request.url.replace(path="/admin/pending", scheme="", netloc="")), 303
+        )
     return await render(request, visit, period=period, kit=kit)
 
 
@@ -42,9 +48,10 @@ async def render(
     period = period if period in stats.PERIODS else stats.DEFAULT_PERIOD
     async with visit.look() as work:
         figures = await stats.gather(work, stats.PERIODS[period])
-        cases = await waiting(work, limit=5)
+        cases = await waiting(work, limit=5) if visit.actor.may(Permission.ANSWER) else []
         steps = await first_steps.checklist(work)
-        product = steps.product if steps.shown else None
+        is_new = steps.shown and visit.actor.may(Permission.SETUP)
+        product = steps.product if is_new else None
         snippet = await kits.snippet_for(work, product, kit) if product else None
     return show(
         request,
@@ -55,7 +62,7 @@ async def render(
         figures=figures,
         cases=cases,
         scale=stats.round_scale,
-        steps=steps if steps.shown else None,
+        steps=steps if is_new else None,
         snippet=snippet,
         kits=kits.NAMES,
         typed=typed,
@@ -65,6 +72,7 @@ async def render(
 
 
 @router.get("/search")
+@needs(Permission.READ)
 async def search(request: Request, visit: Caller, q: Asked = "") -> Response:
     async with visit.look() as work:
         found = await lookup.anything(work, q)

@@ -9,6 +9,7 @@ from licensing.admin.signing_keys import public_pem, public_text
 from licensing.keys.keyring import DESK, DESK_ES256
 from licensing.licenses import grants
 from licensing.messages import links
+from licensing.roles import Permission, needs
 from web.forms import Asked, Typed
 from web.pages import attachment, texts_for
 from web.panel import kits
@@ -19,12 +20,14 @@ router = panel_router("/products")
 
 
 @router.get("")
+@needs(Permission.READ)
 async def products(request: Request, visit: Caller) -> Response:
     sample = first_steps.sample_in(visit.desk.catalog)
     return show(request, "products", fault=visit.desk.fault, sample=sample)
 
 
 @router.get("/{slug}")
+@needs(Permission.READ)
 async def details(slug: str, request: Request, visit: Caller, kit: Asked = "") -> Response:
     async with visit.look() as work:
         return show(
@@ -44,6 +47,7 @@ async def details(slug: str, request: Request, visit: Caller, kit: Asked = "") -
 
 
 @router.post("/{slug}/keys")
+@needs(Permission.LICENSES)
 async def make_keys(
     slug: str,
     request: Request,
@@ -62,6 +66,7 @@ async def make_keys(
 
 
 @router.get("/{slug}/plans/{plan}/apply")
+@needs(Permission.LICENSES)
 async def preview_terms(slug: str, plan: str, request: Request, visit: Caller) -> Response:
     async with visit.look() as work:
         preview = await plan_terms.preview(work, slug, plan)
@@ -69,6 +74,7 @@ async def preview_terms(slug: str, plan: str, request: Request, visit: Caller) -
 
 
 @router.post("/{slug}/plans/{plan}/apply")
+@needs(Permission.LICENSES)
 async def apply_terms(
     slug: str, plan: str, request: Request, visit: Caller, version: Typed
 ) -> Response:

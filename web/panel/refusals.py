@@ -3,12 +3,12 @@
 The English messages repeat the words of `refusal_causes`, and of the checks behind an edit.
 """
 
-from licensing.errors import Refused
+from licensing.errors import Code, Refused
 from licensing.messages.languages import DEFAULT, Texts
 from licensing.messages.refusal_causes import cause_of
 from web.panel.wording import word
 
-_FACTS = ("known", "seats", "email", "app_id", "field", "status", "shop", "charge")
+_FACTS = ("known", "seats", "email", "app_id", "field", "status", "shop", "charge", "role")
 
 
 def explain(texts: Texts, refusal: Refused) -> str:
@@ -23,6 +23,8 @@ def cause(texts: Texts, refusal: Refused) -> str:
     if texts.language != DEFAULT:
         facts["field"] = word(texts, "label", facts["field"])
         facts["status"] = word(texts, "status", facts["status"])
+    if refusal.code == Code.FORBIDDEN and (days := refusal.facts.get("days")) is not None:
+        return texts.plain("goodwill-left", days=days)
     try:
         return texts.plain(f"cause-{refusal.code.lower().replace('_', '-')}", **facts)
     except KeyError:

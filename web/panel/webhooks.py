@@ -7,6 +7,7 @@ from fastapi import Query, Request, Response
 from db.queries import outbox
 from db.tables import Channel
 from licensing.messages import webhooks
+from licensing.roles import Permission, needs
 from web.forms import Number
 from web.panel.access import done, panel_router, show
 from web.visit import Caller
@@ -17,6 +18,7 @@ _A_PAGE = 50
 
 
 @router.get("")
+@needs(Permission.SETUP)
 async def deliveries(
     request: Request, visit: Caller, page: Annotated[int, Query(ge=1, le=100_000)] = 1
 ) -> Response:
@@ -28,6 +30,7 @@ async def deliveries(
 
 
 @router.post("/{number}/send")
+@needs(Permission.SETUP)
 async def send_again(number: Number, request: Request, visit: Caller) -> Response:
     async with visit.work() as work:
         await webhooks.send_again(work, number)

@@ -10,7 +10,9 @@ from db.tables import License, State
 from licensing.admin import history
 from licensing.licenses import held_seats, standing
 from licensing.messages.languages import Texts
+from licensing.roles import Permission
 from licensing.sales import money, refunds
+from licensing.work import ITSELF, Actor
 from web.pages import moment
 
 _NAMELESS = ("an app", "a visitor", "operator")
@@ -43,9 +45,9 @@ def chart_date(texts: Texts, day: date, monthly: bool) -> str:
     return format_skeleton("yMMM" if monthly else "MMMd", day, locale=_locale(texts))
 
 
-def for_templates(texts: Texts) -> dict[str, object]:
+def for_templates(texts: Texts, reader: Actor = ITSELF) -> dict[str, object]:
     """The functions that the panel's templates word things with. All give plain text."""
-    language = texts.language
+    language, sees_money = texts.language, reader.may(Permission.FIGURES)
     return {
         "word": partial(word, texts),
         "label": partial(word, texts, "label"),
@@ -54,14 +56,18 @@ def for_templates(texts: Texts) -> dict[str, object]:
         "validity": partial(validity, texts),
         "chart_date": partial(chart_date, texts),
         "sentence": partial(history.sentence, language=language),
-        "particulars": partial(history.particulars, language=language),
+        "particulars": partial(history.particulars, language=language, reader=reader),
         "action_name": partial(history.action_name, language=language),
         "reason": partial(history.reason, language=language),
-        "amount": refunds.amount_of,
-        "money": money.written,
+        "amount": refunds.amount_of if sees_money else _hidden,
+        "money": money.written if sees_money else _hidden,
         "seat_label": partial(held_seats.label_of, language=language),
         "status_of": _status,
     }
+
+
+def _hidden(*_: object) -> str:
+    return "•••"
 
 
 def _status(license: License, now: datetime) -> str:

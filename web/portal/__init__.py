@@ -1,6 +1,6 @@
 """The customer's portal, at /account."""
 
-from web.portal import devices, licenses, reminders, sign_in, sites, teams
+from web.portal import devices, licenses, reminders, sign_in, sites, support, teams
 
 ROUTERS = (
     sign_in.open_router,
@@ -10,6 +10,7 @@ ROUTERS = (
     devices.router,
     sites.router,
     teams.router,
+    support.router,
     reminders.router,
     reminders.one_click_router,
 )

@@ -13,13 +13,14 @@ from web.portal.replies import HOME, JAR
 
 _COOKIE = "portal_wanted"
 _AN_HOUR, _A_MINUTE = 3600, 60
+_HELP = f"{HOME}/help"
 _PAGE = re.compile(rf"{HOME}/licenses/([\w-]{{1,64}})(\?page=[1-9][0-9]{{0,5}})?", re.ASCII)
 
 
 def asked_for(request: Request) -> str | None:
-    """The license's page that this request is for, or that holds the form that it sends."""
+    """The page that this request is for, or that holds the form that it sends."""
     if (license_id := request.path_params.get("license_id")) is None:
-        return None
+        return _checked(request.url.path)
     path = f"{HOME}/licenses/{license_id}"
     return _checked(f"{path}?page={request.query_params.get('page')}") or _checked(path)
 
@@ -47,8 +48,8 @@ async def destination(request: Request, work: Work, session: str) -> str:
         with suppress(Refused):
             await portal.own_license(work, await portal.signed_in(work, session), wanted[1])
             return wanted[0]
-    return HOME
+    return _HELP if recall(request) == _HELP else HOME
 
 
 def _checked(path: str) -> str | None:
-    return path if _PAGE.fullmatch(path) else None
+    return path if path == _HELP or _PAGE.fullmatch(path) else None

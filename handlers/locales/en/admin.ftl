@@ -20,6 +20,7 @@ admin-help =
     /apply PRODUCT PLAN: update running licenses
     /panel: a link to the admin panel
     /stuck: messages that I couldn't handle
+    /staff: invite staff, and change their roles
 
     LICENSE is a key or an id, and DEVICE a hash. The first few characters will do, and so will a @username or a Telegram id.
 
@@ -68,7 +69,7 @@ which-one = Matches: { $count }. { $more ->
     [yes] Choose one of these, or type more to narrow it down.
    *[no] Which one?
 }
-label-license = 🔑 { $key }… · { license-title } · { status }
+label-license = 🔑 { $key } · { license-title } · { status }
 
 ## Licenses
 

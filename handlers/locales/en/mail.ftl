@@ -1,4 +1,11 @@
 mail-subject = { $notice ->
+    [panel-link] Your link to the { $vendor } panel
+    [role] Your role at { $vendor }
+    [question] A customer has written
+    [approval] A case waits for a decision
+    [sale] A sale
+    [digest] The daily digest
+    [alert] Your license desk needs attention
     [sign-in-link] Your link to sign in to { $vendor }
     [choose-password] Choose your password for { $vendor }
     [sold] Your { $product } license key

@@ -20,6 +20,7 @@ admin-help =
     /apply ПРОДУКТ ТАРИФ — обновить действующие лицензии
     /panel — ссылка на панель администратора
     /stuck — сообщения, которые я не смог обработать
+    /staff — сотрудники и их роли
 
     ЛИЦЕНЗИЯ — это ключ или ID, УСТРОЙСТВО — хеш. Хватит первых символов; подойдут и @username или Telegram ID.
 
@@ -68,7 +69,7 @@ which-one = Совпадений: { $count }. { $more ->
     [yes] Выберите из этих или уточните запрос.
    *[no] Какое выбрать?
 }
-label-license = 🔑 { $key }… · { license-title } · { status }
+label-license = 🔑 { $key } · { license-title } · { status }
 
 ## Licenses
 

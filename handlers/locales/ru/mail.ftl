@@ -1,4 +1,11 @@
 mail-subject = { $notice ->
+    [panel-link] Ссылка на панель { $vendor }
+    [role] Ваша роль в { $vendor }
+    [question] Сообщение от клиента
+    [approval] Обращение ждёт решения
+    [sale] Продажа
+    [digest] Сводка за день
+    [alert] Сервер лицензий требует внимания
     [sign-in-link] Ссылка для входа: { $vendor }
     [choose-password] Задайте пароль: { $vendor }
     [sold] Ваш лицензионный ключ { $product }

@@ -1,4 +1,11 @@
 mail-subject = { $notice ->
+    [panel-link] ลิงก์เข้าแผงควบคุม { $vendor }
+    [role] บทบาทของคุณใน { $vendor }
+    [question] มีข้อความจากลูกค้า
+    [approval] มีเรื่องรอการตัดสินใจ
+    [sale] มีการขาย
+    [digest] สรุปประจำวัน
+    [alert] ระบบไลเซนส์ต้องการการดูแล
     [sign-in-link] ลิงก์เข้าสู่ระบบ { $vendor }
     [choose-password] ตั้งรหัสผ่านสำหรับ { $vendor }
     [sold] คีย์ไลเซนส์ { $product } ของคุณ

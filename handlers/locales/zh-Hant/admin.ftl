@@ -21,6 +21,7 @@ admin-help =
     /apply [產品] [方案]：更新使用中的授權
     /panel：管理後台的連結
     /stuck：我沒能處理的訊息
+    /staff：團隊成員與角色
 
     其中 [授權] 是金鑰或 ID，[裝置] 是雜湊值。輸入前幾個字元即可，也可以用 @username 或 Telegram ID。
 
@@ -69,7 +70,7 @@ which-one = 找到 { $count } 筆。{ $more ->
     [yes] 請從中選擇，或多輸入幾個字來縮小範圍。
    *[no] 要選哪一筆？
 }
-label-license = 🔑 { $key }… · { license-title } · { status }
+label-license = 🔑 { $key } · { license-title } · { status }
 
 ## Licenses
 

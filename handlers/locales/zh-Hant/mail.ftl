@@ -1,4 +1,11 @@
 mail-subject = { $notice ->
+    [panel-link] { $vendor } 管理後台的連結
+    [role] 你在 { $vendor } 的角色
+    [question] 客戶來訊
+    [approval] 有案件等待決定
+    [sale] 一筆銷售
+    [digest] 每日摘要
+    [alert] 授權系統需要你處理
     [sign-in-link] { $vendor } 的登入連結
     [choose-password] 設定您在 { $vendor } 的密碼
     [sold] 您的 { $product } 授權金鑰

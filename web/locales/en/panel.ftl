@@ -492,7 +492,7 @@ news-banned = Banned from the bot. Their licenses stay valid unless you revoke t
 news-unbanned = They can use the bot again.
 news-blocked = Blocked. It gets no trial and no paid file.
 news-unblocked = Unblocked. The trial rules still apply unless you grant it a trial.
-news-trial-sent = A trial was sent.
+news-trial-sent = A trial is on its way.
 news-trial-allowed = It gets a trial when it next asks.
 news-retry = It will be tried again. If it fails, it returns here.
 news-was-first = { $admin } was first.
@@ -500,7 +500,7 @@ news-approved = Approved.
 news-approved-key = Approved. They are not on Telegram; the key is:
 news-declined = Declined.
 news-closed = Closed.
-news-sent = Sent. The case stays here until it is decided or closed.
+news-sent = Your answer is on its way, and the case shows when it has arrived. The case stays here until it is decided or closed.
 news-terms-applied = The licenses have the new terms.
 news-terms-begun = Begun. The rest follow within minutes.
 

@@ -150,3 +150,15 @@ portal-refused-api-key-limit = This license has as many API keys as its plan all
 portal-refused-form-used = That button has already made its key, which can't be shown again. You can make another below.
 portal-updates = It covers the versions released until { $updates_end_at }
 portal-billing = Manage or cancel the subscription
+portal-help-title = Need help?
+portal-help = Ask the team
+portal-help-you = You
+portal-help-message = Your message
+portal-help-send = Send
+portal-help-asked = The team has your message.
+portal-help-too-often = That is a lot of messages, so this one has not been passed on. Please send it again in ten minutes.
+portal-help-where = { $where ->
+    [chat] The answer will come in Telegram, and appear here.
+    [mail] The answer will come by e-mail, and appear here.
+   *[here] The answer will appear here.
+}

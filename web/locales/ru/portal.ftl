@@ -153,3 +153,15 @@ portal-refused-api-key-limit = У лицензии уже столько API-к�
 portal-refused-form-used = Эта кнопка уже создала ключ, и показать его снова нельзя. Ниже можно создать другой.
 portal-updates = Покрывает версии, вышедшие до { $updates_end_at }
 portal-billing = Изменить или отменить подписку
+portal-help-title = Нужна помощь?
+portal-help = Написать команде
+portal-help-you = Вы
+portal-help-message = Ваше сообщение
+portal-help-send = Отправить
+portal-help-asked = Команда получила ваше сообщение.
+portal-help-too-often = Сообщений слишком много, поэтому это не передано. Отправьте его снова через десять минут.
+portal-help-where = { $where ->
+    [chat] Ответ придёт в Telegram и появится здесь.
+    [mail] Ответ придёт на почту и появится здесь.
+   *[here] Ответ появится здесь.
+}

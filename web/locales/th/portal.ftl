@@ -144,3 +144,15 @@ portal-refused-api-key-limit = ไลเซนส์นี้มีคีย์ 
 portal-refused-form-used = ปุ่มนั้นสร้างคีย์ไปแล้ว และแสดงคีย์นั้นอีกไม่ได้ คุณสร้างคีย์ใหม่ได้ด้านล่าง
 portal-updates = ครอบคลุมรุ่นที่ออกถึงวันที่ { $updates_end_at }
 portal-billing = จัดการหรือยกเลิกการสมัคร
+portal-help-title = ต้องการความช่วยเหลือไหม
+portal-help = ถามทีมงาน
+portal-help-you = คุณ
+portal-help-message = ข้อความของคุณ
+portal-help-send = ส่ง
+portal-help-asked = ทีมงานได้รับข้อความของคุณแล้ว
+portal-help-too-often = ข้อความมากเกินไป จึงยังไม่ได้ส่งข้อความนี้ โปรดส่งอีกครั้งในสิบนาที
+portal-help-where = { $where ->
+    [chat] คำตอบจะส่งไปที่ Telegram และแสดงที่นี่
+    [mail] คำตอบจะส่งไปทางอีเมลและแสดงที่นี่
+   *[here] คำตอบจะแสดงที่นี่
+}

@@ -483,7 +483,7 @@ news-banned = 已禁止使用機器人。除非您撤銷，其授權仍然有效
 news-unbanned = 對方可以再次使用機器人。
 news-blocked = 已封鎖，無法取得試用或付費授權檔。
 news-unblocked = 已解除封鎖。除非您給予試用，試用規則仍然適用。
-news-trial-sent = 已傳送試用授權。
+news-trial-sent = 試用授權正在傳送。
 news-trial-allowed = 下次申請時就會取得試用。
 news-retry = 將會重試；若失敗會回到這裡。
 news-was-first = { $admin } 已先處理。
@@ -491,7 +491,7 @@ news-approved = 已核准。
 news-approved-key = 已核准。對方不在 Telegram 上，金鑰是：
 news-declined = 已拒絕。
 news-closed = 已結案。
-news-sent = 已傳送。案件會留在這裡，直到做出決定或結案。
+news-sent = 回覆正在傳送，送達後案件中會顯示。案件會留在這裡，直到做出決定或關閉。
 news-terms-applied = 授權已套用新條件。
 news-terms-begun = 已開始，其餘會在幾分鐘內完成。
 

@@ -144,3 +144,15 @@ portal-refused-api-key-limit = 這份授權的 API 金鑰已達方案上限。�
 portal-refused-form-used = 該按鈕已建立過金鑰，無法再次顯示。您可以在下方另外建立一個。
 portal-updates = 涵蓋 { $updates_end_at }之前發行的版本
 portal-billing = 管理或取消訂閱
+portal-help-title = 需要協助嗎？
+portal-help = 詢問團隊
+portal-help-you = 你
+portal-help-message = 你的訊息
+portal-help-send = 傳送
+portal-help-asked = 團隊已收到你的訊息。
+portal-help-too-often = 訊息太多了，這則尚未轉交。請十分鐘後再傳送。
+portal-help-where = { $where ->
+    [chat] 回覆會傳到 Telegram，也會顯示在這裡。
+    [mail] 回覆會寄到你的信箱，也會顯示在這裡。
+   *[here] 回覆會顯示在這裡。
+}

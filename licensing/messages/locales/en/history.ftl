@@ -121,3 +121,5 @@ event-member-added = A member was added
 event-member-removed = A member was removed
 event-key-sent = The key was sent again
 event-trial-flagged = A trial was given, and the device marked
+event-admin-invited = Somebody was invited to the staff
+event-role-changed = Their role was changed

@@ -121,3 +121,5 @@ event-member-added = Добавлен участник
 event-member-removed = Участник удалён
 event-key-sent = Ключ отправлен ещё раз
 event-trial-flagged = Пробный период выдан, устройство отмечено
+event-admin-invited = Сотрудник приглашён
+event-role-changed = Роль изменена

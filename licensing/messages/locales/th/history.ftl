@@ -121,3 +121,5 @@ event-member-added = เพิ่มสมาชิกแล้ว
 event-member-removed = นำสมาชิกออกแล้ว
 event-key-sent = ส่งคีย์อีกครั้งแล้ว
 event-trial-flagged = ให้ทดลองใช้แล้ว และทำเครื่องหมายอุปกรณ์ไว้
+event-admin-invited = มีการเชิญเข้าทีมงาน
+event-role-changed = บทบาทถูกเปลี่ยน

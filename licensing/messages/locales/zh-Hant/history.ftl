@@ -121,3 +121,5 @@ event-member-added = 已新增成員
 event-member-removed = 已移除成員
 event-key-sent = 已重新傳送金鑰
 event-trial-flagged = 已提供試用，並標記此裝置
+event-admin-invited = 已邀請團隊成員
+event-role-changed = 角色已變更

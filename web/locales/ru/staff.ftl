@@ -1,0 +1,43 @@
+### Model-translated from the English file of the same name.
+
+page-staff = Сотрудники
+page-alerts = Оповещения
+page-forbidden = Недоступно для вашей роли
+forbidden-note = Ваша роль ({ $role }) этого не позволяет. Обратитесь к владельцу.
+label-role = Роль
+label-recipient = Кому
+role-owner = Владелец
+role-support = Поддержка
+role-viewer = Наблюдатель
+about-role-owner = Может всё.
+about-role-support = Отвечает клиентам, освобождает места, разблокирует устройства, повторно отправляет ключ и добавляет лицензии до 30 дней в год. Не видит ключи целиком и выручку.
+about-role-viewer = Читает показатели и списки, не видит ключи целиком.
+status-invited = приглашён
+none-staff = Сотрудников пока нет. Добавьте себя владельцем, чтобы получать оповещения и входить без командной строки.
+staff-invite = Пригласить
+staff-account = Адрес почты, @username или Telegram id
+staff-remove = Убрать
+confirm-staff-remove = Доступ пропадёт сразу.
+hear-of-sales = Сообщать мне о каждой продаже
+news-staff-added = Роль назначена: { $person }.
+news-staff-link = Сервер не может написать { $person }, поэтому передайте эту ссылку. Она одноразовая и действует три дня.
+news-staff-removed = { $person } больше не в команде.
+cause-forbidden = роли { $role } это недоступно
+cause-last-owner = это единственный владелец; сначала добавьте другого
+cause-in-admin-ids = этот владелец указан в ADMIN_IDS; уберите его оттуда и перезапустите сервер
+goodwill-left = поддержка может добавить лицензии до 30 дней в год; для этой осталось дней: { $days }
+signed-out-address = Или ваш адрес, если вы добавлены по почте
+sign-in-check-mail = Если этот адрес принадлежит сотруднику, ссылка уже отправляется.
+alerts-wait = <a href="{ $url }">Непросмотренных оповещений</a>: { $count }
+none-alerts = Новых оповещений нет.
+seen = Просмотрено
+all-seen = Отметить эти как просмотренные
+news-seen = Отмечено.
+undelivered = Не доставлено
+conversations = Переписка и обращения
+case-ended = Завершено: { $admin }, { $time }
+attached-photo = Приложенное фото
+trouble-attachment = Telegram сейчас не отдаёт этот файл. Файлы больше 20 МБ боту недоступны; их можно открыть в чате.
+news-no-message = Сначала напишите ответ.
+news-kept = С клиентом нельзя связаться ни в чате, ни по почте. Ответ сохранён, его можно прочитать в личном кабинете.
+news-case-has-news = Клиент написал снова, поэтому обращение остаётся открытым.

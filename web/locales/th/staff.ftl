@@ -1,0 +1,43 @@
+### Model-translated from the English file of the same name.
+
+page-staff = ทีมงาน
+page-alerts = การแจ้งเตือน
+page-forbidden = บทบาทของคุณเข้าไม่ได้
+forbidden-note = บทบาทของคุณ ({ $role }) ทำสิ่งนี้ไม่ได้ โปรดติดต่อเจ้าของ
+label-role = บทบาท
+label-recipient = ถึง
+role-owner = เจ้าของ
+role-support = ฝ่ายช่วยเหลือ
+role-viewer = ผู้ดูข้อมูล
+about-role-owner = ทำได้ทุกอย่าง
+about-role-support = ตอบลูกค้า คืนสิทธิ์ ปลดบล็อกอุปกรณ์ ส่งคีย์อีกครั้ง และเพิ่มเวลาให้ไลเซนส์ได้ไม่เกิน 30 วันต่อปี ไม่เห็นคีย์เต็มและรายได้
+about-role-viewer = ดูตัวเลขและรายการได้ แต่ไม่เห็นคีย์เต็ม
+status-invited = เชิญแล้ว
+none-staff = ยังไม่มีทีมงาน เพิ่มตัวคุณเป็นเจ้าของเพื่อรับการแจ้งเตือนและเข้าสู่ระบบโดยไม่ต้องใช้บรรทัดคำสั่ง
+staff-invite = เชิญ
+staff-account = อีเมล, @username หรือ Telegram id
+staff-remove = นำออก
+confirm-staff-remove = เขาจะเสียสิทธิ์เข้าถึงทันที
+hear-of-sales = แจ้งฉันทุกการขาย
+news-staff-added = { $person } ได้รับบทบาทนั้นแล้ว
+news-staff-link = ระบบติดต่อ { $person } ไม่ได้ โปรดส่งลิงก์นี้ต่อให้ ใช้ได้ครั้งเดียวภายในสามวัน
+news-staff-removed = { $person } ไม่ได้อยู่ในทีมงานแล้ว
+cause-forbidden = บทบาท { $role } ทำสิ่งนี้ไม่ได้
+cause-last-owner = นี่คือเจ้าของเพียงคนเดียว โปรดเพิ่มอีกคนก่อน
+cause-in-admin-ids = เจ้าของคนนี้ถูกระบุใน ADMIN_IDS โปรดนำออกจากที่นั่นแล้วรีสตาร์ต
+goodwill-left = ฝ่ายช่วยเหลือเพิ่มเวลาได้ไม่เกิน 30 วันต่อปี ไลเซนส์นี้เหลือ { $days } วัน
+signed-out-address = หรือกรอกอีเมล หากคุณเข้าทีมด้วยอีเมล
+sign-in-check-mail = หากอีเมลนี้อยู่ในทีมงาน ลิงก์กำลังถูกส่งไป
+alerts-wait = <a href="{ $url }">การแจ้งเตือนที่ยังไม่มีใครเห็น</a>: { $count }
+none-alerts = ไม่มีการแจ้งเตือนใหม่
+seen = รับทราบแล้ว
+all-seen = รับทราบทั้งหมดนี้
+news-seen = รับทราบแล้ว
+undelivered = ส่งไม่ถึง
+conversations = บทสนทนาและเรื่องต่าง ๆ
+case-ended = ปิดโดย { $admin }, { $time }
+attached-photo = รูปที่แนบมา
+trouble-attachment = ขณะนี้ Telegram ไม่ส่งไฟล์นี้ให้ บอตรับไฟล์เกิน 20 MB ไม่ได้ แต่เปิดได้ในแชต
+news-no-message = โปรดพิมพ์คำตอบก่อน
+news-kept = ติดต่อลูกค้าไม่ได้ทั้งทางแชตและอีเมล คำตอบถูกเก็บไว้ และเขาอ่านได้ในพอร์ทัล
+news-case-has-news = ลูกค้าเขียนมาอีก เรื่องนี้จึงยังเปิดอยู่

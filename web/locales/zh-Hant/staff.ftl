@@ -1,0 +1,43 @@
+### Model-translated from the English file of the same name.
+
+page-staff = 團隊
+page-alerts = 通知
+page-forbidden = 你的角色無法使用
+forbidden-note = 你的角色（{ $role }）不能這麼做，請洽擁有者。
+label-role = 角色
+label-recipient = 收件人
+role-owner = 擁有者
+role-support = 客服
+role-viewer = 檢視者
+about-role-owner = 能做所有事。
+about-role-support = 能回覆客戶、釋出名額、解除裝置封鎖、重寄金鑰，並每年為一個授權延長最多 30 天。看不到完整金鑰與營收。
+about-role-viewer = 能查看數據與清單，看不到完整金鑰。
+status-invited = 已邀請
+none-staff = 團隊還沒有成員。把自己加為擁有者，就能收到通知，也不必靠命令列登入。
+staff-invite = 邀請
+staff-account = 電子郵件、@username 或 Telegram id
+staff-remove = 移除
+confirm-staff-remove = 對方會立即失去存取權。
+hear-of-sales = 每筆銷售都通知我
+news-staff-added = { $person } 已取得該角色。
+news-staff-link = 系統無法聯絡 { $person }，請轉交這個連結。連結只能用一次，三天內有效。
+news-staff-removed = { $person } 已不在團隊中。
+cause-forbidden = 角色 { $role } 不能這麼做
+cause-last-owner = 這是唯一的擁有者，請先新增另一位
+cause-in-admin-ids = 這位擁有者列在 ADMIN_IDS 中，請從那裡移除後重新啟動
+goodwill-left = 客服每年最多能延長 30 天，這個授權還剩 { $days } 天
+signed-out-address = 若你是以電子郵件加入團隊，請輸入地址
+sign-in-check-mail = 若該地址屬於團隊成員，連結正在寄送中。
+alerts-wait = <a href="{ $url }">尚無人查看的通知</a>：{ $count }
+none-alerts = 沒有新通知。
+seen = 標為已讀
+all-seen = 將這些標為已讀
+news-seen = 已標為已讀。
+undelivered = 未送達
+conversations = 對話與案件
+case-ended = 由 { $admin } 於 { $time } 結案
+attached-photo = 附加的照片
+trouble-attachment = Telegram 目前無法提供這個檔案。機器人無法取得超過 20 MB 的檔案，這類檔案可在聊天中開啟。
+news-no-message = 請先輸入回覆。
+news-kept = 無法透過聊天或電子郵件聯絡客戶。回覆已保存，對方可在客戶入口查看。
+news-case-has-news = 客戶又來訊了，所以案件保持開啟。
