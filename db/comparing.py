@@ -54,6 +54,9 @@ _SAME_DESK = {
     "blocked": """
         SELECT n.product, n.hash FROM device n LEFT JOIN old.device o USING (lookup, product)
         WHERE n.block = 'admin' AND o.block IS NOT 'admin'""",
+    "staff": f"""
+        SELECT {_OLD_LABEL}, o.id, CASE WHEN n.admin IS NULL THEN '' ELSE n.role END {_SAME_CUSTOMER}
+        WHERE o.admin != 'settings' AND (n.admin IS NULL OR n.role NOT IN (o.role, 'owner'))""",
     "admin_tokens": """
         SELECT name, digest FROM old.admintoken
         WHERE digest NOT IN (SELECT digest FROM admintoken)""",
@@ -81,6 +84,7 @@ class Losses:
     blocked: Rows = field(default_factory=list)  # product, hash
     admin_tokens: Rows = field(default_factory=list)  # name, digest
     api_keys: Rows = field(default_factory=list)  # last characters, digest
+    staff: Rows = field(default_factory=list)  # person, id, their later role if they have one
 
 
 def losses(newer: Path, older: Path) -> Losses:

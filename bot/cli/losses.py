@@ -15,6 +15,7 @@ _CARRIED = {
     "banned": ("Bans that would end", "{0}"),
     "disabled": ("Disabled accounts that could log in again", "{0}"),
     "blocked": ("Blocks on devices that would end", "{0} {1}"),
+    "staff": ("Staff who would have their former roles again", "{0}"),
     "admin_tokens": ("Revoked admin tokens that would work again", "{0}"),
     "api_keys": ("Deleted API keys that would work again", "…{0}"),
     "signing_keys": ("Signing keys, which newer apps may embed", "{0} {1}"),

@@ -186,7 +186,8 @@ def reply_button(texts: Texts, case: Case) -> Button:
 
 
 async def alert(work: Work, texts: Texts, facts: Mapping[str, Any]) -> Reply:
-    return await card(work, texts, await decisions.open_case(work, facts["approval_id"]))
+    case = await decisions.open_case(work, facts["approval_id"])
+    return await card(work, texts, case, facts.get("message"))
 
 
 async def card(work: Work, texts: Texts, case: Case, said: str | None = None) -> Reply:

@@ -132,9 +132,10 @@ async def customer_card(chat: Chat, customer: Customer) -> Reply:
 async def for_support(work: Work, texts: Texts, customer: Customer) -> list[str]:
     """Lines on a customer's licenses, and on the latest time that they were refused."""
     held = longest_first(await licenses.of_customer(work.session, customer.id), work.now)[:3]
+    keys = [texts("license-key", key=work.actor.sees_key(each.key)) for each in held]
     lines = [
-        f"{texts('license-summary', **describe(work, e))} {texts('license-key', key=work.actor.sees_key(e.key))}"
-        for e in held
+        f"{texts('license-summary', **describe(work, each))} {key}"
+        for each, key in zip(held, keys, strict=True)
     ]
     refusals = []
     if last := customer.last_refusal:

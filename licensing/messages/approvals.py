@@ -46,6 +46,7 @@ async def ask(
         member_id=work.member.id if work.member else None,
         request=request.stored() if request else dict(facts or {}),
     )
+    said = {"message": message[:MAX_MESSAGE] or None, "attachment": attachment}
     if waiting := await approvals.waiting_like(work.session, approval):
         waiting.request, waiting.seat_id = approval.request, approval.seat_id
         if attachment or message not in waiting.message:
@@ -54,7 +55,7 @@ async def ask(
             await tell_admins(
                 work,
                 Notice.APPROVAL,
-                {"approval_id": waiting.id, "attachment": attachment},
+                {"approval_id": waiting.id, **said},
                 about=waiting.customer_id,
             )
         return waiting
@@ -70,7 +71,7 @@ async def ask(
     await tell_admins(
         work,
         Notice.APPROVAL,
-        {"approval_id": approval.id, "attachment": attachment},
+        {"approval_id": approval.id, **said},
         about=approval.customer_id,
     )
     return approval

@@ -26,7 +26,9 @@ from licensing.messages.refusal_causes import cause_of
 from licensing.people import accounts
 from licensing.people.customers import erased_id, with_telegram_id
 from licensing.privacy import erasure
+from licensing.roles import Role
 from licensing.sales import sold_keys
+from licensing.staff import admins
 from licensing.work import Work
 
 _REASON = "carried over a restore"
@@ -49,7 +51,7 @@ def has_any(lost: Losses) -> bool:
     """Whether `carry_over` would do anything."""
     shut_out = (lost.withdrawn, lost.replaced_keys, lost.erased, lost.banned, lost.disabled)
     others = (lost.blocked, lost.admin_tokens, lost.api_keys, lost.signing_keys, lost.payments)
-    return lost.same_desk and any((*shut_out, *others, lost.erased_addresses))
+    return lost.same_desk and any((*shut_out, *others, lost.erased_addresses, lost.staff))
 
 
 async def carry_over(work: Work, lost: Losses, replaced_keys: KeyFolder) -> list[str]:
@@ -60,6 +62,7 @@ async def carry_over(work: Work, lost: Losses, replaced_keys: KeyFolder) -> list
     if lost.signing_keys:
         _carry_signing_keys(work.keyring, replaced_keys)
     await _carry_licenses(work, lost)
+    await _carry_staff(work, lost)
     await _carry_sanctions(work, lost)
     failures = []
     for label, number in lost.erased:
@@ -130,6 +133,15 @@ async def _carry_erased_addresses(work: Work, lost: Losses) -> None:
             work.session.add(
                 ErasedAddress(digest=digest, customer_id=nameless.id, erased_at=erased_at)
             )
+
+
+async def _carry_staff(work: Work, lost: Losses) -> None:
+    for _, number, role in lost.staff:
+        person = await customers.by_id(work.session, int(number))
+        if person and person.admin and role:
+            await admins.appoint(work, person, "invited", Role(role))
+        elif person and person.admin:
+            await admins.dismiss(work, person)
 
 
 async def _carry_sanctions(work: Work, lost: Losses) -> None:

@@ -269,3 +269,12 @@ def test_a_backup_goes_to_no_chat_unsealed(monkeypatch):
     monkeypatch.setenv("BACKUP_TO_CHAT", "true")
     with pytest.raises(SetupError, match="needs BACKUP_PASSPHRASE"):
         load_settings()
+
+
+async def test_staff_who_have_left_do_not_come_back(office, admin, bob, back_up, restored):
+    await admin.says(f"/staff add {bob.id} owner")
+    await back_up()
+    await admin.says(f"/staff remove {bob.id}")
+    async with restored("--carry-over") as said:
+        assert "Staff who would have their former roles again: 1" in said
+        assert (await bob.says("/export")).files == []
