@@ -55,7 +55,8 @@ _SAME_DESK = {
         SELECT n.product, n.hash FROM device n LEFT JOIN old.device o USING (lookup, product)
         WHERE n.block = 'admin' AND o.block IS NOT 'admin'""",
     "staff": f"""
-        SELECT {_OLD_LABEL}, o.id, CASE WHEN n.admin IS NULL THEN '' ELSE n.role END {_SAME_CUSTOMER}
+        SELECT {_OLD_LABEL}, o.id, CASE WHEN n.admin IS NULL THEN '' ELSE n.role END
+        {_SAME_CUSTOMER}
         WHERE o.admin != 'settings' AND (n.admin IS NULL OR n.role NOT IN (o.role, 'owner'))""",
     "admin_tokens": """
         SELECT name, digest FROM old.admintoken

@@ -89,11 +89,12 @@ class Walk:
             self.seen += [message.text, repr(message.buttons), repr(message.file)]
 
     async def chat(self):
+        user, owner = self.person.user, await one(self.desk, Customer, id=self.license.owner_id)
+        targets = {License: self.license, Customer: owner}
+        targets |= {table: (await rows(self.desk, table))[-1] for table in (Device, Payment)}
         for name, verb in verbs._VERBS.items():
-            for target in (
-                await rows(self.desk, verb.table) if self.only(needed_by(verb.action)) else ()
-            ):
-                self.note(await self.person.forges(verbs.Act(verb=name, target=str(target.id))))
+            if self.only(needed_by(verb.action)):
+                user.press_data(verbs.Act(verb=name, target=str(targets[verb.table].id)).pack())
         lines = {
             "grant": "planner lifetime @sam",
             "account": f"email {BUYER} thief@example.com",
@@ -103,11 +104,9 @@ class Walk:
             "edit": f"{self.license.id} owner @sam",
             "refund": "1",
         }
-        for name, needed in admin_handlers.commands().items():
-            for words in (
-                ("", lines.get(name, self.license.id), "@alice") if self.only(needed) else ()
-            ):
-                self.note(await self.person.says(f"/{name} {words}"))
+        for name in (n for n, needed in admin_handlers.commands().items() if self.only(needed)):
+            for words in ("", lines.get(name, self.license.id)):
+                user.send_text(f"/{name} {words}")
         buttons = [stuck.Retry(number=1), revoke.Undo(license_id=self.license.id, event_id=1)]
         buttons += [plan_terms.Apply(product="planner", plan="yearly", version="1")]
         for case in await rows(self.desk, Approval):
@@ -118,7 +117,8 @@ class Walk:
             buttons += [approvals.IgnoreSale(**number)]
             buttons += [approvals.AttachSale(**number, license_id=self.license.id)]
         for button in buttons:
-            self.note(await self.person.forges(button))
+            user.press_data(button.pack())
+        self.note(await self.person.hears())
 
     def filled(self, route):
         names = {"id": self.license.id, "license": self.license.id, "slug": "planner"}

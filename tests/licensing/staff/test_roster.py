@@ -38,7 +38,7 @@ async def test_a_role_holds_from_the_next_action_and_outlasts_a_restart(hire, ad
 async def test_the_menu_follows_the_role(hire, admin, office, telegram):
     sam = await hire("support")
     assert {"pending", "extend"} <= set(
-        menu := telegram.commands_for(sam.id)
+        menu := telegram.commands[sam.id, ""]
     ) and "refund" not in menu
     await admin.says("/staff remove @sam")
     assert (sam.id, "") not in telegram.commands
