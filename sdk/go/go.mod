@@ -1,0 +1,3 @@
+module license-desk.invalid/licensedesk
+
+go 1.25
