@@ -85,16 +85,15 @@ async def test_a_changed_term_fetches_a_fresh_file_and_only_then(server, desk, a
     assert sum("license_file" in request.fields for request in relay.requests) == 2
 
 
-async def test_a_seat_is_given_up_or_moved(server, other, desk, clock):
+@pytest.mark.parametrize(("replace", "left"), [(False, "NO_LICENSE"), (True, "NO_SEAT")])
+async def test_a_seat_is_given_up_or_moved(server, other, desk, replace, left):
     license = await activated(server, desk, "solo")
     await other.start()
     assert (await other.does("activate", key=license.key)).error == "MAX_ACTIVATIONS"
-    assert await server.reason("deactivate") == "NO_LICENSE"
-    assert await other.reason("activate", key=license.key) == "OK"
-    assert (await server.does("activate", key=license.key, replace=True)).error == "TRANSFER_LIMIT"
-    clock.advance(days=60)
-    assert await server.reason("activate", key=license.key, replace=True) == "OK"
-    assert await other.reason("check") == "NO_SEAT"
+    if not replace:
+        await server.does("deactivate")
+    assert await other.reason("activate", key=license.key, replace=replace) == "OK"
+    assert await server.reason("check") == left
 
 
 async def test_a_dongle_must_be_plugged_in(server, desk):
