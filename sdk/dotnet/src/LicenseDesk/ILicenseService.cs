@@ -93,7 +93,7 @@ public interface ILicenseService
     /// <exception cref="NotLicensedException">It is no license for here, and has replaced nothing.</exception>
     Task<LicenseStatus> InstallAsync(string text, CancellationToken cancellationToken = default);
 
-    /// <summary>Writes <c>hardware-id.txt</c> and returns its path. The kit does so itself when it could help.</summary>
+    /// <summary>Writes <c>hardware-id.txt</c> and returns its path. The kit also does so by itself.</summary>
     Task<string> WriteHardwareIdAsync(
         string? path = null, UsbDrive? drive = null, CancellationToken cancellationToken = default);
 

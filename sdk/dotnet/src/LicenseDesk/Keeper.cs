@@ -14,9 +14,16 @@ internal sealed class Keeper(Setup setup, ChangeNotifier notifier)
 {
     private static readonly LicenseReason[] ANewFileHelps =
     [
-        LicenseReason.NoLicense, LicenseReason.BadSignature, LicenseReason.WrongProduct, LicenseReason.WrongMachine,
-        LicenseReason.NeedsRoot, LicenseReason.Expired, LicenseReason.FileExpired, LicenseReason.ClockSetBack,
-        LicenseReason.NoSeat, LicenseReason.UpdatesExpired,
+        LicenseReason.NoLicense,
+        LicenseReason.BadSignature,
+        LicenseReason.WrongProduct,
+        LicenseReason.WrongMachine,
+        LicenseReason.NeedsRoot,
+        LicenseReason.Expired,
+        LicenseReason.FileExpired,
+        LicenseReason.ClockSetBack,
+        LicenseReason.NoSeat,
+        LicenseReason.UpdatesExpired,
     ];
 
     private readonly SemaphoreSlim _turn = new(1);
@@ -43,9 +50,9 @@ internal sealed class Keeper(Setup setup, ChangeNotifier notifier)
     /// <summary>The status, if it can be had without waiting for anything.</summary>
     public LicenseStatus? KnownStatus => _findings?.StatusAt(setup.Clock);
 
+    /// <summary>Looks, unless another thread has done so while this one waited for its turn.</summary>
     public Task<LicenseStatus> StatusAsync(CancellationToken cancellation) =>
         InTurnAsync(
-            // Another thread may have looked while this one waited.
             async () => KnownStatus ?? (await LookInTurnAsync(false, cancellation).ConfigureAwait(false)).Status,
             cancellation);
 

@@ -12,19 +12,23 @@ internal static class Internals
     public static object? Answer(Call call) => call.Action switch
     {
         "serial" => Serials.Clean(call.Text("text")),
-        "linux" => View(new LinuxHardware(call.Text("root")).ReadMachine(), new LinuxHardware(call.Text("root")).ReadDrives()),
+        "linux" => View(new LinuxHardware(call.Text("root"))),
         "windows" => View(
             WindowsReadings.ParseMachine(call.Bytes("machine_query"), call.Text("machine_guid")),
             WindowsReadings.ParseDrives(call.Bytes("drives_query"))),
         "macos" => View(
-            MacHardware.ParseMachine(call.Bytes("cpu"), call.Bytes("platform"), call.Bytes("storage"), call.Bytes("ports")),
+            MacHardware.ParseMachine(
+                call.Bytes("cpu"), call.Bytes("platform"), call.Bytes("storage"), call.Bytes("ports")),
             MacHardware.ParseDrives(call.Bytes("usb"))),
-        "tool" => Encoding.UTF8.GetString(Tools.OutputOf(new Log(null), call.Text("program"), call.Arg<string[]>("arguments")!)),
+        "tool" => Encoding.UTF8.GetString(
+            Tools.OutputOf(new Log(null), call.Text("program"), call.Arg<string[]>("arguments")!)),
         "hosts" => Impostors.HostsEntries(call.Text("host"), call.Text("path")),
         "reply" => Verify(call),
         "folders" => Folders.Usual("planner"),
         _ => throw new NotSupportedException(call.Action),
     };
+
+    private static object View(LinuxHardware linux) => View(linux.ReadMachine(), linux.ReadDrives());
 
     private static object View(Machine machine, IReadOnlyList<UsbDrive> drives) => new
     {
@@ -38,7 +42,8 @@ internal static class Internals
         var computer = new Computer { World = new World(call.Arg<DateTimeOffset>("clock"), 0, new Machine(), []) };
         var keys = new PinnedKeys(call.Text("public_key"), call.Text("product"));
         using var desk = new Desk(new Transport("http://127.0.0.1", TimeSpan.Zero, null), keys, computer);
-        var response = new Response(call.Arg<int>("status"), call.Text("timestamp"), call.Text("signature"), call.Bytes("body"));
+        var response = new Response(
+            call.Arg<int>("status"), call.Text("timestamp"), call.Text("signature"), call.Bytes("body"));
         desk.Verify(response, call.Text("nonce"), call.Text("request_line"), call.Bytes("sent"));
         return "trusted";
     }

@@ -6,7 +6,8 @@ namespace LicenseDesk.Driver;
 /// <summary>A call, with the world as it is at that moment. A new name of a run starts the program anew.</summary>
 internal sealed record Call(string Action, JsonElement Args, string? Run, RunOptions? Options, World? World)
 {
-    public T? Arg<T>(string name) => Args.TryGetProperty(name, out var value) ? value.Deserialize<T>(Json.Options) : default;
+    public T? Arg<T>(string name) =>
+        Args.TryGetProperty(name, out var value) ? value.Deserialize<T>(Json.Options) : default;
 
     public string Text(string name) => Arg<string>(name)!;
 
@@ -30,9 +31,11 @@ internal sealed record RunOptions(
 
 internal static class Json
 {
+    private static readonly JsonNamingPolicy SnakeCase = JsonNamingPolicy.SnakeCaseLower;
+
     public static readonly JsonSerializerOptions Options = new()
     {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        PropertyNamingPolicy = SnakeCase,
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseUpper), new ErrorConverter() },
     };
 
@@ -47,7 +50,7 @@ internal static class Json
         {
             var facts = value.GetType().GetProperties()
                 .Where(each => each.DeclaringType!.IsAssignableTo(typeof(LicenseException)))
-                .ToDictionary(each => options.PropertyNamingPolicy!.ConvertName(each.Name), each => each.GetValue(value));
+                .ToDictionary(each => SnakeCase.ConvertName(each.Name), each => each.GetValue(value));
             facts["type"] = value.GetType().Name;
             facts["message"] = value.Message;
             facts["whole"] = value.ToString();

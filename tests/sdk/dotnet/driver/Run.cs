@@ -40,7 +40,8 @@ internal sealed class Run : ILoggerProvider, ILogger
         {
             "status" => Licenses.Status,
             "check" => await Licenses.CheckAsync(token),
-            "check_from_threads" => await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => Task.Run(() => Licenses.CheckAsync()))),
+            "check_from_threads" => await Task.WhenAll(
+                Enumerable.Range(0, 8).Select(_ => Task.Run(() => Licenses.CheckAsync()))),
             "problem" => Licenses.LastProblem,
             "shortcuts" => Shortcuts(),
             "register" => await Licenses.RegisterAsync(token),
@@ -78,7 +79,11 @@ internal sealed class Run : ILoggerProvider, ILogger
     public bool IsEnabled(LogLevel logLevel) => true;
 
     public void Log<TState>(
-        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter) =>
         _log.Enqueue($"{logLevel}: {formatter(state, exception)} {exception}");
 
     public void Dispose() => _host.Dispose();

@@ -14,11 +14,9 @@ internal sealed class LinuxHardware(string root) : IHardware
     private const string Permanent = "0";
     private const string MassStorage = "08";
 
+    // Four of x86, and four of ARM.
     private static readonly string[] CpuFields =
-    [
-        "vendor_id", "cpu family", "model", "stepping", // x86
-        "CPU implementer", "CPU variant", "CPU part", "CPU revision", // ARM
-    ];
+        ["vendor_id", "cpu family", "model", "stepping", "CPU implementer", "CPU variant", "CPU part", "CPU revision"];
 
     public Machine ReadMachine()
     {

@@ -48,13 +48,13 @@ internal sealed class MacHardware(Log log) : IHardware
         {
             device = entry;
         }
+        var (serial, name) = (Text(device, "USB Serial Number").Trim(), Text(device, "USB Product Name"));
         var below = (Value(entry, "IORegistryEntryChildren")?.Elements("dict") ?? [])
             .SelectMany(child => Drives(child, device));
         return Number(entry, "bInterfaceClass") == MassStorage
             && Number(device, "idVendor") is { } vendor
             && Number(device, "idProduct") is { } product
-            ? below.Prepend(
-                new UsbDrive(Text(device, "USB Serial Number").Trim(), vendor, product, Text(device, "USB Product Name")))
+            ? below.Prepend(new UsbDrive(serial, vendor, product, name))
             : below;
     }
 

@@ -63,8 +63,13 @@ internal sealed class Desk(Transport transport, PinnedKeys keys, TimeProvider ti
         // The request's own nonce goes in, not the reply's, so a recorded reply fails here.
         string[] lines =
         [
-            "license-desk-response", response.Timestamp ?? "", nonce, requestLine, Text(response.Status),
-            Digest.Of(sent), Digest.Of(response.Body),
+            "license-desk-response",
+            response.Timestamp ?? "",
+            nonce,
+            requestLine,
+            Text(response.Status),
+            Digest.Of(sent),
+            Digest.Of(response.Body),
         ];
         if (!keys.HaveSigned(response.Signature, lines)
             || !long.TryParse(response.Timestamp, CultureInfo.InvariantCulture, out var seconds))

@@ -11,7 +11,7 @@ internal static class Impostors
     private const int MaxHosts = 16 * 1024 * 1024; // Ad blockers make the file long.
 
     private static string SystemHosts =>
-        OperatingSystem.IsWindows() ? Path.Combine(Environment.SystemDirectory, "drivers", "etc", "hosts") : "/etc/hosts";
+        OperatingSystem.IsWindows() ? Path.Combine(Environment.SystemDirectory, @"drivers\etc\hosts") : "/etc/hosts";
 
     public static async Task<ServerReport> InspectAsync(Desk desk, IPNetwork[] networks, CancellationToken cancellation)
     {

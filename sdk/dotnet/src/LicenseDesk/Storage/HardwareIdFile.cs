@@ -30,7 +30,8 @@ internal static class HardwareIdFile
         yield return $"CombinedHash: {machine.RequireId()}";
         foreach (var (kind, hash) in machine.Components())
         {
-            yield return $"{kind switch { "board" => "Board", "disk" => "Disk", _ => kind.ToUpperInvariant() }}: {hash}";
+            var label = kind switch { "board" => "Board", "disk" => "Disk", _ => kind.ToUpperInvariant() };
+            yield return $"{label}: {hash}";
         }
         if (drives is [var only])
         {

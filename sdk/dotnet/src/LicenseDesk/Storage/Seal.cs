@@ -118,7 +118,8 @@ internal sealed class Seal
         using var aes = new AesGcm(key, TagSize);
         try
         {
-            aes.Decrypt(box[..NonceSize], box[(NonceSize + TagSize)..], box.Slice(NonceSize, TagSize), content, context);
+            var tag = box.Slice(NonceSize, TagSize);
+            aes.Decrypt(box[..NonceSize], box[(NonceSize + TagSize)..], tag, content, context);
             return content;
         }
         catch (AuthenticationTagMismatchException)

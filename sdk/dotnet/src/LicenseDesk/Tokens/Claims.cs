@@ -86,7 +86,12 @@ internal sealed record BindingClaim(
 
 /// <summary>What a login's access token says.</summary>
 internal sealed record AccessClaims(
-    string Email, string SubscriptionStatus, DateTimeOffset? ExpiresAt, DateTimeOffset? OfflineUntil, long Iat, long Exp)
+    string Email,
+    string SubscriptionStatus,
+    DateTimeOffset? ExpiresAt,
+    DateTimeOffset? OfflineUntil,
+    long Iat,
+    long Exp)
 {
     private static readonly JsonElement True = JsonDocument.Parse("true").RootElement;
 
