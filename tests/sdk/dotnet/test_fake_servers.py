@@ -92,6 +92,19 @@ async def test_a_reply_that_drips_is_timed_out_or_cancelled(pc, license, relay):
     assert (await run.check()).is_valid
 
 
+async def test_a_server_that_hangs_up_late_costs_no_request(pc, license, relay):
+    def lingering(request):
+        reply = relay.forward(request)
+        headers = reply.headers | {"Content-Length": len(reply.body)}
+        lines = "".join(f"{name}: {value}\r\n" for name, value in headers.items())
+        yield f"HTTP/1.1 {reply.status} OK\r\n{lines}\r\n".encode() + reply.body
+        relay.closing.wait(1)
+
+    relay.answer, run = lingering, pc.run()
+    for _ in range(2):
+        assert (await run.activate(key=license.key)).is_valid
+
+
 async def test_a_fake_server_activates_nothing(pc, relay, desk_key, clock):
     pirate = Signer("ES256")
     for key in (pirate.key, desk_key):  # even a good reply vouches for no token in it

@@ -23,7 +23,8 @@ internal sealed class Transport : IDisposable
             UseCookies = false,
             UseProxy = !address.IsLoopback,
             ActivityHeadersPropagator = null,
-            PooledConnectionLifetime = TimeSpan.FromMinutes(2), // So that a desk that moves is found again.
+            // A POST fails, and is not retried, on a kept connection that the server is just closing.
+            PooledConnectionLifetime = TimeSpan.Zero,
         };
         configure?.Invoke(handler);
         handler.AllowAutoRedirect = false;
