@@ -1,12 +1,18 @@
 """Inviting, changing and removing staff, from chat, the panel and the command line."""
 
+import random
 import re
+from contextlib import suppress
 
 import pytest
 
 from db.tables import Outgoing
+from licensing.errors import Refused
 from licensing.messages.notices import Notice, tell
 from licensing.people.customers import with_telegram_id
+from licensing.roles import Role
+from licensing.staff import roster
+from licensing.work import Actor
 from tests.harness.databases import rows
 from tests.harness.office import ADMIN_ID
 from tests.harness.panel import panel_link, signed_in, text_of
@@ -97,3 +103,26 @@ async def test_what_was_queued_for_an_owner_does_not_reach_a_lesser_role(hire, d
         tell(work, reader, Notice.STATS, {"days": 30})
     assert await sam.hears() == []
     assert not [row.error for row in await rows(desk, Outgoing) if row.error]
+
+
+@pytest.mark.parametrize("seed", range(3))
+async def test_no_order_of_changes_leaves_a_desk_without_an_owner(desk, seed):
+    """Each step is made by one of the people, in whatever role they have by then."""
+    draw, people = random.Random(seed), ["101", "102", "ann@example.com"]
+    expected = {people[0]: Role.OWNER}
+    async with desk.work() as work:
+        await roster.add(work, account=people[0], role=Role.OWNER)
+    for _ in range(60):
+        by, whom, role = draw.choice([*expected]), draw.choice(people), draw.choice([*Role, None])
+        after = {name: held for name, held in (expected | {whom: role}).items() if held}
+        with suppress(Refused):
+            async with desk.work(Actor(by, "panel", role=expected[by])) as work:
+                await (
+                    roster.add(work, account=whom, role=role)
+                    if role
+                    else roster.remove(work, account=whom)
+                )
+        if expected[by] == Role.OWNER and Role.OWNER in after.values():
+            expected = after
+        async with desk.look() as work:
+            assert {each.account: each.role for each in await roster.entries(work)} == expected
