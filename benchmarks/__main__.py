@@ -1,4 +1,4 @@
-"""`make bench`. It needs Linux, about fifteen minutes, and 3 GB of disk."""
+"""`make bench`. It needs Linux, about twenty minutes, and 4 GB of disk."""
 
 import argparse
 import asyncio
@@ -10,7 +10,7 @@ from contextlib import AsyncExitStack
 from functools import partial
 from pathlib import Path
 
-from benchmarks import lookups, readers, reports, validate
+from benchmarks import lookups, readers, reports, texts, validate
 from benchmarks.callers import callers
 from benchmarks.files import files_a_second
 from benchmarks.processes import BARE_API, BARE_BOT, DESK, Program, running, scratch_database
@@ -94,6 +94,16 @@ async def search(root: Path) -> None:
             await compare(title, partial(measure, large), partial(measure, medium))
 
 
+async def text(root: Path) -> None:
+    folder = await seeded(root / "scale", LARGE)
+    async with scratch_database(arguments.database) as url:
+        if url:
+            async with open_database(folder, None) as source, open_database(folder, url) as target:
+                await texts.copy_unindexed(source, target)
+        async with open_desk(folder, url) as desk:
+            await texts.report(desk)
+
+
 async def report(root: Path) -> None:
     folders = await seeded(root / "scale", LARGE), await seeded(root / "scale", MEDIUM)
     async with running(DESK, folders[0]) as large, running(DESK, folders[1]) as medium:
@@ -110,7 +120,7 @@ async def inputs(root: Path) -> None:
         readers.report(desk)
 
 
-PARTS = {part.__name__: part for part in (files, checks, scale, search, report, inputs)}
+PARTS = {part.__name__: part for part in (files, checks, scale, search, text, report, inputs)}
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks")
 parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
@@ -118,7 +128,7 @@ parser.add_argument("--keep", type=Path, help="a folder in which to keep the des
 parser.add_argument(
     "--database",
     default=os.environ.get("BENCH_DATABASE_URL"),
-    help="a PostgreSQL server on which to make scratch databases for files and checks",
+    help="a PostgreSQL server on which to make scratch databases for files, checks and text",
 )
 arguments = parser.parse_args()
 if arguments.keep:

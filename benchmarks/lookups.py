@@ -17,7 +17,7 @@ async def search_milliseconds(desk: Desk) -> float:
     started = time.perf_counter()
     for typed in (each for group in asked for each in (*group, "nobody")):
         async with desk.look() as work:
-            found_some = any(vars(await lookup.anything(work, typed)).values())
+            found_some = (await lookup.anything(work, typed)).count > 0
         if found_some == (typed == "nobody"):
             raise RuntimeError(f"the search for {typed} went wrong")
     return 1000 * (time.perf_counter() - started) / (5 * _TIMES)

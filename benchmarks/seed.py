@@ -1,7 +1,8 @@
 """A desk with many customers, written straight into SQLite, since a million would take hours.
 
 Each has a device, a license, a seat and an event, from some time in the last 300 days. Two in five
-have paid for a year, and the others had a trial, which is over.
+have paid for a year, and the others had a trial, which is over. Two in five are e-mail accounts,
+one name in ten is Chinese, and one license in ten has a note.
 """
 
 import json
@@ -10,10 +11,12 @@ from contextlib import closing
 from pathlib import Path
 
 from bot.scheduler import sweep
+from db.text_index import on_sqlite
 from licensing.desk import SQLITE_FILE, open_desk
 
 PRODUCT = "moniplan"
 
+_NAMES = ["María García", "Пётр Фёдоров", "สมชาย ใจดี", "John", "Li Wei", "Zoë", "Ann Lee"]
 _ROWS = """
 PRAGMA synchronous = OFF;
 PRAGMA cache_size = -1000000;
@@ -23,26 +26,33 @@ WITH RECURSIVE numbers(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE
 SELECT n, n % 5 < 2 AS paid, lower(hex(randomblob(16))) AS license,
     lower(hex(randomblob(32))) AS hash, lower(hex(randomblob(5))) AS word,
     replace(replace(hex(randomblob(8)), '0', 'X'), '1', 'Y') AS key,
+    n % 5 > 2 AS by_mail, json_extract('{names}', '$[' || (n % 7) || ']') AS given,
+    iif(n % 10 = 3, char(29579 + n % 97, 23567 + n % 499, 26126 + n % 503), NULL) AS chinese,
     datetime('now', (-300 + 290.0 * n / {count}) || ' days') || '.000000' AS at
 FROM numbers;
 
 INSERT INTO customer (id, created_at, telegram_id, username, name, search_name, search_surname,
-    language, language_chosen, banned, muted, unreachable, dialog, disabled)
-SELECT n, at, 1000 + n, 'u' || word, 'Sample ' || word, 'sample ' || word, word,
+    email, language, language_chosen, banned, muted, unreachable, dialog, disabled)
+SELECT n, at, iif(by_mail, NULL, 1000 + n), iif(by_mail, NULL, 'u' || word),
+    coalesce(chinese, given || ' ' || word), coalesce(chinese, lower(given) || ' ' || word), word,
+    iif(by_mail, word || n || '@' || iif(n % 2, 'gmail', 'acme-' || (n % 9973)) || '.com', NULL),
     'en', 0, 0, 0, 0, '{{}}', 0 FROM seed;
 
 INSERT INTO device (id, product, hash, lookup, details, first_seen_at, last_seen_at, related,
     attempts, refused_files, trial_allowed)
-SELECT n, '{product}', hash, hash, '{{}}', at, at, '[]', 0, '[]', 0 FROM seed;
+SELECT n, '{product}', hash, hash,
+    json_object('machine_name', 'DESKTOP-' || upper(substr(hash, 20, 7))),
+    at, at, '[]', 0, '[]', 0 FROM seed;
 
 INSERT INTO sighting (customer_id, device_id, product, request, seen_at)
 SELECT n, n, '{product}', json_object('product', '{product}', 'hash', hash), at FROM seed;
 
 INSERT INTO license (id, key, lookup, product, plan, terms, days, state, owner_id, created_at,
-    starts_at, ends_at, used, trial_device_id, reminded_at, remind_at, usage, networks)
+    starts_at, ends_at, used, trial_device_id, reminded_at, remind_at, usage, networks, note)
 SELECT license, key, key, '{product}', iif(paid, 'yearly', 'trial'), '{terms}', iif(paid, 365, 7),
     'active', n, at, at, datetime(at, iif(paid, '365 days', '7 days')), 1, iif(paid, NULL, n), at,
-    iif(paid, datetime(at, '358 days'), NULL), 0, '[]' FROM seed;
+    iif(paid, datetime(at, '358 days'), NULL), 0, '[]',
+    iif(n % 10, NULL, 'Invoice ' || n || ' was paid by bank transfer') FROM seed;
 
 INSERT INTO seat (license_id, kind, name, device_id, customer_id, request, taken_at, moved)
 SELECT license, 'device', hash, n, n, json_object('product', '{product}', 'hash', hash), at, 0
@@ -71,7 +81,11 @@ async def seeded(root: Path, count: int) -> Path:
             await sweep(desk)
             terms = json.dumps(desk.catalog.plan(PRODUCT, "yearly").terms())
         with closing(sqlite3.connect(folder / SQLITE_FILE)) as database:
-            database.executescript(_ROWS.format(count=count, product=PRODUCT, terms=terms))
+            on_sqlite.drop(database.execute)  # opening the desk builds the index in one go
+            facts = {"count": count, "terms": terms, "names": json.dumps(_NAMES)}
+            database.executescript(_ROWS.format(product=PRODUCT, **facts))
+        async with open_desk(folder):
+            pass
     return folder
 
 

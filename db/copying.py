@@ -11,12 +11,16 @@ from sqlmodel import SQLModel
 import db.tables  # noqa: F401  (fills the metadata)
 from db.database import Database, DatabaseError, Session
 from db.migrate import migrate
+from db.text_index import on_sqlite
 
 _ROWS = 500
 
 
 async def snapshot(database: Database, file: Path) -> None:
-    """Write the database, as it is at one moment, to a new SQLite file. Writers do not wait."""
+    """Write the database, as it is at one moment, to a new SQLite file. Writers do not wait.
+
+    The file has no text index, which each host builds for itself.
+    """
     if database.is_sqlite:
         await asyncio.to_thread(_back_up, str(database.url.database), file)
         return
@@ -66,5 +70,8 @@ def _back_up(path: str, file: Path) -> None:
     try:
         with closing(sqlite3.connect(path)) as live, closing(sqlite3.connect(file)) as target:
             live.backup(target)
+            # The pages that the index leaves are zeroed, and so take no room in an archive.
+            target.executescript("PRAGMA journal_mode = OFF; PRAGMA secure_delete = ON")
+            on_sqlite.drop(target.execute)
     except sqlite3.Error as error:
         raise DatabaseError(f"the database could not be copied: {error}") from None

@@ -8,6 +8,7 @@ from alembic.runtime.migration import MigrationContext
 from sqlalchemy import Connection
 
 from db.database import Database, DatabaseError
+from db.text_index import upkeep
 
 _FOLDER = Path(__file__).with_name("migrations")
 
@@ -32,6 +33,7 @@ def _upgrade(connection: Connection) -> None:
             "upgrade this one, or restore a backup"
         )
     if current != known[-1]:
+        upkeep.drop(connection)  # its triggers would be in the way of a table that changes
         if connection.dialect.name == "postgresql":
             # PostgreSQL will not alter a table whose updated rows still await a deferred check.
             connection.exec_driver_sql("SET CONSTRAINTS ALL IMMEDIATE")

@@ -9,6 +9,8 @@ from typing import Any
 
 import aiosqlite
 
+from db.text_index import on_sqlite
+
 OLDEST = (3, 24)  # which brought ON CONFLICT DO NOTHING
 _NEVER_WAITS = {
     "Connection.create_function",
@@ -74,9 +76,11 @@ async def connect(
 ) -> aiosqlite.Connection:
     def open_file() -> sqlite3.Connection:
         # No isolation level: the driver's own BEGIN comes too late to prevent a race.
-        return sqlite3.connect(
+        opened = sqlite3.connect(
             path, timeout=wait_seconds, isolation_level=None, check_same_thread=False
         )
+        on_sqlite.add_functions(opened)
+        return opened
 
     await (connection := _Connection(open_file, iter_chunk_size=64))
     try:

@@ -17,6 +17,7 @@ from db.database import Database, Session
 from db.migrate import migrate
 from db.preloading import Hint
 from db.queries import licenses, memos, outbox
+from db.text_index import upkeep as text_index
 from licensing import known_keys
 from licensing.catalog import Catalog, content_of, parse_catalog
 from licensing.check_batches import CheckBatches
@@ -166,6 +167,7 @@ async def open_database(folder: Path, url: str | None) -> AsyncIterator[Database
     database = Database(url or folder / SQLITE_FILE)
     try:
         await migrate(database)
+        await text_index.ensure(database)
         yield database
     finally:
         await database.close()

@@ -12,7 +12,7 @@ from alembic.script import ScriptDirectory
 
 from db.migrate import alembic_config
 from db.queries import customers, events
-from db.tables import Customer, License, Payment
+from db.tables import Approval, Customer, License, Payment
 from licensing.admin import license_changes
 from licensing.desk import SQLITE_FILE, open_desk
 from licensing.formats.license_file import dart_minute
@@ -22,6 +22,7 @@ from licensing.privacy import erasure, personal_data
 from licensing.transfer import backup_archives
 from tests.harness import release_making
 from tests.harness.databases import everything, one, rows
+from tests.harness.panel import text_of
 from tests.harness.release import (
     ALICE,
     EMAIL,
@@ -235,3 +236,19 @@ async def test_why_a_released_license_is_held_is_known(release, desk, office):
 async def test_a_members_key_takes_a_seat(release, api):
     key = held_in(release)["member_key"]
     assert (await api.device("activate", "laptop", key)).data["current_devices"] == 2
+
+
+@on_releases_holding("support")
+async def test_support_keeps_its_role_and_the_days_that_it_gave(release, office):
+    support = held_in(release)["support"]
+    sam = office.person("Sam", id=support["telegram_id"])
+    refusal = await sam.says(f"/extend {support['extended']} 30d")
+    assert "Days left for this one: 20" in refusal.text
+
+
+@on_releases_holding("team_key")
+async def test_its_admins_are_owners_and_its_conversations_are_read(release, desk, panel):
+    assert (await panel.get("/admin/staff"))[0] == 200
+    for case in await rows(desk, Approval):
+        last_words = case.message.rpartition(":")[2].strip().split("\n")[-1]
+        assert last_words in text_of((await panel.get(f"/admin/pending/{case.id}"))[1])

@@ -7,6 +7,7 @@ from sqlmodel import AutoString, SQLModel
 from sqlmodel.sql.sqltypes import UTCDateTime
 
 import db.tables  # noqa: F401  (fills the metadata)
+from db.text_index.upkeep import is_outside_index
 
 
 def plain_type(kind: str, item: object, _context: object) -> str | Literal[False]:
@@ -21,6 +22,7 @@ def plain_type(kind: str, item: object, _context: object) -> str | Literal[False
 context.configure(
     connection=context.config.attributes["connection"],
     target_metadata=SQLModel.metadata,
+    include_name=is_outside_index,
     render_item=plain_type,
 )
 context.run_migrations()

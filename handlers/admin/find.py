@@ -8,10 +8,11 @@ from aiogram.types import Message
 from db.queries import seats
 from db.tables import Customer, Device, License
 from handlers.admin import cards
+from handlers.admin.approvals import OpenCase
 from handlers.admin.verbs import Target, choices, offer_latest, run, verb
 from handlers.chat import Chat
 from handlers.filters import command
-from handlers.replies import column
+from handlers.replies import Button, button, column
 from licensing.admin import license_changes, lookup
 from licensing.errors import Code, Refused
 from licensing.licenses.held_seats import label_of
@@ -34,13 +35,22 @@ async def find(_: Message, command: CommandObject, chat: Chat) -> None:
 async def show_matches(chat: Chat, typed: str) -> None:
     found = await lookup.anything(chat.work, typed)
     matches: list[Target] = [*found.customers, *found.licenses, *found.devices]
-    if not matches:
+    if not found.count:
         raise Refused(Code.NOT_FOUND, asked=typed[:80])
-    if len(matches) == 1:
+    if len(matches) == found.count == 1 and not found.is_cut:
         await run(chat, cards.verb_to_show(matches[0]), str(matches[0].id), "")
+        return
+    sales = column([_case_button(chat, sale) for sale in found.sales])
+    links = [*sales, *cards.links_to(chat, matches[:_SHOWN])][:_SHOWN]
+    if found.is_cut or found.count > _SHOWN:
+        chat.say("find-cut", links, shown=len(links))
     else:
-        links = cards.links_to(chat, matches[:_SHOWN])
-        chat.say("which-one", links, count=len(matches), more=len(matches) > _SHOWN)
+        chat.say("which-one", links, count=found.count, more=False)
+
+
+def _case_button(chat: Chat, sale: lookup.WaitingSale) -> Button:
+    label = chat.texts.plain("label-waiting-sale", buyer=sale.buyer or sale.charge)
+    return button(label, OpenCase(approval_id=sale.approval_id))
 
 
 @verb("show-license", License)

@@ -10,6 +10,7 @@ from db import footprint, tables
 from db.footprint import Footprint
 from db.queries import customers, licenses, outbox
 from db.tables import ApprovalKind, Customer, Event, Hold, State
+from db.text_index import upkeep as text_index
 from licensing.errors import Code, Refused
 from licensing.licenses import renewals, states
 from licensing.messages.notices import Notice
@@ -86,6 +87,7 @@ async def erase(work: Work, *, customer: Customer, revoke: bool = False) -> None
         paid_for = await licenses.by_id(work.session, renewal.license_id)
         if renewal.shop and paid_for and not renewal.stopped:
             await renewals.stop(work, renewal, paid_for)
+    await text_index.purge(work.session)
     work.record("erased", customer=customer)
 
 

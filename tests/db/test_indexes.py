@@ -8,12 +8,14 @@ import pytest
 from sqlalchemy import Engine, event
 from sqlmodel import SQLModel
 
+from db.text_index import on_sqlite
 from licensing.desk import SQLITE_FILE
 from tests.harness.app import hash_of
 
 TABLES = SQLModel.metadata.tables.values()
 INDEXES = [index for table in TABLES for index in table.indexes]
 PARTIAL = {each.name for each in INDEXES if each.dialect_options["sqlite"]["where"] is not None}
+TEXT_MATCH = re.compile(r"VIRTUAL TABLE INDEX \d+:M")
 
 
 @pytest.fixture
@@ -45,9 +47,10 @@ async def test_everyday_work_scans_no_table(office, alice, admin, api, clock, fo
 
     assert len(statements) > 50
     with closing(sqlite3.connect(folder / SQLITE_FILE)) as database:
+        on_sqlite.add_functions(database)
         for statement, parameters in statements.items():
             for *_, step in database.execute(f"EXPLAIN QUERY PLAN {statement}", parameters):
-                if re.match(r"SCAN [a-z]", step):
+                if re.match(r"SCAN [a-z]", step) and not TEXT_MATCH.search(step):
                     assert step.split()[-1] in PARTIAL, (step, statement)
 
 

@@ -5,12 +5,14 @@ from sqlalchemy import text
 from sqlmodel import SQLModel
 
 from db.database import DatabaseError
+from db.text_index.upkeep import is_outside_index
 from licensing.desk import open_desk
 
 
 async def test_the_migrations_build_exactly_the_tables(desk):
     def differences(connection):
-        return compare_metadata(MigrationContext.configure(connection), SQLModel.metadata)
+        context = MigrationContext.configure(connection, opts={"include_name": is_outside_index})
+        return compare_metadata(context, SQLModel.metadata)
 
     async with desk.database.read() as session:
         assert await (await session.connection()).run_sync(differences) == []

@@ -15,6 +15,7 @@ from sqlalchemy.dialects.postgresql import INTERVAL
 
 from db.database import Database
 from db.migrate import alembic_config
+from db.text_index import sources
 from licensing.desk import SQLITE_FILE, open_desk
 from licensing.transfer import backup_archives
 from tests.harness.app import DATA
@@ -60,7 +61,7 @@ def _rows_in(sqlite_file):
 
 def _tables_in(connection):
     schema = MetaData()
-    schema.reflect(connection)
+    schema.reflect(connection, only=lambda name, _: not name.startswith(sources.PREFIX))
     return [table for table in schema.tables.values() if table.name != "alembic_version"]
 
 

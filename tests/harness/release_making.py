@@ -50,6 +50,7 @@ async def _use(desk):
             api = Client(lambda: office.port, desk.keyring.desk_key.private.public_key())
             held = await _use_chat(office) | await _use_api(desk, api)
             held |= await _use_shop(office, api) | await _use_admin_commands(office, api)
+            held |= await _use_staff(office)
             return held | await _leave_a_file_unsent(office)
         finally:
             await office.stop()
@@ -123,6 +124,21 @@ async def _use_admin_commands(office, api):
         "blocked": {"key": blocked, "machine": "stolen"},
         "replaced": {"former_key": former, "key": key, "owner": carol.id, "holder": dave.id},
     }
+
+
+async def _use_staff(office):
+    """A support member who has answered and extended, and an invitation that waits."""
+    sam, erin = office.person("Sam"), office.person("Erin")
+    await sam.says("/start")
+    await office.admin.says(f"/staff add {sam.id} support")
+    await office.admin.says("/staff add @invited viewer")
+    license = await erin.buys_key("monthly")
+    await erin.says("/support I need a few days more")
+    await sam.hears()
+    await sam.presses("Reply")
+    await sam.says("Here they are")
+    await sam.says(f"/extend {license.id} 10d")
+    return {"support": {"telegram_id": sam.id, "extended": license.id}}
 
 
 async def _leave_a_file_unsent(office):

@@ -76,7 +76,8 @@ async def render(
 async def search(request: Request, visit: Caller, q: Asked = "") -> Response:
     async with visit.look() as work:
         found = await lookup.anything(work, q)
-    places = [f"{kind}/{each.id}" for kind, rows in vars(found).items() for each in rows]
-    if len(places) == 1:
+    kinds = ("customers", "licenses", "devices")
+    places = [f"{kind}/{each.id}" for kind in kinds for each in getattr(found, kind)]
+    if len(places) == found.count == 1 and not found.is_cut:
         return RedirectResponse(f"/admin/{places[0]}", 303)
     return show(request, "search", q=q, found=found, now=work.now)

@@ -46,7 +46,7 @@ menu-reload = Reread the catalog
 
 ## Examples
 
-usage-find = For example: <code>/find 7KQ2-M9XD</code>. A key, an id, a device hash, a name or a @username all work, and so does sending me a license file.
+usage-find = For example: <code>/find garcia</code>. Any part of a name, an address, a domain or a note works. So do a key or its last group, an id, a device, a charge id, and sending me a license file.
 usage-revoke = For example: <code>/revoke 7KQ2-M9XD chargeback</code>
 usage-suspend = For example: <code>/suspend 7KQ2-M9XD unpaid invoice</code>
 usage-resume = For example: <code>/resume 7KQ2-M9XD</code>
@@ -69,6 +69,8 @@ which-one = Matches: { $count }. { $more ->
     [yes] Choose one of these, or type more to narrow it down.
    *[no] Which one?
 }
+find-cut = This list is cut short at { $shown }. Choose one, or add a word to narrow it down.
+label-waiting-sale = ⏳ Waiting sale · { $buyer }
 label-license = 🔑 { $key } · { license-title } · { status }
 
 ## Licenses

@@ -95,7 +95,7 @@ refused-invalid-token = This link has been used or has run out. Please ask for a
 
 ## An admin's action
 
-refused-not-found = Nothing matches <code>{ $asked }</code>. Try /find with a name or the first few characters.
+refused-not-found = Nothing matches <code>{ $asked }</code>. Try /find with a part of a name or an address.
 refused-wrong-state = That can't be done now: <b>{ license-title }</b> is { status }.
 refused-invalid-term = I can't read <code>{ $asked }</code> as a term. Try <code>30d</code>, <code>2w</code>, <code>6m</code>, <code>1y</code>, <code>-5d</code>, a future date such as <code>2030-12-31</code>, or <code>lifetime</code>.
 refused-is-admin = That account is an admin.

@@ -46,7 +46,7 @@ menu-reload = Перечитать каталог
 
 ## Examples
 
-usage-find = Например: <code>/find 7KQ2-M9XD</code>. Подойдёт ключ, ID, хеш устройства, имя или @username. Можно и просто прислать мне файл лицензии.
+usage-find = Например: <code>/find федоров</code>. Подойдёт любая часть имени, адреса, домена или заметки, а также ключ или его последняя группа, ID, устройство или ID платежа. Можно и просто прислать мне файл лицензии.
 usage-revoke = Например: <code>/revoke 7KQ2-M9XD чарджбэк</code>
 usage-suspend = Например: <code>/suspend 7KQ2-M9XD счёт не оплачен</code>
 usage-resume = Например: <code>/resume 7KQ2-M9XD</code>
@@ -69,6 +69,8 @@ which-one = Совпадений: { $count }. { $more ->
     [yes] Выберите из этих или уточните запрос.
    *[no] Какое выбрать?
 }
+find-cut = Показаны не все совпадения, а только { $shown }. Выберите из них или добавьте слово, чтобы уточнить запрос.
+label-waiting-sale = ⏳ Оплата ждёт решения · { $buyer }
 label-license = 🔑 { $key } · { license-title } · { status }
 
 ## Licenses

@@ -97,7 +97,7 @@ refused-invalid-token = Эта ссылка уже использована ил
 
 ## An admin's action
 
-refused-not-found = По запросу <code>{ $asked }</code> ничего не нашлось. Попробуйте /find с именем или первыми символами.
+refused-not-found = По запросу <code>{ $asked }</code> ничего не нашлось. Попробуйте /find с частью имени или адреса.
 refused-wrong-state = Сейчас это невозможно: <b>лицензия { license-title }</b> { status }.
 refused-invalid-term = Не получается понять срок <code>{ $asked }</code>. Попробуйте <code>30d</code>, <code>2w</code>, <code>6m</code>, <code>1y</code>, <code>-5d</code>, дату в будущем, например <code>2030-12-31</code>, или <code>lifetime</code>.
 refused-is-admin = Это аккаунт администратора.

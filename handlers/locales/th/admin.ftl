@@ -47,7 +47,7 @@ menu-reload = โหลดแค็ตตาล็อกใหม่
 
 ## Examples
 
-usage-find = ตัวอย่าง: <code>/find 7KQ2-M9XD</code> ค้นได้ด้วยคีย์ ID แฮชของอุปกรณ์ ชื่อ หรือ @username หรือจะส่งไฟล์ไลเซนส์มาก็ได้
+usage-find = ตัวอย่าง: <code>/find สมชาย</code> ค้นได้ด้วยส่วนใดก็ได้ของชื่อ อีเมล โดเมน หรือบันทึก รวมถึงคีย์หรือกลุ่มสุดท้ายของคีย์ ID อุปกรณ์ และ ID การชำระเงิน หรือจะส่งไฟล์ไลเซนส์มาก็ได้
 usage-revoke = ตัวอย่าง: <code>/revoke 7KQ2-M9XD ถูกเรียกเงินคืน</code>
 usage-suspend = ตัวอย่าง: <code>/suspend 7KQ2-M9XD ค้างชำระ</code>
 usage-resume = ตัวอย่าง: <code>/resume 7KQ2-M9XD</code>
@@ -70,6 +70,8 @@ which-one = พบ { $count } รายการ { $more ->
     [yes] เลือกจากรายการนี้ หรือพิมพ์เพิ่มให้เจาะจงขึ้น
    *[no] ต้องการรายการไหน
 }
+find-cut = รายการนี้แสดงไม่ครบ แสดงเพียง { $shown } รายการ เลือกจากรายการนี้ หรือเพิ่มคำค้นให้เจาะจงขึ้น
+label-waiting-sale = ⏳ การขายที่รอดำเนินการ · { $buyer }
 label-license = 🔑 { $key } · { license-title } · { status }
 
 ## Licenses

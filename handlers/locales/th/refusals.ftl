@@ -89,7 +89,7 @@ refused-invalid-token = ลิงก์นี้ถูกใช้ไปแล�
 
 ## An admin's action
 
-refused-not-found = ไม่พบรายการที่ตรงกับ <code>{ $asked }</code> ลองใช้ /find ตามด้วยชื่อหรืออักขระไม่กี่ตัวแรก
+refused-not-found = ไม่พบรายการที่ตรงกับ <code>{ $asked }</code> ลองใช้ /find ตามด้วยบางส่วนของชื่อหรืออีเมล
 refused-wrong-state = ตอนนี้ทำรายการนี้ไม่ได้ เพราะ<b>{ license-title }</b> { status }
 refused-invalid-term = เราอ่าน <code>{ $asked }</code> เป็นระยะเวลาไม่ได้ ลองใช้ <code>30d</code>, <code>2w</code>, <code>6m</code>, <code>1y</code>, <code>-5d</code>, วันที่ในอนาคต (ปี ค.ศ.) เช่น <code>2030-12-31</code> หรือ <code>lifetime</code>
 refused-is-admin = บัญชีนั้นเป็นแอดมิน

@@ -47,7 +47,7 @@ menu-reload = 重新載入產品目錄
 
 ## Examples
 
-usage-find = 例如：<code>/find 7KQ2-M9XD</code>。金鑰、ID、裝置雜湊值、姓名或 @username 都可以，也可以直接傳授權檔給我。
+usage-find = 例如：<code>/find 小明</code>。姓名、電子郵件、網域或備註的任何部分都可以；金鑰或其最後一組、ID、裝置、付款 ID 也行，或直接傳授權檔給我。
 usage-revoke = 例如：<code>/revoke 7KQ2-M9XD 信用卡拒付</code>
 usage-suspend = 例如：<code>/suspend 7KQ2-M9XD 帳單未付</code>
 usage-resume = 例如：<code>/resume 7KQ2-M9XD</code>
@@ -70,6 +70,8 @@ which-one = 找到 { $count } 筆。{ $more ->
     [yes] 請從中選擇，或多輸入幾個字來縮小範圍。
    *[no] 要選哪一筆？
 }
+find-cut = 這份清單只列出 { $shown } 筆，並非全部。請從中選擇，或多加一個關鍵字來縮小範圍。
+label-waiting-sale = ⏳ 待處理的銷售 · { $buyer }
 label-license = 🔑 { $key } · { license-title } · { status }
 
 ## Licenses

@@ -89,7 +89,7 @@ refused-invalid-token = 這個連結已被使用或已過期。請索取新的�
 
 ## An admin's action
 
-refused-not-found = 找不到符合 <code>{ $asked }</code> 的項目。請用 /find 加上名稱或前幾個字元試試。
+refused-not-found = 找不到符合 <code>{ $asked }</code> 的項目。請用 /find 加上姓名或電子郵件的一部分試試。
 refused-wrong-state = 現在無法這麼做：<b>{ license-title }</b>的狀態是「{ status }」。
 refused-invalid-term = 我看不懂 <code>{ $asked }</code> 這個期限。請試試 <code>30d</code>、<code>2w</code>、<code>6m</code>、<code>1y</code>、<code>-5d</code>、未來的日期（例如 <code>2030-12-31</code>）或 <code>lifetime</code>。
 refused-is-admin = 那個帳號是管理員。
