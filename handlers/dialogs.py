@@ -10,7 +10,7 @@ from db.tables import Customer
 from handlers.chat import Chat
 from handlers.filters import is_plain_text
 
-_PATIENCE = timedelta(days=1)
+_PATIENCE, _A_MOMENT = timedelta(days=1), timedelta(seconds=20)
 
 
 def ask(chat: Chat, topic: str, **state: object) -> None:
@@ -23,7 +23,8 @@ def close(customer: Customer, now: datetime) -> dict[str, Any]:
     if not dialog:
         return {}
     customer.dialog = {}
-    return dialog if now - datetime.fromisoformat(dialog["at"]) < _PATIENCE else {}
+    patience = _A_MOMENT if dialog.get("briefly") else _PATIENCE
+    return dialog if now - datetime.fromisoformat(dialog["at"]) < patience else {}
 
 
 def answers(topic: str) -> Callable[[Message, Chat], Awaitable[bool]]:

@@ -3,9 +3,12 @@
 These are coroutines because aiogram runs any other filter, its own `F` included, in a thread.
 """
 
+import re
+
 from aiogram.filters import Command
 from aiogram.types import Message
 
+_COMMAND = re.compile(r"/\w+(@\w+)?(\s|$)")  # which a path such as /etc/hosts is not
 # An animation comes as a document too, so it is looked for first.
 _MEDIA = ("animation", "document", "video", "video_note", "voice", "audio", "sticker")
 
@@ -53,4 +56,4 @@ def words_in(message: Message) -> str:
 
 async def can_be_passed_on(message: Message) -> bool:
     has_more = attachment_in(message) or message.location or message.contact
-    return bool(has_more) or await is_plain_text(message)
+    return bool(has_more or (message.text and not _COMMAND.match(message.text)))

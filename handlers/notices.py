@@ -58,7 +58,9 @@ async def word(desk: Desk, row: Outgoing) -> AsyncGenerator[Reply, None]:
             reply = await _LIVE[notice](work, texts, facts)
         yield reply
         if facts.get("attachment"):
-            yield attached(facts["attachment"])
+            yield attached(
+                facts["attachment"], [[approvals.reply_button(texts, facts["approval_id"])]]
+            )
     else:
         # A device's first step is a message of its own, which is left out if its file is sent.
         first_use = facts["first_use"] not in (None, "devices") and texts.say("first-use", facts)

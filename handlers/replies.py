@@ -79,13 +79,13 @@ class Reply:
     kind: str = "document"  # of that file, unless `as_photo`
 
     def parts(self) -> list["Reply"]:
-        """Itself, or as many messages as its text needs. The last has the buttons and the file."""
+        """As many messages as its text needs. Each has the buttons, and the last has the file."""
         has_file = bool(self.file or self.file_id)
         most = long_texts.MAX_CAPTION if has_file else long_texts.MAX_TEXT
         if len(self.text) <= most // 2 or long_texts.length_of(self.text) <= most:
             return [self]
         *earlier, last = [*long_texts.split(self.text), *[""] * has_file]
-        return [*map(Reply, earlier), replace(self, text=last)]
+        return [*(Reply(text, self.keyboard) for text in earlier), replace(self, text=last)]
 
     def sent_to(self, chat_id: int) -> Call:
         params: dict[str, Any] = {"chat_id": chat_id, "parse_mode": "HTML"}

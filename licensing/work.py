@@ -1,5 +1,6 @@
 """What every operation is handed: a transaction, the catalog, the keys, the time and an actor."""
 
+import re
 from dataclasses import dataclass, replace
 from datetime import datetime
 
@@ -12,6 +13,10 @@ from licensing.keys.keyring import Keyring
 from licensing.roles import GRANTED, Permission, Role
 
 MAX_REASON = 500
+# What comes before the secret in a one-time link, an admin token and an API key.
+_SECRET = re.compile(
+    r"(/password/|/sign-in/|start=(?:mine|account|admin|staff)_|\bld[a-z]?_)[\w-]{20,}", re.ASCII
+)
 
 
 @dataclass(frozen=True)
@@ -34,8 +39,10 @@ class Actor:
         return key if self.may(Permission.KEYS) else license_key.masked(key)
 
     def sees_text(self, text: str) -> str:
-        """Words that somebody typed, with any key in them as this actor may see it."""
-        return text if self.may(Permission.KEYS) else license_key.masked_in(text)
+        """Words that somebody typed, with any key or one-time link as this actor may see it."""
+        if self.may(Permission.KEYS):
+            return text
+        return license_key.masked_in(_SECRET.sub(r"\1••••", text))
 
     @property
     def is_app(self) -> bool:
@@ -109,7 +116,7 @@ class Work:
             actor_id=self.actor.customer_id,
             door=self.actor.entrance,
             address=self.actor.address,
-            reason=reason[:MAX_REASON] if reason else None,
+            reason=_shortened(reason) if reason else None,
             license_id=license.id if license else None,
             device_id=device.id if device else None,
             customer_id=customer.id if customer else license.owner_id if license else None,
@@ -117,3 +124,8 @@ class Work:
         )
         self.session.add(event)
         return event
+
+
+def _shortened(reason: str) -> str:
+    """A key that was cut in two could no longer be recognized and masked."""
+    return reason if len(reason) <= MAX_REASON else license_key.masked_in(reason)[:MAX_REASON]

@@ -31,6 +31,8 @@ from db.tables import (
 KEEP_FINISHED = timedelta(days=3)
 KEEP_FAILED = timedelta(days=30)
 KEEP_CHECKS, MAX_CHECKS = timedelta(days=30), 1_000_000
+# SQLite would give the last alert's id, and so its button, to the next one.
+_NOT_LAST = col(Alert.id) < select(func.max(Alert.id)).correlate(None).scalar_subquery()
 
 
 async def prune(session: Session, now: datetime, limit: int) -> int:
@@ -51,7 +53,7 @@ async def prune(session: Session, now: datetime, limit: int) -> int:
         *deleted,
         await _delete(session, ShopEvent, limit, read),
         await _delete(session, ShopEvent, limit, *unreadable, too_old),
-        await _delete(session, Alert, limit, col(Alert.seen_at) < now - KEEP_FAILED),
+        await _delete(session, Alert, limit, col(Alert.seen_at) < now - KEEP_FAILED, _NOT_LAST),
         await _forget_leases(session, now, limit),
         await _forget_devices(session, now, limit),
     )

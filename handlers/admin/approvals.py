@@ -37,6 +37,7 @@ from licensing.work import Work
 router = Router(name="approvals")
 
 _A_PAGE = 8
+_NEARLY_FULL = 3500  # characters
 _ON_A_CARD, _MOST_REMARKS = 2, 30
 
 
@@ -122,7 +123,7 @@ async def close(_: CallbackQuery, callback_data: Close, chat: Chat) -> None:
 @needs(Permission.ANSWER)
 async def read_all(_: CallbackQuery, callback_data: ReadAll, chat: Chat) -> None:
     case = await decisions.open_case(chat.work, callback_data.approval_id)
-    write = [[reply_button(chat.texts, case)]]
+    write = [[reply_button(chat.texts, case.approval.id)]]
     if (left_out := len(case.remarks) - _MOST_REMARKS) > 0:
         chat.say("admin-earlier-remarks", count=left_out)
     for remark in case.remarks[-_MOST_REMARKS:]:
@@ -168,6 +169,8 @@ async def pass_answer_on(message: Message, chat: Chat, approval_id: int | None =
         dialogs.ask(chat, "answer", approval_id=case.approval.id, album=album)
         if chat.dialog.get("album") == album:
             return
+    elif len(message.text or "") > _NEARLY_FULL:  # Telegram's apps send the rest as another message
+        dialogs.ask(chat, "answer", approval_id=case.approval.id, briefly=True)
     is_question = case.approval.matter == ApprovalKind.QUESTION
     close = [close_button(chat.texts, case)] if is_question and not case.approval.decided_at else []
     chat.say(
@@ -181,8 +184,8 @@ def close_button(texts: Texts, case: Case) -> Button:
     )
 
 
-def reply_button(texts: Texts, case: Case) -> Button:
-    return button(texts.plain("button-reply"), WriteBack(approval_id=case.approval.id))
+def reply_button(texts: Texts, approval_id: int) -> Button:
+    return button(texts.plain("button-reply"), WriteBack(approval_id=approval_id))
 
 
 async def alert(work: Work, texts: Texts, facts: Mapping[str, Any]) -> Reply:
@@ -263,7 +266,7 @@ async def _sale_options(work: Work, texts: Texts, case: Case) -> Keyboard:
 
 def _options(work: Work, texts: Texts, case: Case) -> Keyboard:
     number = case.approval.id
-    write = [reply_button(texts, case)]
+    write = [reply_button(texts, number)]
     if case.approval.matter == ApprovalKind.QUESTION and case.customer:
         about = Act(verb="show-customer", target=str(case.customer.id))
         return [[*write, close_button(texts, case)], [button(f"👤 {case.customer.label}", about)]]

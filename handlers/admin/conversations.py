@@ -59,7 +59,7 @@ async def question(
         card = await approvals.card(work, texts, case, facts["message"])
     yield card
     if facts["attachment"]:
-        yield attached(facts["attachment"], [[approvals.reply_button(texts, case)]])
+        yield attached(facts["attachment"], [[approvals.reply_button(texts, case.approval.id)]])
 
 
 def _case_replied_to(message: Message) -> int | None:

@@ -4,6 +4,7 @@ from contextlib import suppress
 from typing import Any
 
 from aiogram import Router
+from aiogram.dispatcher.event.bases import SkipHandler
 from aiogram.types import CallbackQuery, Message
 
 from db.queries import approvals
@@ -43,9 +44,13 @@ def expect_album(chat: Chat, message: Message, case: Approval) -> None:
 
 async def is_for_people(message: Message, chat: Chat) -> bool:
     """Whether the message could be passed on. A request is answered by the bot instead."""
+    return not _is_request(chat) and await can_be_passed_on(message)
+
+
+def _is_request(chat: Chat) -> bool:
     reading = chat.reading
-    is_request = reading and not (isinstance(reading, Refused) and reading.code.startswith("FILE_"))
-    return not is_request and await can_be_passed_on(message)
+    is_other_file = isinstance(reading, Refused) and reading.code.startswith("FILE_")
+    return reading is not None and not is_other_file
 
 
 async def is_rest_of_album(message: Message, chat: Chat) -> bool:
@@ -55,7 +60,8 @@ async def is_rest_of_album(message: Message, chat: Chat) -> bool:
 
 async def is_for_support(message: Message, chat: Chat) -> bool:
     """A question of the bot's own is answered first."""
-    if not await is_for_people(message, chat):
+    has_words = message.caption and not license_key.is_meant_as_key(message.caption)
+    if not (has_words or await is_for_people(message, chat)):
         return False
     topic = chat.dialog.get("topic")
     if topic not in (None, "unread", "album") or chat.customer.admin:
@@ -107,6 +113,8 @@ async def go_on(message: Message, chat: Chat) -> None:
                 return
     if case := await _pass_on(chat, [_said_in(message)]):
         expect_album(chat, message, case)
+    if _is_request(chat):  # its caption was for the staff, and the bot still answers the file
+        raise SkipHandler
 
 
 def _said_in(message: Message) -> dict[str, Any]:

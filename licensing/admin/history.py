@@ -51,6 +51,9 @@ def particulars(event: Any, language: str = DEFAULT, reader: Actor = ITSELF) -> 
     is_about_money = "payment" in details or action.startswith(("sale-", "payment-", "partly-"))
     if is_about_money and not reader.may(Permission.FIGURES):
         return ""
+    is_message = action == "answered" or action.endswith(("-queued", "-continued"))
+    if is_message and not reader.may(Permission.ANSWER):
+        return ""
     why = why and reader.sees_text(why)
     change = f"{details['old']} → {details['new']}" if {"old", "new"} <= details.keys() else None
     about = change or details.get("domain") or details.get("seat")

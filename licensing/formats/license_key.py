@@ -17,10 +17,8 @@ _LOOK_ALIKES = str.maketrans(
 )
 _GROUPS = re.compile(r"(?<![A-Z0-9])(?=((?:[A-Z0-9]{4}[\W_]{0,3}){3}[A-Z0-9]{4})(?![A-Z0-9]))")
 _WHOLE_KEY = re.compile(rf"(?<![\w-])([{ALPHABET}]{{4}}-){{3}}[{ALPHABET}]{{4}}(?![\w-])")
-_AS_WRITTEN = re.compile(  # with dashes in either case, or else in capitals and with a digit
-    rf"(?<![A-Za-z0-9])(?:(?i:[{ALPHABET}]{{4}}(?:[-–—][{ALPHABET}]{{4}}){{3}})"
-    rf"|(?=[A-Z ]{{0,18}}\d)[{ALPHABET}]{{4}}(?: ?[{ALPHABET}]{{4}}){{3}})(?![A-Za-z0-9])"
-)
+_GROUP, _GAP = rf"[{ALPHABET}]{{4}}", r"[ \u00a0\u2010-\u2015-]{0,3}"
+_AS_WRITTEN = re.compile(rf"(?i)(?<![A-Z0-9]){_GROUP}(?:{_GAP}{_GROUP}){{3}}(?![A-Z0-9])")
 _WORDS = re.compile(r"[A-Z0-9._-]+")
 _LABELLED = re.compile(
     r"^[ \t]*licen[cs]e[ _]?key[ \t]*[:=](.{8,200})$", re.IGNORECASE | re.MULTILINE
@@ -104,7 +102,14 @@ def masked(key: str) -> str:
 
 def masked_in(text: str) -> str:
     """The text, with whatever is written like a key of the desk's own making masked."""
-    return _AS_WRITTEN.sub(lambda found: masked(found[0]), text)
+
+    def mask(found: re.Match[str]) -> str:
+        written = found[0]
+        is_id = re.fullmatch(r"[0-9a-f-]+", written, re.IGNORECASE)  # part of a UUID or a hash
+        is_words = not (re.search(r"[\d\u2010-\u2015-]", written) or written.isupper())
+        return written if is_id or is_words else masked(written)
+
+    return _AS_WRITTEN.sub(mask, text)
 
 
 def _is_possible(key: str) -> bool:

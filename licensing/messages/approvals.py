@@ -9,12 +9,14 @@ from db.tables import Approval, ApprovalKind, Customer, Device, License, Remark,
 from licensing.errors import Code, Refused
 from licensing.formats.device_request import DeviceRequest
 from licensing.messages.notices import Notice, tell_admins
-from licensing.work import Work
+from licensing.roles import Role
+from licensing.work import Actor, Work
 
 Attachment = Mapping[str, str]  # Telegram's id under its kind, such as "photo"; perhaps a "name"
 
 MAX_MESSAGE = 20_000  # characters: Telegram's 4,096, and the addresses behind their links
 _PREVIEW = 1000
+_ANY_STAFF = Actor("", "desk", role=Role.VIEWER)  # a preview is masked before it is cut
 _ENDINGS = {"photo": "jpg", "voice": "ogg", "audio": "mp3", "sticker": "webp", "document": "bin"}
 _MAX_ANONYMOUS_BACKLOG = 500
 
@@ -49,7 +51,8 @@ async def ask(
     said = {"message": message[:MAX_MESSAGE] or None, "attachment": attachment}
     if waiting := await approvals.waiting_like(work.session, approval):
         waiting.request, waiting.seat_id = approval.request, approval.seat_id
-        if attachment or message not in waiting.message:
+        last = [each.text for each in await approvals.remarks(work.session, waiting.id)][-1:]
+        if attachment or (message and [message] != last):
             note(work, waiting, message, attachment)
             work.record(f"{matter}-continued", license=license, customer=customer, reason=message)
             await tell_admins(
@@ -90,7 +93,7 @@ def note(
     )
     work.session.add(remark)
     line = " ".join(filter(None, (author and f"› {author}:", "📎" if attachment else "", text)))
-    case.message = f"{case.message}\n{line}".strip()[-_PREVIEW:]
+    case.message = f"{case.message}\n{_ANY_STAFF.sees_text(line)}".strip()[-_PREVIEW:]
     return remark
 
 

@@ -21,7 +21,7 @@ async def conversation_of(work: Work, customer: Customer) -> Approval | None:
     """The approval that the customer's next message belongs to, if any."""
     for case in sorted(await _cases_of(work, customer), key=lambda each: bool(each.decided_at)):
         waits = case.decided_at is None and (
-            case.matter == ApprovalKind.QUESTION or case.answered_at
+            case.matter in (ApprovalKind.QUESTION, ApprovalKind.APPEAL) or case.answered_at
         )
         if waits or (case.answered_at and work.now - case.answered_at < _AFTERWORD):
             return case

@@ -9,7 +9,7 @@ import pydantic_core
 from db import footprint, tables
 from db.footprint import Footprint
 from db.queries import customers, licenses, outbox
-from db.tables import ApprovalKind, Customer, Event, Hold, State
+from db.tables import Approval, ApprovalKind, Customer, Event, Hold, State
 from db.text_index import upkeep as text_index
 from licensing.errors import Code, Refused
 from licensing.licenses import renewals, states
@@ -27,9 +27,7 @@ _GONE = (
     tables.Ticket,
     tables.Holder,
     tables.Check,
-    tables.Approval,
     tables.Remark,
-    tables.Alert,
     tables.Outgoing,
 )
 _BOOKKEEPING = {
@@ -56,10 +54,9 @@ async def erase(work: Work, *, customer: Customer, revoke: bool = False) -> None
     await _stop_subscriptions(work, customer.chat or customer, found)
     await _clear_texts_that_name(work, found)
     for row in (row for table in _GONE for row in found[table]):
-        if isinstance(row, tables.Approval) and row.matter == ApprovalKind.PAYMENT:
-            row.message = ""  # its Stars are still owed a license or a refund
-        else:
-            await work.session.delete(row)
+        await work.session.delete(row)
+    for case in found[tables.Approval]:
+        _empty(work, case)
     for update in found[tables.Incoming]:  # its id stays, or Telegram could deliver it again
         update.chat_id, update.update, update.error = outbox.NO_CHAT, "", None
         update.done_at = update.done_at or work.now
@@ -140,13 +137,26 @@ async def _clear_texts_that_name(work: Work, found: Footprint) -> None:
         if row.customer_id in (None, *accounts) and (is_theirs or names_them(row.data)):
             await work.session.delete(row)
     for alert in await footprint.alerts(work.session):
-        if alert.customer_id is None and names_them(alert.facts):
-            await work.session.delete(alert)
+        is_about_them = alert in found[tables.Alert]  # it may still ask for a refund or the like
+        alert.customer_id = None if is_about_them else alert.customer_id
+        alert.facts = {
+            name: _NOBODY if names_them(fact) or (is_about_them and name == "customer") else fact
+            for name, fact in alert.facts.items()
+        }
     for admin in admins:
         admin.last_refusal = {} if names_them(admin.last_refusal) else admin.last_refusal
     for event in await footprint.unreadable_shop_events(work.session):
         if names_them(event.body):
             await work.session.delete(event)
+
+
+def _empty(work: Work, case: Approval) -> None:
+    """Its row stays, or SQLite would give its id, and so its old buttons, to another's case."""
+    case.message = ""
+    if case.matter != ApprovalKind.PAYMENT:  # whose Stars are still owed a license or a refund
+        case.customer_id = case.device_id = case.license_id = case.seat_id = case.member_id = None
+        case.request, case.decided_at = {}, case.decided_at or work.now
+        case.decided_by = case.decided_by or work.actor.name
 
 
 def _strip_history(about_them: Sequence[Event], by_them: Sequence[Event]) -> None:

@@ -14,6 +14,7 @@ from licensing.people.customers import with_telegram_id
 from licensing.roles import Permission, Role
 from licensing.work import Actor, Work
 
+_PANEL = (TokenPurpose.PANEL, TokenPurpose.SESSION)
 _LINKS_AT_ONCE = 3  # that a stranger can have mailed to one of the staff
 
 
@@ -59,16 +60,15 @@ async def appoint(work: Work, customer: Customer, source: str, role: Role) -> No
         work.record("admin-added", customer=customer, reason=role)
     elif customer.role != role:
         work.record("role-changed", customer=customer, old=customer.role, new=role)
-    if role != Role.OWNER:
-        await _void_invitations_by(work, customer)
+    await _void_links(work, customer, role)
     customer.admin, customer.role, customer.banned = source, role, False
 
 
 async def dismiss(work: Work, admin: Customer) -> None:
     work.require(Permission.STAFF)
+    await _void_links(work, admin, None)
     admin.admin, admin.hears_sales = None, False
-    await credentials.drop_tickets(work.session, admin.id, TokenPurpose.PANEL, TokenPurpose.SESSION)
-    await _void_invitations_by(work, admin)
+    await credentials.drop_tickets(work.session, admin.id, *_PANEL)
     work.record("admin-removed", customer=admin)
 
 
@@ -137,7 +137,13 @@ def actor_for(admin: Customer | None, entrance: str, address: str | None = None)
     return Actor(admin.label, entrance, address, admin.id, Role(admin.role))
 
 
-async def _void_invitations_by(work: Work, inviter: Customer) -> None:
+async def _void_links(work: Work, person: Customer, role: Role | None) -> None:
+    """Void the links with which somebody could get more than the role that they are now given."""
+    steps_down = person.staff_role == Role.OWNER and role != Role.OWNER
     for each in await credentials.invitations(work.session, work.now):
-        if each.inviter_id == inviter.id:
+        if each.username == person.username or (steps_down and each.inviter_id == person.id):
             await work.session.delete(each)
+    if steps_down and not work.channels.mail:  # owners are then shown the others' sign-in links
+        for other in await customers.admins(work.session):
+            if other.email and other.id not in (person.id, work.actor.customer_id):
+                await credentials.drop_tickets(work.session, other.id, *_PANEL)

@@ -76,10 +76,10 @@ async def remove(work: Work, *, account: str) -> str:
         await _require_free_to_change(work, person)
         await admins.dismiss(work, person)
         tell_admin(work, person, Notice.ROLE, {"role": None, "link": None})
-    elif invited is None:
-        raise Refused(Code.NOT_FOUND, asked=account[:80])
-    if invited:
+    elif invited:
         await work.session.delete(invited)
+    else:
+        raise Refused(Code.NOT_FOUND, asked=account[:80])
     return person.label if person else account
 
 

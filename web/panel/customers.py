@@ -5,12 +5,13 @@ from fastapi import Request, Response
 from db.queries import approvals, customers, devices, events, licenses, payments
 from db.tables import Customer
 from licensing.admin import blocks, license_changes
-from licensing.people import accounts, key_mails, linking
+from licensing.people import accounts, key_mails, linking, support
 from licensing.privacy import erasure, personal_data
 from licensing.roles import Permission, needs
 from licensing.work import Work
-from web.forms import Number, Typed
+from web.forms import Message, Number, Typed
 from web.pages import attachment
+from web.panel import cases
 from web.panel.access import done, found, panel_router, show
 from web.panel.licenses import HISTORY_SHOWN
 from web.visit import Caller
@@ -63,6 +64,16 @@ async def grant(number: Number, request: Request, visit: Caller, what: Typed) ->
             work, product=product, plan=plan, customer=customer
         )
     return done(request, "news-granted", to=f"/admin/licenses/{license.id}")
+
+
+@router.post("/{number}/message")
+@needs(Permission.ANSWER)
+async def write_first(
+    number: Number, request: Request, visit: Caller, message: Message
+) -> Response:
+    async with visit.work() as work:
+        question = await support.question_for(work, await _customer(work, number))
+    return await cases.reply(question.id, request, visit, message)
 
 
 @router.post("/{number}/reset")

@@ -1,5 +1,7 @@
 """Asking the vendor's staff, and reading their answers."""
 
+from datetime import timedelta
+
 from fastapi import Request, Response
 from limits import parse
 
@@ -13,6 +15,7 @@ from web.visit import Caller
 
 router = customer_router("/help")
 
+_A_TAP = timedelta(minutes=1)  # within which the same words again are a second tap
 QUESTIONS = rate_limits.RateLimit("questions", parse("10 per 10 minutes"))
 
 
@@ -34,7 +37,7 @@ async def ask(request: Request, visit: Caller, message: Message = "") -> Respons
     async with visit.by("the owner", "web").work() as work:
         customer = await customer_of(request, work)
         last = (await support.remarks_of(work, customer))[-1:]
-        if [(each.author, each.text) for each in last] != [(None, message)]:  # else a second tap
+        if not any(each.text == message and work.now - each.at < _A_TAP for each in last):
             await support.ask(work.by(customer), customer=customer, message=message)
     return done(request, "portal-help-asked")
 

@@ -88,7 +88,10 @@ notice-files-sent = Fresh files sent: { $files }.{ $waiting ->
     [0] {""}
    *[other] {" "}Waiting until the customer can be reached: { $waiting }.
 }
-notice-undelivered = { $customer } didn't get a message ({ $what }): <code>{ $cause }</code>. A license file is sent again when they return, and all of it is in their /licenses.
+notice-undelivered = { $customer } didn't get a message ({ $what }): <code>{ $cause }</code>. { $what ->
+    [answered] The answer is kept in the conversation.
+   *[other] A license file is sent again when they return, and all of it is in their /licenses.
+}
 admin-edited = <b>{ license-title }</b> <code>{ $key }</code> has been changed.
 admin-edit-which = What should change on <b>{ license-title }</b>?
 edit-field = { $field ->

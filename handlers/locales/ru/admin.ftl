@@ -88,7 +88,10 @@ notice-files-sent = Отправлено новых файлов: { $files }.{ $
     [0] {""}
    *[other] {" "}Ждут, пока клиент станет доступен: { $waiting }.
 }
-notice-undelivered = Клиент { $customer } не получил сообщение ({ $what }): <code>{ $cause }</code>. Файл лицензии я отправлю снова, когда он вернётся, а всё остальное есть в его /licenses.
+notice-undelivered = Клиент { $customer } не получил сообщение ({ $what }): <code>{ $cause }</code>. { $what ->
+    [answered] Ответ сохранён в переписке.
+   *[other] Файл лицензии я отправлю снова, когда он вернётся, а всё остальное есть в его /licenses.
+}
 admin-edited = <b>Лицензия { license-title }</b> <code>{ $key }</code> изменена.
 admin-edit-which = <b>Лицензия { license-title }</b>: что изменить?
 edit-field = { $field ->

@@ -89,7 +89,10 @@ notice-files-sent = ส่งไฟล์ใหม่แล้ว { $files } ไ
     [0] {""}
    *[other] {" "}รอจนกว่าจะติดต่อลูกค้าได้ { $waiting } ไฟล์
 }
-notice-undelivered = { $customer } ไม่ได้รับข้อความ ({ $what }): <code>{ $cause }</code> ไฟล์ไลเซนส์จะถูกส่งอีกครั้งเมื่อลูกค้ากลับมา และข้อมูลทั้งหมดอยู่ใน /licenses ของลูกค้า
+notice-undelivered = { $customer } ไม่ได้รับข้อความ ({ $what }): <code>{ $cause }</code> { $what ->
+    [answered] คำตอบถูกเก็บไว้ในบทสนทนา
+   *[other] ไฟล์ไลเซนส์จะถูกส่งอีกครั้งเมื่อลูกค้ากลับมา และข้อมูลทั้งหมดอยู่ใน /licenses ของลูกค้า
+}
 admin-edited = แก้ไข<b>{ license-title }</b> <code>{ $key }</code> แล้ว
 admin-edit-which = จะแก้ไขอะไรของ<b>{ license-title }</b>
 edit-field = { $field ->

@@ -89,7 +89,10 @@ notice-files-sent = 已傳送 { $files } 個新檔案。{ $waiting ->
     [0] {""}
    *[other] {" "}等聯絡得到顧客再傳：{ $waiting } 個。
 }
-notice-undelivered = { $customer } 沒有收到訊息（{ $what }）：<code>{ $cause }</code>。授權檔會在對方回來時重送，其餘內容都在對方的 /licenses。
+notice-undelivered = { $customer } 沒有收到訊息（{ $what }）：<code>{ $cause }</code>。{ $what ->
+    [answered] 回覆已保存在對話中。
+   *[other] 授權檔會在對方回來時重送，其餘內容都在對方的 /licenses。
+}
 admin-edited = <b>{ license-title }</b> <code>{ $key }</code> 已修改。
 admin-edit-which = 要修改<b>{ license-title }</b>的哪一項？
 edit-field = { $field ->

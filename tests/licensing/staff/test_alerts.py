@@ -86,13 +86,14 @@ async def test_an_alert_that_is_seen_in_chat_leaves_the_panel(office, admin, api
     assert "left in the /panel: 0" in (await admin.presses("seen")).text
 
 
-async def test_an_erasure_takes_the_alerts_that_name_the_person(office, admin, api, stripe):
+async def test_an_erasure_leaves_an_alert_without_the_name(office, admin, api, stripe):
     await office.start(**office.changes | {"smtp_url": None})
     await stripe.sends(stripe.checkout())
     await admin.says(f"/erase {BUYER}")
     await admin.presses("Erase")
     async with signed_in(await panel_link(admin), api) as panel:
-        assert "no new alert" in (await panel.get("/admin/alerts"))[1]
+        page = (await panel.get("/admin/alerts"))[1]
+    assert "an erased customer has bought" in page and BUYER not in page and "Ann" not in page
 
 
 async def test_an_owner_can_hear_of_each_sale(admin, alice, stripe, hire):
