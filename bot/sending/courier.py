@@ -135,6 +135,7 @@ class Courier:
         for number, outcome in list(self._outcomes.items()):
             async with self._desk.work() as work:
                 row = await outbox.by_id(work.session, number)
+                row = None if row and row.done_at else row  # a stop came just after its commit
                 if row and outcome:
                     await self._note_try(work, row, None if outcome is True else outcome)
                 elif row:

@@ -51,7 +51,7 @@ async def admin_tokens(session: Session) -> Sequence[AdminToken]:
 
 async def invitations(session: Session, now: datetime) -> Sequence[Invitation]:
     query = select(Invitation).where(col(Invitation.expires_at) > now)
-    return (await session.scalars(query.order_by(col(Invitation.username)))).all()
+    return (await session.scalars(query.order_by(col(Invitation.expires_at)))).all()
 
 
 async def count_tickets(session: Session, customer_id: int, purpose: str, now: datetime) -> int:

@@ -13,6 +13,8 @@ from db.tables.row import Row
 class Invitation(Row, table=True):
     """A role that waits for a Telegram account which has not written to the bot yet."""
 
+    __table_args__ = (index("invitation", "expires_at"),)
+
     username: str = Field(primary_key=True)
     digest: str  # of the secret in its link
     role: str

@@ -18,7 +18,10 @@ _LOOK_ALIKES = str.maketrans(
 _GROUPS = re.compile(r"(?<![A-Z0-9])(?=((?:[A-Z0-9]{4}[\W_]{0,3}){3}[A-Z0-9]{4})(?![A-Z0-9]))")
 _WHOLE_KEY = re.compile(rf"(?<![\w-])([{ALPHABET}]{{4}}-){{3}}[{ALPHABET}]{{4}}(?![\w-])")
 _GROUP, _GAP = rf"[{ALPHABET}]{{4}}", r"[ \u00a0\u2010-\u2015-]{0,3}"
-_AS_WRITTEN = re.compile(rf"(?i)(?<![A-Z0-9]){_GROUP}(?:{_GAP}{_GROUP}){{3}}(?![A-Z0-9])")
+_AS_WRITTEN = [  # as the desk writes it, which spares the words around it; then with any gaps
+    re.compile(rf"(?i)(?<![A-Z0-9])(?=({_GROUP}(?:{gap}{_GROUP}){{3}})(?![A-Z0-9]))")
+    for gap in ("-", _GAP)
+]
 _WORDS = re.compile(r"[A-Z0-9._-]+")
 _LABELLED = re.compile(
     r"^[ \t]*licen[cs]e[ _]?key[ \t]*[:=](.{8,200})$", re.IGNORECASE | re.MULTILINE
@@ -102,14 +105,19 @@ def masked(key: str) -> str:
 
 def masked_in(text: str) -> str:
     """The text, with whatever is written like a key of the desk's own making masked."""
+    for pattern in _AS_WRITTEN:
+        spans: list[tuple[int, int]] = []
+        for start, end in (m.span(1) for m in pattern.finditer(text) if _looks_random(m[1])):
+            # A word beside a key can pass for one of its groups, so what overlaps is masked as one.
+            spans.append((spans.pop()[0] if spans and start < spans[-1][1] else start, end))
+        for start, end in reversed(spans):
+            text = text[:start] + masked(text[start:end]) + text[end:]
+    return text
 
-    def mask(found: re.Match[str]) -> str:
-        written = found[0]
-        is_id = re.fullmatch(r"[0-9a-f-]+", written, re.IGNORECASE)  # part of a UUID or a hash
-        is_words = not (re.search(r"[\d\u2010-\u2015-]", written) or written.isupper())
-        return written if is_id or is_words else masked(written)
 
-    return _AS_WRITTEN.sub(mask, text)
+def _looks_random(groups: str) -> bool:
+    is_id = re.fullmatch(r"[0-9a-f-]+", groups, re.IGNORECASE)  # part of a UUID or a hash
+    return not is_id and (bool(_likeness(groups)) or groups.isupper())
 
 
 def _is_possible(key: str) -> bool:

@@ -27,6 +27,7 @@ def upgrade() -> None:
         sa.Column("expires_at", _TIME, nullable=False),
         sa.PrimaryKeyConstraint("username", name=op.f("pk_invitation")),
     )
+    op.create_index("ix_invitation_expires_at", "invitation", ["expires_at"])
     _create_dated(
         "alert",
         sa.Column("notice", sa.String(), nullable=False),

@@ -4,7 +4,7 @@ role = { $role ->
    *[viewer] Viewer
 }
 menu-staff = The staff and their roles
-usage-staff = <code>/staff add ACCOUNT support</code> invites somebody or changes their role, and <code>/staff remove ACCOUNT</code> removes them. ACCOUNT is a @username, a Telegram id or an e-mail address.
+usage-staff = For example: <code>/staff add ACCOUNT support</code> invites somebody or changes their role, and <code>/staff remove ACCOUNT</code> removes them. ACCOUNT is a @username, a Telegram id or an e-mail address.
     An <code>owner</code> does everything. <code>support</code> answers customers, releases seats, unblocks devices and adds up to 30 days. A <code>viewer</code> reads figures and lists. Only owners see whole keys.
 staff-line = • { $person }: { role }{ $source ->
     [none] {" "}(invited)

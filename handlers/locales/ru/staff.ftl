@@ -6,7 +6,7 @@ role = { $role ->
    *[viewer] Наблюдатель
 }
 menu-staff = Сотрудники и их роли
-usage-staff = <code>/staff add АККАУНТ support</code> приглашает сотрудника или меняет его роль, а <code>/staff remove АККАУНТ</code> удаляет его. АККАУНТ — это @username, Telegram id или адрес почты.
+usage-staff = Например: <code>/staff add АККАУНТ support</code> приглашает сотрудника или меняет его роль, а <code>/staff remove АККАУНТ</code> удаляет его. АККАУНТ — это @username, Telegram id или адрес почты.
     <code>owner</code> может всё. <code>support</code> отвечает клиентам, освобождает места, разблокирует устройства и добавляет до 30 дней. <code>viewer</code> читает показатели и списки. Ключи целиком видят только владельцы.
 staff-line = • { $person }: { role }{ $source ->
     [none] {" "}(приглашение отправлено)

@@ -6,7 +6,7 @@ role = { $role ->
    *[viewer] ผู้ดูข้อมูล
 }
 menu-staff = ทีมงานและบทบาท
-usage-staff = <code>/staff add ACCOUNT support</code> ใช้เชิญหรือเปลี่ยนบทบาท และ <code>/staff remove ACCOUNT</code> ใช้นำออก ACCOUNT คือ @username, Telegram id หรืออีเมล
+usage-staff = ตัวอย่าง: <code>/staff add ACCOUNT support</code> ใช้เชิญหรือเปลี่ยนบทบาท และ <code>/staff remove ACCOUNT</code> ใช้นำออก ACCOUNT คือ @username, Telegram id หรืออีเมล
     <code>owner</code> ทำได้ทุกอย่าง <code>support</code> ตอบลูกค้า คืนสิทธิ์ ปลดบล็อกอุปกรณ์ และเพิ่มเวลาได้ไม่เกิน 30 วัน <code>viewer</code> ดูตัวเลขและรายการได้ เฉพาะเจ้าของเท่านั้นที่เห็นคีย์เต็ม
 staff-line = • { $person }: { role }{ $source ->
     [none] {" "}(เชิญแล้ว)

@@ -6,7 +6,7 @@ role = { $role ->
    *[viewer] 檢視者
 }
 menu-staff = 團隊成員與角色
-usage-staff = <code>/staff add 帳號 support</code> 可邀請成員或變更角色，<code>/staff remove 帳號</code> 可移除成員。帳號是 @username、Telegram id 或電子郵件地址。
+usage-staff = 例如：<code>/staff add 帳號 support</code> 可邀請成員或變更角色，<code>/staff remove 帳號</code> 可移除成員。帳號是 @username、Telegram id 或電子郵件地址。
     <code>owner</code> 能做所有事。<code>support</code> 能回覆客戶、釋出名額、解除裝置封鎖，並延長最多 30 天。<code>viewer</code> 能查看數據與清單。只有擁有者看得到完整金鑰。
 staff-line = • { $person }：{ role }{ $source ->
     [none] （已邀請）

@@ -7,7 +7,8 @@ import pytest
 from aiosmtpd.smtp import AuthResult
 
 from bot.ops.doctor import examine
-from bot.sending.courier import NotSent
+from bot.sending.courier import Courier, NotSent
+from bot.sending.mail import Mail
 from bot.sending.smtp import Connection, Server
 from bot.settings import Settings, load_settings
 from db.tables import Customer, Event, License, Outgoing
@@ -266,3 +267,12 @@ async def test_a_domain_is_spelled_by_idna_2008_and_encoded_words_stay_short(str
     to = re.search(r"^To: (.*?)\r\n\S", head, re.DOTALL | re.MULTILINE)[1]
     assert str(make_header(decode_header(to))) == f"{name} <{letter.to}>"
     assert Server.at("smtp://straße.example").host == "xn--strae-oqa.example"
+
+
+async def test_a_stop_just_after_a_mail_was_marked_sent_marks_nothing_twice(desk, mailbox, account):
+    """The courier is cancelled during that commit, and so still remembers the outcome."""
+    sent = (await rows(desk, Outgoing, channel="mail"))[0]
+    courier = Courier(desk, Mail(desk, None, None))
+    courier._outcomes[sent.id] = True
+    await courier._stop()
+    assert (await rows(desk, Outgoing, id=sent.id))[0].tries == sent.tries == 1

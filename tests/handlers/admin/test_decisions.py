@@ -64,7 +64,9 @@ async def test_an_admins_block_stops_paid_files_too_until_an_appeal_lifts_it(ali
     await alice.presses("Reply")
     await alice.says("The blue one")
     [card] = await admin.hears()
-    assert re.search(r"only phone\n.*Which <model>\?\nThe blue one", card.text)
+    assert "The blue one" in card.text
+    whole = (await admin.presses("Whole conversation")).text
+    assert re.search(r"only phone\n.*\nWhich <model>\?\nThe blue one", whole)
     [approve] = [button for button in card.buttons if button.label == "Approve"]
     await admin.forges(approve.data)
     assert "accepted your appeal" in (await alice.hears()).text

@@ -75,8 +75,9 @@ async def test_staff_by_mail_sign_in_again_and_keep_their_address(
         assert 'name="email"' in (await kim.get("/admin"))[1]
         for email in ["nobody@example.com", *["KIM@example.com"] * 5]:
             (await kim.session.post(f"{api.url}/admin/sign-in", data={"email": email})).close()
+    letters = [await mailbox.next() for _ in range(3)]
     await admin.hears()
-    letters = mailbox.unread()
+    letters += mailbox.unread()
     assert [each.to for each in letters] == ["kim@example.com"] * 3
     async with signed_in(letters[0].link("/admin/sign-in/"), api) as kim:
         assert (await kim.get("/admin/pending"))[0] == 200

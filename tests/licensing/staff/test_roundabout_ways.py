@@ -4,9 +4,12 @@ import re
 
 import aiohttp
 import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
 
 from db.queries import customers
 from db.tables import Customer, License, Payment, Sale
+from licensing.formats import license_key
 from licensing.licenses.standing import describe, describe_product
 from licensing.messages.notices import Notice, tell_admins
 from licensing.roles import Role
@@ -263,3 +266,18 @@ async def test_undelivered_answer_is_told_truly(alice, admin):
     await admin.presses("Reply")
     said = (await admin.says("hello")).text
     assert "/licenses" not in said
+
+
+@given(
+    st.binary(min_size=16, max_size=16).map(license_key.key_from),
+    st.lists(st.sampled_from(["-", " ", "", " – "]), min_size=3, max_size=3),
+    st.sampled_from(["", "that ", "replaces ", "2027-", "<td>"]),
+    st.sampled_from(["", " here", "-2027", "."]),
+)
+@settings(derandomize=True, max_examples=300, deadline=None)
+def test_words_beside_a_key_leave_no_more_than_its_last_group(key, gaps, before, after):
+    assume(re.search(r"\d", key) and re.search("[G-Z]", key) and len(set(key.split("-"))) == 4)
+    groups = key.split("-")
+    written = "".join(group + gap for group, gap in zip(groups, [*gaps, ""], strict=True))
+    shown = license_key.masked_in(before + written + after)
+    assert not any(group in shown for group in groups[:3])

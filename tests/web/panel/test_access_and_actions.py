@@ -18,6 +18,7 @@ ROUTES = [
     for router in panel_routes.ROUTERS
     for route in router.routes
     for method in route.methods
+    if route.path != "/admin/sign-in"  # where anybody may ask for a link by mail
 ]
 
 

@@ -17,7 +17,8 @@ from web.panel import refusals
 
 pytestmark = pytest.mark.sqlite_only
 
-ENGLISH = dict(re.findall(r"(?m)^([\w-]+) = (.*)", (LOCALES / "en/panel.ftl").read_text("utf-8")))
+SOURCE = "".join((LOCALES / f"en/{name}.ftl").read_text("utf-8") for name in ("panel", "staff"))
+ENGLISH = dict(re.findall(r"(?m)^([\w-]+) = (.*)", SOURCE))
 
 
 async def test_every_page_is_in_each_language(office, api, panel):

@@ -73,7 +73,7 @@ async def test_the_overview_shows_change_against_the_period_before(panel, clock,
 async def test_a_question_is_counted_answered_and_closed_but_never_approved(panel, alice, desk):
     await alice.says("/start")
     await ask_support(desk, alice, "Is there a <b>discount</b>?")
-    assert "Pending 1 Licenses" in text_of((await panel.get("/admin/devices"))[1])
+    assert "Pending 1 Alerts" in text_of((await panel.get("/admin/devices"))[1])
     page = text_of((await panel.get("/admin/pending"))[1])
     assert "Is there a <b>discount</b>? Send Close" in page
     assert "Approve" not in page and "Decline" not in page
@@ -84,5 +84,5 @@ async def test_a_question_is_counted_answered_and_closed_but_never_approved(pane
         r"discount.*Admin.*For schools", text_of((await panel.get("/admin/pending"))[1])
     )
     page = text_of(await panel.post(f"{here}/decide", verdict="decline"))
-    assert "Closed." in page and "Pending Licenses" in page
+    assert "Closed." in page and "Pending Alerts" in page
     assert not await alice.hears()
