@@ -144,7 +144,7 @@ class Licensing:
         return self._keeper.write_hardware_id(Path(path) if path else None, drive)
 
     def install(self, content: str | bytes) -> Status:
-        """Save a pasted or picked `license.lic`. One that is not for here replaces nothing."""
+        """Save a pasted or picked `license.lic`. One that cannot work replaces nothing."""
         raw = content.encode(errors="replace") if isinstance(content, str) else content
         try:
             token = token_files.token_in(raw) if len(raw) <= token_files.MAX_LICENSE else ""
@@ -154,6 +154,9 @@ class Licensing:
         objection = Fit.of(license.binding, self.machine, ()).objection
         if objection and objection is not Reason.DONGLE_MISSING:
             raise NotLicensed(Status(objection, license))
+        if license.file_ends_at and license.file_ends_at <= self._clock() and self.status:
+            has_ended = license.ends_at and license.ends_at <= self._clock()
+            raise NotLicensed(Status(Reason.EXPIRED if has_ended else Reason.FILE_EXPIRED, license))
         files.write(self.folder / files.LICENSE, f"{token}\n".encode())
         self._keeper.forget()
         return self.status

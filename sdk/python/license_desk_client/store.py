@@ -27,11 +27,12 @@ class Store:
         self._folder, self._product = folder, product
         self._path, self._seal = folder / _NAMES[0], sealing.Seal()
         self._unsaved: State | None = None
+        self._was_blind = False  # whether that is for lack of any readable hardware
         self.passed_over = False  # whether the last load met such a file
 
     def load(self, machine: Machine) -> State:
         """With no file to go by, an empty state: it holds no license and confirms none."""
-        if self._unsaved:
+        if self._unsaved and not (self._was_blind and machine.id):
             return self._unsaved
         free, self.passed_over = [], False
         for path in (self._folder / name for name in _NAMES):
@@ -54,7 +55,8 @@ class Store:
         self._unsaved = state
         if machine.id is None and machine.legacy:
             machine = machine.legacy
-        if machine.id is None:
+        self._was_blind = machine.id is None
+        if self._was_blind:
             return  # there is nothing to seal it to
         sealed = sealing.seal(state.to_bytes(), self._seal, machine, self._product)
         try:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from license_desk_client import holdings, verdict
 from license_desk_client.errands import Errands
-from license_desk_client.errors import Refused
+from license_desk_client.errors import LicenseError, Refused
 from license_desk_client.holdings import UPDATES_EXPIRED, Holding
 from license_desk_client.times import DAY, Clock
 from license_desk_client.verdict import Fit, Moment
@@ -46,7 +47,7 @@ def consult(
         due = (holding.tethered and not recent) or not is_valid(holding.name, fit)
         if due or (insist and (lease or not record.login)):
             dongle = holding.license.binding.dongle if fit.dongle_present else None
-            refusal = errands.validate(holding, dongle)
+            refusal = _validate(errands, holding, dongle)
             if refusal and refusal.code == UPDATES_EXPIRED:
                 too_new = refusal
         asked = asked or due or insist
@@ -58,3 +59,13 @@ def consult(
     if asked:
         errands.fetch_revocations()
     return asked
+
+
+def _validate(errands: Errands, holding: Holding, dongle: str | None) -> Refused | None:
+    try:
+        return errands.validate(holding, dongle)
+    except Refused as refusal:
+        if refusal.code == "INVALID_TOKEN":  # a login in its offline days can still be revoked
+            with suppress(LicenseError):
+                errands.fetch_revocations()
+        raise

@@ -73,6 +73,8 @@ class Computer:
 
 
 class Signer:
+    algorithm = "EdDSA"
+
     def __init__(self, clock):
         self.clock, self.private = clock, Ed25519PrivateKey.generate()
         self.pem = pem_of(self.private)

@@ -305,6 +305,15 @@ def test_installing_a_wrong_file_keeps_the_right_one(computer, signer):
     assert computer.offline.valid
 
 
+def test_installing_a_file_that_has_ended_keeps_the_running_one(computer, signer, clock):
+    trial = signer.license(days=7, sub="trial-1", trial=True)
+    clock.advance(days=8)
+    assert computer.kit().install(signer.license()).valid
+    with pytest.raises(NotLicensed, match="has ended"):
+        computer.kit().install(trial)
+    assert computer.offline.valid
+
+
 @pytest.mark.parametrize(
     ("platform", "own", "shared"),
     [

@@ -6,7 +6,7 @@ from datetime import timedelta
 import pytest
 from license_desk_client import Reason, Refused
 
-from db.tables import Login
+from db.tables import License, Login, State
 from licensing.admin import license_changes
 from licensing.people import accounts, passwords
 from tests.harness.databases import rows
@@ -102,6 +102,17 @@ async def test_a_token_lost_for_good_leaves_the_offline_days_to_log_in_again(pc,
     clock.advance(days=5)
     assert (await pc.starts()).reason is Reason.LOGGED_OUT
     assert (await pc.does("log_in", EMAIL, PASSWORD)).valid
+
+
+async def test_a_revocation_is_heard_although_the_token_is_lost(pc, clock, relay, desk):
+    relay.answer = losing_refreshes(relay, 3)
+    clock.advance(days=1)
+    assert (await pc.starts()).valid
+    async with desk.work() as work:
+        license = await work.session.get(License, pc.offline.license.id)
+        await license_changes.set_state(work, license=license, state=State.REVOKED)
+    clock.advance(days=1)
+    assert (await pc.starts()).reason is Reason.REVOKED
 
 
 async def test_an_outage_risks_no_token_and_does_not_hinder_logout(pc, clock, relay):

@@ -281,3 +281,11 @@ async def test_a_program_sees_its_grace_and_fetches_no_file_for_it(pc, desk, clo
     clock.advance(days=366)
     later = await pc.does("check")
     assert later.valid and later.license.issued_at == first.issued_at
+
+
+async def test_a_moment_with_no_readable_hardware_does_not_hide_the_license(pc, desk):
+    await activated(pc, desk)
+    kit, pc.machine = pc.kit(url=None), Machine()
+    assert not kit.check()
+    pc.machine = PC
+    assert kit.check().valid
