@@ -237,11 +237,11 @@ async def test_support_finds_a_key_only_whole_or_by_its_last_group(desk, alice):
 async def test_a_note_gives_support_no_part_of_a_key_that_it_quotes(desk, quoted):
     for key in (KEY, IMPORTED):
         await license_with(desk, key)
-    noted = await license_with(desk, note=f"Replaces {quoted}, by phone")
+    noted = await license_with(desk, note=f"Follows {quoted}, by phone")
     for part in (quoted[:2], quoted[:4], quoted[1:9], quoted[-8:], f"phone {quoted[5:8]}"):
         assert noted.id in [each.id for each in (await found_by(OWNER, desk, part)).licenses]
         assert not (await found_by(SUPPORT, desk, part)).licenses, part
-    for typed in ("phone replaces", f"phone {license_key.last_group(quoted)}"):
+    for typed in ("phone follows", f"phone {license_key.last_group(quoted)}"):
         assert [each.id for each in (await found_by(SUPPORT, desk, typed)).licenses] == [noted.id]
 
 
