@@ -12,7 +12,7 @@ from handlers.chat import Chat
 from handlers.customer import keys
 from handlers.customer.support import offer_to_pass_on
 from handlers.filters import is_plain_text
-from handlers.replies import command_button
+from handlers.replies import command_button, fits_a_button
 
 router = Router(name="fallback")
 
@@ -35,7 +35,7 @@ async def anything_else(message: Message, chat: Chat) -> None:
     ask = [offer_to_pass_on(chat, message)]
     for meant in difflib.get_close_matches(typed[:40].partition("@")[0].lower(), known, 1, 0.7):
         whole = f"{meant} {arguments}".strip()
-        line = whole if len(whole.encode()) <= 60 and ":" not in whole else meant
+        line = whole if fits_a_button(whole) else meant
         chat.say("near-command", [[command_button(f"/{line}", line)], ask], command=f"/{meant}")
         return
     chat.say("unknown-command" if message.text else "not-understood", [ask])

@@ -6,7 +6,7 @@ from typing import Any
 
 from db.tables import Outgoing
 from handlers import daily_backup, sent_files
-from handlers.admin import approvals, conversations, exports, plan_terms, stats
+from handlers.admin import conversations, exports, plan_terms, stats
 from handlers.buttons import AddSeats, ApiKeys, AskSupport, Domains
 from handlers.customer.appeals import appeal_button
 from handlers.customer.licenses import mute_button, renew_button
@@ -22,7 +22,6 @@ from licensing.work import ITSELF, Actor
 
 # These show how things stand when they are sent, and so read the database.
 _LIVE = {
-    Notice.APPROVAL: approvals.alert,
     Notice.STATS: stats.figures,
     Notice.CHART: stats.chart,
     Notice.TERMS_PREVIEW: plan_terms.preview,
@@ -45,7 +44,7 @@ async def word(desk: Desk, row: Outgoing) -> AsyncGenerator[Reply, None]:
         async with aclosing(exports.files(desk, texts, facts["listing"])) as parts:
             async for part in parts:
                 yield part
-    elif notice == Notice.QUESTION:
+    elif notice in (Notice.QUESTION, Notice.APPROVAL):
         async for part in conversations.question(desk, texts, facts, reader):
             yield part
     elif notice == Notice.BACKUP:
@@ -57,10 +56,6 @@ async def word(desk: Desk, row: Outgoing) -> AsyncGenerator[Reply, None]:
         async with desk.look(reader) as work:
             reply = await _LIVE[notice](work, texts, facts)
         yield reply
-        if facts.get("attachment"):
-            yield attached(
-                facts["attachment"], [[approvals.reply_button(texts, facts["approval_id"])]]
-            )
     else:
         # A device's first step is a message of its own, which is left out if its file is sent.
         first_use = facts["first_use"] not in (None, "devices") and texts.say("first-use", facts)

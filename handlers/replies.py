@@ -32,6 +32,11 @@ def command_button(label: str, line: str) -> Button:
     return button(label, Run(line=line))
 
 
+def fits_a_button(line: str) -> bool:
+    """Whether `command_button` can carry this command: 64 bytes with its prefix, and no colon."""
+    return len(line.encode()) <= 60 and ":" not in line
+
+
 def column(buttons: Sequence[Button]) -> Keyboard:
     return [[each] for each in buttons]
 

@@ -19,6 +19,7 @@ Typed = Annotated[str, AfterValidator(tidy), Form(max_length=3000)]
 LONGEST_MESSAGE = 5000  # characters; in any script, a form with so many stays under 64 KiB
 Message = Annotated[str, AfterValidator(_one_line_end), Form(max_length=2 * LONGEST_MESSAGE)]
 Asked = Annotated[str, AfterValidator(tidy), Query(max_length=256)]
+Page = Annotated[int, Query(ge=1, le=100_000)]
 Number = Annotated[int, Path(ge=1, lt=2**63)]
 
 

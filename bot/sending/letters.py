@@ -21,7 +21,7 @@ from licensing.work import Work
 
 _NOT_THEIRS = (Notice.PAID_FOR_ANOTHER, Notice.MEMBER_REMOVED)
 SECRET_LINKS = (Notice.SIGN_IN_LINK, Notice.CHOOSE_PASSWORD, Notice.LINK_CHAT, Notice.PANEL_LINK)
-_OWN_SUBJECT = (Notice.ROLE, Notice.QUESTION, Notice.APPROVAL, Notice.SALE, Notice.DIGEST)
+_OWN_SUBJECT = (Notice.QUESTION, Notice.APPROVAL, Notice.SALE, Notice.DIGEST)
 _PARTS = (
     "is_file_missing",
     "conversation",
@@ -59,11 +59,13 @@ async def compose(
     facts |= {"vendor": work.catalog.vendor_name, "notice": name_of(notice, facts)}
     facts |= await _links(work, notice, facts, customer)
     facts["is_file_missing"] = bool(facts.get("attachment")) and file is None
-    if said is not None or notice == Notice.ROLE:
-        facts |= {"notice": notice if notice in _OWN_SUBJECT else "alert"}
-        panel = "pending" if "approval_id" in facts else "" if notice in _OWN_SUBJECT else "alerts"
-        parts = [*(said or [texts.say("mail-role", facts)])]
-        parts += [texts("mail-part-panel", panel=f"{work.site}/admin/{panel}")] if said else []
+    if notice == Notice.ROLE:
+        parts = [texts.say("mail-role", facts)]
+    elif said:
+        is_alert = notice not in _OWN_SUBJECT
+        facts["notice"] = "alert" if is_alert else notice
+        page = "pending" if "approval_id" in facts else "alerts" if is_alert else ""
+        parts = [*said, texts("mail-part-panel", panel=f"{work.site}/admin/{page}")]
     else:
         parts = list(_paragraphs(texts, notice, facts))
 

@@ -24,6 +24,10 @@ async def by_email(session: Session, email: str) -> Customer | None:
     return (await session.scalars(select(Customer).filter_by(email=email.lower()))).first()
 
 
+async def by_username(session: Session, username: str) -> Customer | None:
+    return (await session.scalars(select(Customer).filter_by(username=username.lower()))).first()
+
+
 async def admins(session: Session) -> Sequence[Customer]:
     """The staff, in every role."""
     found = await session.scalars(select(Customer).where(col(Customer.admin).is_not(None)))

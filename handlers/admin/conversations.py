@@ -16,7 +16,6 @@ from handlers.chat import Chat
 from handlers.filters import can_be_passed_on
 from handlers.replies import Reply, attached
 from handlers.staff.guard import guarded
-from licensing.admin import decisions
 from licensing.desk import Desk
 from licensing.messages.languages import Texts
 from licensing.people import support
@@ -54,12 +53,12 @@ async def write_first(chat: Chat, customer: Customer, _: str) -> None:
 async def question(
     desk: Desk, texts: Texts, facts: Mapping[str, Any], reader: Actor = ITSELF
 ) -> AsyncIterator[Reply]:
+    """A case's card, and whatever was attached to the message that it shows."""
     async with desk.look(reader) as work:
-        case = await decisions.open_case(work, facts["approval_id"])
-        card = await approvals.card(work, texts, case, facts["message"])
+        card = await approvals.alert(work, texts, facts)
     yield card
-    if facts["attachment"]:
-        yield attached(facts["attachment"], [[approvals.reply_button(texts, case.approval.id)]])
+    if facts.get("attachment"):
+        yield attached(facts["attachment"], [[approvals.reply_button(texts, facts["approval_id"])]])
 
 
 def _case_replied_to(message: Message) -> int | None:

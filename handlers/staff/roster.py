@@ -6,14 +6,13 @@ from aiogram.types import Message
 
 from handlers.chat import Chat
 from handlers.filters import command
-from handlers.replies import Keyboard, Reply, column, command_button, paragraphs
+from handlers.replies import Keyboard, Reply, column, command_button, fits_a_button, paragraphs
 from licensing.roles import Permission, Role, needs
 from licensing.staff import roster
 
 router = Router(name="staff")
 
 _SHOWN = 30
-_LONGEST_LINE = 60  # bytes that a button can carry
 
 
 @router.message(command("staff", "admin"))
@@ -55,5 +54,4 @@ def _choices(chat: Chat, account: str) -> Keyboard:
 
 def _buttons(labels: dict[str, str]) -> Keyboard:
     """By command. One that is too long for a button is left to be typed."""
-    fitting = [line for line in labels if len(line.encode()) <= _LONGEST_LINE and ":" not in line]
-    return column([command_button(labels[line], line) for line in fitting])
+    return column([command_button(labels[line], line) for line in labels if fits_a_button(line)])

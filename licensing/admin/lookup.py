@@ -71,8 +71,8 @@ async def customers_for(work: Work, typed: str) -> list[Customer]:
         account = await customers.by_email(work.session, typed)
         return [account] if account else []
     if typed.startswith("@"):
-        found = await search.customers_by_username(work.session, typed[1:].lower(), 1)
-        return [customer for customer in found if customer.username == typed[1:].lower()]
+        customer = await customers.by_username(work.session, typed[1:])
+        return [customer] if customer else []
     if typed.isascii() and typed.isdigit() and len(typed) <= 18:
         customer = await customers.by_telegram_id(work.session, int(typed))
         return [customer] if customer else []

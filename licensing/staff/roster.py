@@ -6,7 +6,7 @@ import secrets
 from dataclasses import dataclass
 from datetime import timedelta
 
-from db.queries import credentials, customers, search
+from db.queries import credentials, customers
 from db.tables import Customer, Invitation
 from licensing.errors import Code, Refused
 from licensing.messages import links
@@ -108,8 +108,7 @@ async def hear_of_sales(work: Work, *, wanted: bool) -> None:
 
 async def _known(work: Work, account: str) -> Customer | None:
     if username := _USERNAME.fullmatch(account):
-        found = await search.customers_by_username(work.session, username[1], 1)
-        return next((each for each in found if each.username == username[1]), None)
+        return await customers.by_username(work.session, username[1])
     if _TELEGRAM_ID.fullmatch(account):
         return await customers.by_telegram_id(work.session, int(account))
     return await customers.by_email(work.session, account)

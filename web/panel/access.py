@@ -63,9 +63,8 @@ def show(request: Request, template: str, status: int = 200, /, **context: objec
         catalog=request.scope["visit"].desk.catalog,
         **wording.for_templates(pages.texts_for(request), actor) | context,
     )
-    if not actor.may(
-        Permission.KEYS
-    ):  # one may stand in anything that a person or an app has typed
+    if not actor.may(Permission.KEYS):
+        # A key may stand in anything that a person or an app has typed.
         response = HTMLResponse(
             actor.sees_text(bytes(response.body).decode()), status, pages.HEADERS
         )

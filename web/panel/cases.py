@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from fastapi import Form, Query, Request, Response
+from fastapi import Form, Request, Response
 
 from db.queries import approvals, queues
 from db.tables import ApprovalKind
@@ -12,7 +12,7 @@ from licensing.errors import Code, Refused
 from licensing.roles import Permission, needs
 from licensing.work import Work
 from web import attachments
-from web.forms import Message, Number, Typed
+from web.forms import Message, Number, Page, Typed
 from web.panel.access import done, panel_router, show
 from web.visit import Caller
 
@@ -28,9 +28,7 @@ async def waiting(work: Work, *, limit: int, offset: int = 0) -> list[Case]:
 
 @router.get("")
 @needs(Permission.ANSWER)
-async def pending(
-    request: Request, visit: Caller, page: Annotated[int, Query(ge=1, le=100_000)] = 1
-) -> Response:
+async def pending(request: Request, visit: Caller, page: Page = 1) -> Response:
     async with visit.look() as work:
         cases = await waiting(work, offset=(page - 1) * _A_PAGE, limit=_A_PAGE + 1)
         stuck = (

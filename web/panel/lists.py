@@ -3,9 +3,8 @@
 from collections.abc import AsyncIterator
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
-from typing import Annotated
 
-from fastapi import Query, Request, Response
+from fastapi import Request, Response
 from fastapi.responses import StreamingResponse
 
 from db.queries import listings
@@ -16,14 +15,12 @@ from licensing.errors import Code, Refused
 from licensing.roles import Permission, needs
 from licensing.transfer import exports
 from web.api.shapes import NOT_GOOD
-from web.forms import Asked
+from web.forms import Asked, Page
 from web.pages import attachment, texts_for
 from web.panel.access import panel_router, show
 from web.visit import Caller
 
 router = panel_router()
-
-Page = Annotated[int, Query(ge=1, le=100_000)]
 
 _A_PAGE = 50
 _MOST_COUNTED = 100_000  # counting a larger log would make every page wait

@@ -1,14 +1,12 @@
 """The events sent to the vendor's webhook."""
 
-from typing import Annotated
-
-from fastapi import Query, Request, Response
+from fastapi import Request, Response
 
 from db.queries import outbox
 from db.tables import Channel
 from licensing.messages import webhooks
 from licensing.roles import Permission, needs
-from web.forms import Number
+from web.forms import Number, Page
 from web.panel.access import done, panel_router, show
 from web.visit import Caller
 
@@ -19,9 +17,7 @@ _A_PAGE = 50
 
 @router.get("")
 @needs(Permission.SETUP)
-async def deliveries(
-    request: Request, visit: Caller, page: Annotated[int, Query(ge=1, le=100_000)] = 1
-) -> Response:
+async def deliveries(request: Request, visit: Caller, page: Page = 1) -> Response:
     async with visit.look() as work:
         offset = (page - 1) * _A_PAGE
         rows = await outbox.latest(work.session, Channel.EVENT, offset=offset, limit=_A_PAGE + 1)

@@ -8,9 +8,9 @@ from pydantic import Field
 
 from licensing.roles import Permission, needs
 from licensing.staff import alerts
+from web.forms import Page
 from web.pages import texts_for
 from web.panel.access import done, panel_router, show
-from web.panel.lists import Page
 from web.visit import Caller
 
 router = panel_router("/alerts")
